@@ -40,10 +40,7 @@ if(EPGIF_INSTALL)
   install(TARGETS ${programs})
 endif()
 
-# For the manual, and not installed.
-epgif_add_sample_library(report sample_classify opencv_photo)
-target_compile_definitions(sample_report PRIVATE EPGIF_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
-epgif_add_program(report sample_report)
+# The manual's examples, which are not installed.
 foreach(name first_program masks_and_depth tour)
   add_executable(${name} examples/${name}.cpp)
   epgif_configure_target(${name})

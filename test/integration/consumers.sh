@@ -63,7 +63,7 @@ for shared in ON OFF; do
     build_consumer -DBUILD_SHARED_LIBS=$shared -DCMAKE_BUILD_TYPE=Release -DCMAKE_UNITY_BUILD=ON \
         -DEPGIF_GIT_URL="file://$source_dir" -DEPGIF_GIT_TAG="$(git -C "$source_dir" rev-parse HEAD)"
     ctest --test-dir consumer -N | grep -q 'Total Tests: 0' || fail "our tests leak"
-    ! grep -qE 'epgif-src/(samples|test|perf)/' consumer/compile_commands.json || fail "our programs leak"
+    ! grep -qE 'epgif-src/(samples|test|perf|doc)/' consumer/compile_commands.json || fail "our programs leak"
     ! grep -qE 'command.*(-Wall|-mavx|\+\+17|-DCV).*first_program' consumer/compile_commands.json || fail "our flags leak"
     echo "BUILD_SHARED_LIBS=$shared: find_package, pkg-config, the .deb and FetchContent work"
 done

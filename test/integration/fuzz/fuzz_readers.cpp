@@ -2,9 +2,9 @@
 
 #include "classify/cubes/raw.hpp"
 #include "common/images.hpp"
-#include "metrics/models/inflate.hpp"
 #include "metrics/models/mat_file.hpp"
 #include "metrics/models/svm.hpp"
+#include "storage/inflate.hpp"
 
 #include <opencv2/epgif.hpp>
 

@@ -3,10 +3,10 @@
 #include "core/errors.hpp"
 #include "core/parallel.hpp"
 #include "core/parameters.hpp"
-#include "io/channels.hpp"
-#include "io/input.hpp"
-#include "io/output.hpp"
-#include "io/signal.hpp"
+#include "image/arrays.hpp"
+#include "image/channels.hpp"
+#include "image/output.hpp"
+#include "image/signal.hpp"
 
 #include "opencv2/epgif/guided.hpp"
 

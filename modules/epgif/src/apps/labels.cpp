@@ -1,10 +1,10 @@
 #include "opencv2/epgif/labels.hpp"
 
 #include "core/errors.hpp"
-#include "io/channels.hpp"
-#include "io/input.hpp"
-#include "io/output.hpp"
-#include "io/signal.hpp"
+#include "image/arrays.hpp"
+#include "image/channels.hpp"
+#include "image/output.hpp"
+#include "image/signal.hpp"
 
 #include "opencv2/epgif/guided.hpp"
 

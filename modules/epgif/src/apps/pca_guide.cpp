@@ -1,7 +1,7 @@
 #include "core/errors.hpp"
 #include "core/parameters.hpp"
-#include "io/input.hpp"
-#include "io/output.hpp"
+#include "image/arrays.hpp"
+#include "image/output.hpp"
 
 #include "opencv2/epgif/labels.hpp"
 

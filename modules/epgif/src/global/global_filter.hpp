@@ -3,9 +3,9 @@
 #include "core/errors.hpp"
 #include "core/parameters.hpp"
 #include "global/solver.hpp"
-#include "io/input.hpp"
-#include "io/output.hpp"
-#include "io/problem.hpp"
+#include "image/arrays.hpp"
+#include "image/inputs.hpp"
+#include "image/output.hpp"
 
 #include "opencv2/epgif/global.hpp"
 

@@ -3,7 +3,7 @@
 #include "core/errors.hpp"
 #include "core/simd.hpp"
 #include "global/stencil.hpp"
-#include "io/signal.hpp"
+#include "image/signal.hpp"
 
 #include <algorithm>
 #include <array>

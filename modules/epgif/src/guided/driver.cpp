@@ -1,9 +1,9 @@
 #include "guided/driver.hpp"
 
 #include "core/errors.hpp"
+#include "guided/resample/shrink.hpp"
 #include "guided/run.hpp"
-#include "guided/shrink.hpp"
-#include "io/input.hpp"
+#include "image/arrays.hpp"
 
 #include <opencv2/imgproc.hpp>
 

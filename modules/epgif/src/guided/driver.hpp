@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/parameters.hpp"
-#include "guided/frozen.hpp"
+#include "guided/filters/frozen.hpp"
 
 namespace cv::epgif {
 

@@ -1,7 +1,7 @@
 #include "guided/run.hpp"
 
-#include "guided/enlarge.hpp"
-#include "io/output.hpp"
+#include "guided/resample/enlarge.hpp"
+#include "image/output.hpp"
 
 namespace cv::epgif {
 namespace {

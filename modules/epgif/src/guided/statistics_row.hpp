@@ -1,6 +1,6 @@
 #pragma once
 
-#include "guided/recipe.hpp"
+#include "guided/model/recipe.hpp"
 
 #include <opencv2/core.hpp>
 

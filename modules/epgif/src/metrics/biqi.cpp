@@ -1,7 +1,7 @@
 // BIQI: the likelihood of five distortions, times the quality that each would imply.
 
 #include "core/errors.hpp"
-#include "io/input.hpp"
+#include "image/arrays.hpp"
 #include "metrics/grey.hpp"
 #include "metrics/models/svm.hpp"
 #include "metrics/shape.hpp"

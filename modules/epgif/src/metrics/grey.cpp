@@ -1,8 +1,8 @@
 #include "metrics/grey.hpp"
 
 #include "core/errors.hpp"
-#include "io/channels.hpp"
-#include "io/input.hpp"
+#include "image/arrays.hpp"
+#include "image/channels.hpp"
 
 #include <algorithm>
 #include <cmath>

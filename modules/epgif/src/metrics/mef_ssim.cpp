@@ -2,7 +2,7 @@
 // weighted towards the strongest, at the largest contrast among them.
 
 #include "core/parallel.hpp"
-#include "io/input.hpp"
+#include "image/arrays.hpp"
 #include "metrics/grey.hpp"
 
 #include "opencv2/epgif/metrics.hpp"

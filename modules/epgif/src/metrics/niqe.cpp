@@ -1,11 +1,11 @@
 // NIQE: the distance between an image's block statistics and those of pristine photos.
 
 #include "core/errors.hpp"
-#include "io/input.hpp"
-#include "io/small_file.hpp"
+#include "image/arrays.hpp"
 #include "metrics/grey.hpp"
 #include "metrics/models/mat_file.hpp"
 #include "metrics/shape.hpp"
+#include "storage/small_file.hpp"
 
 #include "opencv2/epgif/metrics.hpp"
 

@@ -1,6 +1,6 @@
 #include "core/errors.hpp"
-#include "io/channels.hpp"
-#include "io/input.hpp"
+#include "image/arrays.hpp"
+#include "image/channels.hpp"
 
 #include "opencv2/epgif/metrics.hpp"
 

@@ -3,7 +3,7 @@
 #include "apps/fusion/stack.hpp"
 #include "core/errors.hpp"
 #include "core/parameters.hpp"
-#include "io/input.hpp"
+#include "image/arrays.hpp"
 
 #include <optional>
 

@@ -4,7 +4,7 @@
 #include "apps/fusion/weights.hpp"
 #include "core/parallel.hpp"
 #include "guided/box/fits.hpp"
-#include "io/channels.hpp"
+#include "image/channels.hpp"
 
 #include <algorithm>
 #include <cmath>

@@ -1,7 +1,7 @@
 #include "apps/fusion/pyramid.hpp"
 
 #include "core/parallel.hpp"
-#include "io/input.hpp"
+#include "image/arrays.hpp"
 
 #include <opencv2/imgproc.hpp>
 

@@ -3,8 +3,8 @@
 #include "apps/fusion/blending.hpp"
 #include "apps/fusion/pyramid.hpp"
 #include "core/parallel.hpp"
-#include "io/input.hpp"
-#include "io/output.hpp"
+#include "image/arrays.hpp"
+#include "image/output.hpp"
 
 #include <algorithm>
 #include <cmath>

@@ -2,7 +2,7 @@
 
 #include "apps/fusion/pyramid.hpp"
 #include "apps/fusion/weights.hpp"
-#include "io/channels.hpp"
+#include "image/channels.hpp"
 
 #include <opencv2/imgproc.hpp>
 

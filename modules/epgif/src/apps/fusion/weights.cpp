@@ -3,8 +3,8 @@
 #include "apps/fusion/pyramid.hpp"
 #include "core/parallel.hpp"
 #include "core/simd.hpp"
-#include "io/channels.hpp"
-#include "io/input.hpp"
+#include "image/arrays.hpp"
+#include "image/channels.hpp"
 
 #include <opencv2/imgproc.hpp>
 

@@ -1,7 +1,7 @@
 // AnisGF: the plain lines, averaged with weights that fall steeply with the guide's variance.
 
 #include "guided/box/fits.hpp"
-#include "guided/local_linear.hpp"
+#include "guided/filters/local_linear.hpp"
 
 #include "opencv2/epgif/anisotropic.hpp"
 

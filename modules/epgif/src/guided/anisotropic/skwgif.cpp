@@ -2,7 +2,7 @@
 
 #include "guided/anisotropic/steering.hpp"
 #include "guided/box/fits.hpp"
-#include "guided/local_linear.hpp"
+#include "guided/filters/local_linear.hpp"
 #include "guided/recipe_method.hpp"
 
 #include "opencv2/epgif/anisotropic.hpp"

@@ -2,7 +2,7 @@
 
 #include "core/parallel.hpp"
 #include "core/simd.hpp"
-#include "io/channels.hpp"
+#include "image/channels.hpp"
 
 #include <opencv2/imgproc.hpp>
 

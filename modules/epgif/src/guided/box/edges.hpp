@@ -1,7 +1,7 @@
 #pragma once
 
 #include "guided/box/moments.hpp"
-#include "guided/recipe.hpp"
+#include "guided/model/recipe.hpp"
 
 namespace cv::epgif {
 

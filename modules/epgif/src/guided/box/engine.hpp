@@ -1,7 +1,7 @@
 #pragma once
 
 #include "guided/method.hpp"
-#include "guided/recipe.hpp"
+#include "guided/model/recipe.hpp"
 
 /// The cv::boxFilter engine: Algorithm 1 on whole planes in double precision. It handles every input.
 namespace cv::epgif::box {

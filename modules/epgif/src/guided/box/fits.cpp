@@ -1,6 +1,6 @@
 #include "guided/box/fits.hpp"
 
-#include "guided/ldl.hpp"
+#include "guided/model/ldl.hpp"
 #include "guided/statistics_row.hpp"
 
 namespace cv::epgif {

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "guided/box/window.hpp"
-#include "io/signal.hpp"
+#include "image/signal.hpp"
 
 namespace cv::epgif {
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "guided/method.hpp"
-#include "guided/recipe.hpp"
+#include "guided/model/recipe.hpp"
 
 /// The streaming engine: Algorithm 1 fused over rows that stay in cache. It declines data with holes or with
 /// an extreme dynamic range, which it finds as it reads, so that clean data is never scanned beforehand.

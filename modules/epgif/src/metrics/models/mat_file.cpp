@@ -1,7 +1,7 @@
 #include "metrics/models/mat_file.hpp"
 
 #include "core/errors.hpp"
-#include "metrics/models/inflate.hpp"
+#include "storage/inflate.hpp"
 
 #include <cstring>
 

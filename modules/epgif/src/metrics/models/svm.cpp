@@ -1,7 +1,7 @@
 #include "metrics/models/svm.hpp"
 
 #include "core/errors.hpp"
-#include "io/small_file.hpp"
+#include "storage/small_file.hpp"
 
 #include <algorithm>
 #include <cmath>

@@ -5,7 +5,7 @@
 // A guide of N channels sums each channel, then the lower triangle of their products. A source sums itself,
 // its product with each guide channel and, if its variance is wanted, its square.
 
-#include "guided/ldl.hpp"
+#include "guided/model/ldl.hpp"
 #include "guided/streaming/kernels/arithmetic.hpp"
 #include "guided/streaming/kernels/lines.hpp"
 

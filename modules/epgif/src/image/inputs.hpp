@@ -1,6 +1,6 @@
 #pragma once
 
-#include "io/signal.hpp"
+#include "image/signal.hpp"
 
 #include "opencv2/epgif/filter.hpp"
 

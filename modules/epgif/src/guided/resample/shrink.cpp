@@ -1,6 +1,6 @@
-#include "guided/shrink.hpp"
+#include "guided/resample/shrink.hpp"
 
-#include "io/input.hpp"
+#include "image/arrays.hpp"
 
 #include <opencv2/imgproc.hpp>
 

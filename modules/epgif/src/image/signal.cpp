@@ -1,7 +1,7 @@
-#include "io/signal.hpp"
+#include "image/signal.hpp"
 
-#include "io/channels.hpp"
-#include "io/input.hpp"
+#include "image/arrays.hpp"
+#include "image/channels.hpp"
 
 #include <algorithm>
 #include <climits>

@@ -1,4 +1,4 @@
-#include "io/small_file.hpp"
+#include "storage/small_file.hpp"
 
 #include "core/errors.hpp"
 

@@ -1,4 +1,4 @@
-#include "guided/recipe.hpp"
+#include "guided/model/recipe.hpp"
 
 #include <algorithm>
 #include <cmath>

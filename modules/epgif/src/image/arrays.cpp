@@ -1,7 +1,7 @@
-#include "io/input.hpp"
+#include "image/arrays.hpp"
 
 #include "core/errors.hpp"
-#include "io/channels.hpp"
+#include "image/channels.hpp"
 
 #include <cstring>
 

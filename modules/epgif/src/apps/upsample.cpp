@@ -1,6 +1,6 @@
 #include "core/errors.hpp"
-#include "io/input.hpp"
-#include "io/signal.hpp"
+#include "image/arrays.hpp"
+#include "image/signal.hpp"
 
 #include "opencv2/epgif/guided.hpp"
 

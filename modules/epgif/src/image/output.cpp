@@ -1,7 +1,7 @@
-#include "io/output.hpp"
+#include "image/output.hpp"
 
 #include "core/errors.hpp"
-#include "io/channels.hpp"
+#include "image/channels.hpp"
 
 #include <algorithm>
 

@@ -1,4 +1,4 @@
-#include "guided/frozen.hpp"
+#include "guided/filters/frozen.hpp"
 
 #include "core/errors.hpp"
 

@@ -1,4 +1,4 @@
-#include "io/channels.hpp"
+#include "image/channels.hpp"
 
 #include "core/errors.hpp"
 

@@ -1,8 +1,8 @@
-#include "io/problem.hpp"
+#include "image/inputs.hpp"
 
 #include "core/errors.hpp"
-#include "io/channels.hpp"
-#include "io/input.hpp"
+#include "image/arrays.hpp"
+#include "image/channels.hpp"
 
 namespace cv::epgif {
 namespace {

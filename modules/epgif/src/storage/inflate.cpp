@@ -1,4 +1,4 @@
-#include "metrics/models/inflate.hpp"
+#include "storage/inflate.hpp"
 
 #include "core/errors.hpp"
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "io/problem.hpp"
+#include "image/inputs.hpp"
 
 namespace cv::epgif {
 

@@ -1,5 +1,5 @@
 #include "core/errors.hpp"
-#include "io/small_file.hpp"
+#include "storage/small_file.hpp"
 
 #include "opencv2/epgif/filter.hpp"
 

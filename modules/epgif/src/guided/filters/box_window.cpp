@@ -1,6 +1,6 @@
 // The six box-window filters: their parameters, and the recipe that these make.
 
-#include "guided/local_linear.hpp"
+#include "guided/filters/local_linear.hpp"
 #include "guided/recipe_method.hpp"
 
 #include "opencv2/epgif/guided.hpp"

@@ -1,8 +1,8 @@
-#include "guided/enlarge.hpp"
+#include "guided/resample/enlarge.hpp"
 
 #include "core/parallel.hpp"
-#include "io/channels.hpp"
-#include "io/input.hpp"
+#include "image/arrays.hpp"
+#include "image/channels.hpp"
 
 #include <opencv2/imgproc.hpp>
 

@@ -3,10 +3,10 @@
 #include "core/errors.hpp"
 #include "guided/driver.hpp"
 #include "guided/recipe_method.hpp"
+#include "guided/resample/shrink.hpp"
 #include "guided/run.hpp"
-#include "guided/shrink.hpp"
-#include "io/channels.hpp"
-#include "io/input.hpp"
+#include "image/arrays.hpp"
+#include "image/channels.hpp"
 
 #include "opencv2/epgif/guided_filter.hpp"
 
