@@ -1,5 +1,6 @@
 #include "opencv2/epgif/labels.hpp"
 
+#include "apps/filtered_by.hpp"
 #include "core/errors.hpp"
 #include "image/arrays.hpp"
 #include "image/channels.hpp"
@@ -53,11 +54,7 @@ Mat1i strongestClass(const Mat& guide, int classes, const ClassMap& mapOf, const
         // With equal channel counts, a filter would give each class a different channel of the guide.
         if (count > 1 && count == guide.channels())
             maps.push_back(maps.back());
-        const Mat stack = joinChannels(maps);
-        Mat responses;
-        filter.apply(guide, stack, responses, CV_32F);
-        CV_CheckTypeEQ(responses.type(), CV_32FC(stack.channels()), "the filter must honour dDepth");
-        requireSameSize(responses, "the filter's result", guide, "guide");
+        const Mat responses = filteredBy(filter, guide, joinChannels(maps), CV_32F);
         for (int y = 0; y < guide.rows; ++y)
             for (int x = 0; x < guide.cols; ++x)
             {

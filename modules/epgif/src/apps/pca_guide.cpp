@@ -1,6 +1,7 @@
 #include "core/errors.hpp"
 #include "core/parameters.hpp"
 #include "image/arrays.hpp"
+#include "image/channels.hpp"
 #include "image/output.hpp"
 
 #include "opencv2/epgif/labels.hpp"
@@ -11,9 +12,7 @@ namespace {
 /// A row of the cube less `mean`, with a pixel in each row of the result.
 Mat1d centredSpectra(const Mat& cube, int y, const Mat1d& mean)
 {
-    Mat1d spectra;
-    cube.row(y).reshape(1, cube.cols).convertTo(spectra, CV_64F);
-    return spectra - repeat(mean, cube.cols, 1);
+    return floatsOf(cube.row(y).reshape(1, cube.cols), CV_64F) - repeat(mean, cube.cols, 1);
 }
 
 /// Works row by row, where cv::PCA would need two copies of the cube in double precision.

@@ -48,7 +48,7 @@ double Parameter::check(double value) const
 size_t ParameterSet::indexOf(const String& name) const
 {
     size_t index = 0;
-    while (index < entries_.size() && name != entries_[index].first.name)
+    while (index < entries_.size() && name != entries_[index].parameter.name)
         ++index;
     return index;
 }
@@ -57,8 +57,8 @@ void ParameterSet::declare(std::initializer_list<Entry> entries)
 {
     for (const Entry& entry : entries)
     {
-        entry.first.check(entry.second);
-        const size_t index = indexOf(entry.first.name);
+        entry.parameter.check(entry.value);
+        const size_t index = indexOf(entry.parameter.name);
         if (index == entries_.size())
             entries_.push_back(entry);
         else
@@ -69,12 +69,12 @@ void ParameterSet::declare(std::initializer_list<Entry> entries)
 void ParameterSet::set(const Parameter& parameter, double value)
 {
     Entry& entry = entries_.at(indexOf(parameter.name));
-    entry.second = entry.first.check(value);
+    entry.value = entry.parameter.check(value);
 }
 
 double ParameterSet::get(const Parameter& parameter) const
 {
-    return entries_.at(indexOf(parameter.name)).second;
+    return entries_.at(indexOf(parameter.name)).value;
 }
 
 void ParameterSet::write(FileStorage& storage, const char* owner) const
@@ -103,7 +103,7 @@ ParameterSet ParameterSet::updatedFrom(const FileNode& node, const char* owner, 
         const size_t index = indexOf(key);
         if (index == entries_.size())
             EPGIF_REFUSE("'%s' is not a parameter of %s", key.c_str(), owner);
-        updated.set(entries_[index].first, numberIn(item));
+        updated.set(entries_[index].parameter, numberIn(item));
     }
     return updated;
 }

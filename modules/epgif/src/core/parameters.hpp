@@ -3,12 +3,12 @@
 #include <opencv2/core.hpp>
 
 #include <initializer_list>
-#include <utility>
 #include <vector>
 
 namespace cv::epgif {
 
-/// A parameter's name, as errors and saved files give it, and its legal values. NaN is never legal.
+/// A parameter's name, as errors and saved files give it, its legal values and its default. NaN is never
+/// legal.
 struct Parameter
 {
     enum Kind
@@ -21,6 +21,7 @@ struct Parameter
     const char* name;
     Kind kind;
     double low, high;
+    double initial = 0;            ///< Not used where a factory's argument gives the value.
     const char* choices = nullptr; ///< For an enum: its legal values, in words.
 
     /// Returns `value`, or throws if it is not legal.
@@ -31,7 +32,17 @@ struct Parameter
 class ParameterSet
 {
 public:
-    using Entry = std::pair<Parameter, double>;
+    struct Entry
+    {
+        Entry(const Parameter& declared) : Entry(declared, declared.initial) {}
+        template <class Number>
+        Entry(const Parameter& declared, Number given) : parameter(declared), value(given)
+        {
+        }
+
+        Parameter parameter;
+        double value;
+    };
 
     /// Declares parameters with their first values. A name declared again takes the new range.
     void declare(std::initializer_list<Entry> entries);

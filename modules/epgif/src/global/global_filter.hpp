@@ -12,9 +12,9 @@
 namespace cv::epgif {
 
 inline constexpr Parameter kSmoothness{"lambda", Parameter::Real, 0, 1e4};
-inline constexpr Parameter kIterations{"iterations", Parameter::Integer, 1, 100};
-inline constexpr Parameter kTolerance{"tolerance", Parameter::Real, 1e-10, 1};
-inline constexpr Parameter kMaxSteps{"maxSteps", Parameter::Integer, 1, 1e6};
+inline constexpr Parameter kIterations{"iterations", Parameter::Integer, 1, 100, 1};
+inline constexpr Parameter kTolerance{"tolerance", Parameter::Real, 1e-10, 1, 1e-4};
+inline constexpr Parameter kMaxSteps{"maxSteps", Parameter::Integer, 1, 1e6, 1000};
 
 /// Implements GlobalFilter. A filter derives from this, declares its own parameters and overrides smooth().
 template <class Interface>
@@ -33,13 +33,13 @@ public:
     void apply(InputArray guide, InputArray src, OutputArray dst, int dDepth) const override
     {
         guardMemory([&] {
-            const Problem problem = acceptProblem(guide, src, noArray(), {guideRange(), 0, GUIDE_AUTO, true});
-            requireFinite(problem.source.pixels, "src", this->name_);
-            requireFinite(problem.guide.pixels, "guide", this->name_);
-            Output output(dst, problem.size(), resultType(problem.source.pixels, dDepth), {});
-            const std::vector<Mat1d> result = smooth(problem);
-            for (int c = 0; c < problem.source.channels(); ++c)
-                problem.source.store(result[c], c, output.image());
+            const Inputs inputs = resolveInputs(guide, src, noArray(), {guideRange(), 0, GUIDE_AUTO, true});
+            requireFinite(inputs.source.pixels, "src", this->name_);
+            requireFinite(inputs.guide.pixels, "guide", this->name_);
+            Output output(dst, inputs.size(), resultType(inputs.source.pixels, dDepth), {});
+            const std::vector<Mat1d> result = smooth(inputs);
+            for (int c = 0; c < inputs.source.channels(); ++c)
+                inputs.source.store(result[c], c, output.image());
             output.commit();
         });
     }
@@ -48,14 +48,13 @@ protected:
     using Parameterized<Interface>::parameters_;
 
     Global(const char* name, double lambda, std::initializer_list<ParameterSet::Entry> own)
-        : Parameterized<Interface>(
-              name, {{kSmoothness, lambda}, {kIterations, 1}, {kTolerance, 1e-4}, {kMaxSteps, 1000}})
+        : Parameterized<Interface>(name, {{kSmoothness, lambda}, kIterations, kTolerance, kMaxSteps})
     {
         parameters_.declare(own);
     }
 
     /// The smoothed channels of the source, in working units. All the guide's channels steer each.
-    virtual std::vector<Mat1d> smooth(const Problem& problem) const = 0;
+    virtual std::vector<Mat1d> smooth(const Inputs& inputs) const = 0;
 
     virtual double guideRange() const { return 0; }
 

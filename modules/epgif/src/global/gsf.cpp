@@ -2,6 +2,7 @@
 
 #include "core/parallel.hpp"
 #include "global/global_filter.hpp"
+#include "image/channels.hpp"
 
 #include <opencv2/imgproc.hpp>
 
@@ -12,12 +13,12 @@ namespace {
 
 constexpr Parameter kAlpha{"alpha", Parameter::Real, 0, 2};
 constexpr Parameter kSmoothingRadius{"smoothingRadius", Parameter::Integer, 1, 32};
-constexpr Parameter kStride{"stride", Parameter::Integer, 1, 64};
-constexpr Parameter kDataRadius{"dataRadius", Parameter::Integer, 0, 32};
-constexpr Parameter kSmoothingHuber{"smoothingHuber", Parameter::Real, 1e-6, 1e6};
-constexpr Parameter kSmoothingTruncation{"smoothingTruncation", Parameter::Real, 1e-6, 1e6};
-constexpr Parameter kDataHuber{"dataHuber", Parameter::Real, 1e-6, 1e6};
-constexpr Parameter kDataTruncation{"dataTruncation", Parameter::Real, 1e-6, 1e6};
+constexpr Parameter kStride{"stride", Parameter::Integer, 1, 64, 1};
+constexpr Parameter kDataRadius{"dataRadius", Parameter::Integer, 0, 32, 0};
+constexpr Parameter kSmoothingHuber{"smoothingHuber", Parameter::Real, 1e-6, 1e6, 1e-3};
+constexpr Parameter kSmoothingTruncation{"smoothingTruncation", Parameter::Real, 1e-6, 1e6, 1};
+constexpr Parameter kDataHuber{"dataHuber", Parameter::Real, 1e-6, 1e6, 1e-3};
+constexpr Parameter kDataTruncation{"dataTruncation", Parameter::Real, 1e-6, 1e6, 1};
 
 constexpr double kDelta = 1e-3;
 constexpr double kTruncatedWeight = 1e-7;
@@ -64,9 +65,7 @@ void forEachPair(Size size, Point offset, const Visit& visit)
 /// The span of an image over all its channels, in working units. Those have an origin for each channel.
 double spanOfPixels(const Signal& signal)
 {
-    Mat1d values;
-    signal.pixels.reshape(1).convertTo(values, CV_64F, 1 / signal.range);
-    return spanOf({values});
+    return spanOf({floatsOf(signal.pixels.reshape(1), CV_64F, 1 / signal.range)});
 }
 
 class GSFImpl final : public Global<GSF>
@@ -76,12 +75,12 @@ public:
         : Global("GSF", lambda,
                  {{kAlpha, alpha},
                   {kSmoothingRadius, smoothingRadius},
-                  {kStride, 1},
-                  {kDataRadius, 0},
-                  {kSmoothingHuber, 1e-3},
-                  {kSmoothingTruncation, 1},
-                  {kDataHuber, 1e-3},
-                  {kDataTruncation, 1}})
+                  kStride,
+                  kDataRadius,
+                  kSmoothingHuber,
+                  kSmoothingTruncation,
+                  kDataHuber,
+                  kDataTruncation})
     {
     }
 
@@ -156,13 +155,13 @@ private:
         return targets;
     }
 
-    Planes smooth(const Problem& problem) const override
+    Planes smooth(const Inputs& inputs) const override
     {
-        const std::vector<Point> offsets = neighbours(problem.size());
-        const Planes source = problem.source.planes(),
-                     guide = problem.selfGuided ? source : problem.guide.planes();
-        const double span = spanOfPixels(problem.source),
-                     guideSpan = problem.selfGuided ? span : spanOfPixels(problem.guide);
+        const std::vector<Point> offsets = neighbours(inputs.size());
+        const Planes source = inputs.source.planes(),
+                     guide = inputs.selfGuided ? source : inputs.guide.planes();
+        const double span = spanOfPixels(inputs.source),
+                     guideSpan = inputs.selfGuided ? span : spanOfPixels(inputs.guide);
         const double huber = getSmoothingHuber(), truncation = getSmoothingTruncation();
         const auto alpha = static_cast<float>(getAlpha());
         Planes current = source;
@@ -173,8 +172,8 @@ private:
             for (const Point& offset : offsets)
             {
                 const double strength = 2 * getLambda() * proximity(offset, getSmoothingRadius());
-                Mat1f weight(problem.size(), 0.f);
-                forEachPair(problem.size(), offset, [&](Point p) {
+                Mat1f weight(inputs.size(), 0.f);
+                forEachPair(inputs.size(), offset, [&](Point p) {
                     const auto edge =
                         static_cast<float>(distance(guide, p, guide, p + offset, guideSpan) + kDelta);
                     weight(p) = static_cast<float>(

@@ -9,7 +9,6 @@ namespace {
 
 constexpr Parameter kSigma1{"sigma1", Parameter::RealAbove, 0, 100};
 constexpr Parameter kSigma2{"sigma2", Parameter::RealAbove, 0, 100};
-constexpr Parameter kRogGuideRange{"guideRange", Parameter::Real, 0, 1e100};
 constexpr double kLeastRelativity = 1e-5;
 
 Mat1f blurredWithZeros(const Mat1f& plane, double sigma)
@@ -59,7 +58,7 @@ class ROGImpl final : public Global<ROG>
 {
 public:
     ROGImpl(double lambda, double sigma1, double sigma2)
-        : Global("ROG", lambda, {{kSigma1, sigma1}, {kSigma2, sigma2}, {kRogGuideRange, 0}})
+        : Global("ROG", lambda, {{kSigma1, sigma1}, {kSigma2, sigma2}, kGuideRange})
     {
     }
 
@@ -67,23 +66,23 @@ public:
     double getSigma1() const override { return parameters_.get(kSigma1); }
     void setSigma2(double sigma) override { parameters_.set(kSigma2, sigma); }
     double getSigma2() const override { return parameters_.get(kSigma2); }
-    void setGuideRange(double range) override { parameters_.set(kRogGuideRange, range); }
-    double getGuideRange() const override { return parameters_.get(kRogGuideRange); }
+    void setGuideRange(double range) override { parameters_.set(kGuideRange, range); }
+    double getGuideRange() const override { return parameters_.get(kGuideRange); }
 
 private:
     double guideRange() const override { return getGuideRange(); }
 
     /// Every round but the last smooths the guide, for the weights of the next.
-    std::vector<Mat1d> smooth(const Problem& problem) const override
+    std::vector<Mat1d> smooth(const Inputs& inputs) const override
     {
-        const std::vector<Mat1d> guide = problem.guide.planes();
+        const std::vector<Mat1d> guide = inputs.guide.planes();
         std::vector<Mat1d> current = guide;
         for (int round = 0; round < getIterations(); ++round)
         {
             const SmoothingSystem system = relativitySystem(
                 current, getLambda(), std::ldexp(getSigma1(), -round), std::ldexp(getSigma2(), -round));
-            const bool onSource = round + 1 == getIterations() && !problem.selfGuided;
-            current = solveSmoothing(system, onSource ? problem.source.planes() : guide, limits());
+            const bool onSource = round + 1 == getIterations() && !inputs.selfGuided;
+            current = solveSmoothing(system, onSource ? inputs.source.planes() : guide, limits());
         }
         return current;
     }

@@ -4,6 +4,8 @@
 
 #include <opencv2/imgproc.hpp>
 
+#include <algorithm>
+
 namespace cv::epgif {
 namespace {
 
@@ -31,14 +33,15 @@ Mat someChannels(const Mat& image, int first, int count)
 
 } // namespace
 
-Mat floatsOf(const Mat& image, int depth)
+Mat floatsOf(const Mat& image, int depth, double scale)
 {
     Mat result(image.size(), CV_MAKETYPE(depth, image.channels()));
     if (image.depth() != CV_32S || depth != CV_64F)
-        image.convertTo(result, depth);
+        image.convertTo(result, depth, scale);
     else
         for (int y = 0; y < image.rows; ++y)
-            std::copy_n(image.ptr<int>(y), image.cols * image.channels(), result.ptr<double>(y));
+            std::transform(image.ptr<int>(y), image.ptr<int>(y) + image.cols * image.channels(),
+                           result.ptr<double>(y), [&](int value) { return value * scale; });
     return result;
 }
 

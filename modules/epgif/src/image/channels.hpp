@@ -7,8 +7,9 @@
 // Taking channels apart and joining them, at any depth. OpenCV's own functions crash on CV_16F.
 namespace cv::epgif {
 
-/// A copy at CV_32F or CV_64F. Unlike cv::Mat::convertTo on AArch64, it takes CV_32S to doubles without loss.
-Mat floatsOf(const Mat& image, int depth);
+/// A copy at CV_32F or CV_64F, times `scale`. Unlike cv::Mat::convertTo on AArch64, it takes CV_32S to
+/// doubles without loss.
+Mat floatsOf(const Mat& image, int depth, double scale = 1);
 
 /// Shares the data of a one-channel image.
 Mat channelOf(const Mat& image, int channel);

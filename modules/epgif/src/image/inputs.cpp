@@ -7,14 +7,14 @@
 namespace cv::epgif {
 namespace {
 
-int resolveGuideMode(const InputOptions& options, int guideChannels, int sourceChannels)
+int resolveGuideMode(const InputRules& rules, int guideChannels, int sourceChannels)
 {
     if (guideChannels == 1)
         return GUIDE_GRAY;
     const bool paired = guideChannels == sourceChannels;
-    int mode = options.guideMode;
+    int mode = rules.guideMode;
     if (mode == GUIDE_AUTO)
-        mode = paired ? GUIDE_PER_CHANNEL : (options.takesColorGuide ? GUIDE_COLOR : GUIDE_GRAY);
+        mode = paired ? GUIDE_PER_CHANNEL : (rules.takesColorGuide ? GUIDE_COLOR : GUIDE_GRAY);
     if (mode == GUIDE_PER_CHANNEL && !paired)
         EPGIF_REFUSE("guide has %d channels and src has %d; GUIDE_PER_CHANNEL needs equal counts",
                      guideChannels, sourceChannels);
@@ -27,46 +27,46 @@ int resolveGuideMode(const InputOptions& options, int guideChannels, int sourceC
 
 } // namespace
 
-Problem acceptProblem(InputArray guide, InputArray src, InputArray valid, const InputOptions& options)
+Inputs resolveInputs(InputArray guide, InputArray src, InputArray valid, const InputRules& rules)
 {
     const Mat source = acceptImage(src, "src");
-    const bool guideIsSource = !options.upsampling && (guide.empty() || guide.getObj() == src.getObj());
+    const bool guideIsSource = !rules.upsampling && (guide.empty() || guide.getObj() == src.getObj());
     const Mat given = guideIsSource ? source : acceptImage(guide, "guide");
-    if (!options.upsampling)
+    if (!rules.upsampling)
         requireSameSize(given, "guide", source, "src");
     else if (given.cols < source.cols || given.rows < source.rows)
         EPGIF_REFUSE("guide is %dx%d but src is %dx%d; the guide must be at least as large", given.cols,
                      given.rows, source.cols, source.rows);
     const Mat mask = acceptMask(valid, "valid", source, "src");
-    const int mode = resolveGuideMode(options, given.channels(), source.channels());
+    const int mode = resolveGuideMode(rules, given.channels(), source.channels());
 
     const bool same = isSameView(given, source);
     const auto declared = [&](double own, double other) { return own == 0 && same ? other : own; };
     const auto rangeOf = [](const Mat& image, double range) {
         return range > 0 ? range : nominalRange(image.depth());
     };
-    Problem problem;
-    problem.declaredGuideRange = declared(options.guideRange, options.sourceRange);
-    const double guideRange = rangeOf(given, problem.declaredGuideRange);
+    Inputs inputs;
+    inputs.declaredGuideRange = declared(rules.guideRange, rules.sourceRange);
+    const double guideRange = rangeOf(given, inputs.declaredGuideRange);
     Mat steering = given;
     if (mode == GUIDE_GRAY)
         steering = lumaOf(given, "guide");
     else if (mode == GUIDE_COLOR)
         steering = leadingChannels(given, std::min(given.channels(), 3));
 
-    problem.perChannel = mode == GUIDE_PER_CHANNEL;
-    problem.source = Signal(source, rangeOf(source, declared(options.sourceRange, options.guideRange)), mask);
-    problem.selfGuided = isSameView(steering, source) && guideRange == problem.source.range;
+    inputs.perChannel = mode == GUIDE_PER_CHANNEL;
+    inputs.source = Signal(source, rangeOf(source, declared(rules.sourceRange, rules.guideRange)), mask);
+    inputs.selfGuided = isSameView(steering, source) && guideRange == inputs.source.range;
     // An image that guides itself has its holes in the guide as well.
-    problem.guide = problem.selfGuided ? problem.source : Signal(steering, guideRange, same ? mask : Mat());
-    return problem;
+    inputs.guide = inputs.selfGuided ? inputs.source : Signal(steering, guideRange, same ? mask : Mat());
+    return inputs;
 }
 
-std::vector<Plane> guidePlanes(const Problem& problem, int group)
+std::vector<Plane> guidePlanes(const Inputs& inputs, int group)
 {
     std::vector<Plane> planes;
-    for (int c = problem.guidesOf(group).start; c < problem.guidesOf(group).end; ++c)
-        planes.push_back(problem.guide.plane(c));
+    for (int c = inputs.guidesOf(group).start; c < inputs.guidesOf(group).end; ++c)
+        planes.push_back(inputs.guide.plane(c));
     return planes;
 }
 

@@ -1,13 +1,17 @@
 #pragma once
 
+#include "core/parameters.hpp"
 #include "image/signal.hpp"
 
 #include "opencv2/epgif/filter.hpp"
 
 namespace cv::epgif {
 
+inline constexpr Parameter kGuideRange{"guideRange", Parameter::Real, 0, 1e100, 0};
+inline constexpr Parameter kSourceRange{"sourceRange", Parameter::Real, 0, 1e100, 0};
+
 /// How a filter wants its images read.
-struct InputOptions
+struct InputRules
 {
     double guideRange = 0; ///< 0 for the nominal range.
     double sourceRange = 0;
@@ -17,15 +21,15 @@ struct InputOptions
 };
 
 /// A checked guide and source: all that a filter sees of the caller's images.
-struct Problem
+struct Inputs
 {
     Signal guide; ///< Already reduced to its luma, or stripped of alpha, if the mode asks for that.
     Signal source;
     /// Whether guide channel c steers source channel c. If not, all the guide's 1 to 3 channels steer each.
     bool perChannel = false;
     bool selfGuided = false; ///< Whether the two signals are one.
-    double declaredGuideRange =
-        0; ///< The option that gave the guide its range; 0 if that is the nominal one.
+    /// The rule that gave the guide its range; 0 if that is the nominal one.
+    double declaredGuideRange = 0;
 
     Size size() const { return source.pixels.size(); }
 
@@ -42,9 +46,9 @@ private:
 };
 
 /// Checks the arguments of a filter call. An empty guide means that `src` guides itself.
-Problem acceptProblem(InputArray guide, InputArray src, InputArray valid, const InputOptions& options);
+Inputs resolveInputs(InputArray guide, InputArray src, InputArray valid, const InputRules& rules);
 
 /// The guide planes of one group.
-std::vector<Plane> guidePlanes(const Problem& problem, int group);
+std::vector<Plane> guidePlanes(const Inputs& inputs, int group);
 
 } // namespace cv::epgif

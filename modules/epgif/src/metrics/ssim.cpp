@@ -11,9 +11,7 @@ namespace {
 
 Mat1d unitChannel(const Mat& image, int channel)
 {
-    Mat1d plane;
-    channelOf(image, channel).convertTo(plane, CV_64F, 1 / nominalRange(image.depth()));
-    return plane;
+    return floatsOf(channelOf(image, channel), CV_64F, 1 / nominalRange(image.depth()));
 }
 
 double planeSsim(const Mat1d& a, const Mat1d& b)

@@ -10,8 +10,10 @@
 namespace cv::epgif {
 namespace {
 
-constexpr Parameter kMethod{"method", Parameter::Integer, FUSION_DEFAULT, FUSION_EPGIF_PAPER,
-                            "a FusionMethod, from FUSION_DEFAULT (0) to FUSION_EPGIF_PAPER (6)"};
+constexpr Parameter kMethod{
+    "method",       Parameter::Integer,
+    FUSION_DEFAULT, FUSION_EPGIF_PAPER,
+    FUSION_DEFAULT, "a FusionMethod, from FUSION_DEFAULT (0) to FUSION_EPGIF_PAPER (6)"};
 constexpr const char* kFilterKey = "filter";
 
 class ExposureFusionImpl final : public Parameterized<ExposureFusion>

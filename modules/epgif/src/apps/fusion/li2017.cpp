@@ -3,7 +3,8 @@
 #include "apps/fusion/pyramid.hpp"
 #include "apps/fusion/weights.hpp"
 #include "core/parallel.hpp"
-#include "guided/box/fits.hpp"
+#include "guided/box/aggregation.hpp"
+#include "guided/box/moments.hpp"
 #include "image/channels.hpp"
 
 #include <algorithm>
@@ -14,15 +15,14 @@ namespace {
 
 constexpr int kLowerAnchor = 3;
 
-Lines anchorLines(const Mat1f& luma, const Mat1f& weights)
+/// Li's own fit, whose lambda follows the mean variance. No Filter gives it, nor hands out its coefficients.
+Coefficients anchoredModel(const Mat1f& luma, const Mat1f& weights)
 {
-    const Window window(luma.size(), 4, false);
-    const std::vector<Plane> guide{{Mat1d(luma), {}}};
-    const auto rule = [](const Mat1d& variance, const Mat1d& covariance) {
-        return adaptiveSlope(variance, covariance, mean(variance)[0] / 1024 + 1e-20);
-    };
-    return aggregate(window,
-                     LineFitter(Job(), Recipe(), guide, window, nullptr).fit({Mat1d(weights), {}}, rule), {});
+    const box::Window window(luma.size(), 4, false);
+    const box::Regression fit({window, {}}, Mat1d(luma), Mat1d(weights));
+    const Mat1d a = fit.adaptiveSlope(mean(fit.varG)[0] / 1024 + 1e-20);
+    const box::WeightedAverage average(window, {});
+    return {{average(a)}, average(fit.intercept(a))};
 }
 
 /// The luma in whole levels from 0 to 255.
@@ -78,9 +78,9 @@ void smoothByAnchoredLines(const std::vector<Mat>& frame, std::vector<Mat>& weig
         const Mat1f luma = unitLuma(frame[level]);
         if (level == top || level == kLowerAnchor)
         {
-            const Lines lines = anchorLines(luma, weights[level]);
-            slope = Mat1f(lines.slopes[0]);
-            intercept = Mat1f(lines.intercept);
+            const Coefficients model = anchoredModel(luma, weights[level]);
+            slope = Mat1f(model.a[0]);
+            intercept = Mat1f(model.b);
         }
         else
         {

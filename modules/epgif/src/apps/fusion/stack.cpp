@@ -1,5 +1,6 @@
 #include "apps/fusion/stack.hpp"
 
+#include "apps/filtered_by.hpp"
 #include "apps/fusion/blending.hpp"
 #include "apps/fusion/pyramid.hpp"
 #include "core/parallel.hpp"
@@ -81,13 +82,7 @@ void Stack::smoothWeights(const std::vector<Mat>& frame, std::vector<Mat>& weigh
         if (totals_[i].empty())
             continue;
         if (preset_.filter)
-        {
-            Mat smoothed;
-            preset_.filter->apply(unitLuma(frame[i]), weights[i], smoothed, CV_32F);
-            CV_CheckTypeEQ(smoothed.type(), CV_32FC1, "the filter must honour dDepth");
-            requireSameSize(smoothed, "the filter's result", weights[i], "its source");
-            weights[i] = smoothed;
-        }
+            weights[i] = filteredBy(*preset_.filter, unitLuma(frame[i]), weights[i], CV_32F);
         if (preset_.clampsWeights)
             max(weights[i], 0, weights[i]);
         weights[i] += kLeastWeight;

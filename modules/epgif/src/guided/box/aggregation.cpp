@@ -1,8 +1,8 @@
 #include "guided/box/aggregation.hpp"
 
-#include <limits>
+#include "guided/box/moments.hpp"
 
-namespace cv::epgif {
+namespace cv::epgif::box {
 namespace {
 
 /// A running sum loses weights that lie much further below the largest than this.
@@ -10,38 +10,33 @@ constexpr double kRunningSumWeightRatio = 1e-4;
 
 } // namespace
 
-Lines aggregate(const Window& window, const WindowFits& fits, const Mat1d& guideKnown)
+WeightedAverage::WeightedAverage(const Window& window, Mat1d weight)
+    : window_(window), weight_(std::move(weight)), total_(window.area())
 {
-    const bool uniform = fits.weight.empty();
-    double lightest = 1, heaviest = 1;
-    if (!uniform)
-        minMaxLoc(fits.weight, &lightest, &heaviest);
-    const auto sum = [&](const Mat1d& plane) {
-        return lightest > kRunningSumWeightRatio * heaviest ? window.sum(plane) : window.localSum(plane);
-    };
-    const Mat1d total = uniform ? window.area() : sum(fits.weight);
-    const auto average = [&](const Mat1d& plane) -> Mat1d {
-        return sum(uniform ? plane : Mat1d(plane.mul(fits.weight))) / total;
-    };
-
-    Lines lines{{}, average(fits.lines.intercept)};
-    for (const Mat1d& slope : fits.lines.slopes)
-        lines.slopes.push_back(average(slope));
-    if (lightest == 0 || !guideKnown.empty())
-        mendHoles(lines, guideKnown.empty() ? Mat1d() : average(fits.sourceMean), guideKnown, total);
-    return lines;
+    if (weight_.empty())
+        return;
+    double lightest = 0, heaviest = 0;
+    minMaxLoc(weight_, &lightest, &heaviest);
+    runningSums_ = lightest > kRunningSumWeightRatio * heaviest;
+    total_ = sum(weight_);
 }
 
-void mendHoles(Lines& lines, const Mat1d& sourceMean, const Mat1d& guideKnown, const Mat1d& totalWeight)
+Mat1d WeightedAverage::sum(const Mat1d& plane) const
 {
-    if (!guideKnown.empty())
-    {
-        const Mat unguided = guideKnown == 0;
-        sourceMean.copyTo(lines.intercept, unguided);
-        for (Mat1d& slope : lines.slopes)
-            slope.setTo(0, unguided);
-    }
-    lines.intercept.setTo(std::numeric_limits<double>::quiet_NaN(), totalWeight == 0);
+    return runningSums_ ? window_.sum(plane) : window_.localSum(plane);
 }
 
-} // namespace cv::epgif
+Mat1d WeightedAverage::operator()(const Mat1d& plane) const
+{
+    return sum(productOf(plane, weight_)) / total_;
+}
+
+void useMeanWithoutGuide(Coefficients& averaged, const Mat1d& sourceMean, const Mat1d& guideKnown)
+{
+    const Mat unguided = guideKnown == 0;
+    sourceMean.copyTo(averaged.b, unguided);
+    for (Mat1d& slope : averaged.a)
+        slope.setTo(0, unguided);
+}
+
+} // namespace cv::epgif::box

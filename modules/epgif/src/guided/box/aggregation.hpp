@@ -1,23 +1,31 @@
 #pragma once
 
 #include "guided/box/window.hpp"
-#include "guided/method.hpp"
+#include "guided/model/destination.hpp"
 
-namespace cv::epgif {
+namespace cv::epgif::box {
 
-/// The line that each window fitted, held at the window's centre.
-struct WindowFits
+/// The weighted average over all the windows that hold a pixel: equations 14 and 24. It is NaN where none has
+/// any weight.
+class WeightedAverage
 {
-    Lines lines;
-    Mat1d sourceMean; ///< Stands in for the line at a pixel whose guide is missing.
-    Mat1d weight;     ///< The window's say in the average; empty if all are equal.
+public:
+    /// `weight` is each window's say, held at its centre, and is empty if all are equal. It may span any
+    /// number of orders of magnitude. `window` must outlive this.
+    WeightedAverage(const Window& window, Mat1d weight);
+
+    Mat1d operator()(const Mat1d& plane) const;
+
+private:
+    Mat1d sum(const Mat1d& plane) const;
+
+    const Window& window_;
+    Mat1d weight_, total_;
+    bool runningSums_ = true;
 };
 
-/// The weighted average of the lines of all windows that hold a pixel: equations 14 and 24. The weights may
-/// span any number of orders of magnitude. `guideKnown` is as Plane::known.
-Lines aggregate(const Window& window, const WindowFits& fits, const Mat1d& guideKnown);
+/// Where the guide is missing there is nothing to apply a slope to, so the result there becomes the averaged
+/// mean of the source. `guideKnown` is as Plane::known.
+void useMeanWithoutGuide(Coefficients& averaged, const Mat1d& sourceMean, const Mat1d& guideKnown);
 
-/// Finishes averaged lines: `sourceMean` where the guide is missing, and NaN where `totalWeight` is 0.
-void mendHoles(Lines& lines, const Mat1d& sourceMean, const Mat1d& guideKnown, const Mat1d& totalWeight);
-
-} // namespace cv::epgif
+} // namespace cv::epgif::box

@@ -1,35 +1,16 @@
 #include "guided/box/moments.hpp"
 
-namespace cv::epgif {
+namespace cv::epgif::box {
+namespace {
 
-Moments::Moments(const Window& window, const Mat1d& known)
-    : window_(window), known_(known), count_(known.empty() ? window.area() : window.sum(known))
+/// The mean and variance of the known pixels of each 3x3 window. They are built on differences from the
+/// centre, so a flat patch has a variance of exactly 0. Both are 0 at a missing pixel.
+struct Moments3x3
 {
-}
+    Moments3x3(const Plane& plane, bool reflected);
 
-Mat1d Moments::mean(const Mat1d& plane) const
-{
-    if (known_.empty())
-        return window_.mean(plane);
-    return window_.localSum(plane.mul(known_)) / max(count_, 1);
-}
-
-Mat1d Moments::covariance(const Mat1d& u, const Mat1d& meanU, const Mat1d& v, const Mat1d& meanV) const
-{
-    return mean(u.mul(v)) - meanU.mul(meanV);
-}
-
-Mat1d Moments::coverage() const
-{
-    return known_.empty() ? Mat1d() : Mat1d(count_ / window_.area());
-}
-
-Mat1d knownInBoth(const Mat1d& first, const Mat1d& second)
-{
-    if (first.empty() || second.empty())
-        return first.empty() ? second : first;
-    return first.mul(second);
-}
+    Mat1d mean, variance;
+};
 
 Moments3x3::Moments3x3(const Plane& plane, bool reflected)
     : mean(plane.values.size()), variance(plane.values.size())
@@ -57,4 +38,59 @@ Moments3x3::Moments3x3(const Plane& plane, bool reflected)
         }
 }
 
-} // namespace cv::epgif
+} // namespace
+
+Mat1d productOf(const Mat1d& first, const Mat1d& second)
+{
+    if (first.empty() || second.empty())
+        return first.empty() ? second : first;
+    return first.mul(second);
+}
+
+WindowMean::WindowMean(const Window& window, const Mat1d& known)
+    : window_(window), known_(known), count_(known.empty() ? window.area() : window.sum(known))
+{
+}
+
+Mat1d WindowMean::operator()(const Mat1d& plane) const
+{
+    if (known_.empty())
+        return window_.sum(plane) / count_;
+    return window_.localSum(plane.mul(known_)) / max(count_, 1);
+}
+
+Mat1d WindowMean::covariance(const Mat1d& u, const Mat1d& meanU, const Mat1d& v, const Mat1d& meanV) const
+{
+    return (*this)(u.mul(v)) - meanU.mul(meanV);
+}
+
+Mat1d WindowMean::coverage() const
+{
+    return known_.empty() ? Mat1d() : Mat1d(count_ / window_.area());
+}
+
+Regression::Regression(const WindowMean& mean, const Mat1d& guide, const Mat1d& source)
+    : meanG(mean(guide)), meanX(mean(source)), varG(mean.variance(guide, meanG)),
+      cov(mean.covariance(guide, meanG, source, meanX))
+{
+}
+
+GuideWindows::GuideWindows(const Task& task, int group)
+    : planes_(guidePlanes(task.inputs, group)),
+      window_(task.inputs.size(), task.recipe.radius, task.recipe.reflected),
+      reflected_(task.recipe.reflected)
+{
+    for (const Plane& plane : planes_)
+        known_ = productOf(known_, plane.known);
+}
+
+TwoScales GuideWindows::twoScales() const
+{
+    const Mat1d& guide = planes_[0].values;
+    const Moments3x3 small(planes_[0], reflected_);
+    const WindowMean large(window_, known_);
+    const Mat1d mean = large(guide);
+    return {small.variance, large.variance(guide, mean), Mat1d(abs(small.mean - mean))};
+}
+
+} // namespace cv::epgif::box

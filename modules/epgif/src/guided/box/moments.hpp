@@ -1,19 +1,23 @@
 #pragma once
 
 #include "guided/box/window.hpp"
-#include "image/signal.hpp"
+#include "guided/model/task.hpp"
 
-namespace cv::epgif {
+namespace cv::epgif::box {
 
-/// Means and covariances over the pixels of each window that are known: steps 1 and 2 of Algorithm 1.
-class Moments
+/// The product of two planes, of which an empty one stands for 1 everywhere.
+Mat1d productOf(const Mat1d& first, const Mat1d& second);
+
+/// The paper's F_mean: the mean of each window, over the pixels that are known.
+class WindowMean
 {
 public:
-    /// `known` holds 1 or 0 for each pixel, and is empty if all are known. `window` must outlive this.
-    Moments(const Window& window, const Mat1d& known);
+    /// `known` is as Plane::known. `window` must outlive this.
+    WindowMean(const Window& window, const Mat1d& known);
 
     /// 0 in a window with nothing known.
-    Mat1d mean(const Mat1d& plane) const;
+    Mat1d operator()(const Mat1d& plane) const;
+
     Mat1d covariance(const Mat1d& u, const Mat1d& meanU, const Mat1d& v, const Mat1d& meanV) const;
     Mat1d variance(const Mat1d& u, const Mat1d& meanU) const
     {
@@ -28,16 +32,47 @@ private:
     Mat1d known_, count_;
 };
 
-/// Where both are known. Empty means everywhere, in the arguments as in the result.
-Mat1d knownInBoth(const Mat1d& first, const Mat1d& second);
-
-/// The mean and variance of the known pixels of each 3x3 window. They are built on differences from the
-/// centre, so a flat patch has a variance of exactly 0. Both are 0 at a missing pixel.
-struct Moments3x3
+/// The regression of a source on one guide channel in every window, for filters with a slope of their own.
+struct Regression
 {
-    Moments3x3(const Plane& plane, bool reflected);
+    Regression(const WindowMean& mean, const Mat1d& guide, const Mat1d& source);
 
-    Mat1d mean, variance;
+    /// The slope with a lambda of `strength / varG`, which spares edges more and flat areas less.
+    Mat1d adaptiveSlope(double strength) const { return cov.mul(varG) / (varG.mul(varG) + strength); }
+    Mat1d intercept(const Mat1d& slope) const { return meanX - slope.mul(meanG); }
+
+    Mat1d meanG, meanX, varG, cov;
 };
 
-} // namespace cv::epgif
+/// A guide, seen through the 3x3 window and through the large one. var3 is 0 at a missing pixel.
+struct TwoScales
+{
+    Mat1d var3, var;
+    Mat1d meanDifference; ///< How far apart the means of the two windows are.
+};
+
+/// The guide channels of one group, and the windows over them.
+class GuideWindows
+{
+public:
+    GuideWindows(const Task& task, int group);
+
+    const std::vector<Plane>& planes() const { return planes_; }
+    const Window& window() const { return window_; }
+
+    /// Where every plane is known, as Plane::known.
+    const Mat1d& known() const { return known_; }
+
+    /// Over the pixels that are known in both the guide and `source`.
+    WindowMean meanWith(const Plane& source) const { return {window_, productOf(known_, source.known)}; }
+
+    TwoScales twoScales() const;
+
+private:
+    std::vector<Plane> planes_;
+    Window window_;
+    bool reflected_;
+    Mat1d known_;
+};
+
+} // namespace cv::epgif::box

@@ -1,8 +1,10 @@
 #include "guided/box/window.hpp"
 
+#include "guided/model/borders.hpp"
+
 #include <opencv2/imgproc.hpp>
 
-namespace cv::epgif {
+namespace cv::epgif::box {
 namespace {
 
 /// Up to this magnitude, the drift of a running sum stays below the smallest lambda.
@@ -74,4 +76,4 @@ Mat1d Window::localSum(const Mat1d& plane) const
     return sumDownColumns(turned, radius_, reflected_).t();
 }
 
-} // namespace cv::epgif
+} // namespace cv::epgif::box

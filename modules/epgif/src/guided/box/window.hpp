@@ -2,9 +2,9 @@
 
 #include <opencv2/core.hpp>
 
-namespace cv::epgif {
+namespace cv::epgif::box {
 
-/// Sums and means over the square window around each pixel, at a cost that does not depend on the radius.
+/// Sums over the square window around each pixel, at a cost that does not depend on the radius.
 class Window
 {
 public:
@@ -17,8 +17,6 @@ public:
     /// Never subtracts, so a window's sum is untouched by what lies outside it, however large.
     Mat1d localSum(const Mat1d& plane) const;
 
-    Mat1d mean(const Mat1d& plane) const { return sum(plane) / area_; }
-
     /// The pixels in each window.
     const Mat1d& area() const { return area_; }
 
@@ -28,11 +26,4 @@ private:
     Mat1d area_;
 };
 
-/// The pixels along one axis, of `length` pixels, in the window around `position`.
-inline int windowSpan(int position, int length, int radius, bool reflected)
-{
-    return reflected ? 2 * radius + 1
-                     : std::min(position + radius, length - 1) - std::max(position - radius, 0) + 1;
-}
-
-} // namespace cv::epgif
+} // namespace cv::epgif::box

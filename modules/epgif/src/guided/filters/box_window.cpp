@@ -1,7 +1,6 @@
 // The six box-window filters: their parameters, and the recipe that these make.
 
 #include "guided/filters/local_linear.hpp"
-#include "guided/recipe_method.hpp"
 
 #include "opencv2/epgif/guided.hpp"
 
@@ -10,76 +9,65 @@ namespace {
 
 constexpr Parameter kC{"c", Parameter::Real, 0, 1};
 constexpr Parameter kBeta{"beta", Parameter::RealAbove, 0, 1e30};
-constexpr Parameter kWeightingSigma{"weightingSigma", Parameter::Real, 0, 32};
-constexpr Parameter kEdgeSlope{"edgeSlope", Parameter::Integer, SLOPE_UNIT, SLOPE_FITTED,
-                               "SLOPE_UNIT (0) or SLOPE_FITTED (1)"};
-constexpr Parameter kWeighting{"weighting", Parameter::Integer, WEIGHTING_CONTRAST, WEIGHTING_VARIANCE,
-                               "WEIGHTING_CONTRAST (0) or WEIGHTING_VARIANCE (1)"};
+constexpr Parameter kWeightingSigma{"weightingSigma", Parameter::Real, 0, 32, 2};
+constexpr Parameter kEdgeSlope{"edgeSlope",  Parameter::Integer, SLOPE_UNIT,
+                               SLOPE_FITTED, SLOPE_UNIT,         "SLOPE_UNIT (0) or SLOPE_FITTED (1)"};
+constexpr Parameter kWeighting{"weighting",        Parameter::Integer,
+                               WEIGHTING_CONTRAST, WEIGHTING_VARIANCE,
+                               WEIGHTING_CONTRAST, "WEIGHTING_CONTRAST (0) or WEIGHTING_VARIANCE (1)"};
 constexpr Parameter kColorGuideMode{
-    kGuideMode.name, Parameter::Integer, GUIDE_AUTO, GUIDE_COLOR,
-    "GUIDE_AUTO (0), GUIDE_PER_CHANNEL (1), GUIDE_GRAY (2) or GUIDE_COLOR (3)"};
-constexpr double kDefaultSigma = 2;
+    kGuideMode.name, Parameter::Integer,
+    GUIDE_AUTO,      GUIDE_COLOR,
+    GUIDE_AUTO,      "GUIDE_AUTO (0), GUIDE_PER_CHANNEL (1), GUIDE_GRAY (2) or GUIDE_COLOR (3)"};
 
-class GIFImpl final : public LocalLinear<GIF, RecipeMethod>
+class GIFImpl final : public LocalLinear<GIF>
 {
 public:
-    GIFImpl(int radius, double lambda) : LocalLinear("GIF", radius, lambda, {{kColorGuideMode, GUIDE_AUTO}})
-    {
-    }
+    GIFImpl(int radius, double lambda) : LocalLinear("GIF", radius, lambda, {kColorGuideMode}) {}
 
 private:
+    void describe(Recipe& /*recipe*/) const override {}
     bool takesColorGuide() const override { return true; }
 };
 
-class WGIFImpl final : public LocalLinear<WGIF, RecipeMethod>
+class WGIFImpl final : public LocalLinear<WGIF>
 {
 public:
-    WGIFImpl(int radius, double lambda)
-        : LocalLinear("WGIF", radius, lambda, {{kWeightingSigma, kDefaultSigma}})
-    {
-    }
+    WGIFImpl(int radius, double lambda) : LocalLinear("WGIF", radius, lambda, {kWeightingSigma}) {}
 
     void setWeightingSigma(double sigma) override { parameters_.set(kWeightingSigma, sigma); }
     double getWeightingSigma() const override { return parameters_.get(kWeightingSigma); }
 
 private:
-    Recipe recipe() const override
+    void describe(Recipe& recipe) const override
     {
-        Recipe steps;
-        steps.edges = EdgeModel::Variance;
-        steps.weightingSigma = getWeightingSigma();
-        return steps;
+        recipe.edges = EdgeModel::Variance;
+        recipe.weightingSigma = getWeightingSigma();
     }
 };
 
-class GGIFImpl final : public LocalLinear<GGIF, RecipeMethod>
+class GGIFImpl final : public LocalLinear<GGIF>
 {
 public:
-    GGIFImpl(int radius, double lambda) : LocalLinear("GGIF", radius, lambda, {{kEdgeSlope, SLOPE_UNIT}}) {}
+    GGIFImpl(int radius, double lambda) : LocalLinear("GGIF", radius, lambda, {kEdgeSlope}) {}
 
     void setEdgeSlope(int slope) override { parameters_.set(kEdgeSlope, slope); }
     int getEdgeSlope() const override { return parameters_.getInt(kEdgeSlope); }
 
 private:
-    Recipe recipe() const override
+    void describe(Recipe& recipe) const override
     {
-        Recipe steps;
-        steps.edges = EdgeModel::Gradient;
-        steps.fittedSlope = getEdgeSlope() == SLOPE_FITTED;
-        return steps;
+        recipe.edges = EdgeModel::Gradient;
+        recipe.fittedSlope = getEdgeSlope() == SLOPE_FITTED;
     }
 };
 
-class EPGIFImpl final : public LocalLinear<EPGIF, RecipeMethod>
+class EPGIFImpl final : public LocalLinear<EPGIF>
 {
 public:
     EPGIFImpl(int radius, double lambda, double c, double beta)
         : LocalLinear("EPGIF", radius, lambda,
-                      {{kC, c},
-                       {kBeta, beta},
-                       {kEdgeSlope, SLOPE_UNIT},
-                       {kWeighting, WEIGHTING_CONTRAST},
-                       {kWeightingSigma, kDefaultSigma}})
+                      {{kC, c}, {kBeta, beta}, kEdgeSlope, kWeighting, kWeightingSigma})
     {
     }
 
@@ -95,20 +83,18 @@ public:
     double getWeightingSigma() const override { return parameters_.get(kWeightingSigma); }
 
 private:
-    Recipe recipe() const override
+    void describe(Recipe& recipe) const override
     {
-        Recipe steps;
-        steps.edges = EdgeModel::Perceptual;
-        steps.printedWeighting = getWeighting() == WEIGHTING_VARIANCE;
-        steps.weightingSigma = getWeightingSigma();
-        steps.c = getC();
-        steps.fittedSlope = getEdgeSlope() == SLOPE_FITTED;
-        steps.beta = getBeta();
-        return steps;
+        recipe.edges = EdgeModel::Perceptual;
+        recipe.printedWeighting = getWeighting() == WEIGHTING_VARIANCE;
+        recipe.weightingSigma = getWeightingSigma();
+        recipe.c = getC();
+        recipe.fittedSlope = getEdgeSlope() == SLOPE_FITTED;
+        recipe.beta = getBeta();
     }
 };
 
-class WAGIFImpl final : public LocalLinear<WAGIF, RecipeMethod>
+class WAGIFImpl final : public LocalLinear<WAGIF>
 {
 public:
     WAGIFImpl(int radius, double lambda, double beta) : LocalLinear("WAGIF", radius, lambda, {{kBeta, beta}})
@@ -119,19 +105,14 @@ public:
     double getBeta() const override { return parameters_.get(kBeta); }
 
 private:
-    Recipe recipe() const override
-    {
-        Recipe steps;
-        steps.beta = getBeta();
-        return steps;
-    }
+    void describe(Recipe& recipe) const override { recipe.beta = getBeta(); }
 };
 
-class IWGIFImpl final : public LocalLinear<IWGIF, RecipeMethod>
+class IWGIFImpl final : public LocalLinear<IWGIF>
 {
 public:
     IWGIFImpl(int radius, double lambda, double beta)
-        : LocalLinear("IWGIF", radius, lambda, {{kBeta, beta}, {kWeightingSigma, kDefaultSigma}})
+        : LocalLinear("IWGIF", radius, lambda, {{kBeta, beta}, kWeightingSigma})
     {
     }
 
@@ -141,13 +122,11 @@ public:
     double getWeightingSigma() const override { return parameters_.get(kWeightingSigma); }
 
 private:
-    Recipe recipe() const override
+    void describe(Recipe& recipe) const override
     {
-        Recipe steps;
-        steps.edges = EdgeModel::Variance;
-        steps.weightingSigma = getWeightingSigma();
-        steps.beta = getBeta();
-        return steps;
+        recipe.edges = EdgeModel::Variance;
+        recipe.weightingSigma = getWeightingSigma();
+        recipe.beta = getBeta();
     }
 };
 

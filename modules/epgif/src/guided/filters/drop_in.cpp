@@ -1,10 +1,8 @@
 // cv::ximgproc's interface and conventions, on the plain filter.
 
 #include "core/errors.hpp"
-#include "guided/driver.hpp"
-#include "guided/recipe_method.hpp"
+#include "guided/filters/local_linear.hpp"
 #include "guided/resample/shrink.hpp"
-#include "guided/run.hpp"
 #include "image/arrays.hpp"
 #include "image/channels.hpp"
 
@@ -45,19 +43,13 @@ public:
 
     void filter(InputArray src, OutputArray dst, int dDepth) override
     {
-        guardMemory([&] {
-            const Mat source = acceptImage(src, "src");
-            requireSameSize(guide_.pixels, "guide", source, "src");
-            const bool self = isSameView(source, guide_.pixels);
-            const Problem full{guide_, self ? guide_ : Signal(source, nominalRange(source.depth())), false,
-                               self};
-            Problem small = full;
-            small.guide = smallGuide_;
-            small.source = self ? smallGuide_ : shrink(full.source, smallGuide_.pixels.size(), INTER_LINEAR);
-            const double lambda = parameters_.get(kEps) / (guide_.range * guide_.range);
-            runJob(RecipeMethod(), makeJob(small, parameters_.getInt(kRadius), lambda, true), full, dst,
-                   dDepth);
-        });
+        Settings settings;
+        settings.rules.guideMode = GUIDE_COLOR;
+        settings.recipe.radius = parameters_.getInt(kRadius);
+        settings.recipe.lambda = parameters_.get(kEps) / (guide_.range * guide_.range);
+        settings.recipe.reflected = true;
+        settings.shrunkGuide = &smallGuide_;
+        smoothImage(settings, guide_.pixels, src, noArray(), dst, dDepth);
     }
 
 private:

@@ -2,62 +2,45 @@
 
 #include "core/errors.hpp"
 
-#include <cmath>
-
 namespace cv::epgif {
 namespace {
 
 constexpr const char* kNone = "none";
 
-std::vector<double> readNumbers(const FileNode& parent, const char* key)
+/// The parameters that shape statistics, in the order of saved files.
+Numbers shapingSettings(const Recipe& recipe, double scale, double guideRange)
 {
-    std::vector<double> numbers;
-    for (const FileNode& item : parent[key])
-    {
-        if (!(item.isInt() || item.isReal()) || !std::isfinite(item.real()))
-            EPGIF_REFUSE("item %zu of statistics.%s must be a finite number", numbers.size(), key);
-        numbers.push_back(item.real());
-    }
-    return numbers;
-}
-
-/// Every filter's rows start with magnitudes, which a negative number would turn into NaN pixels.
-Mat1d readRows(const FileNode& parent, const char* key, int width)
-{
-    const std::vector<double> numbers = readNumbers(parent, key);
-    if (numbers.empty())
-        return {};
-    if (numbers.size() % width != 0)
-        EPGIF_REFUSE("statistics.%s has %zu numbers; it must have %d for each channel", key, numbers.size(),
-                     width);
-    Mat1d rows = Mat(numbers, true).reshape(1, static_cast<int>(numbers.size()) / width);
-    for (int y = 0; y < rows.rows; ++y)
-        if (rows(y, 0) < 0 || (width > 1 && rows(y, 1) <= 0))
-            EPGIF_REFUSE("statistics.%s has a magnitude that is not positive for channel %d", key, y);
-    return rows;
-}
-
-std::vector<double> flattened(const Mat1d& rows)
-{
-    return rows.empty() ? std::vector<double>() : std::vector<double>(rows[0], rows[0] + rows.total());
+    Numbers settings{static_cast<double>(recipe.radius), recipe.reflected ? 1.0 : 0.0, scale, guideRange};
+    if (recipe.averaging == Averaging::Box)
+        settings.push_back(recipe.printedWeighting ? 1 : 0);
+    if (recipe.averaging == Averaging::Steered)
+        settings.push_back(recipe.epsilon);
+    return settings;
 }
 
 } // namespace
 
-Mat1d FrozenStatistics::rowsFor(const Problem& problem, const std::vector<double>& currentSettings) const
+FrozenStatistics::FrozenStatistics(const Recipe& recipe, double scale, double guideRange,
+                                   const Statistics& channels, const Statistics& luma)
+    : settings_(shapingSettings(recipe, scale, guideRange)), channels_(toSaved(channels, recipe)),
+      luma_(toSaved(luma, recipe))
+{
+}
+
+Statistics FrozenStatistics::lookUp(const Task& task, double scale) const
 {
     if (empty())
         return {};
-    if (settings != currentSettings)
+    if (settings_ != shapingSettings(task.recipe, scale, task.inputs.declaredGuideRange))
         EPGIF_REFUSE(
             "the statistics were frozen with another radius, border, scale, guide range or weighting; "
             "freeze them anew or release them");
-    const int wanted = problem.guide.channels();
-    const Mat1d& rows = wanted == 1 && !luma.empty() ? luma : channels;
-    if (rows.rows != wanted)
-        EPGIF_REFUSE("guide has %d channels; the statistics were frozen on a guide with %d", wanted,
-                     channels.rows);
-    return rows;
+    const size_t wanted = task.inputs.guide.channels();
+    Statistics statistics = fromSaved(wanted == 1 && !luma_.empty() ? luma_ : channels_, task.recipe);
+    if (statistics.size() != wanted)
+        EPGIF_REFUSE("guide has %zu channels; the statistics were frozen on a guide with %zu", wanted,
+                     channels_.size() / savedWidth(task.recipe));
+    return statistics;
 }
 
 void FrozenStatistics::write(FileStorage& storage) const
@@ -68,25 +51,27 @@ void FrozenStatistics::write(FileStorage& storage) const
         return;
     }
     storage << kNodeName << "{"
-            << "settings" << settings << "channels" << flattened(channels);
-    if (!luma.empty())
-        storage << "luma" << flattened(luma);
+            << "settings" << settings_ << "channels" << channels_;
+    if (!luma_.empty())
+        storage << "luma" << luma_;
     storage << "}";
 }
 
-FrozenStatistics FrozenStatistics::updatedFrom(const FileNode& filterNode, int width) const
+FrozenStatistics FrozenStatistics::updatedFrom(const FileNode& filterNode, const Recipe& recipe) const
 {
     const FileNode node = filterNode[kNodeName];
     if (node.empty())
         return *this;
     if (node.string() == kNone)
         return {};
-    if (width == 0)
+    if (!usesStatistics(recipe))
         EPGIF_REFUSE("statistics are given, but this filter has none");
     if (!node.isMap())
         EPGIF_REFUSE("statistics must be none, or a map of settings and channels");
-    FrozenStatistics frozen{readNumbers(node, "settings"), readRows(node, "channels", width),
-                            readRows(node, "luma", width)};
+    FrozenStatistics frozen;
+    frozen.settings_ = readNumbers(node, "settings");
+    frozen.channels_ = readSaved(node, "channels", recipe);
+    frozen.luma_ = readSaved(node, "luma", recipe);
     if (frozen.empty())
         EPGIF_REFUSE("statistics.channels is missing or empty");
     return frozen;

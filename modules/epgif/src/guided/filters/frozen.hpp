@@ -1,29 +1,34 @@
 #pragma once
 
-#include "guided/method.hpp"
+#include "guided/filters/saved_statistics.hpp"
+#include "guided/model/task.hpp"
 
 namespace cv::epgif {
 
 /// Whole-image statistics kept from one guide.
-struct FrozenStatistics
+class FrozenStatistics
 {
+public:
     /// The key under which a filter saves them.
     static constexpr const char* kNodeName = "statistics";
 
-    std::vector<double> settings; ///< The parameters that shaped them.
-    Mat1d channels;               ///< Method::measure() of the guide; empty if nothing is frozen.
-    Mat1d luma;                   ///< The same of its luma, for a guide of 2 to 4 channels.
+    FrozenStatistics() = default;
+    FrozenStatistics(const Recipe& recipe, double scale, double guideRange, const Statistics& channels,
+                     const Statistics& luma);
 
-    bool empty() const { return channels.empty(); }
+    bool empty() const { return channels_.empty(); }
 
-    /// The rows for a problem's guide. Throws if they were measured with other settings or channels.
-    Mat1d rowsFor(const Problem& problem, const std::vector<double>& currentSettings) const;
+    /// Those for a task's guide; none if nothing is frozen. Throws if they were measured with other settings
+    /// or channels.
+    Statistics lookUp(const Task& task, double scale) const;
 
     void write(FileStorage& storage) const;
 
-    /// What the node of a filter holds, or these if it does not mention any. Each row must have `width`
-    /// numbers.
-    FrozenStatistics updatedFrom(const FileNode& filterNode, int width) const;
+    /// What the node of a filter holds, or these if it does not mention any.
+    FrozenStatistics updatedFrom(const FileNode& filterNode, const Recipe& recipe) const;
+
+private:
+    Numbers settings_, channels_, luma_;
 };
 
 } // namespace cv::epgif

@@ -1,13 +1,27 @@
 #pragma once
 
-#include "guided/driver.hpp"
+#include "guided/filters/calls.hpp"
 
 namespace cv::epgif {
 
+inline constexpr Parameter kRadius{"radius", Parameter::Integer, 0, 1e6};
+inline constexpr Parameter kLambda{"lambda", Parameter::Real, 0, 1e30};
+inline constexpr Parameter kScale{"scale", Parameter::RealAbove, 0, 1, 1};
+inline constexpr Parameter kWindowBorder{"windowBorder", Parameter::Integer,
+                                         WINDOW_CLIPPED, WINDOW_REFLECTED,
+                                         WINDOW_CLIPPED, "WINDOW_CLIPPED (0) or WINDOW_REFLECTED (1)"};
+inline constexpr Parameter kGuideMode{"guideMode",
+                                      Parameter::Integer,
+                                      GUIDE_AUTO,
+                                      GUIDE_GRAY,
+                                      GUIDE_AUTO,
+                                      "GUIDE_AUTO (0), GUIDE_PER_CHANNEL (1) or GUIDE_GRAY (2); only GIF "
+                                      "takes GUIDE_COLOR"};
+
 /// Implements LocalLinearFilter. A filter derives from this, declares its own parameters and overrides
-/// Method.
-template <class Interface, class Base = Method>
-class LocalLinear : public Parameterized<Interface>, protected Base
+/// describe().
+template <class Interface>
+class LocalLinear : public Parameterized<Interface>
 {
 public:
     void setRadius(int radius) override { parameters_.set(kRadius, radius); }
@@ -27,30 +41,30 @@ public:
 
     void apply(InputArray guide, InputArray src, OutputArray dst, int dDepth) const override
     {
-        driver().apply(guide, src, noArray(), dst, dDepth);
+        smoothImage(settings(), guide, src, noArray(), dst, dDepth);
     }
 
     void applyMasked(InputArray guide, InputArray src, InputArray valid, OutputArray dst,
                      int dDepth) const override
     {
-        driver().apply(guide, src, valid, dst, dDepth);
+        smoothImage(settings(), guide, src, valid, dst, dDepth);
     }
 
     void upsample(InputArray guide, InputArray src, OutputArray dst, InputArray valid,
                   int dDepth) const override
     {
-        driver().upsample(guide, src, valid, dst, dDepth);
+        upsampleImage(settings(), guide, src, valid, dst, dDepth);
     }
 
-    void freezeStatistics(InputArray guide) override { frozen_ = driver().freeze(guide); }
+    void freezeStatistics(InputArray guide) override { frozen_ = freezeGuide(settings(), guide); }
     void releaseStatistics() override { frozen_ = {}; }
     bool hasFrozenStatistics() const override { return !frozen_.empty(); }
-    int getTileMargin() const override { return driver().tileMargin(); }
+    int getTileMargin() const override { return tileMarginOf(settings()); }
 
     void write(FileStorage& storage) const override
     {
         Parameterized<Interface>::write(storage);
-        if (this->statisticsPerChannel() > 0)
+        if (usesStatistics(settings().recipe))
             frozen_.write(storage);
     }
 
@@ -58,7 +72,7 @@ public:
     {
         // Neither part changes unless both are sound.
         ParameterSet updated = parameters_.updatedFrom(node, this->name_, FrozenStatistics::kNodeName);
-        frozen_ = frozen_.updatedFrom(node, this->statisticsPerChannel());
+        frozen_ = frozen_.updatedFrom(node, settings().recipe);
         parameters_ = std::move(updated);
     }
 
@@ -69,19 +83,33 @@ protected:
     LocalLinear(const char* name, int radius, double lambda, std::initializer_list<ParameterSet::Entry> own)
         : Parameterized<Interface>(name, {{kRadius, radius},
                                           {kLambda, lambda},
-                                          {kGuideRange, 0},
-                                          {kSourceRange, 0},
-                                          {kWindowBorder, WINDOW_CLIPPED},
-                                          {kGuideMode, GUIDE_AUTO},
-                                          {kScale, 1}})
+                                          kGuideRange,
+                                          kSourceRange,
+                                          kWindowBorder,
+                                          kGuideMode,
+                                          kScale})
     {
         parameters_.declare(own);
     }
 
+    /// Sets what the filter adds to plain GIF.
+    virtual void describe(Recipe& recipe) const = 0;
+
     virtual bool takesColorGuide() const { return false; }
 
 private:
-    Driver driver() const { return {*this, parameters_, frozen_, takesColorGuide()}; }
+    Settings settings() const
+    {
+        Settings current;
+        current.rules = {getGuideRange(), getSourceRange(), getGuideMode(), takesColorGuide()};
+        current.recipe.radius = getRadius();
+        current.recipe.lambda = getLambda();
+        current.recipe.reflected = getWindowBorder() == WINDOW_REFLECTED;
+        describe(current.recipe);
+        current.scale = getScale();
+        current.frozen = &frozen_;
+        return current;
+    }
 
     FrozenStatistics frozen_;
 };

@@ -1,64 +1,57 @@
 #pragma once
 
-// Plain data only: the vector kernels of every target include this.
+// Plain data only: the vector kernels of every instruction set include this.
 
 namespace cv::epgif {
-
-/// How a filter finds the guide's edges.
-enum class EdgeModel
-{
-    None,      ///< GIF, WAGIF.
-    Variance,  ///< WGIF, IWGIF: the 3x3 variance (equation 6).
-    Gradient,  ///< GGIF: deviations at two scales, and a target slope (equations 10 and 11).
-    Perceptual ///< EPGIF: equations 15 to 17.
-};
-
-/// The steps in which the box-window filters differ. Both engines follow it.
-struct Recipe
-{
-    EdgeModel edges = EdgeModel::None;
-    bool printedWeighting = false; ///< Perceptual: builds the weighting from phi rather than alpha.
-    double weightingSigma = 0;     ///< In pixels; 0 leaves the weighting unsmoothed.
-    double varianceGain = 1;       ///< Variance: scales the measure, which is the same as dividing epsilon.
-    double c = 0;                  ///< Perceptual: the constant of equation 16.
-    bool fittedSlope = false;
-    double beta = 0; ///< Of equation 18; 0 gives every window the same weight.
-};
 
 constexpr double kEpsilon = 1e-6;     ///< (0.001 L)^2 of equation 15, for L = 1.
 constexpr double kContrastGain = 3.6; ///< rho over the difference in brightness. Fitted to Table I.
 constexpr double kWeightFloor = 1e-3; ///< Keeps equation 24 from 0/0 where no window fits.
 
-/// What a filter needs to know of the whole guide. Each pixel has two raw measures, e for the target slope
-/// and m for the weighting:
-///
-///     Variance     e = m = var3
-///     Gradient     e = m = sqrt(var3 var)
-///     Perceptual   e = var3 var |mean3 - mean|;  m = e, or var3 var as printed
-///
-/// Saved files hold these four numbers in this order.
-struct EdgeStatistics
+/// How a filter tells the strength of an edge in the guide.
+enum class EdgeModel
 {
-    double gain;           ///< The weighting is (gain m + epsilon) meanReciprocal.
-    double meanReciprocal; ///< The mean of 1 / (gain m + epsilon).
-    double edgeScale;      ///< (e - mean) / (mean - min) is edgeScale e + edgeOffset.
-    double edgeOffset;
+    None,      ///< GIF, WAGIF, AnisGF.
+    Variance,  ///< WGIF, IWGIF, SKWGIF: the 3x3 variance (equation 6).
+    Gradient,  ///< GGIF: chi, the deviations at two scales (equations 10 and 11).
+    Perceptual ///< EPGIF: alpha (equations 15 to 17).
 };
 
-/// Sums over the guide's pixels, from which all but the mean reciprocal follow.
-struct EdgeSums
+/// How the windows over a pixel are averaged.
+enum class Averaging
 {
-    double count = 0;
-    double deviation3 = 0; ///< Of sqrt(var3).
-    double deviation = 0;  ///< Of sqrt(var).
-    double edge = 0;       ///< Of e.
-    double leastEdge = 1e300;
+    Box,     ///< Equation 24.
+    Steered, ///< SKWGIF: under steering kernels.
+    Flatness ///< AnisGF: by the flatness of the guide.
 };
 
-/// Leaves meanReciprocal at 1: it takes a second look at the pixels, once the gain is known.
-EdgeStatistics statisticsFrom(const EdgeSums& sums, const Recipe& recipe);
+/// All that an engine is told of a filter. The defaults are plain GIF.
+struct Recipe
+{
+    int radius = 0; ///< In pixels of the images that the engine is given.
+    double lambda = 0;
+    bool reflected = false; ///< Whether windows are mirrored at the border, rather than clipped.
 
-/// Half the width of the Gaussian that smooths the weighting.
+    EdgeModel edges = EdgeModel::None;
+    bool printedWeighting = false; ///< Perceptual: builds psi from phi rather than alpha.
+    double weightingSigma = 0;     ///< In pixels; 0 leaves psi unsmoothed.
+    double epsilon = kEpsilon;     ///< Of psi. Only SKWGIF changes it.
+    double c = 0;                  ///< Perceptual: the constant of equation 16.
+    bool fittedSlope = false;
+
+    Averaging averaging = Averaging::Box;
+    double beta = 0;       ///< Box: of equation 18; 0 gives every window the same weight.
+    double bandwidth = 0;  ///< Steered: of the kernels.
+    bool adaptive = false; ///< Flatness: whether lambda falls as the variance grows.
+};
+
+/// Half the width of the Gaussian that smooths psi.
 int smoothingRadius(const Recipe& recipe);
+
+/// Whether the filter needs GuideStatistics.
+bool usesStatistics(const Recipe& recipe);
+
+/// How far from a pixel the input can affect it, once the statistics are fixed.
+int reachOf(const Recipe& recipe);
 
 } // namespace cv::epgif

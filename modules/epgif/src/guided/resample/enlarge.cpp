@@ -43,25 +43,25 @@ void convertWithOrigins(const Mat& from, Mat& to, int depth, double scale, const
     exact.convertTo(to, depth);
 }
 
-/// Applies the lines to one band of rows.
+/// Applies the coefficients to one band of rows.
 class BandEnlarger
 {
 public:
-    BandEnlarger(const Problem& small, const Signal& guide)
+    BandEnlarger(const Inputs& small, const Signal& guide)
         : small_(small), guide_(guide), cols_(guide.pixels.cols)
     {
     }
 
-    void run(const std::vector<Mat>& lines, Range rows, Mat& dst)
+    void run(const std::vector<Mat>& coefficients, Range rows, Mat& dst)
     {
-        const int height = guide_.pixels.rows, smallHeight = lines[0].rows;
+        const int height = guide_.pixels.rows, smallHeight = coefficients[0].rows;
         const Range band(RowBlend(rows.start, height, smallHeight).upper,
                          RowBlend(rows.end - 1, height, smallHeight).lower + 1);
         // The source's origins go into the intercept, unless floats would lose bits of the result.
         const bool deep = exactDepth(dst.depth()) == CV_64F;
-        const std::vector<Mat> wide = widened(lines, band, !deep);
+        const std::vector<Mat> wide = widened(coefficients, band, !deep);
 
-        Mat result(1, cols_, lines[0].type()), exact;
+        Mat result(1, cols_, coefficients[0].type()), exact;
         auto* out = result.ptr<float>();
         const int count = cols_ * result.channels();
         for (int y = rows.start; y < rows.end; ++y)
@@ -89,15 +89,15 @@ public:
     }
 
 private:
-    /// Some rows of the lines, at full width and in the units of the pixels.
-    std::vector<Mat> widened(const std::vector<Mat>& lines, Range band, bool withOrigins) const
+    /// Some rows of the coefficients, at full width and in the units of the pixels.
+    std::vector<Mat> widened(const std::vector<Mat>& coefficients, Range band, bool withOrigins) const
     {
-        std::vector<Mat> wide(lines.size());
-        for (size_t i = 0; i < lines.size(); ++i)
+        std::vector<Mat> wide(coefficients.size());
+        for (size_t i = 0; i < coefficients.size(); ++i)
         {
-            const bool isSlope = i + 1 < lines.size();
+            const bool isSlope = i + 1 < coefficients.size();
             Mat scaled;
-            convertWithOrigins(lines[i].rowRange(band), scaled, CV_32F,
+            convertWithOrigins(coefficients[i].rowRange(band), scaled, CV_32F,
                                small_.source.range / (isSlope ? small_.guide.range : 1),
                                small_.source.origins, !isSlope && withOrigins);
             resize(scaled, wide[i], Size(cols_, band.size()), 0, 0, INTER_LINEAR);
@@ -143,7 +143,7 @@ private:
         return spread_.ptr<float>();
     }
 
-    const Problem& small_;
+    const Inputs& small_;
     const Signal& guide_;
     int cols_;
     Mat centred_, single_, spread_;
@@ -151,11 +151,30 @@ private:
 
 } // namespace
 
-void applyEnlarged(const std::vector<Mat>& lines, const Problem& small, const Signal& guide, Mat& dst)
+void passThroughSource(const std::vector<Mat>& coefficients, const Inputs& small)
+{
+    Mat intercepts = coefficients.back();
+    for (int group = 0; group < small.groups(); ++group)
+    {
+        const std::vector<Plane> guides = guidePlanes(small, group);
+        for (int c = small.sourcesOf(group).start; c < small.sourcesOf(group).end; ++c)
+        {
+            Plane rest = small.source.plane(c);
+            for (size_t i = 0; i < guides.size(); ++i)
+                rest.values -= guides[i].values.mul(Mat1d(channelOf(coefficients[i], c)));
+            Mat b = channelOf(intercepts, c);
+            Mat1f(rest.values).copyTo(b, rest.known.empty() ? Mat() : Mat(rest.known > 0));
+            putChannel(b, c, intercepts);
+        }
+    }
+}
+
+void applyEnlarged(const std::vector<Mat>& coefficients, const Inputs& small, const Signal& guide, Mat& dst)
 {
     // A band spans several small rows, since the one at its end is widened twice.
-    const int bandRows = std::max(kBandRows, 8 * (dst.rows / lines[0].rows));
-    forEachBand(dst.rows, bandRows, [&](Range rows) { BandEnlarger(small, guide).run(lines, rows, dst); });
+    const int bandRows = std::max(kBandRows, 8 * (dst.rows / coefficients[0].rows));
+    forEachBand(dst.rows, bandRows,
+                [&](Range rows) { BandEnlarger(small, guide).run(coefficients, rows, dst); });
 }
 
 } // namespace cv::epgif

@@ -39,11 +39,12 @@ Signal shrink(const Signal& signal, Size size, int interpolation)
     return {small, signal.range};
 }
 
-Problem shrink(const Problem& problem, Size size, int interpolation)
+Inputs shrinkTo(const Inputs& inputs, const Signal& smallGuide, int interpolation)
 {
-    Problem small = problem;
-    small.guide = shrink(problem.guide, size, interpolation);
-    small.source = problem.selfGuided ? small.guide : shrink(problem.source, size, interpolation);
+    Inputs small = inputs;
+    small.guide = smallGuide;
+    small.source =
+        inputs.selfGuided ? small.guide : shrink(inputs.source, smallGuide.pixels.size(), interpolation);
     return small;
 }
 

@@ -1,9 +1,8 @@
 #include "guided/streaming/kernels.hpp"
 
-#include "opencv2/epgif/filter.hpp"
+#include <opencv2/core/utility.hpp>
 
-namespace cv::epgif {
-namespace streaming {
+namespace cv::epgif::streaming {
 namespace {
 
 // The build defines CV_TRY_x for each target that it compiled, as OpenCV's own does.
@@ -31,11 +30,4 @@ const Kernels& kernels()
     return chosen;
 }
 
-} // namespace streaming
-
-String getEngineName()
-{
-    return useOptimized() ? String("streaming, ") + streaming::kernels().name : String("boxFilter");
-}
-
-} // namespace cv::epgif
+} // namespace cv::epgif::streaming

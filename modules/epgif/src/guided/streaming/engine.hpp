@@ -1,16 +1,20 @@
 #pragma once
 
-#include "guided/method.hpp"
-#include "guided/model/recipe.hpp"
+#include "guided/model/destination.hpp"
+#include "guided/model/task.hpp"
 
-/// The streaming engine: Algorithm 1 fused over rows that stay in cache. It declines data with holes or with
-/// an extreme dynamic range, which it finds as it reads, so that clean data is never scanned beforehand.
+/// The streaming engine: Algorithm 1 fused over rows that stay in cache.
 namespace cv::epgif::streaming {
 
-/// As Method::measure(); empty if the engine declines.
-Mat1d measure(const Job& job, const Recipe& recipe);
+/// Why the engine cannot take a task, to follow the word "since"; null if it can.
+const char* obstacleTo(const Task& task);
 
-/// As Method::stream().
-bool run(const Job& job, const Recipe& recipe, Product product, std::vector<Mat>& outputs);
+Statistics measure(const Task& task);
+
+/// The task holds its statistics.
+void run(const Task& task, Destination& destination);
+
+/// The name of the widest one that this CPU runs.
+const char* instructionSet();
 
 } // namespace cv::epgif::streaming

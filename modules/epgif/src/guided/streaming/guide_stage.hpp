@@ -17,13 +17,18 @@ void moveWindow(const Plan& plan, int y, bool fresh, const Step& step)
             step(row, std::optional<int>());
 }
 
-/// The moments and edge measures of one group's guide channels, row after row. It keeps as many rows as the
-/// Gaussian needs.
+enum class Pass
+{
+    Statistics,
+    Filter
+};
+
+/// The moments and the edge strength of one group's guide channels, row after row. It keeps as many rows as
+/// the Gaussian needs.
 class GuideStage
 {
 public:
-    /// When `measuring`, it serves a tally rather than a fit.
-    GuideStage(Tile& tile, const RowReader& reader, int firstChannel, bool measuring);
+    GuideStage(Tile& tile, const RowReader& reader, int firstChannel, Pass pass);
 
     /// Moves to row `y`: any row at first, and then the next.
     void advance(int y, const WindowAreas& areas);
@@ -32,23 +37,23 @@ public:
     ColumnStep columnStep(int entering, std::optional<int> leaving, void* columns) const;
 
     const float* pixels(int y, int guide) const { return reader_.row(y, firstChannel_ + guide); }
-    const RowRing& measure() const { return tile_.plan.recipe.printedWeighting ? printed_ : edge; }
+    const RowRing& psiEdge() const { return tile_.plan.recipe.printedWeighting ? printed_ : edge; }
 
-    void* totals;               ///< Of the current row, as in GuideMomentsRow.
-    void* factors;              ///< Likewise.
-    float* variance3 = nullptr; ///< Of the current row, when measuring.
+    void* totals = nullptr;     ///< Of the current row, as in GuideMomentsRow.
+    void* factors = nullptr;    ///< Likewise.
+    float* variance3 = nullptr; ///< Of the current row, in the pass for statistics.
     RowRing mean, variance, edge;
 
 private:
-    Upcoming upcoming() const { return reader_.upcoming(firstChannel_, tile_.plan.guides); }
-    void measureEdges(int y);
+    Prefetch nextRow() const { return reader_.nextRow(firstChannel_, tile_.plan.guides); }
+    void findEdges(int y);
 
     Tile& tile_;
     const RowReader& reader_;
     int firstChannel_;
-    bool needsMoments_, fresh_ = true;
+    bool fresh_ = true;
     Fold momentFold_, pixelFold_;
-    void* columns_;
+    void* columns_ = nullptr; ///< Null if nothing needs the window's moments.
     std::optional<AreaRow> patchAreas_;
     RowRing printed_;
 };

@@ -1,27 +1,30 @@
 #pragma once
 
 #include "guided/streaming/tile.hpp"
+#include "image/arrays.hpp"
+
+#include <optional>
 
 namespace cv::epgif::streaming {
 
 /// What it takes to move some channels of an image between its rows and a tile's folded planes.
-struct Transfer
+struct RowFormat
 {
     /// Pixels are folded values times `rowScale`, plus an origin for each channel of the image.
-    Transfer(Tile& tile, Mat pixels, Range channelRange, const std::vector<double>& imageOrigins,
-             double rowScale);
+    RowFormat(Tile& tile, Mat pixels, Range channelRange, const std::vector<double>& imageOrigins,
+              double rowScale);
 
     /// Whether floats would lose bits of these pixels, so that the origins are applied in double precision.
-    bool isDeep() const { return image.depth() == CV_32S || image.depth() == CV_64F; }
+    bool isDeep() const { return exactDepth(image.depth()) == CV_64F; }
 
     /// The share of row `y` that the kernel for `count` channels from `channel` on is to fetch.
-    Upcoming upcoming(const Tile& tile, int y, int channel, int count) const;
+    Prefetch nextRow(const Tile& tile, int y, int channel, int count) const;
 
     Mat image;
     Range channels;
     const double* origins;
     double scale;
-    TransferRow row;
+    FoldingRow row;
     uchar* packed; ///< A tile's width of these channels alone, at the image's depth.
     float* floats; ///< The same as floats.
 };
@@ -38,28 +41,20 @@ public:
     /// A row of one of the image's channels; zeros if the row does not exist.
     const float* row(int y, int channel) const;
 
-    Upcoming upcoming(int channel, int count) const
-    {
-        return transfer_.upcoming(tile_, *next_, channel, count);
-    }
-
-    /// Whether all that was loaded is finite and within the limit.
-    bool clean() const { return clean_; }
+    Prefetch nextRow(int channel, int count) const { return format_.nextRow(tile_, *next_, channel, count); }
 
 private:
     void pack(int y);
     void foldPacked(float* planes);
 
     const Tile& tile_;
-    Transfer transfer_;
-    float limit_;
+    RowFormat format_;
     RowRing ring_;
     std::vector<int> borderColumns_; ///< Pairs of a column of the tile and the image column that it mirrors.
     Range direct_;                   ///< The tile's columns that lie in the image.
     Range inPlace_; ///< Those that are folded straight from it: whole runs that need no conversion.
     std::vector<const uchar*> runs_;
     std::optional<int> next_;
-    bool clean_ = true;
 };
 
 /// Unfolds finished rows into a tile's own part of an image.
@@ -71,10 +66,10 @@ public:
     /// Where the next row of one of the image's channels is to be put.
     float* plane(int channel) const
     {
-        return planes_ + (channel - transfer_.channels.start) * transfer_.row.planeStride;
+        return planes_ + (channel - format_.channels.start) * format_.row.planeStride;
     }
 
-    Upcoming upcoming(int y, int channel) const { return transfer_.upcoming(tile_, y, channel, 1); }
+    Prefetch nextRow(int y, int channel) const { return format_.nextRow(tile_, y, channel, 1); }
 
     void write(int y);
 
@@ -82,7 +77,7 @@ private:
     const uchar* unfoldOwnPixels();
 
     const Tile& tile_;
-    Transfer transfer_;
+    RowFormat format_;
     float* planes_;
     Mat deep_;
 };

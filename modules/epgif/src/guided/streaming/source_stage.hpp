@@ -4,7 +4,7 @@
 
 namespace cv::epgif::streaming {
 
-/// The moments of one source channel with its guide, and the line of each window, row after row.
+/// The moments of one source channel with its guide, and the coefficients of each window, row after row.
 class SourceStage
 {
 public:
@@ -13,9 +13,9 @@ public:
     /// Follows GuideStage::advance().
     void advance(int y, const WindowAreas& areas);
 
-    /// Writes the lines of row `y`, which trails advance() by the Gaussian's radius. `terms` are those of
-    /// TermsStage, if the filter has any.
-    void fit(int y, const float* terms, const LineSlots& lines);
+    /// Writes the coefficients of row `y`, which trails advance() by the Gaussian's radius. `constraints` are
+    /// those of ConstraintStage, if the filter has an edge model.
+    void fit(int y, const float* constraints, const CoefficientSlots& slots);
 
     const GuideStage& guide() const { return guide_; }
 
@@ -28,6 +28,7 @@ private:
     void (*step_)(const ColumnStep&) = nullptr; ///< Null if the source has no sums of its own.
     void* columns_ = nullptr;
     SourceMomentsRow current_{};
+    FitRow fit_{};
     RowRing mean_, covariance_, variance_;
 };
 

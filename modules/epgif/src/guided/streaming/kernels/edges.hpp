@@ -1,6 +1,6 @@
 #pragma once
 
-// Step 3 of Algorithm 1: edge measures, their whole-image sums, and the terms that follow from them.
+// Step 3 of Algorithm 1: the edge strength, its whole-image sums, and the constraints that follow.
 
 #include "core/simd.hpp"
 #include "guided/streaming/kernels.hpp"
@@ -61,7 +61,7 @@ struct ByteColumn
 };
 
 template <EdgeModel Model, class Column>
-EPGIF_KERNEL void measureEdges(const EdgeRow& given)
+EPGIF_KERNEL void findEdges(const EdgeRow& given)
 {
     const EdgeRow row = given;
     Column left(row, row.fold.offsets[-1]), middle(row, 0);
@@ -81,8 +81,8 @@ EPGIF_KERNEL void measureEdges(const EdgeRow& given)
         {
             const Floats product = patch.variance * load(row.variance + at);
             store(row.edge + at, product * magnitude(patch.mean - load(row.mean + at)));
-            if (row.printedMeasure)
-                store(row.printedMeasure + at, product);
+            if (row.printedEdge)
+                store(row.printedEdge + at, product);
             if (row.variance3)
                 store(row.variance3 + at, patch.variance);
         }
@@ -102,7 +102,7 @@ EPGIF_KERNEL void tally(const TallyRow& given, Tally& result)
     for (int at = 0; at < row.length * kLanes; at += kLanes)
     {
         const Floats owned = load(row.owned + at);
-        const Floats t = owned / (Floats::all(row.gainOverEpsilon) * load(row.measure + at) + one);
+        const Floats t = owned / (Floats::all(row.gainOverEpsilon) * load(row.psiEdge + at) + one);
         series[0] = series[0] + t;
         if constexpr (Model != EdgeModel::Variance)
         {
@@ -146,15 +146,15 @@ EPGIF_KERNEL inline void blur(const float* const* rows, const float* taps, int r
 }
 
 template <EdgeModel Model>
-EPGIF_KERNEL void edgeTerms(const TermsRow& given)
+EPGIF_KERNEL void edgeConstraints(const ConstraintRow& given)
 {
-    const TermsRow row = given;
+    const ConstraintRow row = given;
     const Floats one = Floats::all(1);
     for (int at = 0; at < row.length * kLanes; at += kLanes)
     {
         // The bounds here keep products within float; beyond them the result no longer changes.
         const Floats psi =
-            smaller(Floats::all(row.psiScale) * load(row.smoothedMeasure + at) + Floats::all(row.psiOffset),
+            smaller(Floats::all(row.psiScale) * load(row.smoothedPsiEdge + at) + Floats::all(row.psiOffset),
                     Floats::all(1e20f));
         Floats tau = Floats::all(0), eta = one;
         if constexpr (Model != EdgeModel::Variance)
@@ -169,9 +169,9 @@ EPGIF_KERNEL void edgeTerms(const TermsRow& given)
             tau = one - (Model == EdgeModel::Perceptual ? eta : flatness);
         }
         const Floats normalEta = larger(eta, Floats::all(1e-8f)); // Its square must not be denormal.
-        store(row.terms + 3 * at, eta * psi);
-        store(row.terms + 3 * at + kLanes, tau);
-        store(row.terms + 3 * at + 2 * kLanes, normalEta * normalEta);
+        store(row.constraints + 3 * at, eta * psi);
+        store(row.constraints + 3 * at + kLanes, tau);
+        store(row.constraints + 3 * at + 2 * kLanes, normalEta * normalEta);
     }
 }
 

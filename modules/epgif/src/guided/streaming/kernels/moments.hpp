@@ -6,8 +6,8 @@
 // its product with each guide channel and, if its variance is wanted, its square.
 
 #include "guided/model/ldl.hpp"
+#include "guided/streaming/kernels/aggregate.hpp"
 #include "guided/streaming/kernels/arithmetic.hpp"
-#include "guided/streaming/kernels/lines.hpp"
 
 #include <type_traits>
 
@@ -99,7 +99,7 @@ void slideWindow(const Row& row, const Visit& visit)
         const auto* out = columns + fold.offsets[x - fold.radius - 1];
         for (int i = 0; i < Count; ++i)
             sums[i] = sums[i] + Sums::toTotal(load(in + i * kLanes) - load(out + i * kLanes));
-        prefetch(row.upcoming.start + x * row.upcoming.step);
+        prefetch(row.nextRow.start + x * row.nextRow.step);
         visit(x * kLanes, sums);
     }
 }
@@ -109,10 +109,10 @@ template <class Sums, int N, bool Factored>
 EPGIF_KERNEL void guideMoments(const GuideMomentsRow& given)
 {
     using Real = typename Sums::Real;
-    using Solved = Solving<Sums, N>;
-    using System = Ldl<Solved, N>;
+    using Number = Solving<Sums, N>;
+    using System = Ldl<Number, N>;
     const GuideMomentsRow row = given;
-    const Solved lambda = Solved::all(row.lambda), one = Solved::all(1);
+    const Number lambda = Number::all(row.lambda), one = Number::all(1);
     slideWindow<Sums, N + System::kSize>(row, [&](int at, const auto& sums) {
         const Real reciprocal = Sums::reciprocalArea(row.areas, at);
         Real means[N];
@@ -124,14 +124,14 @@ EPGIF_KERNEL void guideMoments(const GuideMomentsRow& given)
             means[i] = Sums::mean(sums[i], reciprocal);
             const typename Sums::Centre centre(sums[i], row.areas, at, reciprocal);
             for (int j = 0; j <= i; ++j)
-                system.packed[System::at(i, j)] = narrowed<Solved>(
+                system.packed[System::at(i, j)] = narrowed<Number>(
                     centre.covariance(sums[N + System::at(i, j)], sums[j], means[j], reciprocal));
         }
         if constexpr (Factored)
         {
-            system.factor(lambda, one, [](const Solved& a, const Solved& b) { return larger(a, b); });
+            system.factor(lambda, one, [](const Number& a, const Number& b) { return larger(a, b); });
             for (int i = 0; i < System::kSize; ++i)
-                store(static_cast<typename Solved::Scalar*>(row.factors) + at * System::kSize + i * kLanes,
+                store(static_cast<typename Number::Scalar*>(row.factors) + at * System::kSize + i * kLanes,
                       system.packed[i]);
         }
         else
@@ -182,27 +182,27 @@ EPGIF_KERNEL void sourceMoments(const SourceMomentsRow& given)
 
 /// Plain GIF: equations 3 and 4.
 template <class Sums, int N>
-EPGIF_KERNEL void solveLines(const SourceMomentsRow& given)
+EPGIF_KERNEL void solveWindows(const SourceMomentsRow& given)
 {
-    using Solved = Solving<Sums, N>;
-    using System = Ldl<Solved, N>;
+    using Number = Solving<Sums, N>;
+    using System = Ldl<Number, N>;
     const SourceMomentsRow row = given;
-    const auto* factors = static_cast<const typename Solved::Scalar*>(row.guideFactors);
+    const auto* factors = static_cast<const typename Number::Scalar*>(row.guideFactors);
     slideWindow<Sums, 1 + N>(row, [&](int at, const auto& sums) {
         const JointMoments<Sums, N> joint(row, at, sums);
         System system;
-        Solved slopes[N], intercept = narrowed<Solved>(joint.mean);
+        Number slopes[N], intercept = narrowed<Number>(joint.mean);
         for (int i = 0; i < System::kSize; ++i)
             system.packed[i] = load(factors + at * System::kSize + i * kLanes);
         for (int i = 0; i < N; ++i)
-            slopes[i] = narrowed<Solved>(joint.covariances[i]);
+            slopes[i] = narrowed<Number>(joint.covariances[i]);
         system.solve(slopes);
         for (int i = 0; i < N; ++i)
         {
-            intercept = intercept - slopes[i] * narrowed<Solved>(joint.guideMeans[i]);
-            emit(row.lines, at * (N + 1) + i * kLanes, toFloats(slopes[i]));
+            intercept = intercept - slopes[i] * narrowed<Number>(joint.guideMeans[i]);
+            emit(row.slots, at * (N + 1) + i * kLanes, toFloats(slopes[i]));
         }
-        emit(row.lines, at * (N + 1) + N * kLanes, toFloats(intercept));
+        emit(row.slots, at * (N + 1) + N * kLanes, toFloats(intercept));
     });
 }
 

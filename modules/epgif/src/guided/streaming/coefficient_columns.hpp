@@ -6,13 +6,13 @@
 
 namespace cv::epgif::streaming {
 
-/// Sums one channel's lines down the columns, by the blocks of kernels/lines.hpp. The ring holds the rows of
-/// the current block up to the newest, and beyond it the tails of the block before.
-class LineColumns
+/// Sums one channel's coefficients down the columns, by the blocks of kernels/aggregate.hpp. The ring holds
+/// the rows of the current block up to the newest, and beyond it the tails of the block before.
+class CoefficientColumns
 {
 public:
     /// `count` is the number of interleaved quantities in a row.
-    LineColumns(Tile& tile, int count)
+    CoefficientColumns(Tile& tile, int count)
         : tile_(tile), height_(2 * tile.plan.radius.height + 1), vectors_(tile.length * count),
           ring_(tile.arena, height_, static_cast<size_t>(tile.width) * count),
           head_(tile.arena.zeros<float>(static_cast<size_t>(tile.width) * count))
@@ -20,14 +20,14 @@ public:
     }
 
     /// Where the next row goes. `window` receives the sum of the window that ends with it.
-    LineSlots slots(float* window) const
+    CoefficientSlots slots(float* window) const
     {
         return {ring_[index_], index_ == 0 ? tile_.zeros : head_, atLast() ? tile_.zeros : ring_[index_ + 1],
                 head_, window};
     }
 
     /// Fills the slots for a row outside the image.
-    void fillWithZeros(const LineSlots& next) const
+    void fillWithZeros(const CoefficientSlots& next) const
     {
         const auto add = tile_.plan.kernels.add;
         std::fill_n(next.row, vectors_ * tile_.lanes, 0.f);

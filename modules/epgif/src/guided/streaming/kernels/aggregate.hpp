@@ -1,8 +1,8 @@
 #pragma once
 
-// Steps 6 and 7 of Algorithm 1: the average of the lines over each pixel.
+// Steps 6 and 7 of Algorithm 1: the average of the coefficients over each pixel.
 //
-// Lines are summed in single precision, where a running sum would drift and lose small weights. So nothing is
+// They are summed in single precision, where a running sum would drift and lose small weights. So nothing is
 // subtracted: the axis is cut into blocks as long as a window, and each window is the tail of one block plus
 // the head of the next.
 
@@ -12,9 +12,9 @@
 namespace cv::epgif::streaming {
 namespace {
 
-/// Puts one vector of lines into the column sums. Kernels that fit lines end with this, so that their
-/// arithmetic hides its traffic.
-inline void emit(const LineSlots& slots, int at, Floats value)
+/// Puts one vector of coefficients into the column sums. Kernels that fit windows end with this, so that
+/// their arithmetic hides its traffic.
+inline void emit(const CoefficientSlots& slots, int at, Floats value)
 {
     const Floats head = load(slots.head + at) + value;
     store(slots.window + at, head + load(slots.tail + at));
@@ -57,7 +57,7 @@ void sumByBlocks(const AggregateRow& row, const Visit& visit)
             Floats sums[Count];
             for (int i = 0; i < Count; ++i)
                 sums[i] = head[i] + load(row.scratch + (j * Count + i) * kLanes);
-            prefetch(row.upcoming.start + (first + j) * row.upcoming.step);
+            prefetch(row.nextRow.start + (first + j) * row.nextRow.step);
             visit((first + j) * kLanes, sums);
             accumulate(head, first + j + fold.radius + 1);
         }

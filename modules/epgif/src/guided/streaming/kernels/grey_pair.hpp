@@ -1,7 +1,7 @@
 #pragma once
 
 // Plain GIF with one guide channel and one source channel. Nothing is shared, so a single kernel goes from
-// the column sums (g, gg, and x, gx unless the image guides itself) to the lines.
+// the column sums (g, gg, and x, gx unless the image guides itself) to the coefficients.
 
 #include "guided/streaming/kernels/moments.hpp"
 
@@ -21,12 +21,12 @@ EPGIF_KERNEL void stepPair(const ColumnStep& given)
         addProductChange(column + kLanes, guideIn, guideIn, guideOut, guideOut);
         addChange(column + 2 * kLanes, in, out);
         addProductChange(column + 3 * kLanes, guideIn, in, guideOut, out);
-        prefetch(step.upcoming.start + at / kLanes * step.upcoming.step);
+        prefetch(step.nextRow.start + at / kLanes * step.nextRow.step);
     }
 }
 
 template <class Sums, bool SelfGuided>
-EPGIF_KERNEL void loneLines(const SourceMomentsRow& given)
+EPGIF_KERNEL void fitPair(const SourceMomentsRow& given)
 {
     const SourceMomentsRow row = given;
     slideWindow<Sums, SelfGuided ? 2 : 4>(row, [&](int at, const auto& sums) {
@@ -39,8 +39,8 @@ EPGIF_KERNEL void loneLines(const SourceMomentsRow& given)
         const Floats covariance =
             toFloats(centre.covariance(sums[source + 1], sums[source], sourceMean, reciprocal));
         const Floats a = covariance / (larger(variance, Floats::all(0)) + Floats::all(row.lambda));
-        emit(row.lines, 2 * at, a);
-        emit(row.lines, 2 * at + kLanes, toFloats(sourceMean) - a * toFloats(guideMean));
+        emit(row.slots, 2 * at, a);
+        emit(row.slots, 2 * at + kLanes, toFloats(sourceMean) - a * toFloats(guideMean));
     });
 }
 

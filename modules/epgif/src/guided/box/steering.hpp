@@ -2,7 +2,7 @@
 
 #include "image/signal.hpp"
 
-namespace cv::epgif {
+namespace cv::epgif::box {
 
 /// The steering kernel of each pixel k: it weighs k, as seen from d pixels away, by gamma exp(-d' C d / 2
 /// h^2).
@@ -20,4 +20,4 @@ private:
     Mat1f xx_, xy_, yy_, level_;
 };
 
-} // namespace cv::epgif
+} // namespace cv::epgif::box

@@ -1,4 +1,4 @@
-#include "guided/anisotropic/steering.hpp"
+#include "guided/box/steering.hpp"
 
 #include "core/parallel.hpp"
 #include "core/simd.hpp"
@@ -9,7 +9,7 @@
 #include <algorithm>
 #include <cmath>
 
-namespace cv::epgif {
+namespace cv::epgif::box {
 namespace {
 
 /// The guide as one plane, in levels of 255.
@@ -169,4 +169,4 @@ std::vector<Mat1f> SteeringKernels::sum(const std::vector<Mat1f>& planes) const
     return sums;
 }
 
-} // namespace cv::epgif
+} // namespace cv::epgif::box

@@ -1,0 +1,16 @@
+#include "apps/filtered_by.hpp"
+
+#include "image/arrays.hpp"
+
+namespace cv::epgif {
+
+Mat filteredBy(const Filter& filter, const Mat& guide, const Mat& src, int depth)
+{
+    Mat result;
+    filter.apply(guide, src, result, depth);
+    CV_CheckTypeEQ(result.type(), CV_MAKETYPE(depth, src.channels()), "the filter must honour dDepth");
+    requireSameSize(result, "the filter's result", src, "its source");
+    return result;
+}
+
+} // namespace cv::epgif

@@ -1,0 +1,10 @@
+#pragma once
+
+#include "opencv2/epgif/filter.hpp"
+
+namespace cv::epgif {
+
+/// The result of a filter that may be the user's own. Throws unless it has the shape of `src`, at `depth`.
+Mat filteredBy(const Filter& filter, const Mat& guide, const Mat& src, int depth);
+
+} // namespace cv::epgif

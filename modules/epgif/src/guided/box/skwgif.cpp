@@ -1,0 +1,76 @@
+// SKWGIF: the coefficients of WGIF, averaged under steering kernels.
+
+#include "guided/box/aggregation.hpp"
+#include "guided/box/algorithm1.hpp"
+#include "guided/box/anisotropic.hpp"
+#include "guided/box/steering.hpp"
+
+#include <utility>
+
+namespace cv::epgif::box {
+namespace {
+
+/// Channels whose sums share one evaluation of the kernels.
+constexpr size_t kSteeredTogether = 4;
+
+struct FittedChannel
+{
+    int channel;
+    Plane guide;
+    Mat1d a, b, meanX;
+    Mat1d coverage; ///< Empty without holes.
+};
+
+void steer(const SteeringKernels& kernels, const std::vector<FittedChannel>& fits, Destination& destination)
+{
+    // Plane 0 is the total weight of every channel that has no holes.
+    std::vector<Mat1f> planes{Mat1f(fits[0].a.size(), 1.f)};
+    for (const FittedChannel& fit : fits)
+    {
+        planes.emplace_back(productOf(fit.a, fit.coverage));
+        planes.emplace_back(productOf(fit.b, fit.coverage));
+        if (fit.coverage.empty())
+            continue;
+        planes.emplace_back(productOf(fit.meanX, fit.coverage));
+        planes.emplace_back(fit.coverage);
+    }
+    const std::vector<Mat1f> sums = kernels.sum(planes);
+    size_t first = 1;
+    for (const FittedChannel& fit : fits)
+    {
+        const bool holes = !fit.coverage.empty();
+        const Mat1d total = sums[holes ? first + 3 : 0];
+        const auto average = [&](size_t i) -> Mat1d { return Mat1d(sums[first + i]) / total; };
+        Coefficients bar{{average(0)}, average(1)};
+        if (!fit.guide.known.empty())
+            useMeanWithoutGuide(bar, average(2), fit.guide.known);
+        destination.store(fit.channel, bar, evaluate(bar, {fit.guide}));
+        first += holes ? 4 : 2;
+    }
+}
+
+} // namespace
+
+void skwgif(const Task& task, Destination& destination)
+{
+    const Inputs& inputs = task.inputs;
+    const SteeringKernels kernels(inputs.guide, task.recipe.radius, task.recipe.bandwidth);
+    std::vector<FittedChannel> waiting;
+    for (int group = 0; group < inputs.groups(); ++group)
+    {
+        const GuideWindows guide(task, group);
+        const Mat1d penalty = task.recipe.lambda / edgeConstraint(task, group, guide).psi;
+        for (int channel = inputs.sourcesOf(group).start; channel < inputs.sourcesOf(group).end; ++channel)
+        {
+            const Plane source = inputs.source.plane(channel);
+            const WindowMean mean = guide.meanWith(source);
+            const Regression fit(mean, guide.planes()[0].values, source.values);
+            const Mat1d a = fit.cov / (fit.varG + penalty);
+            waiting.push_back({channel, guide.planes()[0], a, fit.intercept(a), fit.meanX, mean.coverage()});
+            if (waiting.size() == kSteeredTogether || channel + 1 == inputs.source.channels())
+                steer(kernels, std::exchange(waiting, {}), destination);
+        }
+    }
+}
+
+} // namespace cv::epgif::box

@@ -1,0 +1,111 @@
+#include "guided/filters/calls.hpp"
+
+#include "core/errors.hpp"
+#include "guided/filters/engines.hpp"
+#include "guided/resample/enlarge.hpp"
+#include "guided/resample/shrink.hpp"
+#include "image/arrays.hpp"
+
+#include <opencv2/imgproc.hpp>
+
+namespace cv::epgif {
+namespace {
+
+Recipe scaledRecipe(const Settings& settings)
+{
+    Recipe recipe = settings.recipe;
+    recipe.radius = std::max(cvRound(recipe.radius * settings.scale), std::min(recipe.radius, 1));
+    return recipe;
+}
+
+Task scaledTask(const Settings& settings, const Inputs& inputs)
+{
+    if (settings.shrunkGuide)
+        return {shrinkTo(inputs, *settings.shrunkGuide, INTER_LINEAR), settings.recipe};
+    // A window of one pixel returns the source at any scale.
+    const double scale = settings.recipe.radius == 0 ? 1 : settings.scale;
+    const Size size(std::max(cvRound(inputs.size().width * scale), 1),
+                    std::max(cvRound(inputs.size().height * scale), 1));
+    return {shrinkTo(inputs, shrink(inputs.guide, size, INTER_LINEAR), INTER_LINEAR), scaledRecipe(settings)};
+}
+
+/// The statistics that the task is not to measure for itself, if there are any.
+Statistics fixedStatistics(const Settings& settings, const Task& task)
+{
+    return settings.frozen ? settings.frozen->lookUp(task, settings.scale) : Statistics();
+}
+
+Output outputFor(const Inputs& inputs, OutputArray dst, int dDepth)
+{
+    return {dst,
+            inputs.guide.pixels.size(),
+            resultType(inputs.source.pixels, dDepth),
+            {inputs.guide.pixels, inputs.source.pixels, inputs.source.valid}};
+}
+
+} // namespace
+
+void smoothImage(const Settings& settings, InputArray guide, InputArray src, InputArray valid,
+                 OutputArray dst, int dDepth)
+{
+    guardMemory([&] {
+        const Inputs inputs = resolveInputs(guide, src, valid, settings.rules);
+        Output output = outputFor(inputs, dst, dDepth);
+        Task task = scaledTask(settings, inputs);
+        task.statistics = fixedStatistics(settings, task);
+
+        const bool scaled = task.inputs.size() != inputs.size();
+        Destination destination = scaled ? Destination(task.inputs) : Destination(inputs, output);
+        runEngine(task, destination);
+        if (scaled)
+            applyEnlarged(destination.images(), task.inputs, inputs.guide, output.image());
+        output.commit();
+    });
+}
+
+void upsampleImage(const Settings& settings, InputArray guide, InputArray src, InputArray valid,
+                   OutputArray dst, int dDepth)
+{
+    guardMemory([&] {
+        InputRules rules = settings.rules;
+        rules.upsampling = true;
+        const Inputs inputs = resolveInputs(guide, src, valid, rules);
+        Output output = outputFor(inputs, dst, dDepth);
+        // A low-resolution pixel stands for its whole area, and so must the guide's.
+        Task task(shrinkTo(inputs, shrink(inputs.guide, inputs.size(), INTER_AREA), INTER_AREA),
+                  settings.recipe);
+        task.statistics = fixedStatistics(settings, task);
+
+        Destination destination(task.inputs);
+        runEngine(task, destination);
+        passThroughSource(destination.images(), task.inputs);
+        applyEnlarged(destination.images(), task.inputs, inputs.guide, output.image());
+        output.commit();
+    });
+}
+
+FrozenStatistics freezeGuide(const Settings& settings, InputArray guide)
+{
+    return guardMemory([&] {
+        const Mat image = acceptImage(guide, "guide");
+        if (!usesStatistics(settings.recipe))
+            return FrozenStatistics();
+        const auto measure = [&](int mode) {
+            const InputRules rules{settings.rules.guideRange, 0, mode};
+            return measureStatistics(scaledTask(settings, resolveInputs(noArray(), image, noArray(), rules)));
+        };
+        // Whether a call uses the channels or the luma depends on its source.
+        const bool hasLuma = image.channels() >= 2 && image.channels() <= 4;
+        return FrozenStatistics(scaledRecipe(settings), settings.scale, settings.rules.guideRange,
+                                measure(GUIDE_PER_CHANNEL), hasLuma ? measure(GUIDE_GRAY) : Statistics());
+    });
+}
+
+int tileMarginOf(const Settings& settings)
+{
+    const int reach = reachOf(scaledRecipe(settings));
+    // Interpolating the coefficients reaches one more small pixel.
+    return settings.scale == 1 ? reach : cvCeil(std::min<double>((reach + 1) / settings.scale, kMaxSide));
+}
+
+} // namespace cv::epgif

@@ -1,0 +1,27 @@
+#pragma once
+
+#include "guided/filters/frozen.hpp"
+
+// What each call of a guided filter does, from the caller's arrays to the result.
+namespace cv::epgif {
+
+/// A filter's parameters at the moment of a call.
+struct Settings
+{
+    InputRules rules;
+    Recipe recipe; ///< With the radius as the user gave it.
+    double scale = 1;
+    const FrozenStatistics* frozen = nullptr;
+    /// The drop-in's guide, shrunk beforehand. It sets the size of the fit, in whose pixels the radius
+    /// counts.
+    const Signal* shrunkGuide = nullptr;
+};
+
+void smoothImage(const Settings& settings, InputArray guide, InputArray src, InputArray valid,
+                 OutputArray dst, int dDepth);
+void upsampleImage(const Settings& settings, InputArray guide, InputArray src, InputArray valid,
+                   OutputArray dst, int dDepth);
+FrozenStatistics freezeGuide(const Settings& settings, InputArray guide);
+int tileMarginOf(const Settings& settings);
+
+} // namespace cv::epgif

@@ -1,0 +1,24 @@
+#pragma once
+
+#include "guided/model/statistics.hpp"
+#include "image/inputs.hpp"
+
+namespace cv::epgif {
+
+/// What an engine is asked to do: a recipe, on inputs of the size at which their windows are fitted.
+struct Task
+{
+    /// Raises lambda to the least that rounding allows, so that 0 gives a finite result.
+    Task(Inputs fitted, const Recipe& wanted) : inputs(std::move(fitted)), recipe(wanted)
+    {
+        // For data that fills [0, 1], this is a few hundred times the rounding error of a variance.
+        const double least = 1e-12 * inputs.guide.spread * inputs.guide.spread;
+        recipe.lambda = std::max({recipe.lambda, least, 1e-200});
+    }
+
+    Inputs inputs;
+    Recipe recipe;
+    Statistics statistics; ///< Empty if the engine is to measure them.
+};
+
+} // namespace cv::epgif

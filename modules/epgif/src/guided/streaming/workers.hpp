@@ -1,0 +1,39 @@
+#pragma once
+
+#include "core/parallel.hpp"
+#include "guided/streaming/arena.hpp"
+
+#include <algorithm>
+#include <atomic>
+
+namespace cv::epgif::streaming {
+
+/// Shares some pieces of work among OpenCV's threads, each of which has an arena.
+class Workers
+{
+public:
+    explicit Workers(size_t pieces)
+        : pieces_(pieces), arenas_(std::clamp<size_t>(pieces, 1, std::max(getNumThreads(), 1)))
+    {
+    }
+
+    /// Calls `work(i, arena)` for each piece, with an arena that has been reset.
+    template <class Work>
+    void run(const Work& work)
+    {
+        std::atomic<size_t> next{0};
+        forEachTask(static_cast<int>(arenas_.size()), [&](int worker) {
+            for (size_t i = next++; i < pieces_; i = next++)
+            {
+                arenas_[worker].reset();
+                work(i, arenas_[worker]);
+            }
+        });
+    }
+
+private:
+    size_t pieces_;
+    std::vector<Arena> arenas_;
+};
+
+} // namespace cv::epgif::streaming
