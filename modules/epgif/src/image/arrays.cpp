@@ -3,6 +3,8 @@
 #include "core/errors.hpp"
 #include "image/channels.hpp"
 
+#include <algorithm>
+#include <cmath>
 #include <cstring>
 
 namespace cv::epgif {
@@ -23,6 +25,14 @@ Mat checkedAndAligned(const Mat& image, const char* argument)
     for (int y = 0; y < image.rows; ++y)
         std::memcpy(aligned.ptr(y), image.ptr(y), image.cols * image.elemSize());
     return aligned;
+}
+
+/// Zero and NaN each have more than one pattern of bits.
+bool haveSameValues(const Mat& row, const Mat& otherRow)
+{
+    const Mat1d a = floatsOf(row.reshape(1), CV_64F), b = floatsOf(otherRow.reshape(1), CV_64F);
+    return std::equal(a[0], a[0] + a.cols, b[0],
+                      [](double u, double v) { return u == v || (std::isnan(u) && std::isnan(v)); });
 }
 
 bool isVectorOfImages(InputArray array)
@@ -102,6 +112,17 @@ void requireSameSize(const Mat& image, const char* argument, const Mat& other, c
     if (image.size() != other.size())
         EPGIF_REFUSE("%s is %dx%d but %s is %dx%d; they must have the same size", argument, image.cols,
                      image.rows, otherArgument, other.cols, other.rows);
+}
+
+bool haveSameContent(const Mat& a, const Mat& b)
+{
+    if (a.size() != b.size() || a.type() != b.type())
+        return false;
+    for (int y = 0; y < a.rows; ++y)
+        if (a.ptr(y) != b.ptr(y) && std::memcmp(a.ptr(y), b.ptr(y), a.cols * a.elemSize()) != 0 &&
+            !(isFloatDepth(a.depth()) && haveSameValues(a.row(y), b.row(y))))
+            return false;
+    return true;
 }
 
 double nominalRange(int depth)

@@ -21,10 +21,8 @@ Mat acceptMask(InputArray array, const char* argument, const Mat& image, const c
 /// Throws, naming both sizes, unless they are equal.
 void requireSameSize(const Mat& image, const char* argument, const Mat& other, const char* otherArgument);
 
-inline bool isSameView(const Mat& a, const Mat& b)
-{
-    return a.data == b.data && a.size() == b.size() && a.type() == b.type() && a.step[0] == b.step[0];
-}
+/// Whether two images have one type and size and equal values, where NaN equals NaN.
+bool haveSameContent(const Mat& a, const Mat& b);
 
 /// The span of values that counts as [0, 1]: that of the type for integers, and 1 for floats.
 double nominalRange(int depth);

@@ -40,7 +40,7 @@ Inputs resolveInputs(InputArray guide, InputArray src, InputArray valid, const I
     const Mat mask = acceptMask(valid, "valid", source, "src");
     const int mode = resolveGuideMode(rules, given.channels(), source.channels());
 
-    const bool same = isSameView(given, source);
+    const bool same = haveSameContent(given, source);
     const auto declared = [&](double own, double other) { return own == 0 && same ? other : own; };
     const auto rangeOf = [](const Mat& image, double range) {
         return range > 0 ? range : nominalRange(image.depth());
@@ -56,7 +56,7 @@ Inputs resolveInputs(InputArray guide, InputArray src, InputArray valid, const I
 
     inputs.perChannel = mode == GUIDE_PER_CHANNEL;
     inputs.source = Signal(source, rangeOf(source, declared(rules.sourceRange, rules.guideRange)), mask);
-    inputs.selfGuided = isSameView(steering, source) && guideRange == inputs.source.range;
+    inputs.selfGuided = same && steering.channels() == source.channels() && guideRange == inputs.source.range;
     // An image that guides itself has its holes in the guide as well.
     inputs.guide = inputs.selfGuided ? inputs.source : Signal(steering, guideRange, same ? mask : Mat());
     return inputs;

@@ -41,7 +41,8 @@ public:
     Images may have any depth and channel count, and may be a Mat, a UMat or a vector of planes. A ROI is
     filtered as if it were the whole image. NaN and infinity count as missing data.
 
-    @param guide An image of the size of `src`, or empty if `src` guides itself.
+    @param guide An image of the size of `src`, or empty if `src` guides itself. So it does if the two have
+    the same type and values.
     @param src The image to filter.
     @param dst The result, with the size and channels of `src`. It may be `src` or `guide`.
     @param dDepth The depth of `dst`, or -1 for that of `src`. Integer results are rounded and saturated, not
