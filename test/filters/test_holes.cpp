@@ -129,4 +129,18 @@ TEST(KinectDepth, KeepsItsSurfacesBesideHoles)
     EXPECT_LT(errorOnRim(masked), errorOnRim(filtered(*filter, colour, depth, CV_32F)) / 5);
 }
 
+TEST_P(Holes, InAnyPatternLeaveAnOffsetHarmless)
+{
+    const Mat1d grain = noise({160, 160}, CV_64F, 1) * 2 - 1, raised = grain + 1e8;
+    const Mat valid = Mat1b(reference::tabulate(grain.size(), [](int y, int) { return y % 10 != 5; }));
+    const auto filter = guided(2, 0.1);
+    Mat expected, result;
+    filter->applyMasked(noArray(), grain, valid, expected);
+    filter->applyMasked(noArray(), raised, valid, result);
+    EXPECT_LE(maxDifference(result - 1e8, expected), kAccuracy);
+    EXPECT_LE(
+        maxDifference(filtered(*filter, noArray(), raised.clone().setTo(NAN, valid == 0)) - 1e8, expected),
+        kAccuracy);
+}
+
 } // namespace

@@ -4,9 +4,9 @@
 #include "image/channels.hpp"
 
 #include <algorithm>
+#include <bitset>
 #include <climits>
 #include <cmath>
-#include <cstring>
 
 namespace cv::epgif {
 namespace {
@@ -14,22 +14,70 @@ namespace {
 constexpr double kLargestUsable = 1e50;
 constexpr int kSampleSide = 16;
 
-/// The valid pixels of a coarse grid, one to a row, with a column for each channel.
-Mat1d samplePixels(const Mat& image, const Mat& valid)
+#if CV_VERSION_MAJOR == 4 && CV_VERSION_MINOR < 10
+using Half = float16_t;
+#else
+using Half = hfloat;
+#endif
+
+double valueAt(const Mat& image, int y, int element)
 {
-    const int rows = std::min(image.rows, kSampleSide), cols = std::min(image.cols, kSampleSide);
-    Mat picked(rows * cols, image.channels(), image.depth());
-    int count = 0;
-    for (int i = 0; i < rows * cols; ++i)
+    switch (image.depth())
     {
-        const int y = (2 * (i / cols) + 1) * image.rows / (2 * rows);
-        const int x = (2 * (i % cols) + 1) * image.cols / (2 * cols);
-        if (valid.empty() || valid.at<uchar>(y, x))
-            std::memcpy(picked.ptr(count++), image.ptr(y, x), image.elemSize());
+    case CV_8S:
+        return image.ptr<schar>(y)[element];
+    case CV_16U:
+        return image.ptr<ushort>(y)[element];
+    case CV_16S:
+        return image.ptr<short>(y)[element];
+    case CV_32S:
+        return image.ptr<int>(y)[element];
+    case CV_16F:
+        return static_cast<float>(image.ptr<Half>(y)[element]);
+    case CV_32F:
+        return image.ptr<float>(y)[element];
+    default:
+        return image.ptr<double>(y)[element];
     }
-    Mat1d sample;
-    picked.rowRange(0, count).convertTo(sample, CV_64F);
-    return sample;
+}
+
+/// For each channel, adds the first usable value of `cell` to its sample, searching from the middle on.
+void sampleCell(const Signal& signal, const Rect& cell, std::vector<std::vector<double>>& samples)
+{
+    const int channels = signal.channels();
+    std::bitset<CV_CN_MAX> found;
+    int missing = channels;
+    const auto visit = [&](int y, int x) {
+        if (!signal.valid.empty() && !signal.valid.at<uchar>(y, x))
+            return;
+        for (int c = 0; c < channels; ++c)
+            if (const double value = valueAt(signal.pixels, y, x * channels + c);
+                !found[c] && std::abs(value) < kLargestUsable * signal.range)
+            {
+                samples[c].push_back(value);
+                found[c] = true;
+                --missing;
+            }
+    };
+    for (int i = 0; i < cell.height && missing > 0; ++i)
+        for (int j = 0; j < cell.width && missing > 0; ++j)
+            visit(cell.y + (cell.height / 2 + i) % cell.height, cell.x + (cell.width / 2 + j) % cell.width);
+}
+
+/// For each channel, a value from every cell of a coarse grid that has one. No pattern of holes can hide the
+/// data from it.
+std::vector<std::vector<double>> sampleChannels(const Signal& signal)
+{
+    const Size size = signal.pixels.size(),
+               grid(std::min(size.width, kSampleSide), std::min(size.height, kSampleSide));
+    const auto corner = [&](int column, int row) {
+        return Point(column * size.width / grid.width, row * size.height / grid.height);
+    };
+    std::vector<std::vector<double>> samples(signal.channels());
+    for (int row = 0; row < grid.height; ++row)
+        for (int column = 0; column < grid.width; ++column)
+            sampleCell(signal, {corner(column, row), corner(column + 1, row + 1)}, samples);
+    return samples;
 }
 
 template <class T>
@@ -59,14 +107,11 @@ Signal::Signal(const Mat& image, double valueRange, Mat validMask)
 {
     if (image.depth() == CV_8U)
         return;
-    const Mat1d sample = samplePixels(image, valid);
+    std::vector<std::vector<double>> samples = sampleChannels(*this);
     double widest = 0;
     for (int c = 0; c < channels(); ++c)
     {
-        std::vector<double> values;
-        for (int i = 0; i < sample.rows; ++i)
-            if (std::abs(sample(i, c)) < kLargestUsable * range)
-                values.push_back(sample(i, c));
+        std::vector<double>& values = samples[c];
         if (values.empty())
             continue;
         // The point of the bulk that is nearest to zero: outliers do not move it, and the dark end of
