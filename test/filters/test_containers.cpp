@@ -148,4 +148,30 @@ TEST_P(GuideModes, ChooseChannelsLumaOrCovariance)
     EXPECT_TRUE(refuses([&] { filtered(*filter, colour, grey); }, {"guide has 3 channels", "src has 1"}));
 }
 
+TEST(Planes, OfAFixedTypeHoldThatTypeOrAreRefused)
+{
+    const Mat image = photo("coffee.png", CV_8UC3, {30, 20});
+    const auto filter = epgif::createGIF(2);
+    const reference::Planes expected = reference::planesOf(filtered(*filter, noArray(), image, CV_32F));
+    std::vector<Mat1f> floats;
+    EXPECT_TRUE(refuses([&] { filter->apply(noArray(), image, floats); }, {"CV_32FC1", "planes of CV_8UC1"}));
+    EXPECT_TRUE(refuses([&] { epgif::enhanceDetail(image, floats); }, {"CV_32FC1"}));
+    EXPECT_TRUE(floats.empty());
+    filter->apply(noArray(), image, floats, CV_32FC3);
+    ASSERT_EQ(floats.size(), 3u);
+    EXPECT_EQ(static_cast<Mat&>(floats[2]).type(), CV_32FC1);
+    EXPECT_EQ(maxDifference(floats[2], expected[2]), 0);
+    std::vector<Mat3b> colours;
+    EXPECT_TRUE(refuses([&] { filter->apply(noArray(), image, colours); }, {"CV_8UC3"}));
+
+    std::array<Mat, 3> three;
+    filter->apply(noArray(), image, three, CV_32F);
+    EXPECT_EQ(maxDifference(three[1], expected[1]), 0);
+    std::array<Mat, 2> two;
+    EXPECT_TRUE(refuses([&] { filter->apply(noArray(), image, two); }, {"2 planes", "3 channels"}));
+    std::vector<UMat> device(1);
+    filter->apply(noArray(), image, device, CV_32F);
+    EXPECT_EQ(maxDifference(device.at(2).getMat(ACCESS_READ), expected[2]), 0);
+}
+
 } // namespace

@@ -115,4 +115,24 @@ TEST(DropIn, IsWithinOneLevelOfXimgprocWhenScaled)
 #endif
 #endif
 
+TEST(DropIn, TakesATypeAsDDepthAndTheFirstThreeOfManyPlanes)
+{
+    const Mat src = withChannels("chelsea.png", CV_8U, 3);
+    std::vector<Mat> planes;
+    split(withChannels("coffee.png", CV_8U, 5), planes);
+    for (const int type : {src.type(), CV_32FC3, CV_16SC2})
+    {
+        Mat result, expected;
+        epgif::guidedFilter(planes, src, result, 4, 100, type);
+        epgif::guidedFilter(withChannels("coffee.png", CV_8U, 3), src, expected, 4, 100, CV_MAT_DEPTH(type));
+        EXPECT_EQ(result.type(), CV_MAKETYPE(type, 3));
+        EXPECT_EQ(maxDifference(result, expected), 0);
+#ifdef EPGIF_HAVE_XIMGPROC
+        ximgproc::guidedFilter(planes, src, expected, 4, 100, type);
+        EXPECT_EQ(result.type(), expected.type());
+        EXPECT_LE(maxDifference(result, expected), 1);
+#endif
+    }
+}
+
 } // namespace

@@ -39,17 +39,18 @@ void enhance(InputArray src, OutputArray dst, double gain, const Ptr<Filter>& fi
     for (int c = 0; c < colorChannels(image); ++c)
         pairs.insert(pairs.end(), {lumaOnly ? 0 : c, c});
 
-    Output output(dst, image.size(), image.type(), {image});
+    requireRoom(dst, image.size(), image.type());
+    const Mat result(image.size(), image.type());
     forEachBand(image.rows, 16, [&](Range rows) {
         Mat added = Mat::zeros(rows.size(), image.cols, CV_MAKETYPE(detail.depth(), image.channels()));
         Mat band = detail.rowRange(rows);
         mixChannels(&band, 1, &added, 1, pairs.data(), pairs.size() / 2);
         Mat values = floatsOf(image.rowRange(rows), detail.depth());
         scaleAdd(added, gain, values, values);
-        band = output.image().rowRange(rows);
+        band = result.rowRange(rows);
         storeSaturated(values, band);
     });
-    output.commit();
+    deliver(result, dst);
 }
 
 } // namespace

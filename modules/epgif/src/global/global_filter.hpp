@@ -39,7 +39,7 @@ public:
             Output output(dst, inputs.size(), resultType(inputs.source.pixels, dDepth), {});
             const std::vector<Mat1d> result = smooth(inputs);
             for (int c = 0; c < inputs.source.channels(); ++c)
-                inputs.source.store(result[c], c, output.image());
+                inputs.source.store(result[c], c, output.staged());
             output.commit();
         });
     }

@@ -6,7 +6,8 @@
 
 namespace cv::epgif {
 
-/// The type of a result: the channels of `src`, at `dDepth`, or at the depth of `src` if that is -1.
+/// The type of a result: the channels of `src`, at `dDepth`, or at the depth of `src` if that is -1. `dDepth`
+/// may also be that whole type.
 int resultType(const Mat& src, int dDepth);
 
 /// Throws if `dst` cannot take an image of this size and type.
@@ -15,22 +16,27 @@ void requireRoom(OutputArray dst, Size size, int type);
 /// Hands a finished image to `dst`: into its buffer if that fits, and as planes if it is a vector.
 void deliver(const Mat& result, OutputArray dst);
 
-/// Where a call puts its result. That is the caller's own buffer if it fits and overlaps no input; otherwise
-/// a new image, so that `dst` stays whole until commit(). Create it once the input has been checked.
+/// Where a call puts its result, so that `dst` stays as it was if the call fails. Take one of its two images,
+/// write it in place, and commit.
 class Output
 {
 public:
     Output(OutputArray dst, Size size, int type, std::initializer_list<Mat> inputs);
 
-    /// To be written in place, never reallocated.
-    Mat& image() { return image_; }
+    /// A new image.
+    Mat& staged();
+
+    /// The caller's own buffer if it fits and overlaps no input, and otherwise staged(). It saves a copy, for
+    /// a writer that cannot fail once it has begun.
+    Mat& direct();
 
     void commit();
 
 private:
     const _OutputArray& dst_;
-    Mat image_;
-    bool direct_ = false;
+    Size size_;
+    int type_;
+    Mat buffer_, staged_;
 };
 
 } // namespace cv::epgif

@@ -31,7 +31,7 @@ enum GuideMode
 /** @brief An edge-preserving filter: what the applications accept. You may subclass it.
 
 One object may be applied from many threads at once, as long as none of them changes it. Bad input throws a
-cv::Exception that names the argument, and leaves `dst` as it was.
+cv::Exception that names the argument, and so does a lack of memory. Either leaves `dst` as it was.
 */
 class CV_EXPORTS_W Filter : public Algorithm
 {

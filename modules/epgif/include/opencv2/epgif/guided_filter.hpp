@@ -18,14 +18,15 @@ class CV_EXPORTS_W GuidedFilter : public Algorithm
 public:
     /** @brief Filters an image of the guide's size, of any depth and channel count.
 
-    @param src,dst,dDepth As in Filter::apply().
+    @param src,dst As in Filter::apply().
+    @param dDepth Likewise. Of a type, such as `src.type()`, the depth is taken.
     */
     CV_WRAP virtual void filter(InputArray src, OutputArray dst, int dDepth = -1) = 0;
 };
 
 /** @brief Creates a GuidedFilter. Windows are reflected at the border.
 
-@param guide An image, or a vector of planes, with 1 to 3 channels; a fourth is ignored. It is copied.
+@param guide An image, or a vector of planes, of which the first three channels count. It is copied.
 @param radius A window is `2 * radius + 1` pixels wide.
 @param eps The regulariser, in the guide's own units squared: a lambda of 0.01 is 650.25 for 8 bits.
 @param scale Below 1, the lines are fitted on images shrunk by this factor. The radius is not shrunk.

@@ -58,7 +58,7 @@ void smoothImage(const Settings& settings, InputArray guide, InputArray src, Inp
         Destination destination = scaled ? Destination(task.inputs) : Destination(inputs, output);
         runEngine(task, destination);
         if (scaled)
-            applyEnlarged(destination.images(), task.inputs, inputs.guide, output.image());
+            applyEnlarged(destination.images(), task.inputs, inputs.guide, output.staged());
         output.commit();
     });
 }
@@ -79,7 +79,7 @@ void upsampleImage(const Settings& settings, InputArray guide, InputArray src, I
         Destination destination(task.inputs);
         runEngine(task, destination);
         passThroughSource(destination.images(), task.inputs);
-        applyEnlarged(destination.images(), task.inputs, inputs.guide, output.image());
+        applyEnlarged(destination.images(), task.inputs, inputs.guide, output.staged());
         output.commit();
     });
 }

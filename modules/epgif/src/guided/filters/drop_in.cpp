@@ -18,8 +18,6 @@ constexpr Parameter kEps{"eps", Parameter::Real, 0, 1e100};
 Mat acceptColorGuide(InputArray guide)
 {
     const Mat image = acceptImage(guide, "guide");
-    if (image.channels() > 4)
-        EPGIF_REFUSE("guide has %d channels; it must have 1 to 4", image.channels());
     return leadingChannels(image, std::min(image.channels(), 3));
 }
 
@@ -49,7 +47,7 @@ public:
         settings.recipe.lambda = parameters_.get(kEps) / (guide_.range * guide_.range);
         settings.recipe.reflected = true;
         settings.shrunkGuide = &smallGuide_;
-        smoothImage(settings, guide_.pixels, src, noArray(), dst, dDepth);
+        smoothImage(settings, guide_.pixels, src, noArray(), dst, dDepth < 0 ? dDepth : CV_MAT_DEPTH(dDepth));
     }
 
 private:

@@ -10,10 +10,10 @@ Mat1d evaluate(const Coefficients& model, const std::vector<Plane>& guides)
     return result;
 }
 
-void Destination::open()
+void Destination::open(bool direct)
 {
     if (output_)
-        images_ = {output_->image()};
+        images_ = {direct ? output_->direct() : output_->staged()};
     for (int i = 0; !output_ && i <= inputs_.guidesOf(0).size(); ++i)
         images_.emplace_back(inputs_.size(), CV_32FC(inputs_.source.channels()));
 }

@@ -29,8 +29,8 @@ public:
 
     bool takesCoefficients() const { return output_ == nullptr; }
 
-    /// Makes the images, before anything is stored.
-    void open();
+    /// Makes the images, before anything is stored. `direct` allows Output::direct().
+    void open(bool direct);
 
     /// The pixels; or CV_32F images shaped like the source, one for each slope and then one for b.
     const std::vector<Mat>& images() const { return images_; }
