@@ -42,15 +42,42 @@ const char* parameterFor(const ParameterOption& option, const Arguments& argumen
     return option.key == std::string("range") && !arguments.given("guide") ? "guideRange" : option.parameter;
 }
 
+std::string textOf(const cv::Algorithm& filter)
+{
+    cv::FileStorage storage(".yml", cv::FileStorage::WRITE | cv::FileStorage::MEMORY);
+    filter.write(storage);
+    return storage.releaseAndGetString();
+}
+
+bool readsBackAs(const cv::epgif::Filter& filter, const std::string& path)
+{
+    try
+    {
+        return textOf(*cv::epgif::loadFilter(path)) == textOf(filter);
+    }
+    catch (const cv::Exception&)
+    {
+        return false;
+    }
+}
+
 void saveParameters(const cv::epgif::Filter& filter, const std::string& path)
 {
-    const std::string extension = extensionOf(path);
-    cv::FileStorage storage(extension == ".xml" || extension == ".json" ? extension : ".yml",
-                            cv::FileStorage::WRITE | cv::FileStorage::MEMORY);
+    const bool gzipped = extensionOf(path) == ".gz";
+    const std::string extension = extensionOf(gzipped ? path.substr(0, path.size() - 3) : path);
+    const int format = extension == ".xml"    ? cv::FileStorage::FORMAT_XML
+                       : extension == ".json" ? cv::FileStorage::FORMAT_JSON
+                                              : cv::FileStorage::FORMAT_YAML;
+    PendingFile file(path);
+    cv::FileStorage storage(file.path(), cv::FileStorage::WRITE | format);
     storage << filter.getDefaultName() << "{";
     filter.write(storage);
     storage << "}";
-    writeFile(path, storage.releaseAndGetString());
+    storage.release();
+    // cv::FileStorage does not tell of a failed write.
+    if (!readsBackAs(filter, file.path()))
+        SAMPLE_FAIL("%s: cannot be written whole", path.c_str());
+    file.commit();
 }
 
 } // namespace

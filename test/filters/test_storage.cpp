@@ -43,7 +43,7 @@ TEST(Storage, EveryFilterComesBackFromEveryFormat)
     const TempFolder folder;
     const Mat image = photo("coffee.png", CV_32FC3, {40, 30});
     for (const String& name : epgif::getFilterNames())
-        for (const std::string extension : {".yml", ".xml", ".json"})
+        for (const std::string extension : {".yml", ".xml", ".json", ".yml.gz", ".xml.gz", ".json.gz"})
         {
             const Ptr<epgif::Filter> filter = epgif::createFilter(name);
             if (const auto local = filter.dynamicCast<epgif::LocalLinearFilter>())
@@ -140,6 +140,27 @@ TEST(Storage, ABadFileIsRefusedByNameAndChangesNothing)
     EXPECT_TRUE(refuses([&] { epgif::loadFilter(folder / "none.yml"); }, {"none.yml", "No such file"}));
     EXPECT_TRUE(refuses([&] { Algorithm::load<epgif::GIF>(folder.write("other.yml", kVersion1)); },
                         {"'EPGIF'", "of GIF"}));
+}
+
+TEST(Storage, GzipIsReadAsItsToolsWriteItAndRefusedWhenDamaged)
+{
+    const TempFolder folder;
+    const auto packed = [&](const std::string& text) {
+        // With the file's name in the header, which cv::FileStorage leaves out.
+        EXPECT_EQ(std::system(("gzip -f '" + folder.write("part", text) + "'").c_str()), 0);
+        return readFile(folder / "part.gz");
+    };
+    const std::string members = packed(kVersion1.substr(0, 100)) + packed(kVersion1.substr(100));
+    EXPECT_EQ(savedText(*epgif::loadFilter(folder.write("p.yml.gz", members))),
+              savedText(*epgif::loadFilter(folder.write("p.yml", kVersion1))));
+    std::string flipped = members;
+    flipped[flipped.size() - 6] ^= 1;
+    for (const std::string& bytes : {flipped, members.substr(0, members.size() - 20)})
+        EXPECT_TRUE(
+            refuses([&] { epgif::loadFilter(folder.write("bad.gz", bytes)); }, {"bad.gz", "damaged"}));
+    EXPECT_TRUE(
+        refuses([&] { epgif::loadFilter(folder.write("large.gz", packed(std::string(2 << 20, ' ')))); },
+                {"expands to more"}));
 }
 
 } // namespace

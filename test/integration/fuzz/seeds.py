@@ -1,5 +1,6 @@
 """Writes small valid files for each fuzzed reader into corpus/."""
 
+import gzip
 import struct
 import zlib
 from pathlib import Path
@@ -46,6 +47,7 @@ def seeds():
         "params",
         b'{"format_version": 1, "name": "WGIF", "scale": 0.5, "weightingSigma": 3, "guideRange": 9}',
     )
+    yield "params", gzip.compress(b"format_version: 1\nname: GIF\nradius: 2\n")
     yield (
         "params",
         b'<?xml version="1.0"?><opencv_storage><format_version>1</format_version>'

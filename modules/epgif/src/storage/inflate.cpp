@@ -29,6 +29,7 @@ public:
         return value;
     }
 
+    bool atEnd() const { return position_ == 8 * bytes_.size(); }
     void alignToByte() { position_ = alignSize(position_, 8); }
 
 private:
@@ -154,13 +155,46 @@ unsigned adler32(const std::string& bytes)
     return high << 16 | low;
 }
 
-} // namespace
-
-std::string inflateZlib(std::string_view stream, size_t limit)
+unsigned crc32(std::string_view bytes)
 {
-    BitReader bits(stream);
-    requireIntact((bits.take(16) & 0x200F) == 8); // Deflate, without a preset dictionary.
-    std::string out;
+    unsigned crc = ~0u;
+    for (const char byte : bytes)
+    {
+        crc ^= static_cast<uchar>(byte);
+        for (int bit = 0; bit < 8; ++bit)
+            crc = crc >> 1 ^ (crc & 1 ? 0xEDB88320u : 0);
+    }
+    return ~crc;
+}
+
+void skipGzipHeader(BitReader& bits)
+{
+    enum Flag
+    {
+        kHeaderCrc = 2,
+        kExtra = 4,
+        kName = 8,
+        kComment = 16
+    };
+    const auto skip = [&](unsigned bytes) {
+        for (; bytes > 0; --bytes)
+            bits.take(8);
+    };
+    requireIntact(bits.take(24) == 0x088B1F); // The signature, then deflate.
+    const unsigned flags = bits.take(8);
+    skip(6);
+    if (flags & kExtra)
+        skip(bits.take(16));
+    for (const Flag text : {kName, kComment})
+        for (bool more = flags & text; more;)
+            more = bits.take(8) != 0;
+    if (flags & kHeaderCrc)
+        skip(2);
+}
+
+/// Appends one deflate stream to `out`.
+void inflateStream(BitReader& bits, size_t limit, std::string& out)
+{
     for (bool last = false; !last;)
     {
         last = bits.take(1);
@@ -174,6 +208,30 @@ std::string inflateZlib(std::string_view stream, size_t limit)
             EPGIF_REFUSE("the compressed data expands to more than %zu bytes", limit);
     }
     bits.alignToByte();
+}
+
+} // namespace
+
+std::string inflateGzip(std::string_view file, size_t limit)
+{
+    std::string out;
+    for (BitReader bits(file); !bits.atEnd();)
+    {
+        const size_t start = out.size();
+        skipGzipHeader(bits);
+        inflateStream(bits, limit, out);
+        requireIntact(bits.take(32) == crc32(std::string_view(out).substr(start)));
+        requireIntact(bits.take(32) == out.size() - start);
+    }
+    return out;
+}
+
+std::string inflateZlib(std::string_view stream, size_t limit)
+{
+    BitReader bits(stream);
+    requireIntact((bits.take(16) & 0x200F) == 8); // Deflate, without a preset dictionary.
+    std::string out;
+    inflateStream(bits, limit, out);
     unsigned checksum = 0;
     for (int i = 0; i < 4; ++i)
         checksum = checksum << 8 | bits.take(8);

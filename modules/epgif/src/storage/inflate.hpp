@@ -6,8 +6,18 @@
 
 namespace cv::epgif {
 
-/// Decompresses a zlib stream (RFC 1950 and 1951). Throws if it is damaged or would exceed `limit` bytes.
-/// It is here because the module may depend on OpenCV's core and imgproc only, and they export no zlib.
+// These are here because the module may depend on OpenCV's core and imgproc only, which export no zlib. Both
+// throw if the data is damaged, or would exceed `limit` bytes.
+
+/// A zlib stream (RFC 1950 and 1951).
 std::string inflateZlib(std::string_view stream, size_t limit);
+
+/// A gzip file (RFC 1952), of any number of members.
+std::string inflateGzip(std::string_view file, size_t limit);
+
+inline bool isGzip(std::string_view bytes)
+{
+    return bytes.substr(0, 2) == "\x1F\x8B";
+}
 
 } // namespace cv::epgif

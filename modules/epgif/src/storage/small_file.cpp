@@ -1,6 +1,7 @@
 #include "storage/small_file.hpp"
 
 #include "core/errors.hpp"
+#include "storage/inflate.hpp"
 
 #include <cerrno>
 #include <cstring>
@@ -34,7 +35,7 @@ String readSmallFile(const String& filename)
     if (bytes.size() > kLargestSmallFile)
         EPGIF_REFUSE("the file exceeds %zu bytes, so it holds neither parameters nor a model",
                      kLargestSmallFile);
-    return bytes;
+    return isGzip(bytes) ? inflateGzip(bytes, kLargestSmallFile) : bytes;
 }
 
 String plainText(String bytes)

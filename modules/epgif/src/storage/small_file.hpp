@@ -4,7 +4,8 @@
 
 namespace cv::epgif {
 
-/// The bytes of a parameter or model file. Throws if it cannot be read, or is too large to be one.
+/// The bytes of a parameter or model file, unpacked if it is gzipped. Throws if it cannot be read, or is too
+/// large to be one.
 String readSmallFile(const String& filename);
 
 /// Text without what an editor may have added: a byte-order mark, UTF-16, carriage returns, leading blank

@@ -137,7 +137,8 @@ CV_EXPORTS_W Ptr<Filter> createFilter(const String& name);
 //! The names that createFilter() knows: "epgif", "gif", "wgif", ...
 CV_EXPORTS_W std::vector<String> getFilterNames();
 
-//! Creates the filter that `save` wrote to a YAML, XML or JSON file, whichever filter that was.
+//! Creates the filter that `save` wrote to a YAML, XML or JSON file, gzipped or not, whichever filter that
+//! was.
 CV_EXPORTS_W Ptr<Filter> loadFilter(const String& filename);
 
 /** The engine that the box-window filters use on clean data: "streaming, " and its instruction set, or
