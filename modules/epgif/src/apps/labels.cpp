@@ -6,6 +6,7 @@
 #include "image/channels.hpp"
 #include "image/output.hpp"
 #include "image/signal.hpp"
+#include "image/span.hpp"
 
 #include "opencv2/epgif/guided.hpp"
 
@@ -88,6 +89,13 @@ Mat refined(const Mat& guide, const Mat& labels, const Filter& filter)
     return result;
 }
 
+Ptr<Filter> defaultRefiner(const Mat& guide)
+{
+    const Ptr<GIF> filter = createGIF(3, 0.001);
+    filter->setGuideRange(spanOfGuide(guide));
+    return filter;
+}
+
 } // namespace
 
 void refineLabels(InputArray guide, InputArray labels, OutputArray dst, const Ptr<Filter>& filter)
@@ -98,9 +106,8 @@ void refineLabels(InputArray guide, InputArray labels, OutputArray dst, const Pt
         Mat component;
         if (image.channels() > 4)
             pcaGuide(image, component);
-        deliver(refined(component.empty() ? image : component, classes,
-                        *(filter ? filter : Ptr<Filter>(createGIF(3, 0.001)))),
-                dst);
+        const Mat& steering = component.empty() ? image : component;
+        deliver(refined(steering, classes, *(filter ? filter : defaultRefiner(steering))), dst);
     });
 }
 

@@ -1,20 +1,21 @@
 #include "core/errors.hpp"
 #include "image/arrays.hpp"
-#include "image/signal.hpp"
+#include "image/span.hpp"
 
 #include "opencv2/epgif/guided.hpp"
 
 namespace cv::epgif {
 namespace {
 
-/// Weighting the windows by their fit keeps the guide's texture out of surfaces beside a jump. Masks and
-/// depth come in any units, so the misfit is measured against the span of the data.
-Ptr<LocalLinearFilter> defaultUpsampler(InputArray src, InputArray valid)
+/// Weighting the windows by their fit keeps the guide's texture out of surfaces beside a jump. Guides, masks
+/// and depth come in any units, so the ranges are the spans of the data.
+Ptr<LocalLinearFilter> defaultUpsampler(InputArray guide, InputArray src, InputArray valid)
 {
     const Mat image = acceptImage(src, "src");
     const Ptr<WAGIF> filter = createWAGIF(1, 1e-3, 2e-4);
     filter->setGuideMode(GUIDE_GRAY);
-    filter->setSourceRange(spanOf(Signal(image, 1, acceptMask(valid, "valid", image, "src")).planes()));
+    filter->setGuideRange(spanOfGuide(acceptImage(guide, "guide")));
+    filter->setSourceRange(spanOf(image, acceptMask(valid, "valid", image, "src")));
     return filter;
 }
 
@@ -23,8 +24,9 @@ Ptr<LocalLinearFilter> defaultUpsampler(InputArray src, InputArray valid)
 void guidedUpsample(InputArray guide, InputArray src, OutputArray dst, InputArray valid,
                     const Ptr<LocalLinearFilter>& filter, int dDepth)
 {
-    guardMemory(
-        [&] { (filter ? filter : defaultUpsampler(src, valid))->upsample(guide, src, dst, valid, dDepth); });
+    guardMemory([&] {
+        (filter ? filter : defaultUpsampler(guide, src, valid))->upsample(guide, src, dst, valid, dDepth);
+    });
 }
 
 } // namespace cv::epgif

@@ -2,7 +2,7 @@
 
 #include "core/parallel.hpp"
 #include "global/global_filter.hpp"
-#include "image/channels.hpp"
+#include "image/span.hpp"
 
 #include <opencv2/imgproc.hpp>
 
@@ -65,7 +65,7 @@ void forEachPair(Size size, Point offset, const Visit& visit)
 /// The span of an image over all its channels, in working units. Those have an origin for each channel.
 double spanOfPixels(const Signal& signal)
 {
-    return spanOf({floatsOf(signal.pixels.reshape(1), CV_64F, 1 / signal.range)});
+    return spanOf(signal.pixels) / signal.range;
 }
 
 class GSFImpl final : public Global<GSF>

@@ -3,7 +3,7 @@
 #include "core/errors.hpp"
 #include "core/simd.hpp"
 #include "global/stencil.hpp"
-#include "image/signal.hpp"
+#include "image/span.hpp"
 
 #include <algorithm>
 #include <array>
@@ -113,7 +113,7 @@ std::vector<Mat1d> solveSmoothing(const SmoothingSystem& system, const std::vect
         for (int i = 0; i < count; ++i)
         {
             means[i] = mean(targets[first + i])[0];
-            spans[i] = spanOf({targets[first + i]});
+            spans[i] = spanOf(targets[first + i]);
             targets[first + i].convertTo(plane, CV_32F, 1 / spans[i], -means[i] / spans[i]);
             insertChannel(plane, field, i);
         }

@@ -11,7 +11,6 @@
 namespace cv::epgif {
 namespace {
 
-constexpr double kLargestUsable = 1e50;
 constexpr int kSampleSide = 16;
 
 #if CV_VERSION_MAJOR == 4 && CV_VERSION_MINOR < 10
@@ -158,19 +157,6 @@ void Signal::store(const Mat1d& values, int channel, Mat& dst) const
     values.convertTo(raw, CV_64F, range, origins[channel]);
     storeSaturated(raw, converted);
     putChannel(converted, channel, dst);
-}
-
-double spanOf(const std::vector<Mat1d>& planes)
-{
-    double lowest = HUGE_VAL, highest = -HUGE_VAL;
-    for (const Mat1d& plane : planes)
-    {
-        double low = 0, high = 0;
-        minMaxLoc(plane, &low, &high);
-        lowest = std::min(lowest, low);
-        highest = std::max(highest, high);
-    }
-    return highest > lowest ? highest - lowest : 1;
 }
 
 void storeSaturated(Mat& values, Mat& dst)

@@ -24,7 +24,7 @@ struct Signal
 
     int channels() const { return pixels.channels(); }
 
-    /// A pixel is missing if it is masked out, NaN, or so large (1e50 ranges) that its powers overflow.
+    /// A pixel is missing if it is masked out, NaN, or beyond kLargestUsable.
     Plane plane(int channel) const;
 
     /// The values of every channel.
@@ -44,8 +44,8 @@ struct Signal
 /// The origin of every CV_8U signal.
 constexpr int kByteOrigin = 128;
 
-/// The largest value of all the planes less the smallest, or 1 if they are constant.
-double spanOf(const std::vector<Mat1d>& planes);
+/// In working units. The powers of anything larger would overflow, so it counts as missing.
+constexpr double kLargestUsable = 1e50;
 
 /// Converts `values` (CV_32F or CV_64F, which it may alter) into `dst`, of the same shape. Integers saturate
 /// even from beyond the range of int, and NaN becomes 0 in them.

@@ -19,7 +19,8 @@ lowest.
 probabilities for each class.
 @param dst For a label map, a map of the same type that holds only its values. For probabilities, the index of
 the class as CV_32S.
-@param filter The default is GIF with radius 3 and lambda 0.001, which beats EPGIF on Indian Pines.
+@param filter The default is GIF with radius 3 and lambda 0.001, which beats EPGIF on Indian Pines. Its
+guide range is the span of the guide's values.
 */
 CV_EXPORTS_W void refineLabels(InputArray guide, InputArray labels, OutputArray dst,
                                const Ptr<Filter>& filter = Ptr<Filter>());

@@ -1,0 +1,93 @@
+#include "image/span.hpp"
+
+#include "image/arrays.hpp"
+#include "image/channels.hpp"
+#include "image/signal.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace cv::epgif {
+namespace {
+
+/// The bulk is all but this share of the values at either end. An outlier lies this many bulks beyond it.
+constexpr double kTail = 0.01, kFence = 4;
+/// What looks like an outlier may be the only object on flat ground, so it stays within this many ranges.
+constexpr double kMostRanges = 1000;
+constexpr int kSampleSide = 128;
+
+struct Interval
+{
+    double low, high;
+
+    double width() const { return high - low; }
+    bool holds(double value) const { return value >= low && value <= high; }
+};
+
+constexpr Interval kUsable{-kLargestUsable, kLargestUsable};
+
+/// Of the valid values that lie `within`; its width is negative if there are none.
+Interval extentOf(const Mat& image, const Mat& valid, const Interval& within)
+{
+    Interval extent{HUGE_VAL, -HUGE_VAL};
+    if (valid.empty() && !isFloatDepth(image.depth()))
+    {
+        Interval all{};
+        minMaxIdx(image.reshape(1), &all.low, &all.high);
+        if (within.holds(all.low) && within.holds(all.high))
+            return all;
+    }
+    const int channels = image.channels();
+    for (int y = 0; y < image.rows; ++y)
+    {
+        const Mat row = floatsOf(image.row(y), CV_64F);
+        const auto* values = row.ptr<double>();
+        for (int i = 0; i < image.cols * channels; ++i)
+            if (!extent.holds(values[i]) && within.holds(values[i]) &&
+                (valid.empty() || valid.at<uchar>(y, i / channels)))
+                extent = {std::min(extent.low, values[i]), std::max(extent.high, values[i])};
+    }
+    return extent;
+}
+
+Interval bulkOf(const Mat& image)
+{
+    const int channels = image.channels();
+    std::vector<double> sample;
+    for (int y = 0; y < image.rows; y += divUp(image.rows, kSampleSide))
+    {
+        const Mat row = floatsOf(image.row(y), CV_64F);
+        for (int x = 0; x < image.cols; x += divUp(image.cols, kSampleSide))
+            std::copy_if(row.ptr<double>(0, x), row.ptr<double>(0, x) + channels, std::back_inserter(sample),
+                         [](double value) { return kUsable.holds(value); });
+    }
+    if (sample.empty())
+        return {};
+    const auto quantile = [&](double share) {
+        const auto at = sample.begin() + cvRound(share * static_cast<double>(sample.size() - 1));
+        std::nth_element(sample.begin(), at, sample.end());
+        return *at;
+    };
+    return {quantile(kTail), quantile(1 - kTail)};
+}
+
+} // namespace
+
+double spanOf(const Mat& image, const Mat& valid)
+{
+    const double span = extentOf(image, valid, kUsable).width();
+    return span > 0 ? span : 1;
+}
+
+double spanOfGuide(const Mat& guide)
+{
+    const Mat color = leadingChannels(guide, colorChannels(guide));
+    const Interval bulk = bulkOf(color), all = extentOf(color, {}, kUsable);
+    const Interval fence{bulk.low - kFence * bulk.width(), bulk.high + kFence * bulk.width()};
+    if (bulk.width() == 0 || (fence.holds(all.low) && fence.holds(all.high)))
+        return all.width() > 0 ? all.width() : 1;
+    return std::max(extentOf(color, {}, fence).width(),
+                    std::min(all.width() / kMostRanges, nominalRange(guide.depth())));
+}
+
+} // namespace cv::epgif
