@@ -59,4 +59,50 @@ TEST(Enhance, LumaAddsOneDetailToAllChannelsAtAnyDepth)
     EXPECT_LE(maxDifference(result - floats, 3 * detail), 1e-6);
 }
 
+TEST(Enhance, LumaFollowsADeclaredRangeAsOneChannelDoes)
+{
+    Mat grey, asColor, expected, detail;
+    photo("camera.png", CV_8U, {50, 40}).convertTo(grey, CV_16U, 16);
+    cvtColor(grey, asColor, COLOR_GRAY2BGR);
+    const auto bySource = epgif::createEPGIF(4), byGuide = epgif::createEPGIF(4);
+    bySource->setSourceRange(4095);
+    byGuide->setGuideRange(4095);
+    const auto rog = epgif::createROG();
+    rog->setGuideRange(4095);
+    for (const Ptr<epgif::Filter>& filter : std::vector<Ptr<epgif::Filter>>{bySource, byGuide, rog})
+    {
+        epgif::extractDetail(grey, expected, filter);
+        epgif::extractDetail(asColor, detail, filter, true);
+        EXPECT_LE(maxDifference(detail, expected), 4095 * kAccuracy) << filter->getDefaultName();
+    }
+}
+
+TEST(Enhance, HiddenColorHasNoWeightAndStays)
+{
+    std::vector<Ptr<epgif::Filter>> filters{nullptr, makePtr<Blur>()};
+    for (const String& name : epgif::getFilterNames())
+        filters.push_back(epgif::createFilter(name));
+    Mat colour(24, 40, CV_8UC4, Scalar(200, 200, 200, 255)), grey(24, 40, CV_8UC2, Scalar(200, 90)), result;
+    colour.colRange(20, 40) = Scalar(0, 0, 255, 0);
+    grey.colRange(20, 40) = Scalar(7, 0);
+    for (const Ptr<epgif::Filter>& filter : filters)
+        for (const Mat& image : {colour, grey, atDepth(colour, CV_16U), atDepth(colour, CV_32F)})
+            for (const auto enhance : {epgif::enhanceDetail, epgif::enhanceLumaDetail})
+            {
+                enhance(image, result, 5, filter);
+                EXPECT_LE(maxDifference(toUnit(result), toUnit(image)), 1e-5)
+                    << (filter ? filter->getDefaultName() : "default") << typeToString(image.type());
+            }
+}
+
+TEST(Enhance, AnAlphaOfZeroEverywhereIsPadding)
+{
+    const Mat colour = photo("coffee.png", CV_8UC3, {50, 40});
+    Mat padded, expected, detail;
+    merge(std::vector<Mat>{colour, Mat::zeros(colour.size(), CV_8U)}, padded);
+    epgif::extractDetail(colour, expected);
+    epgif::extractDetail(padded, detail);
+    EXPECT_EQ(maxDifference(detail, expected), 0);
+}
+
 } // namespace

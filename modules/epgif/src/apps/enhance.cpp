@@ -1,11 +1,13 @@
 #include "opencv2/epgif/enhance.hpp"
 
+#include "apps/filtered_by.hpp"
 #include "core/errors.hpp"
 #include "core/parallel.hpp"
 #include "core/parameters.hpp"
 #include "image/arrays.hpp"
 #include "image/channels.hpp"
 #include "image/output.hpp"
+#include "image/picture.hpp"
 #include "image/signal.hpp"
 
 #include "opencv2/epgif/guided.hpp"
@@ -15,19 +17,16 @@ namespace {
 
 constexpr Parameter kGain{"gain", Parameter::Real, -1e6, 1e6};
 
-Mat detailOf(const Mat& image, const Ptr<Filter>& filter, bool lumaOnly)
+Mat detailOf(const Mat& image, const Ptr<Filter>& given, bool lumaOnly)
 {
+    const Ptr<Filter> filter = given ? given : Ptr<Filter>(createEPGIF(16, 0.01));
+    const Picture picture(image, *filter, lumaOnly);
     const int depth = exactDepth(image.depth());
-    Mat subject = leadingChannels(image, colorChannels(image)), detail, exact;
-    if (lumaOnly && subject.channels() > 1)
-    {
-        // Not rounded to the image's depth, since the gain would multiply that error.
-        subject.convertTo(exact, depth, 1 / nominalRange(image.depth()));
-        subject = lumaOf(exact, "src");
-    }
-    (filter ? filter : Ptr<Filter>(createEPGIF(16, 0.01)))->apply(noArray(), subject, detail, depth);
-    subtract(floatsOf(subject, depth), detail, detail, noArray(), depth);
-    detail *= nominalRange(image.depth()) / nominalRange(subject.depth());
+    Mat detail = floatsOf(picture.color, depth);
+    detail -= filteredBy(*filter, Mat(), picture.color, depth, picture.visible);
+    detail *= picture.unit;
+    if (!picture.visible.empty())
+        detail.setTo(0, picture.visible == 0);
     return detail;
 }
 

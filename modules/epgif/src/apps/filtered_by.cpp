@@ -4,10 +4,13 @@
 
 namespace cv::epgif {
 
-Mat filteredBy(const Filter& filter, const Mat& guide, const Mat& src, int depth)
+Mat filteredBy(const Filter& filter, const Mat& guide, const Mat& src, int depth, const Mat& valid)
 {
     Mat result;
-    filter.apply(guide, src, result, depth);
+    if (const auto* guided = dynamic_cast<const LocalLinearFilter*>(&filter); guided && !valid.empty())
+        guided->applyMasked(guide, src, valid, result, depth);
+    else
+        filter.apply(guide, src, result, depth);
     CV_CheckTypeEQ(result.type(), CV_MAKETYPE(depth, src.channels()), "the filter must honour dDepth");
     requireSameSize(result, "the filter's result", src, "its source");
     return result;

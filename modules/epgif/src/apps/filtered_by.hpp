@@ -5,6 +5,7 @@
 namespace cv::epgif {
 
 /// The result of a filter that may be the user's own. Throws unless it has the shape of `src`, at `depth`.
-Mat filteredBy(const Filter& filter, const Mat& guide, const Mat& src, int depth);
+/// `valid` goes to a filter that can take a mask.
+Mat filteredBy(const Filter& filter, const Mat& guide, const Mat& src, int depth, const Mat& valid = Mat());
 
 } // namespace cv::epgif

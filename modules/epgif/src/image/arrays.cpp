@@ -104,7 +104,7 @@ Mat acceptMask(InputArray array, const char* argument, const Mat& image, const c
     if (mask.type() != CV_8UC1)
         EPGIF_REFUSE("%s is %s; it must be CV_8UC1", argument, typeToString(mask.type()).c_str());
     requireSameSize(mask, argument, image, imageArgument);
-    return countNonZero(mask) == static_cast<int>(mask.total()) ? Mat() : mask;
+    return excludesAny(mask) ? mask : Mat();
 }
 
 void requireSameSize(const Mat& image, const char* argument, const Mat& other, const char* otherArgument)

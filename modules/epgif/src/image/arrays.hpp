@@ -18,6 +18,12 @@ std::vector<Mat> acceptStack(InputArrayOfArrays array, const char* argument);
 /// A CV_8UC1 mask of the size of `image`, or an empty Mat if none was given or it excludes nothing.
 Mat acceptMask(InputArray array, const char* argument, const Mat& image, const char* imageArgument);
 
+/// Whether a mask, which may be empty, has a zero.
+inline bool excludesAny(const Mat& mask)
+{
+    return !mask.empty() && countNonZero(mask) < static_cast<int>(mask.total());
+}
+
 /// Throws, naming both sizes, unless they are equal.
 void requireSameSize(const Mat& image, const char* argument, const Mat& other, const char* otherArgument);
 

@@ -12,6 +12,7 @@ namespace epgif {
 /** @brief Boosts fine detail: `src + gain * (src - base)`, where `base` is the filtered image.
 
 Each channel is enhanced on its own, as in the paper. The last of two or four channels is alpha, and is kept.
+A pixel whose alpha is 0 has no weight, and stays as it is; if all are so, the channel counts as padding.
 
 @param src An image of any depth.
 @param dst The result, of the same type. It may be `src`.
