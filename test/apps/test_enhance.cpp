@@ -105,4 +105,23 @@ TEST(Enhance, AnAlphaOfZeroEverywhereIsPadding)
     EXPECT_EQ(maxDifference(detail, expected), 0);
 }
 
+TEST(Enhance, TakesStatisticsFrozenOnAnImageWithAlpha)
+{
+    const Mat colour = photo("coffee.png", CV_8UC3, {60, 50}), grey = photo("camera.png", CV_8U, {60, 50});
+    for (const Mat& planes : {colour, grey})
+        for (const int hidden : {0, 25})
+        {
+            Mat alpha(planes.size(), CV_8U, Scalar(255)), image, expected, detail;
+            alpha.colRange(0, hidden) = 0;
+            merge(std::vector<Mat>{planes.clone().setTo(0, alpha == 0), alpha}, image);
+            const auto filter = epgif::createEPGIF(4, 0.1);
+            const Mat withAlpha = filtered(*filter, noArray(), image, CV_32F);
+            epgif::extractDetail(image, expected, filter);
+            filter->freezeStatistics(image);
+            epgif::extractDetail(image, detail, filter);
+            EXPECT_LE(maxDifference(detail, expected), 255 * kAccuracy) << hidden;
+            EXPECT_LE(maxDifference(filtered(*filter, noArray(), image, CV_32F), withAlpha), 255 * kAccuracy);
+        }
+}
+
 } // namespace

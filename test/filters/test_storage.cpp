@@ -50,7 +50,8 @@ TEST(Storage, EveryFilterComesBackFromEveryFormat)
             {
                 local->setRadius(3);
                 local->setLambda(1.0 / 3);
-                local->freezeStatistics(photo("chelsea.png", CV_8UC3, {50, 50}));
+                local->setSourceRange(2);
+                local->freezeStatistics(noise({50, 50}, CV_8UC4, 1));
             }
             else
                 filter.dynamicCast<epgif::GlobalFilter>()->setLambda(1.0 / 300);

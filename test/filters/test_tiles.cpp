@@ -78,15 +78,48 @@ TEST(FrozenStatistics, AreRefusedWhereTheyDoNotApply)
     EXPECT_TRUE(refuses([&] { filtered(*filter, noArray(), grey); }, {"frozen with another radius"}));
 }
 
-TEST(FrozenStatistics, FollowTheGuidesRangeAlone)
+TEST_P(Frozen, ServeJointAndSelfGuidedCallsUnderASourceRange)
 {
-    const Mat guide = photo("camera.png", CV_8U, {40, 30}), src = noise(guide.size(), CV_32F, 1) * 64;
-    const auto filter = epgif::createEPGIF(4);
-    filter->setSourceRange(64);
-    const Mat expected = filtered(*filter, guide, src);
+    Mat guide;
+    photo("camera.png", CV_8U, {40, 30}).convertTo(guide, CV_16U, 16);
+    const Mat src = noise(guide.size(), CV_32F, 1) * 4095;
+    const auto filter = guided(4, 0.01);
+    filter->setSourceRange(4095);
+    const Mat joint = filtered(*filter, guide, src), alone = filtered(*filter, noArray(), guide, CV_32F);
     filter->freezeStatistics(guide);
-    EXPECT_LE(maxDifference(filtered(*filter, guide, src), expected), 64 * kAccuracy);
-    EXPECT_TRUE(refuses([&] { filtered(*filter, noArray(), src); }, {"guide range"}));
+    EXPECT_LE(maxDifference(filtered(*filter, guide, src), joint), 4095 * kAccuracy);
+    EXPECT_LE(maxDifference(filtered(*filter, noArray(), guide, CV_32F), alone), 4095 * kAccuracy);
+}
+
+TEST_P(Frozen, OnTheFullSizeGuideLeaveUpsamplingAsItWas)
+{
+    const Mat guide = photo("coffee.png", CV_8U, {96, 80}), small = photo("camera.png", CV_32F, {24, 20});
+    for (const double scale : {1.0, 0.5})
+    {
+        const auto filter = guided(2, 0.01);
+        filter->setScale(scale);
+        Mat expected, result;
+        filter->upsample(guide, small, expected);
+        filter->freezeStatistics(guide);
+        filter->upsample(guide, small, result);
+        EXPECT_EQ(maxDifference(result, expected), 0) << scale;
+    }
+}
+
+TEST(FrozenStatistics, OfTheSourcesSizeSteadyUpsampling)
+{
+    const Mat frame = photo("camera.png", CV_8U, {240, 80}), small = noise({60, 20}, CV_32F, 1);
+    Mat next = frame.clone(), first, second;
+    next.colRange(0, 80) = 0;
+    const auto filter = epgif::createWGIF(2, 1);
+    const auto flicker = [&] {
+        filter->upsample(frame, small, first);
+        filter->upsample(next, small, second);
+        return maxDifference(first.colRange(140, 240), second.colRange(140, 240));
+    };
+    EXPECT_GT(flicker(), 0.01);
+    filter->freezeStatistics(photo("coffee.png", CV_8U, small.size()));
+    EXPECT_LE(flicker(), 1e-6);
 }
 
 TEST(FrozenStatistics, FromABlackFrameStayFinite)

@@ -25,6 +25,12 @@ int resolveGuideMode(const InputRules& rules, int guideChannels, int sourceChann
     return mode;
 }
 
+/// When the two images are one, either range serves for both unless both are set.
+double declaredRange(double own, double other, bool sameImage)
+{
+    return own == 0 && sameImage ? other : own;
+}
+
 } // namespace
 
 Inputs resolveInputs(InputArray guide, InputArray src, InputArray valid, const InputRules& rules)
@@ -41,12 +47,11 @@ Inputs resolveInputs(InputArray guide, InputArray src, InputArray valid, const I
     const int mode = resolveGuideMode(rules, given.channels(), source.channels());
 
     const bool same = haveSameContent(given, source);
-    const auto declared = [&](double own, double other) { return own == 0 && same ? other : own; };
     const auto rangeOf = [](const Mat& image, double range) {
         return range > 0 ? range : nominalRange(image.depth());
     };
     Inputs inputs;
-    inputs.declaredGuideRange = declared(rules.guideRange, rules.sourceRange);
+    inputs.declaredGuideRange = declaredRange(rules.guideRange, rules.sourceRange, same);
     const double guideRange = rangeOf(given, inputs.declaredGuideRange);
     Mat steering = given;
     if (mode == GUIDE_GRAY)
@@ -54,12 +59,22 @@ Inputs resolveInputs(InputArray guide, InputArray src, InputArray valid, const I
     else if (mode == GUIDE_COLOR)
         steering = leadingChannels(given, std::min(given.channels(), 3));
 
+    inputs.guideIsMasked = same && !valid.empty();
     inputs.perChannel = mode == GUIDE_PER_CHANNEL;
-    inputs.source = Signal(source, rangeOf(source, declared(rules.sourceRange, rules.guideRange)), mask);
+    inputs.source =
+        Signal(source, rangeOf(source, declaredRange(rules.sourceRange, rules.guideRange, same)), mask);
     inputs.selfGuided = same && steering.channels() == source.channels() && guideRange == inputs.source.range;
     // An image that guides itself has its holes in the guide as well.
     inputs.guide = inputs.selfGuided ? inputs.source : Signal(steering, guideRange, same ? mask : Mat());
     return inputs;
+}
+
+std::vector<double> possibleGuideRanges(const InputRules& rules)
+{
+    const double selfGuided = declaredRange(rules.guideRange, rules.sourceRange, true);
+    if (selfGuided == rules.guideRange)
+        return {selfGuided};
+    return {rules.guideRange, selfGuided};
 }
 
 std::vector<Plane> guidePlanes(const Inputs& inputs, int group)

@@ -28,6 +28,8 @@ struct Inputs
     /// Whether guide channel c steers source channel c. If not, all the guide's 1 to 3 channels steer each.
     bool perChannel = false;
     bool selfGuided = false; ///< Whether the two signals are one.
+    bool guideIsMasked =
+        false; ///< Whether a mask was given that applies to the guide, even one without zeros.
     /// The rule that gave the guide its range; 0 if that is the nominal one.
     double declaredGuideRange = 0;
 
@@ -47,6 +49,10 @@ private:
 
 /// Checks the arguments of a filter call. An empty guide means that `src` guides itself.
 Inputs resolveInputs(InputArray guide, InputArray src, InputArray valid, const InputRules& rules);
+
+/// Each Inputs::declaredGuideRange that the rules can give: that of a joint call, and then that of a
+/// self-guided one if it differs.
+std::vector<double> possibleGuideRanges(const InputRules& rules);
 
 /// The guide planes of one group.
 std::vector<Plane> guidePlanes(const Inputs& inputs, int group);

@@ -115,8 +115,10 @@ public:
 
     Tiles then join without seams and video does not flicker. write() saves the statistics. They belong to the
     parameters that shape them, such as the radius: change one, and apply() throws until they are frozen anew
-    or released. Filters without such statistics, like GIF, keep nothing. The source range never stands in for
-    the guide range here.
+    or released. Filters without such statistics, like GIF, keep nothing.
+
+    They also belong to a resolution. So upsample() uses them only if they were frozen at the size of its
+    `src` and at scale 1, and otherwise measures its own.
     */
     CV_WRAP virtual void freezeStatistics(InputArray guide) = 0;
     //! Goes back to measuring each guide.

@@ -5,6 +5,8 @@
 #include "guided/resample/enlarge.hpp"
 #include "guided/resample/shrink.hpp"
 #include "image/arrays.hpp"
+#include "image/channels.hpp"
+#include "image/picture.hpp"
 
 #include <opencv2/imgproc.hpp>
 
@@ -30,9 +32,26 @@ Task scaledTask(const Settings& settings, const Inputs& inputs)
 }
 
 /// The statistics that the task is not to measure for itself, if there are any.
-Statistics fixedStatistics(const Settings& settings, const Task& task)
+Statistics fixedStatistics(const Settings& settings, const Task& task, bool upsampling)
 {
-    return settings.frozen ? settings.frozen->lookUp(task, settings.scale) : Statistics();
+    if (!settings.frozen)
+        return {};
+    // Statistics belong to one resolution, and upsampling fits at that of the source.
+    if (upsampling && (settings.scale < 1 || settings.frozen->size != task.inputs.size()))
+        return {};
+    return settings.frozen->lookUp(task, settings.scale);
+}
+
+FrozenView measureView(const Settings& settings, const Mat& image, const Mat& visible, double range)
+{
+    const auto measure = [&](int mode) {
+        const Task task = scaledTask(settings, resolveInputs(noArray(), image, visible, {range, 0, mode}));
+        return toSaved(measureStatistics(task), task.recipe);
+    };
+    // Whether a call uses the channels or the luma depends on its source.
+    const bool hasLuma = image.channels() >= 2 && image.channels() <= 4;
+    return {shapingSettings(scaledRecipe(settings), settings.scale, range), !visible.empty(),
+            measure(GUIDE_PER_CHANNEL), hasLuma ? measure(GUIDE_GRAY) : Numbers()};
 }
 
 Output outputFor(const Inputs& inputs, OutputArray dst, int dDepth)
@@ -52,7 +71,7 @@ void smoothImage(const Settings& settings, InputArray guide, InputArray src, Inp
         const Inputs inputs = resolveInputs(guide, src, valid, settings.rules);
         Output output = outputFor(inputs, dst, dDepth);
         Task task = scaledTask(settings, inputs);
-        task.statistics = fixedStatistics(settings, task);
+        task.statistics = fixedStatistics(settings, task, false);
 
         const bool scaled = task.inputs.size() != inputs.size();
         Destination destination = scaled ? Destination(task.inputs) : Destination(inputs, output);
@@ -74,7 +93,7 @@ void upsampleImage(const Settings& settings, InputArray guide, InputArray src, I
         // A low-resolution pixel stands for its whole area, and so must the guide's.
         Task task(shrinkTo(inputs, shrink(inputs.guide, inputs.size(), INTER_AREA), INTER_AREA),
                   settings.recipe);
-        task.statistics = fixedStatistics(settings, task);
+        task.statistics = fixedStatistics(settings, task, true);
 
         Destination destination(task.inputs);
         runEngine(task, destination);
@@ -90,14 +109,16 @@ FrozenStatistics freezeGuide(const Settings& settings, InputArray guide)
         const Mat image = acceptImage(guide, "guide");
         if (!usesStatistics(settings.recipe))
             return FrozenStatistics();
-        const auto measure = [&](int mode) {
-            const InputRules rules{settings.rules.guideRange, 0, mode};
-            return measureStatistics(scaledTask(settings, resolveInputs(noArray(), image, noArray(), rules)));
-        };
-        // Whether a call uses the channels or the luma depends on its source.
-        const bool hasLuma = image.channels() >= 2 && image.channels() <= 4;
-        return FrozenStatistics(scaledRecipe(settings), settings.scale, settings.rules.guideRange,
-                                measure(GUIDE_PER_CHANNEL), hasLuma ? measure(GUIDE_GRAY) : Statistics());
+        FrozenStatistics frozen{{}, image.size()};
+        const Mat visible = visiblePixels(image);
+        for (const double range : possibleGuideRanges(settings.rules))
+        {
+            frozen.views.push_back(measureView(settings, image, Mat(), range));
+            if (excludesAny(visible))
+                frozen.views.push_back(
+                    measureView(settings, leadingChannels(image, colorChannels(image)), visible, range));
+        }
+        return frozen;
     });
 }
 

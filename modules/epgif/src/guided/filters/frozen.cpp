@@ -7,7 +7,39 @@ namespace {
 
 constexpr const char* kNone = "none";
 
-/// The parameters that shape statistics, in the order of saved files.
+void writeView(FileStorage& storage, const FrozenView& view)
+{
+    storage << "settings" << view.settings << "channels" << view.channels;
+    if (!view.luma.empty())
+        storage << "luma" << view.luma;
+    if (view.visibleOnly)
+        storage << "visibleOnly" << 1;
+}
+
+FrozenView readView(const FileNode& node, const Recipe& recipe)
+{
+    if (!node.isMap())
+        EPGIF_REFUSE("statistics must be none, or a map of settings and channels");
+    FrozenView view{readNumbers(node, "settings"), readNumbers(node, "visibleOnly") == Numbers{1},
+                    readSaved(node, "channels", recipe), readSaved(node, "luma", recipe)};
+    if (view.channels.empty())
+        EPGIF_REFUSE("statistics.channels is missing or empty");
+    return view;
+}
+
+/// None if the view has other channels than the task's guide.
+Statistics statisticsIn(const FrozenView& view, const Task& task)
+{
+    const size_t wanted = task.inputs.guide.channels();
+    Statistics statistics =
+        fromSaved(wanted == 1 && !view.luma.empty() ? view.luma : view.channels, task.recipe);
+    if (wanted == 3 && statistics.size() == 4) // The same picture without its alpha.
+        statistics.pop_back();
+    return statistics.size() == wanted ? statistics : Statistics();
+}
+
+} // namespace
+
 Numbers shapingSettings(const Recipe& recipe, double scale, double guideRange)
 {
     Numbers settings{static_cast<double>(recipe.radius), recipe.reflected ? 1.0 : 0.0, scale, guideRange};
@@ -18,29 +50,27 @@ Numbers shapingSettings(const Recipe& recipe, double scale, double guideRange)
     return settings;
 }
 
-} // namespace
-
-FrozenStatistics::FrozenStatistics(const Recipe& recipe, double scale, double guideRange,
-                                   const Statistics& channels, const Statistics& luma)
-    : settings_(shapingSettings(recipe, scale, guideRange)), channels_(toSaved(channels, recipe)),
-      luma_(toSaved(luma, recipe))
-{
-}
-
 Statistics FrozenStatistics::lookUp(const Task& task, double scale) const
 {
     if (empty())
         return {};
-    if (settings_ != shapingSettings(task.recipe, scale, task.inputs.declaredGuideRange))
+    const Numbers settings = shapingSettings(task.recipe, scale, task.inputs.declaredGuideRange);
+    bool settingsKnown = false;
+    for (const bool visibleOnly : {task.inputs.guideIsMasked, false})
+        for (const FrozenView& view : views)
+        {
+            if (view.settings != settings || view.visibleOnly != visibleOnly)
+                continue;
+            settingsKnown = true;
+            if (Statistics statistics = statisticsIn(view, task); !statistics.empty())
+                return statistics;
+        }
+    if (!settingsKnown)
         EPGIF_REFUSE(
             "the statistics were frozen with another radius, border, scale, guide range or weighting; "
             "freeze them anew or release them");
-    const size_t wanted = task.inputs.guide.channels();
-    Statistics statistics = fromSaved(wanted == 1 && !luma_.empty() ? luma_ : channels_, task.recipe);
-    if (statistics.size() != wanted)
-        EPGIF_REFUSE("guide has %zu channels; the statistics were frozen on a guide with %zu", wanted,
-                     channels_.size() / savedWidth(task.recipe));
-    return statistics;
+    EPGIF_REFUSE("guide has %d channels; the statistics were frozen on a guide with %zu",
+                 task.inputs.guide.channels(), views[0].channels.size() / savedWidth(task.recipe));
 }
 
 void FrozenStatistics::write(FileStorage& storage) const
@@ -50,10 +80,22 @@ void FrozenStatistics::write(FileStorage& storage) const
         storage << kNodeName << kNone;
         return;
     }
-    storage << kNodeName << "{"
-            << "settings" << settings_ << "channels" << channels_;
-    if (!luma_.empty())
-        storage << "luma" << luma_;
+    storage << kNodeName << "{";
+    writeView(storage, views[0]);
+    if (!size.empty())
+        storage << "size" << size;
+    if (views.size() > 1)
+    {
+        storage << "views"
+                << "[";
+        for (size_t i = 1; i < views.size(); ++i)
+        {
+            storage << "{";
+            writeView(storage, views[i]);
+            storage << "}";
+        }
+        storage << "]";
+    }
     storage << "}";
 }
 
@@ -66,14 +108,13 @@ FrozenStatistics FrozenStatistics::updatedFrom(const FileNode& filterNode, const
         return {};
     if (!usesStatistics(recipe))
         EPGIF_REFUSE("statistics are given, but this filter has none");
-    if (!node.isMap())
-        EPGIF_REFUSE("statistics must be none, or a map of settings and channels");
-    FrozenStatistics frozen;
-    frozen.settings_ = readNumbers(node, "settings");
-    frozen.channels_ = readSaved(node, "channels", recipe);
-    frozen.luma_ = readSaved(node, "luma", recipe);
-    if (frozen.empty())
-        EPGIF_REFUSE("statistics.channels is missing or empty");
+    FrozenStatistics frozen{{readView(node, recipe)}, {}};
+    for (const FileNode& item : node["views"])
+        frozen.views.push_back(readView(item, recipe));
+    if (const Numbers sides = readNumbers(node, "size"); sides.size() == 2)
+        frozen.size = Size(saturate_cast<int>(sides[0]), saturate_cast<int>(sides[1]));
+    else if (!sides.empty())
+        EPGIF_REFUSE("statistics.size must be a width and a height");
     return frozen;
 }
 

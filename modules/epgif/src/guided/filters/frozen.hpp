@@ -5,18 +5,25 @@
 
 namespace cv::epgif {
 
-/// Whole-image statistics kept from one guide.
-class FrozenStatistics
+/// The statistics of a guide, as some of the later calls will see it.
+struct FrozenView
 {
-public:
+    Numbers settings;         ///< The parameters that shaped them.
+    bool visibleOnly = false; ///< Whether alpha, and the pixels that it hides, were left out.
+    Numbers channels;
+    Numbers luma; ///< Empty for a guide that has none but itself.
+};
+
+/// FrozenView::settings, in the order of saved files.
+Numbers shapingSettings(const Recipe& recipe, double scale, double guideRange);
+
+/// Whole-image statistics kept from one guide.
+struct FrozenStatistics
+{
     /// The key under which a filter saves them.
     static constexpr const char* kNodeName = "statistics";
 
-    FrozenStatistics() = default;
-    FrozenStatistics(const Recipe& recipe, double scale, double guideRange, const Statistics& channels,
-                     const Statistics& luma);
-
-    bool empty() const { return channels_.empty(); }
+    bool empty() const { return views.empty(); }
 
     /// Those for a task's guide; none if nothing is frozen. Throws if they were measured with other settings
     /// or channels.
@@ -27,8 +34,8 @@ public:
     /// What the node of a filter holds, or these if it does not mention any.
     FrozenStatistics updatedFrom(const FileNode& filterNode, const Recipe& recipe) const;
 
-private:
-    Numbers settings_, channels_, luma_;
+    std::vector<FrozenView> views; ///< The first is the whole guide, at the guide range.
+    Size size;                     ///< Of the guide; empty if a file does not tell.
 };
 
 } // namespace cv::epgif
