@@ -11,10 +11,11 @@ using namespace sample;
 using namespace report;
 
 const char* const kAbout =
-    R"(Measures and writes a generated page of the manual. ./run paper and ./run quality call it.
+    R"(Measures and writes a generated page of the manual. ./run paper, quality and statistics call it.
 
   epgif-report paper -o=doc --data=DATA_DIR --extras=build/extras
-  epgif-report quality -o=doc --extras=build/extras)";
+  epgif-report quality -o=doc --extras=build/extras
+  epgif-report statistics -o=doc --data=DATA_DIR)";
 
 const char* const kKeys = "{o output||the folder for the page and its images}"
                           "{data||the folder of the evaluation data}"
@@ -44,16 +45,30 @@ std::string qualityPage(const Folders& folders)
     return page;
 }
 
+std::string statisticsPage(const Folders& folders)
+{
+    return "# Typical statistics\n\nWritten by `./run statistics DATA_DIR`. "
+           "[Inputs](inputs.md#whole-image-statistics) "
+           "says when to take them. The\nphotos are the bundled ones and those of [the "
+           "data](paper.md#the-data), "
+           "with the frame nearest to mid-grey from each\nexposure sequence, all as 8-bit grey of at most a "
+           "megapixel. "
+           "Every second one gives the constants, and the others\nare scored.\n" +
+           typicalStatistics(folders);
+}
+
 bool writePage(const Arguments& arguments)
 {
-    const std::string& name = arguments.inputs(1, 1, "paper or quality")[0];
-    if (name != "paper" && name != "quality")
-        SAMPLE_FAIL("the page is '%s'; it must be paper or quality", name.c_str());
-    const Folders folders{name == "paper" ? arguments.required("data") : "", arguments.required("extras"),
-                          arguments.required("o")};
+    const std::map<std::string, std::string (*)(const Folders&)> pages{
+        {"paper", paperPage}, {"quality", qualityPage}, {"statistics", statisticsPage}};
+    const std::string& name = arguments.inputs(1, 1, "paper, quality or statistics")[0];
+    if (pages.count(name) == 0)
+        SAMPLE_FAIL("the page is '%s'; it must be paper, quality or statistics", name.c_str());
+    const Folders folders{name == "quality" ? "" : arguments.required("data"),
+                          name == "statistics" ? "" : arguments.required("extras"), arguments.required("o")};
     std::filesystem::create_directories(folders.output + "/images");
     const std::string path = folders.output + "/" + name + "-results.md";
-    writeFile(path, name == "paper" ? paperPage(folders) : qualityPage(folders));
+    writeFile(path, pages.at(name)(folders));
     std::cout << "Wrote " << path << '\n';
     return true;
 }

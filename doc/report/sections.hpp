@@ -29,6 +29,8 @@ std::string depthUpsampling(const Folders& folders);
 std::string maskRefinement(const Folders& folders);
 std::string textureRemoval();
 
+std::string typicalStatistics(const Folders& folders);
+
 /// The pictures of the README and the tutorials.
 void drawFigures(const Folders& folders);
 

@@ -8,8 +8,10 @@ target_include_directories(opencv_epgif
   PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include> $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>
   PRIVATE src)
 target_link_libraries(opencv_epgif PUBLIC opencv_core opencv_imgproc)
+# The SONAME rises with every change to a vtable. The package's major version stays, as sources keep building.
+set(abi 2)
 set_target_properties(opencv_epgif PROPERTIES
-  VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR} DEFINE_SYMBOL CVAPI_EXPORTS
+  VERSION ${abi}.${PROJECT_VERSION} SOVERSION ${abi} DEFINE_SYMBOL CVAPI_EXPORTS
   CXX_VISIBILITY_PRESET hidden VISIBILITY_INLINES_HIDDEN ON POSITION_INDEPENDENT_CODE ON)
 if(BUILD_SHARED_LIBS AND CMAKE_SYSTEM_NAME STREQUAL "Linux")
   target_link_options(opencv_epgif PRIVATE "LINKER:--version-script=${CMAKE_CURRENT_SOURCE_DIR}/exports.map")

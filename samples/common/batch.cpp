@@ -36,12 +36,14 @@ std::vector<std::string> outputsFor(const std::vector<std::string>& inputs, cons
 
 } // namespace
 
-bool transformFiles(const Arguments& arguments, cv::epgif::Filter& filter, const Transform& transform)
+bool transformFiles(const Arguments& arguments, cv::epgif::Filter& filter, const Transform& transform,
+                    const cv::Mat& guide)
 {
     const std::vector<std::string>& inputs = arguments.inputs(1, SIZE_MAX, "one or more input files");
     const std::vector<std::string> outputs = outputsFor(inputs, arguments.required("o"));
     auto* guided = dynamic_cast<cv::epgif::LocalLinearFilter*>(&filter);
-    const bool freezes = guided && !guided->hasFrozenStatistics() && !arguments.given("per-frame");
+    const bool freezes = guided && !guided->hasFrozenStatistics() && !arguments.given("per-frame") &&
+                         guided->getStatisticsMode() == cv::epgif::STATISTICS_MEASURED;
     bool succeeded = true;
     for (size_t i = 0; i < inputs.size(); ++i)
     {
@@ -55,7 +57,7 @@ bool transformFiles(const Arguments& arguments, cv::epgif::Filter& filter, const
                 return writeImage(outputs[i], transform(image));
             }
             if (freezes)
-                guided->freezeStatistics(typicalFrame(inputs[i]));
+                guided->freezeStatistics(guide.empty() ? typicalFrame(inputs[i]) : guide);
             transformVideo(inputs[i], outputs[i], transform);
         };
         succeeded &= attempt(transformFile, inputs.size() > 1 ? inputs[i] : "");

@@ -11,7 +11,9 @@ inline const std::string kBatchKeys =
     "{per-frame|false|measure each frame of a video on its own, which can flicker}";
 
 /// Applies `transform`, which uses `filter`, to every image and video on the command line. A file that fails
-/// is reported, and the others are still done. Returns whether all were.
-bool transformFiles(const Arguments& arguments, cv::epgif::Filter& filter, const Transform& transform);
+/// is reported, and the others are still done. Returns whether all were. `guide` is empty if they guide
+/// themselves.
+bool transformFiles(const Arguments& arguments, cv::epgif::Filter& filter, const Transform& transform,
+                    const cv::Mat& guide = {});
 
 } // namespace sample

@@ -24,6 +24,7 @@ const char* const kKeys = "{o output|comparison.png|the sheet}"
                           "{filters|all|names or saved parameter files, with commas between them}"
                           "{radius||for the guided filters that are given by name}"
                           "{lambda||likewise}"
+                          "{statistics||likewise: measured or typical}"
                           "{width|360|of each picture on the sheet}"
                           "{csv||also write the scores to this file}";
 
@@ -43,6 +44,8 @@ std::vector<cv::Ptr<cv::epgif::Filter>> chosenFilters(const Arguments& arguments
             guided->setRadius(arguments.integer("radius", 0, INT_MAX));
         if (guided && arguments.given("lambda"))
             guided->setLambda(arguments.number("lambda"));
+        if (guided && arguments.given("statistics"))
+            guided->setStatisticsMode(arguments.choice("statistics", {"measured", "typical"}));
     }
     return filters;
 }

@@ -84,7 +84,7 @@ Planes skwgif(const Planes& guide, const Mat1d& brightness, const Planes& src, c
     for (size_t c = 0; c < src.size(); ++c)
     {
         const Mat1d& g = guide[c % guide.size()];
-        const Fits fits = fitWindows({g}, src[c], o);
+        const Fits fits = fitWindows({g}, src[c], o, c % guide.size());
         result.push_back(tabulate(g.size(), [&](int y, int x) {
             double sum = 0, total = 0;
             for (int v = -o.radius; v <= o.radius; ++v)

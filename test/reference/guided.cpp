@@ -13,54 +13,81 @@ struct Edges
     Mat1d psi, tau, eta;
 };
 
-/// Equations 6, 10 and 15, then the Gaussian.
-Mat1d weighting(const Mat1d& measure, double epsilon, double sigma)
+bool isKnown(const Planes& planes, cv::Point at)
 {
-    const Mat1d raised = measure + epsilon, psi = raised * cv::mean(1 / raised)[0];
-    return sigma > 0
-               ? gaussian(psi, 2 * static_cast<int>(std::ceil(2 * sigma)) + 1, sigma, cv::BORDER_REPLICATE)
-               : psi;
+    return std::none_of(planes.begin(), planes.end(),
+                        [&](const Mat1d& plane) { return std::isnan(plane(at)); });
 }
 
-Mat1d standardised(const Mat1d& measure)
+/// The pixels of a window at which all of `planes` are known.
+std::vector<cv::Point> knownAround(const Planes& planes, cv::Point centre, int radius, const Options& o)
 {
-    const double mean = cv::mean(measure)[0],
-                 spread = mean - *std::min_element(measure.begin(), measure.end());
-    return spread <= 1e-12 ? Mat1d(measure.size(), -1.0) : Mat1d((measure - mean) / spread);
+    std::vector<cv::Point> window = windowAround(planes[0].size(), centre.y, centre.x, radius, o.reflected);
+    window.erase(
+        std::remove_if(window.begin(), window.end(), [&](cv::Point p) { return !isKnown(planes, p); }),
+        window.end());
+    return window;
 }
 
-Edges edgesOf(const Mat1d& guide, const Options& o)
+/// What the two windows show of the guide. All is 0 at a hole.
+struct Scales
 {
-    const cv::Size size = guide.size();
-    Edges edges{Mat1d(size, 1.0), Mat1d(size, 0.0), Mat1d(size, 1.0)};
-    const auto window = [&](int y, int x, int radius) {
-        return windowAround(size, y, x, radius, o.reflected);
-    };
-    const auto deviation = [&](int radius) {
-        return tabulate(size, [&](int y, int x) {
-            return std::sqrt(covarianceOver(window(y, x, radius), guide, guide));
-        });
-    };
-    const double sigma = o.name == "skwgif" ? 0.5 : (o.sigma < 0 ? 2 : o.sigma);
-    const Mat1d small = deviation(1);
-    if (o.name == "wgif" || o.name == "iwgif" || o.name == "skwgif")
-        edges.psi = weighting(small.mul(small), o.epsilon, sigma);
-    else if (o.name == "ggif")
+    Scales(const Planes& guide, const Options& o)
+        : known(tabulate(guide[0].size(),
+                         [&](int y, int x) {
+                             return isKnown(guide, {x, y});
+                         })),
+          small(known.size(), 0.0), large(known.size(), 0.0), contrast(known.size(), 0.0)
     {
-        const Mat1d chi = small.mul(deviation(o.radius)), z = standardised(chi);
-        edges.psi = weighting(chi, o.epsilon, 0);
-        edges.tau = tabulate(size, [&](int y, int x) { return 1 - 1 / (1 + std::exp(4 * z(y, x))); });
+        for (cv::Point k; k.y < known.rows; ++k.y)
+            for (k.x = 0; k.x < known.cols; ++k.x)
+            {
+                if (known(k) == 0)
+                    continue;
+                const auto near = knownAround(guide, k, 1, o), far = knownAround(guide, k, o.radius, o);
+                small(k) = std::sqrt(covarianceOver(near, guide[0], guide[0]));
+                large(k) = std::sqrt(covarianceOver(far, guide[0], guide[0]));
+                contrast(k) = std::abs(meanOver(near, guide[0]) - meanOver(far, guide[0]));
+            }
     }
+
+    /// What psi is built from, and what tau is.
+    std::pair<Mat1d, Mat1d> measures(const Options& o, double sigmaBars) const
+    {
+        const Mat1d chi = small.mul(large), phi = chi.mul(chi) / sigmaBars, alpha = 3.6 * phi.mul(contrast);
+        if (o.name == "epgif")
+            return {o.asPrinted ? phi : alpha, alpha};
+        return {o.name == "ggif" ? chi : Mat1d(small.mul(small)), chi};
+    }
+
+    Mat1d known, small, large, contrast;
+};
+
+Edges edgesOf(const Planes& guide, const Options& o, size_t channel)
+{
+    const cv::Size size = guide[0].size();
+    Edges edges{Mat1d(size, 1.0), Mat1d(size, 0.0), Mat1d(size, 1.0)};
+    if (o.name == "gif" || o.name == "wagif")
+        return edges;
+    const Statistics whole = o.statistics.empty() ? statisticsOf(guide, o) : o.statistics[channel];
+    const Scales scales(guide, o);
+    auto [measure, edge] = scales.measures(o, whole.sigmaBars);
+
+    // Equations 6, 10 and 15, after the Gaussian.
+    const double sigma = o.name == "skwgif" ? 0.5 : (o.name == "ggif" ? 0 : (o.sigma < 0 ? 2 : o.sigma));
+    const auto blurred = [&](const Mat1d& plane) {
+        return gaussian(plane, 2 * static_cast<int>(std::ceil(2 * sigma)) + 1, sigma, cv::BORDER_REPLICATE);
+    };
+    if (sigma > 0)
+        measure = Mat1d(blurred(measure) / cv::max(blurred(scales.known), 1e-20));
+    edges.psi = (measure + o.epsilon) * whole.meanReciprocal;
+
+    const double spread = whole.meanEdge - whole.leastEdge;
+    const Mat1d z = spread <= 1e-12 ? Mat1d(size, -1.0) : Mat1d((edge - whole.meanEdge) / spread);
+    if (o.name == "ggif")
+        edges.tau = tabulate(size, [&](int y, int x) { return 1 - 1 / (1 + std::exp(4 * z(y, x))); });
     else if (o.name == "epgif")
     {
-        const Mat1d large = deviation(o.radius), product = small.mul(large);
-        const Mat1d phi = product.mul(product) / std::max(cv::mean(small)[0] * cv::mean(large)[0], 1e-12);
-        const Mat1d alpha = tabulate(size, [&](int y, int x) {
-            return phi(y, x) * 3.6 *
-                   std::abs(meanOver(window(y, x, 1), guide) - meanOver(window(y, x, o.radius), guide));
-        });
-        const Mat1d z = standardised(alpha);
-        edges.psi = weighting(o.asPrinted ? phi : alpha, o.epsilon, sigma);
         edges.tau = tabulate(size, [&](int y, int x) {
             const double tau = 0.5 * std::tanh(2 * z(y, x)) + o.c;
             return tau >= o.c ? o.c + (1 - o.c) * (tau - o.c) / 0.5 : std::max(tau, 0.0);
@@ -91,22 +118,6 @@ double greySlope(double variance, double covariance, const Edges& edges, cv::Poi
     return (edges.eta(at) * covariance + penalty * target) / (edges.eta(at) * variance + penalty);
 }
 
-Mat1d aggregated(const Planes& guide, const Fits& fits, const Options& o)
-{
-    return tabulate(guide[0].size(), [&](int y, int x) {
-        double sum = 0, total = 0;
-        for (const cv::Point& k : windowAround(guide[0].size(), y, x, o.radius, o.reflected))
-        {
-            double value = fits.intercept(k);
-            for (size_t i = 0; i < guide.size(); ++i)
-                value += fits.slopes[i](k) * guide[i](y, x);
-            sum += fits.weight(k) * value;
-            total += fits.weight(k);
-        }
-        return total > 0 ? sum / total : NAN;
-    });
-}
-
 /// What steers SKWGIF: the grey of an 8-bit colour guide is rounded.
 Mat1d brightnessOf(const Planes& guide)
 {
@@ -120,22 +131,39 @@ Mat1d brightnessOf(const Planes& guide)
 
 } // namespace
 
-Fits fitWindows(const Planes& guide, const Mat1d& src, const Options& o)
+Statistics statisticsOf(const Planes& guide, const Options& o)
 {
-    const Edges edges = edgesOf(guide[0], o);
+    const Scales scales(guide, o);
+    const cv::Mat known = scales.known > 0;
+    Statistics whole;
+    if (cv::countNonZero(known) == 0)
+        return whole;
+    if (o.name == "epgif")
+        whole.sigmaBars =
+            std::max(cv::mean(scales.small, known)[0] * cv::mean(scales.large, known)[0], 1e-12);
+    const auto [measure, edge] = scales.measures(o, whole.sigmaBars);
+    whole.meanReciprocal = cv::mean(1 / (measure + o.epsilon), known)[0];
+    whole.meanEdge = cv::mean(edge, known)[0];
+    cv::minMaxLoc(edge, &whole.leastEdge, nullptr, nullptr, nullptr, known);
+    return whole;
+}
+
+Fits fitWindows(const Planes& guide, const Mat1d& src, const Options& o, size_t channel)
+{
+    const Edges edges = edgesOf(guide, o, channel);
+    Planes both = guide;
+    both.push_back(src);
     const bool weighted = o.name == "epgif" || o.name == "wagif" || o.name == "iwgif";
     const double beta = o.beta > 0 ? o.beta : (o.name == "epgif" ? 1.0 / 500 : 1.0 / 200);
-    Fits fits{Planes(guide.size()), Mat1d(src.size(), 0.0), Mat1d(src.size(), 0.0)};
+    Fits fits{Planes(guide.size()), Mat1d(src.size(), 0.0), Mat1d(src.size(), 0.0), Mat1d(src.size(), 0.0)};
     for (Mat1d& slope : fits.slopes)
         slope = Mat1d(src.size(), 0.0);
     for (cv::Point k; k.y < src.rows; ++k.y)
         for (k.x = 0; k.x < src.cols; ++k.x)
         {
-            std::vector<cv::Point> window = windowAround(src.size(), k.y, k.x, o.radius, o.reflected);
-            const auto area = static_cast<double>(window.size());
-            window.erase(
-                std::remove_if(window.begin(), window.end(), [&](cv::Point p) { return std::isnan(src(p)); }),
-                window.end());
+            const std::vector<cv::Point> window = knownAround(both, k, o.radius, o);
+            const auto area =
+                static_cast<double>(windowAround(src.size(), k.y, k.x, o.radius, o.reflected).size());
             if (window.empty())
                 continue;
             const std::vector<double> a =
@@ -155,9 +183,31 @@ Fits fitWindows(const Planes& guide, const Mat1d& src, const Options& o)
             }
             const auto count = static_cast<double>(window.size());
             fits.intercept(k) = b;
+            fits.sourceMean(k) = meanOver(window, src);
             fits.weight(k) = count / area * (weighted ? std::exp(-misfit / count / beta) + 1e-3 : 1);
         }
     return fits;
+}
+
+Fits averageWindows(const Planes& guide, const Fits& fits, const Options& o)
+{
+    const cv::Size size = guide[0].size();
+    const auto averaged = [&](const Mat1d& guided, const Mat1d& unguided) {
+        return tabulate(size, [&](int y, int x) {
+            const Mat1d& plane = isKnown(guide, {x, y}) ? guided : unguided;
+            double sum = 0, total = 0;
+            for (const cv::Point& k : windowAround(size, y, x, o.radius, o.reflected))
+            {
+                sum += fits.weight(k) * plane(k);
+                total += fits.weight(k);
+            }
+            return total > 0 ? sum / total : NAN;
+        });
+    };
+    Fits result{{}, averaged(fits.intercept, fits.sourceMean), {}, {}};
+    for (const Mat1d& slope : fits.slopes)
+        result.slopes.push_back(averaged(slope, Mat1d(size, 0.0)));
+    return result;
 }
 
 cv::Mat guided(const cv::Mat& guide, const cv::Mat& src, const Options& options, bool color)
@@ -170,8 +220,16 @@ cv::Mat guided(const cv::Mat& guide, const cv::Mat& src, const Options& options,
         return merged(anisgf(guides, planes, options));
     for (size_t c = 0; c < planes.size(); ++c)
     {
-        const Planes steering = guides.size() == planes.size() && !color ? Planes{guides[c]} : guides;
-        planes[c] = aggregated(steering, fitWindows(steering, planes[c], options), options);
+        const bool paired = guides.size() == planes.size() && !color;
+        const Planes steering = paired ? Planes{guides[c]} : guides;
+        const Fits model =
+            averageWindows(steering, fitWindows(steering, planes[c], options, paired ? c : 0), options);
+        planes[c] = tabulate(src.size(), [&](int y, int x) {
+            double value = model.intercept(y, x);
+            for (size_t i = 0; i < steering.size() && isKnown(steering, {x, y}); ++i)
+                value += model.slopes[i](y, x) * steering[i](y, x);
+            return value;
+        });
     }
     return merged(planes);
 }

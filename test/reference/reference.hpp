@@ -11,6 +11,12 @@ namespace reference {
 
 using Planes = std::vector<cv::Mat1d>;
 
+/// What equations 15 and 16 take from the whole guide.
+struct Statistics
+{
+    double sigmaBars = 1, meanReciprocal = 1, meanEdge = 0, leastEdge = 0;
+};
+
 struct Options
 {
     std::string name = "epgif"; ///< gif, wgif, ggif, epgif, wagif, iwgif, skwgif or anisgf.
@@ -25,17 +31,25 @@ struct Options
     double epsilon = 1e-6;
     double bandwidth = 2.4;
     bool adaptive = true;
+    std::vector<Statistics> statistics{}; ///< For each guide channel; empty to measure them.
 };
 
 /// The line and the weight of the window around each pixel.
 struct Fits
 {
     Planes slopes;
-    cv::Mat1d intercept, weight;
+    cv::Mat1d intercept, weight, sourceMean;
 };
 
-/// NaN in the source is a hole. Several guide planes are the covariance guide of GIF.
-Fits fitWindows(const Planes& guide, const cv::Mat1d& src, const Options& options);
+// NaN is a hole, in the guide as in the source. Several guide planes are one covariance guide.
+
+Statistics statisticsOf(const Planes& guide, const Options& options);
+
+/// `channel` picks from Options::statistics.
+Fits fitWindows(const Planes& guide, const cv::Mat1d& src, const Options& options, size_t channel = 0);
+
+/// Equation 24, with no weight. Where the guide is missing the model is the source's mean.
+Fits averageWindows(const Planes& guide, const Fits& fits, const Options& options);
 
 /// Any of the guided filters. Channel guides channel if their counts are equal and `color` is not set.
 cv::Mat guided(const cv::Mat& guide, const cv::Mat& src, const Options& options, bool color = false);

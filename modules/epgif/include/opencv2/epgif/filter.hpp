@@ -28,6 +28,13 @@ enum GuideMode
     GUIDE_COLOR = 3        //!< The covariance of two or three channels; a fourth is ignored. GIF only.
 };
 
+//! Where a filter takes the whole-image statistics from that scale its edge measure.
+enum StatisticsMode
+{
+    STATISTICS_MEASURED = 0, //!< From each guide, as in the papers, unless they are frozen.
+    STATISTICS_TYPICAL = 1   //!< Medians over photos, which depend on the radius alone.
+};
+
 /** @brief An edge-preserving filter: what the applications accept. You may subclass it.
 
 One object may be applied from many threads at once, as long as none of them changes it. Bad input throws a
@@ -123,14 +130,26 @@ public:
     CV_WRAP virtual void freezeStatistics(InputArray guide) = 0;
     //! Goes back to measuring each guide.
     CV_WRAP virtual void releaseStatistics() = 0;
-    //! Whether statistics from freezeStatistics() or read() are in use.
+    //! Whether statistics from freezeStatistics() or read() are held.
     CV_WRAP virtual bool hasFrozenStatistics() const = 0;
 
-    /** @brief The pixels that a tile needs on each side to equal the whole image, with frozen statistics.
+    /** @brief The pixels that a tile needs on each side to equal the whole image, with frozen or typical
+    statistics.
 
     With a scale below 1, the image's size and the tile's corners must also be multiples of `1 / scale`.
     */
     CV_WRAP virtual int getTileMargin() const = 0;
+
+    /** @brief One of #StatisticsMode; #STATISTICS_MEASURED by default.
+
+    With #STATISTICS_TYPICAL a pixel's result depends on its neighbourhood alone: lambda means the same in
+    every picture, tiles and video need no freezing, and no pass is spent on measuring. Frozen statistics are
+    kept but not used meanwhile. It changes nothing for GIF and WAGIF.
+
+    In a subclass of your own that does not override the two, the mode is always #STATISTICS_MEASURED.
+    */
+    CV_WRAP virtual void setStatisticsMode(int mode);
+    CV_WRAP virtual int getStatisticsMode() const; //!< @see setStatisticsMode
 };
 
 //! Creates a filter with its default parameters from one of getFilterNames(), in any letter case.

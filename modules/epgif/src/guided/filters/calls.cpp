@@ -2,6 +2,7 @@
 
 #include "core/errors.hpp"
 #include "guided/filters/engines.hpp"
+#include "guided/model/typical.hpp"
 #include "guided/resample/enlarge.hpp"
 #include "guided/resample/shrink.hpp"
 #include "image/arrays.hpp"
@@ -34,6 +35,8 @@ Task scaledTask(const Settings& settings, const Inputs& inputs)
 /// The statistics that the task is not to measure for itself, if there are any.
 Statistics fixedStatistics(const Settings& settings, const Task& task, bool upsampling)
 {
+    if (settings.typical)
+        return Statistics(task.inputs.groups(), typicalStatistics(task.recipe));
     if (!settings.frozen)
         return {};
     // Statistics belong to one resolution, and upsampling fits at that of the source.

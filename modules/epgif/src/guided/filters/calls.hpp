@@ -11,6 +11,7 @@ struct Settings
     InputRules rules;
     Recipe recipe; ///< With the radius as the user gave it.
     double scale = 1;
+    bool typical = false; ///< Whether to use typical statistics, whatever is frozen.
     const FrozenStatistics* frozen = nullptr;
     /// The drop-in's guide, shrunk beforehand. It sets the size of the fit, in whose pixels the radius
     /// counts.

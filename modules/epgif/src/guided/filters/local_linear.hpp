@@ -17,6 +17,9 @@ inline constexpr Parameter kGuideMode{"guideMode",
                                       GUIDE_AUTO,
                                       "GUIDE_AUTO (0), GUIDE_PER_CHANNEL (1) or GUIDE_GRAY (2); only GIF "
                                       "takes GUIDE_COLOR"};
+inline constexpr Parameter kStatisticsMode{
+    "statisticsMode",   Parameter::Integer,  STATISTICS_MEASURED,
+    STATISTICS_TYPICAL, STATISTICS_MEASURED, "STATISTICS_MEASURED (0) or STATISTICS_TYPICAL (1)"};
 
 /// Implements LocalLinearFilter. A filter derives from this, declares its own parameters and overrides
 /// describe().
@@ -38,6 +41,8 @@ public:
     int getGuideMode() const override { return parameters_.getInt(kGuideMode); }
     void setScale(double scale) override { parameters_.set(kScale, scale); }
     double getScale() const override { return parameters_.get(kScale); }
+    void setStatisticsMode(int mode) override { parameters_.set(kStatisticsMode, mode); }
+    int getStatisticsMode() const override { return parameters_.getInt(kStatisticsMode); }
 
     void apply(InputArray guide, InputArray src, OutputArray dst, int dDepth) const override
     {
@@ -87,7 +92,8 @@ protected:
                                           kSourceRange,
                                           kWindowBorder,
                                           kGuideMode,
-                                          kScale})
+                                          kScale,
+                                          kStatisticsMode})
     {
         parameters_.declare(own);
     }
@@ -107,6 +113,7 @@ private:
         current.recipe.reflected = getWindowBorder() == WINDOW_REFLECTED;
         describe(current.recipe);
         current.scale = getScale();
+        current.typical = getStatisticsMode() == STATISTICS_TYPICAL;
         current.frozen = &frozen_;
         return current;
     }

@@ -1,0 +1,220 @@
+// Where the constants of STATISTICS_TYPICAL come from, and what the two modes do on photos that played no
+// part.
+
+#include "report/sections.hpp"
+#include "report/tools.hpp"
+
+#include <algorithm>
+#include <filesystem>
+
+namespace report {
+namespace {
+
+using namespace cv::epgif;
+using Photos = std::vector<cv::Mat>;
+namespace fs = std::filesystem;
+
+std::vector<std::string> sortedEntries(const std::string& folder, const std::string& ending)
+{
+    std::vector<std::string> paths;
+    for (const auto& entry : fs::directory_iterator(folder))
+        if (const std::string path = entry.path().string(); path.rfind(ending) == path.size() - ending.size())
+            paths.push_back(path);
+    std::sort(paths.begin(), paths.end());
+    return paths;
+}
+
+/// Every second photo, from number `first` on, as 8-bit grey.
+Photos halfOfThePhotos(const Folders& folders, size_t first)
+{
+    Photos all, half;
+    for (const char* name : {"astronaut.png", "camera.png", "chelsea.png", "coffee.png", "rocket.jpg"})
+        all.push_back(bundled(name));
+    for (const char* name : {"/mandrill.png", "/tulips.png", "/tum_rgbd/rgb.png"})
+        all.push_back(sample::readImage(folders.data + name));
+    for (const char* folder : {"/matting", "/depth"})
+        for (const std::string& path : sortedEntries(folders.data + folder, "-photo.png"))
+            all.push_back(sample::readImage(path));
+    for (const std::string& sequence : sortedEntries(folders.data + "/mef/sources", ""))
+    {
+        Photos frames;
+        for (const std::string& path : sortedEntries(sequence, ".png"))
+            frames.push_back(greyOf(sample::readImage(path)));
+        const auto fromMidGrey = [](const cv::Mat& frame) { return std::abs(cv::mean(frame)[0] - 118); };
+        all.push_back(
+            *std::min_element(frames.begin(), frames.end(), [&](const cv::Mat& a, const cv::Mat& b) {
+                return fromMidGrey(a) < fromMidGrey(b);
+            }));
+    }
+    for (size_t i = first; i < all.size(); i += 2)
+        half.push_back(greyOf(all[i]));
+    return half;
+}
+
+/// Turns a filter's saved numbers into one statistic.
+using Statistic = double (*)(const std::vector<double>& saved);
+
+double sigmaBars(const std::vector<double>& saved)
+{
+    return 3.6 / saved[0];
+}
+double meanReciprocal(const std::vector<double>& saved)
+{
+    return saved[1];
+}
+double meanAlpha(const std::vector<double>& saved)
+{
+    return -saved[3] * saved[0] / saved[2];
+}
+double meanChi(const std::vector<double>& saved)
+{
+    return -saved[3] / saved[2];
+}
+double flatness(const std::vector<double>& saved)
+{
+    return 1e-6 * saved[1];
+}
+double noiseVariance(const std::vector<double>& saved)
+{
+    return saved[0];
+}
+
+double medianOver(const Photos& photos, const Guided& filter, Statistic statistic)
+{
+    std::vector<double> values;
+    for (const cv::Mat& photo : photos)
+    {
+        filter->freezeStatistics(photo);
+        cv::FileStorage storage(".yml", cv::FileStorage::WRITE | cv::FileStorage::MEMORY);
+        filter->write(storage);
+        std::vector<double> saved;
+        cv::FileStorage(storage.releaseAndGetString(),
+                        cv::FileStorage::READ | cv::FileStorage::MEMORY)["statistics"]["channels"] >>
+            saved;
+        values.push_back(statistic(saved));
+    }
+    std::sort(values.begin(), values.end());
+    return (values[values.size() / 2] + values[(values.size() - 1) / 2]) / 2;
+}
+
+std::string medians(const Photos& fitted, const Photos& others)
+{
+    const auto cell = [&](const Guided& filter, Statistic statistic) {
+        const double value = medianOver(fitted, filter, statistic);
+        return cv::format("%.3g (%.2f)", value, medianOver(others, filter, statistic) / value);
+    };
+    Table byRadius{{"radius", "sigma-bars", "Mean alpha", "1 / alpha", "1 / phi", "Mean chi", "1 / chi"}};
+    for (const int radius : {1, 2, 3, 4, 8, 16, 32, 64, 128})
+    {
+        const Guided epgif = createEPGIF(radius), ggif = createGGIF(radius);
+        const cv::Ptr<EPGIF> printed = createEPGIF(radius);
+        printed->setWeighting(WEIGHTING_VARIANCE);
+        byRadius.push_back({std::to_string(radius), cell(epgif, sigmaBars),
+                            radius > 1 ? cell(epgif, meanAlpha) : "0", cell(epgif, meanReciprocal),
+                            cell(printed, meanReciprocal), cell(ggif, meanChi), cell(ggif, meanReciprocal)});
+    }
+    Table byEpsilon{{"epsilon", "Mean(epsilon / (var3 + epsilon))"}};
+    for (int exponent = -9; exponent <= 0; ++exponent)
+    {
+        const cv::Ptr<SKWGIF> filter = createSKWGIF();
+        filter->setEpsilon(std::pow(10.0, exponent));
+        byEpsilon.push_back({cv::format("1e%d", exponent), cell(filter, flatness)});
+    }
+    return section(
+        "The medians",
+        cv::format(
+            "Over %zu photos. In brackets is the median of the other %zu, as a multiple of it. \"1 / m\" is\n"
+            "Mean(1 / (m + epsilon)). WGIF and IWGIF have an epsilon of 1e-6, and SKWGIF may have any.",
+            fitted.size(), others.size()),
+        toMarkdown(byRadius) + "\n" + toMarkdown(byEpsilon) + "\nAnisGF's noise variance is " +
+            cell(createAnisGF(), noiseVariance) + ".\n");
+}
+
+Guided inMode(const std::string& name, int radius, double lambda, int mode)
+{
+    Guided filter = guided(name, radius, lambda);
+    filter->setStatisticsMode(mode);
+    return filter;
+}
+
+double deviationOf(const cv::Mat& image)
+{
+    cv::Scalar mean, deviation;
+    cv::meanStdDev(image, mean, deviation);
+    return deviation[0];
+}
+
+std::string keptTexture(const Photos& photos)
+{
+    cv::Mat patch(96, 96, CV_8U);
+    cv::RNG(1).fill(patch, cv::RNG::NORMAL, 128, 10);
+    const cv::Rect place({100, 100}, patch.size()), middle(132, 132, 32, 32);
+    Table table{{"filter", "measured", "typical"}};
+    for (const char* name : {"wgif", "ggif", "epgif"})
+    {
+        table.push_back({shortName(*createFilter(name))});
+        for (const int mode : {STATISTICS_MEASURED, STATISTICS_TYPICAL})
+        {
+            std::vector<double> kept;
+            for (const cv::Mat& photo : photos)
+            {
+                const cv::Mat picture = photo.clone();
+                patch.copyTo(picture(place));
+                const cv::Mat result = unitResult(*inMode(name, 8, 0.1, mode), {}, picture);
+                kept.push_back(100 * 255 * deviationOf(result(middle)) / deviationOf(picture(middle)));
+            }
+            std::sort(kept.begin(), kept.end());
+            table.back().push_back(cv::format("%.0f%% to %.0f%%, median %.0f%%", kept.front(), kept.back(),
+                                              kept[kept.size() / 2]));
+        }
+    }
+    return section("One texture in many photos",
+                   "The share of its deviation that one patch of noise (10 levels) keeps at radius 8 and "
+                   "lambda 0.1, when "
+                   "it is set into each\nof the other photos.",
+                   toMarkdown(table));
+}
+
+std::string denoising(const Photos& photos)
+{
+    Table table{{"filter", "noise", "measured", "typical"}};
+    for (const char* name : {"wgif", "ggif", "epgif"})
+        for (const int noise : {5, 15})
+        {
+            table.push_back({shortName(*createFilter(name)), std::to_string(noise)});
+            for (const int mode : {STATISTICS_MEASURED, STATISTICS_TYPICAL})
+            {
+                std::pair<double, double> best;
+                for (int step = -8; step <= 8; ++step)
+                {
+                    const double lambda = std::pow(10.0, step / 2.0);
+                    double total = 0;
+                    for (const cv::Mat& photo : photos)
+                    {
+                        const cv::Mat clean = sample::rescaled(photo, CV_32F), noisy(clean.size(), CV_32F);
+                        cv::RNG(2).fill(noisy, cv::RNG::NORMAL, 0, noise / 255.0);
+                        total +=
+                            cv::PSNR(unitResult(*inMode(name, 2, lambda, mode), {}, clean + noisy), clean, 1);
+                    }
+                    best = std::max(best, {total / static_cast<double>(photos.size()), lambda});
+                }
+                table.back().push_back(cv::format("%.2f dB at %.2g", best.first, best.second));
+            }
+        }
+    return section("Denoising",
+                   "The mean PSNR on the other photos with Gaussian noise of so many levels, at radius 2 and "
+                   "the one lambda that\nis best for all of them.",
+                   toMarkdown(table));
+}
+
+} // namespace
+
+std::string typicalStatistics(const Folders& folders)
+{
+    const Photos fitted = halfOfThePhotos(folders, 0), others = halfOfThePhotos(folders, 1);
+    std::string text = medians(fitted, others);
+    text += keptTexture(others);
+    return text + denoising(others);
+}
+
+} // namespace report

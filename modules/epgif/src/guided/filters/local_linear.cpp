@@ -1,0 +1,20 @@
+// What LocalLinearFilter gives a user's subclass that knows of no statistics mode.
+
+#include "core/errors.hpp"
+
+#include "opencv2/epgif/filter.hpp"
+
+namespace cv::epgif {
+
+void LocalLinearFilter::setStatisticsMode(int mode)
+{
+    if (mode != STATISTICS_MEASURED)
+        EPGIF_REFUSE("statisticsMode is %d; this filter takes only STATISTICS_MEASURED (0)", mode);
+}
+
+int LocalLinearFilter::getStatisticsMode() const
+{
+    return STATISTICS_MEASURED;
+}
+
+} // namespace cv::epgif
