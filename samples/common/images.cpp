@@ -153,6 +153,23 @@ cv::Mat colorOf(const cv::Mat& image)
     return color;
 }
 
+cv::Mat hiddenPixels(const cv::Mat& image)
+{
+    if (image.channels() != 2 && image.channels() != 4)
+        return {};
+    cv::Mat alpha;
+    cv::extractChannel(image, alpha, image.channels() - 1);
+    const cv::Mat hidden = ~(alpha > 0);
+    const size_t count = cv::countNonZero(hidden);
+    return count > 0 && count < hidden.total() ? hidden : cv::Mat();
+}
+
+cv::Mat visibleColorOf(const cv::Mat& image)
+{
+    const cv::Mat hidden = hiddenPixels(image);
+    return hidden.empty() ? colorOf(image) : colorOf(image).setTo(0, hidden);
+}
+
 cv::Mat withAlphaOf(const cv::Mat& color, const cv::Mat& original)
 {
     if (color.channels() == original.channels())
@@ -165,7 +182,7 @@ cv::Mat withAlphaOf(const cv::Mat& color, const cv::Mat& original)
 
 cv::Mat displayable(const cv::Mat& image)
 {
-    cv::Mat bytes = rescaled(colorOf(image), CV_8U).clone();
+    cv::Mat bytes = rescaled(visibleColorOf(image), CV_8U).clone();
     if (bytes.channels() == 1)
         cv::cvtColor(bytes, bytes, cv::COLOR_GRAY2BGR);
     return bytes;

@@ -29,6 +29,13 @@ cv::Mat rescaled(const cv::Mat& image, int depth);
 /// The grey or BGR channels, without alpha.
 cv::Mat colorOf(const cv::Mat& image);
 
+/// A mask of the pixels whose alpha is 0, or nothing if there are none. As in cv::epgif::enhanceDetail, an
+/// alpha that hides every pixel is padding.
+cv::Mat hiddenPixels(const cv::Mat& image);
+
+/// As colorOf(), but black at the hidden pixels.
+cv::Mat visibleColorOf(const cv::Mat& image);
+
 /// `color` with the alpha of `original`, if that has one.
 cv::Mat withAlphaOf(const cv::Mat& color, const cv::Mat& original);
 

@@ -98,7 +98,7 @@ bool compare(const Arguments& arguments)
 {
     const std::string& path = arguments.inputs(1, 1, "one image")[0];
     const auto filters = chosenFilters(arguments);
-    const cv::Mat image = colorOf(readImage(path)), unit = rescaled(image, CV_32F);
+    const cv::Mat image = visibleColorOf(readImage(path)), unit = rescaled(image, CV_32F);
     if (!cv::checkRange(unit))
         SAMPLE_FAIL("%s: has NaN or infinity, so results cannot be scored against it", path.c_str());
     checkImageOutput(arguments.text("o"));

@@ -1,6 +1,8 @@
 #include "common/batch.hpp"
 #include "common/images.hpp"
 
+#include <optional>
+
 namespace {
 
 using namespace sample;
@@ -15,29 +17,65 @@ const char* const kAbout =
 const char* const kKeys = "{guide||an image of the same size whose edges are followed}"
                           "{missing||a pixel value that means no data, such as 0 in a depth map}";
 
+/// Lends a guide to a call that gives its filter none.
+class WithGuide : public cv::epgif::Filter
+{
+public:
+    WithGuide(const Filter& filter, cv::Mat guide) : filter_(filter), guide_(std::move(guide)) {}
+
+    void apply(cv::InputArray /*guide*/, cv::InputArray src, cv::OutputArray dst, int dDepth) const override
+    {
+        filter_.apply(guide_, src, dst, dDepth);
+    }
+
+private:
+    const Filter& filter_;
+    cv::Mat guide_;
+};
+
+/// Hidden pixels have no weight, and stay as they are. So does alpha.
+cv::Mat smoothed(const cv::Ptr<cv::epgif::Filter>& filter, const cv::Mat& guide, const cv::Mat& image,
+                 std::optional<double> missing)
+{
+    const auto guided = filter.dynamicCast<cv::epgif::LocalLinearFilter>();
+    const cv::Mat hidden = hiddenPixels(image);
+    cv::Mat result, valid;
+    if (!guided && !hidden.empty())
+    {
+        // A gain of -1 gives the filtered image, and this call can keep hidden colour out of any filter.
+        const cv::Ptr<cv::epgif::Filter> steered = cv::makePtr<WithGuide>(*filter, guide);
+        cv::epgif::enhanceDetail(image, result, -1, steered);
+        return result;
+    }
+    const cv::Mat color = visibleColorOf(image);
+    if (missing)
+    {
+        cv::inRange(color, cv::Scalar::all(*missing), cv::Scalar::all(*missing), valid);
+        cv::bitwise_not(valid, valid);
+    }
+    if (!hidden.empty())
+        valid = valid.empty() ? ~hidden : valid & ~hidden;
+    if (guided)
+        guided->applyMasked(guide, color, valid, result);
+    else
+        filter->apply(guide, color, result);
+    result = withAlphaOf(result, image);
+    if (!hidden.empty())
+        image.copyTo(result, hidden);
+    return result;
+}
+
 bool smooth(const Arguments& arguments)
 {
     const cv::Ptr<cv::epgif::Filter> filter = filterFrom(arguments);
-    const auto guided = filter.dynamicCast<cv::epgif::LocalLinearFilter>();
-    const cv::Mat guide = arguments.given("guide") ? colorOf(readImage(arguments.text("guide"))) : cv::Mat();
-    if (arguments.given("missing") && !guided)
+    const cv::Mat guide =
+        arguments.given("guide") ? visibleColorOf(readImage(arguments.text("guide"))) : cv::Mat();
+    const auto missing =
+        arguments.given("missing") ? std::optional(arguments.number("missing")) : std::nullopt;
+    if (missing && !filter.dynamicCast<cv::epgif::LocalLinearFilter>())
         SAMPLE_FAIL("%s cannot take missing data; choose a guided filter", shortName(*filter).c_str());
-    if (guided && !guide.empty() && !guided->hasFrozenStatistics())
-        guided->freezeStatistics(guide); // Every input shares it.
-
-    return transformFiles(arguments, *filter, [&](const cv::Mat& image) {
-        const cv::Mat color = colorOf(image);
-        cv::Mat result, missing;
-        if (arguments.given("missing"))
-        {
-            const cv::Scalar value = cv::Scalar::all(arguments.number("missing"));
-            cv::inRange(color, value, value, missing);
-            guided->applyMasked(guide, color, ~missing, result);
-        }
-        else
-            filter->apply(guide, color, result);
-        return withAlphaOf(result, image);
-    });
+    const auto transform = [&](const cv::Mat& image) { return smoothed(filter, guide, image, missing); };
+    return transformFiles(arguments, *filter, transform, guide);
 }
 
 } // namespace

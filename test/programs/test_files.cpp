@@ -25,7 +25,7 @@ TEST_F(Programs, SmoothKeepsDepthChannelsAndAlpha)
     for (const auto& [name, type] : files)
         put(name, photo("coffee.png", type, {40, 30}),
             name == "float.TIFF" ? std::vector<int>{IMWRITE_TIFF_COMPRESSION, 1} : std::vector<int>());
-    const Mat colour = photo("chelsea.png", CV_8UC3, {40, 30}), alpha = noise(colour.size(), CV_8U, 1);
+    const Mat colour = photo("chelsea.png", CV_8UC3, {40, 30}), alpha = noise(colour.size(), CV_8U, 1) | 1;
     Mat clear, expected;
     merge(std::vector{colour, alpha}, clear);
     merge(std::vector{smoothed(colour), alpha}, expected);
