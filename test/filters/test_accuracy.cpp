@@ -16,10 +16,12 @@ void expectAccurate(const Mat& guide, const Mat& src, const reference::Options& 
                     const std::vector<int>& depths = {CV_8U, CV_32F})
 {
     const Mat expected = reference::guided(toUnit(guide), toUnit(src), options);
-    for (const bool optimized : {true, false})
+    for (const Engines each : {kStreaming, kBoxFilter})
         for (const int depth : depths)
         {
-            const ScopedOptimization engine(optimized);
+            OnEngine engine(each);
+            if (options.reflected && options.radius > 32) // And beyond these small images.
+                engine.expectInstead(kBoxFilter);
             const Mat steering = guide.data == src.data ? Mat() : atDepth(guide, depth);
             EXPECT_LE(
                 maxDifference(filteredUnit(*makeFilter(options), steering, atDepth(src, depth)), expected),
@@ -37,10 +39,10 @@ TEST(Accuracy, BothEnginesMatchTheReferenceImages)
         Mat expected;
         imread(each.file, IMREAD_UNCHANGED)
             .convertTo(expected, CV_64F, 1 / golden::kLevelsPerUnit, -golden::kOffset);
-        for (const bool optimized : {true, false})
+        for (const Engines which : {kStreaming, kBoxFilter})
             for (const int depth : {CV_8U, CV_16U, CV_32F, CV_64F})
             {
-                const ScopedOptimization engine(optimized);
+                const OnEngine engine(which);
                 const Mat result = filteredUnit(*makeFilter(each.options), atDepth(each.guide, depth),
                                                 atDepth(each.src, depth));
                 EXPECT_LE(maxDifference(result, expected), kAccuracy)
@@ -142,6 +144,7 @@ TEST(Accuracy, TableI)
 {
     if (dataPath("").empty())
         GTEST_SKIP() << "EPGIF_DATA is not set";
+    const OnEngine engine(kStreaming);
     const Mat mandrill = imread(dataPath("mandrill.png"), IMREAD_GRAYSCALE), original = toUnit(mandrill);
     const auto rows = readCsv(dataPath("table1.csv"));
     ASSERT_EQ(rows.size(), 37u);

@@ -15,14 +15,32 @@ Mat tiledPhoto(const char* name, int type, Size size)
     return repeat(tile, size.height / tile.rows + 1, size.width / tile.cols + 1)(Rect({}, size));
 }
 
-/// They must agree, but not to the last bit: that would mean that the streaming engine had declined.
-void expectEnginesAgree(const epgif::Filter& filter, const Mat& guide, const Mat& src)
+Mat resultOn(Engines which, const epgif::Filter& filter, const Mat& guide, const Mat& src, Engines expected)
 {
-    const Mat streamed = filteredUnit(filter, guide, src);
-    const ScopedOptimization off(false);
-    const double difference = maxDifference(streamed, filteredUnit(filter, guide, src));
-    EXPECT_LE(difference, kAccuracy) << filter.getDefaultName() << " " << typeToString(src.type());
-    EXPECT_GT(difference, 0) << filter.getDefaultName() << " " << typeToString(src.type());
+    OnEngine engine(which);
+    engine.expectInstead(expected);
+    return filteredUnit(filter, guide, src);
+}
+
+void expectEnginesAgree(const epgif::Filter& filter, const Mat& guide, const Mat& src,
+                        Engines expected = kStreaming)
+{
+    EXPECT_LE(maxDifference(resultOn(kStreaming, filter, guide, src, expected),
+                            resultOn(kBoxFilter, filter, guide, src, expected)),
+              kAccuracy)
+        << filter.getDefaultName() << " " << typeToString(src.type());
+}
+
+/// Holes alone, in clusters and in a row, some on the seams of tiles.
+Mat withHoles(const Mat& floats, int seed)
+{
+    Mat image = floats.clone();
+    RNG random(seed);
+    for (int i = 0; i < 4; ++i)
+        image.reshape(1).at<float>(random(image.rows), random(image.cols * image.channels())) = NAN;
+    image(Rect(image.cols / 2 - seed, image.rows / 2 - 9, 30, 20)).reshape(1) = NAN;
+    image.row(image.rows - seed).colRange(0, 300).reshape(1) = NAN;
+    return image;
 }
 
 TEST(Engines, DispatchPicksTheWidestTarget)
@@ -36,8 +54,9 @@ TEST(Engines, DispatchPicksTheWidestTarget)
 #endif
     std::cout << "Engine: " << epgif::getEngineName() << '\n';
     EXPECT_EQ(epgif::getEngineName(), "streaming, " + target);
-    const ScopedOptimization off(false);
+    setUseOptimized(false);
     EXPECT_EQ(epgif::getEngineName(), "boxFilter");
+    setUseOptimized(true);
 }
 
 TEST(Engines, AgreeAcrossTileSeams)
@@ -82,12 +101,88 @@ TEST(Engines, AgreeWhenTheSampledRowsMisleadTheGain)
     expectEnginesAgree(*epgif::createEPGIF(2, 1), Mat(), image);
 }
 
+TEST(Engines, AgreeWhereTilesAreCarvedAroundHoles)
+{
+    const Size size(1531, 190);
+    const Mat grey = tiledPhoto("camera.png", CV_32F, size),
+              colour = tiledPhoto("coffee.png", CV_32FC3, size);
+    for (const std::string& name : kBoxFilters)
+    {
+        const auto filter = makeFilter({name, 3, 0.01, name.size() == 4});
+        expectEnginesAgree(*filter, Mat(), withHoles(grey, 1));
+        expectEnginesAgree(*filter, drawing(size), withHoles(grey, 2));
+        filter->setGuideMode(epgif::GUIDE_COLOR);
+        expectEnginesAgree(*filter, withHoles(colour, 3), withHoles(grey, 40));
+    }
+    expectEnginesAgree(*epgif::createEPGIF(2), Mat(), withHoles(noise({400, 120}, CV_32FC(6), 1), 4));
+    expectEnginesAgree(*epgif::createEPGIF(2), drawing({400, 120}),
+                       withHoles(noise({400, 120}, CV_32FC(18), 1), 5));
+    expectEnginesAgree(*epgif::createEPGIF(500), drawing({400, 120}),
+                       withHoles(grey(Rect(0, 0, 400, 120)), 6));
+}
+
+TEST(Engines, ShareAnImageThatHasAHugeValue)
+{
+    const Mat clean = tiledPhoto("camera.png", CV_32F, {1200, 400});
+    Mat image = withHoles(clean, 1);
+    image.at<float>(300, 700) = 1e9;
+    for (const char* name : {"gif", "wgif", "epgif"})
+    {
+        // As a guide it moves the statistics, which both engines then have to sum.
+        expectEnginesAgree(*makeFilter({name, 4, 0.01, false, false, true}), image, clean, kBothEngines);
+    }
+    OnEngine engine(kStreaming);
+    engine.expectInstead(kBothEngines);
+    filtered(*epgif::createEPGIF(4), noArray(), image);
+    EXPECT_NE(engine.log().find("boxFilter engine on 0."), std::string::npos) << engine.log();
+    EXPECT_NE(engine.log().find("too large for running sums"), std::string::npos);
+}
+
+TEST(Engines, OrdinaryDataNeverLeavesTheStreamingOne)
+{
+    const OnEngine engine(kStreaming);
+    const Mat guide = tiledPhoto("coffee.png", CV_8UC3, {640, 360});
+    Mat softMask = noise(guide.size(), CV_32F, 1) * 1e-8, noData = noise(guide.size(), CV_32F, 2) * 5000,
+        result;
+    softMask(Rect(303, 170, 12, 7)) = 1;
+    const Mat valid = noise(guide.size(), CV_8U, 3) > 80;
+    noData.setTo(-FLT_MAX, valid == 0);
+    for (const std::string& name : kBoxFilters)
+        for (const double lambda : {0.0, 1e-5, 0.01, 100.0})
+        {
+            const auto filter = makeFilter({name, 4, lambda});
+            EXPECT_TRUE(checkRange(filtered(*filter, guide, softMask)));
+            filter->setSourceRange(5000);
+            filter->applyMasked(guide, noData, valid, result);
+            EXPECT_TRUE(checkRange(result.setTo(0, valid), true, nullptr, -0.01, 5000.01)) << name << lambda;
+        }
+}
+
+TEST(Threads, TheirNumberChangesNoBitWithHolesHugeValuesOrColor)
+{
+    Mat guide = withHoles(tiledPhoto("coffee.png", CV_32FC3, {1600, 330}), 1);
+    guide.at<Vec3f>(40, 50)[1] = guide.at<Vec3f>(290, 1500)[0] = 1e8;
+    const Mat src = withHoles(tiledPhoto("camera.png", CV_32F, guide.size()), 7);
+    const auto filter = epgif::createEPGIF(3);
+    filter->setGuideMode(epgif::GUIDE_COLOR);
+    for (const Engines which : {kStreaming, kBoxFilter})
+    {
+        std::vector<Mat> results;
+        for (const int threads : {1, 2, 7})
+        {
+            const ScopedThreads scope(threads);
+            results.push_back(resultOn(which, *filter, guide, src, kBothEngines));
+            EXPECT_EQ(maxDifference(results.back(), results[0]), 0) << threads;
+        }
+    }
+}
+
 TEST(Threads, TheirNumberChangesNoBit)
 {
     for (const String& name : epgif::getFilterNames())
         for (const int type : {CV_8UC1, CV_32FC1})
         {
-            const bool boxFilter = std::count(kBoxFilters.begin(), kBoxFilters.end(), name) > 0;
+            const bool boxFilter = isAmong(kBoxFilters, name);
             const Mat image = tiledPhoto("coffee.png", type, boxFilter ? Size(1600, 330) : Size(90, 70));
             std::vector<Mat> results;
             for (const int threads : {1, 2, 7})

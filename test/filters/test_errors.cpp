@@ -2,13 +2,6 @@
 
 #include "support/filters.hpp"
 
-#include <fstream>
-
-#ifdef __linux__
-#include <sys/resource.h>
-#include <unistd.h>
-#endif
-
 namespace {
 
 using namespace cv;
@@ -46,6 +39,10 @@ TEST(Errors, BadImages)
     EXPECT_TRUE(refuses([&] { epgif::createGIF()->applyMasked(image, image, toUnit(image), dst); },
                         {"valid is CV_64FC1", "CV_8UC1"}));
     EXPECT_TRUE(refuses([&] { epgif::createGIF()->applyMasked(image, image, kept, dst); }, {"valid is 2x2"}));
+    for (const float weight : {-0.5f, 255.f, NAN})
+        EXPECT_TRUE(
+            refuses([&] { epgif::createGIF()->applyMasked(image, image, Mat1f(image.size(), weight), dst); },
+                    {"valid has", "(0, 0)", "[0, 1]"}));
 }
 
 TEST(Errors, BadParameters)
@@ -61,7 +58,8 @@ TEST(Errors, BadParameters)
     EXPECT_TRUE(refuses([&] { filter->setGuideRange(-1); }, {"guideRange is -1"}));
     EXPECT_TRUE(
         refuses([&] { filter->setWindowBorder(BORDER_DEFAULT); }, {"windowBorder is 4", "WINDOW_CLIPPED"}));
-    EXPECT_TRUE(refuses([&] { filter->setGuideMode(epgif::GUIDE_COLOR); }, {"guideMode is 3", "only GIF"}));
+    EXPECT_TRUE(refuses([&] { epgif::createSKWGIF()->setGuideMode(epgif::GUIDE_COLOR); },
+                        {"guideMode is 3", "SKWGIF"}));
     EXPECT_TRUE(refuses([&] { filter->setEdgeSlope(2); }, {"edgeSlope is 2", "SLOPE_FITTED"}));
     EXPECT_EQ(filter->getRadius(), 5);
     EXPECT_EQ(filter->getLambda(), 0.5);
@@ -81,27 +79,5 @@ TEST(Limits, TheLargestRadiusIsQuickAndGivesTheMean)
         EXPECT_LE(maxDifference(result, Mat(image.size(), CV_32F, mean(image))), 1e-5);
     }
 }
-
-// Sanitizers reserve terabytes of addresses, and qemu-user ignores the limit.
-#if defined __linux__ && defined __x86_64__ && !defined EPGIF_SANITIZED
-TEST(Limits, RunningOutOfMemoryThrowsAndLeavesDst)
-{
-    const Mat image = noise({3000, 3000}, CV_8U, 1);
-    Mat dst(2, 2, CV_8U, Scalar(7));
-    const ScopedOptimization wholePlanes(false);
-    size_t pages = 0;
-    std::ifstream("/proc/self/statm") >> pages;
-    rlimit before{};
-    getrlimit(RLIMIT_AS, &before);
-    const rlimit tight{pages * getpagesize() + (100 << 20), before.rlim_max};
-    for (const String& name : epgif::getFilterNames())
-    {
-        setrlimit(RLIMIT_AS, &tight);
-        EXPECT_THROW(epgif::createFilter(name)->apply(noArray(), image, dst), Exception) << name;
-        setrlimit(RLIMIT_AS, &before);
-        EXPECT_EQ(dst.size(), Size(2, 2));
-    }
-}
-#endif
 
 } // namespace

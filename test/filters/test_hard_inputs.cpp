@@ -92,6 +92,7 @@ TEST_P(GuidedFamily, GivesTheSourceForLambdaZeroOrRadiusZero)
 
 TEST_P(GuidedFamily, AnOutlierStaysWithinItsReach)
 {
+    expectBothEngines();
     const Mat1f clean = noise({64, 64}, CV_32F, 1);
     const auto filter = guided(3, 0.01);
     filter->freezeStatistics(clean);
@@ -111,6 +112,7 @@ TEST_P(GuidedFamily, AnOutlierStaysWithinItsReach)
 
 TEST_P(GuidedFamily, IsTheSameAtAnyDeclaredRange)
 {
+    expectBothEngines();
     const Mat unit = photo("camera.png", CV_32F, {50, 40});
     const Mat expected = filtered(*guided(3, 0.01), noArray(), unit, CV_64F);
     for (const double range : {1e-20, 1e-3, 4095.0, 1e20})
@@ -140,6 +142,7 @@ TEST_P(PlainFilter, AFloatColorGuideWorksAtAnyScaleOfTheData)
 
 TEST_P(PlainFilter, GreyAsThreeChannelsEqualsOneChannelWithAThirdOfEps)
 {
+    expectBothEngines(); // The least eps is too small for running sums of floats up to 255.
     Mat1b step(40, 60, uchar{36});
     step.colRange(30, 60) = 216;
     const Mat grey = step + noise(step.size(), CV_8U, 1) / 32;

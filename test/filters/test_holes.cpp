@@ -143,4 +143,79 @@ TEST_P(Holes, InAnyPatternLeaveAnOffsetHarmless)
         kAccuracy);
 }
 
+TEST_P(BoxFilterHoles, InTheGuideMatchTheReference)
+{
+    const Mat clean = photo("camera.png", CV_32F, {50, 40}), src = photo("chelsea.png", CV_32F, {50, 40});
+    Mat missing = noise(src.size(), CV_8U, 1) < 60, result;
+    missing(Rect(30, 0, 20, 18)) = 255;
+    const Mat guide = clean.clone().setTo(NAN, missing),
+              holed = src.clone().setTo(NAN, noise(src.size(), CV_8U, 2) < 60);
+    for (const bool reflected : {false, true})
+    {
+        const reference::Options options{name(), 3, 0.01, reflected};
+        const auto filter = makeFilter(options);
+        for (const Mat& source : {src, holed, guide})
+            EXPECT_LE(maxDifference(filtered(*filter, guide, source),
+                                    reference::guided(toUnit(guide), toUnit(source), options)),
+                      kAccuracy);
+        filter->applyMasked(noArray(), photo("camera.png", CV_8U, {50, 40}), ~missing, result, CV_64F);
+        EXPECT_LE(maxDifference(result / 255, reference::guided(toUnit(guide), toUnit(guide), options)),
+                  kAccuracy);
+    }
+}
+
+TEST_P(BoxFilterHoles, WeightsOfAnySizeMatchTheReference)
+{
+    const Mat guide = photo("camera.png", CV_8U, {50, 40}), src = photo("chelsea.png", CV_8UC3, {50, 40});
+    Mat weights, result;
+    exp(noise(src.size(), CV_32F, 1) * -13, weights);
+    weights(Rect(0, 0, 25, 20)) *= 0.01;
+    reference::Options options{name(), 3, 0.01};
+    options.weights = weights;
+    for (const Mat& steering : {guide, src})
+    {
+        const Mat holed = toUnit(src).setTo(NAN, weights <= 1e-5);
+        makeFilter(options)->applyMasked(steering, src, weights, result, CV_64F);
+        EXPECT_LE(
+            maxDifference(result / 255, reference::guided(steering.channels() == 3 ? holed : toUnit(guide),
+                                                          holed, options)),
+            kAccuracy);
+    }
+}
+
+TEST_P(Holes, AreFilledWithinTheValuesInReach)
+{
+    const Mat1b guide = (Mat1b(1, 9) << 100, 102, 100, 100, 200, 200, 200, 200, 200);
+    const Mat1w pair = (Mat1w(1, 9) << 3, 1, 0, 0, 0, 0, 0, 0, 0);
+    const auto filter = makeFilter({name(), 4, 1e-6, false, false, true});
+    Mat result;
+    filter->applyMasked(guide, pair, pair > 0, result, CV_32F);
+    EXPECT_TRUE(checkRange(result.colRange(2, 9), true, nullptr, 1 - 1e-5, 3 + 1e-5));
+
+    // As sparse as a LiDAR's, and in two bands that do not reach each other's middle.
+    const Mat photograph = photo("coffee.png", CV_8UC3, {160, 120}),
+              valid = noise(photograph.size(), CV_8U, 1) < 11;
+    Mat disparity = noise(valid.size(), CV_32F, 2) * 13 + 7;
+    disparity.colRange(80, 160) += 40;
+    for (const double scale : {1.0, 0.5})
+    {
+        filter->setScale(scale);
+        filter->applyMasked(photograph, disparity, valid, result);
+        result.setTo(10, valid | ~finiteIn(result));
+        EXPECT_TRUE(checkRange(result, true, nullptr, 7, 60)) << scale;
+        EXPECT_TRUE(checkRange(result.colRange(0, 66), true, nullptr, 7, 20)) << scale;
+    }
+}
+
+TEST(DropInHoles, MatchTheReferenceOnTheStreamingEngine)
+{
+    const OnEngine engine(kStreaming);
+    Mat guide = photo("coffee.png", CV_32FC3, {50, 40}), src = photo("camera.png", CV_32F, {50, 40}), result;
+    src.setTo(NAN, noise(src.size(), CV_8U, 1) < 80);
+    guide.at<Vec3f>(9, 30)[2] = NAN;
+    epgif::guidedFilter(guide, src, result, 3, 1e-3);
+    EXPECT_LE(maxDifference(result, reference::guided(toUnit(guide), toUnit(src), {"gif", 3, 1e-3, true})),
+              kAccuracy);
+}
+
 } // namespace

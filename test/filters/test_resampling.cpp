@@ -19,34 +19,64 @@ Mat resized(const Mat& image, Size size, int interpolation)
     return result;
 }
 
-TEST(Subsampling, AppliesTheEnlargedLinesOfTheSmallImages)
+TEST(Subsampling, AppliesTheEnlargedCoefficientsOfTheSmallImages)
 {
     const Mat1d guide = photo("camera.png", CV_64F, {90, 81}), src = photo("coffee.png", CV_64F, {90, 81});
-    const Size small(30, 27);
+    const Mat smallGuide = resized(guide, {30, 27}, INTER_LINEAR),
+              smallSrc = resized(src, {30, 27}, INTER_LINEAR);
     for (const std::string& name : kBoxFilters)
     {
-        const reference::Fits fits = reference::fitWindows(
-            {resized(guide, small, INTER_LINEAR)}, resized(src, small, INTER_LINEAR), {name, 2, 0.01});
-        const auto averaged = [&](const Mat1d& plane) {
-            const Mat1d weighted = plane.mul(fits.weight);
-            return resized(reference::tabulate(small,
-                                               [&](int y, int x) {
-                                                   const auto window =
-                                                       reference::windowAround(small, y, x, 2, false);
-                                                   return reference::meanOver(window, weighted) /
-                                                          reference::meanOver(window, fits.weight);
-                                               }),
-                           guide.size(), INTER_LINEAR);
-        };
-        const Mat expected = averaged(fits.slopes[0]).mul(guide) + averaged(fits.intercept);
+        const Mat expected = reference::subsampled(guide, src, smallGuide, smallSrc, {name, 2, 0.01}, false);
         const auto filter = makeFilter({name, 6, 0.01});
         filter->setScale(1.0 / 3);
-        for (const bool optimized : {true, false})
+        for (const Engines each : {kStreaming, kBoxFilter})
         {
-            const ScopedOptimization engine(optimized);
+            const OnEngine engine(each);
             EXPECT_LE(maxDifference(filtered(*filter, guide, src), expected), kAccuracy) << name;
         }
     }
+}
+
+TEST(Upsampling, MatchesTheReferenceWithHolesAndAtAnyRatio)
+{
+    const Mat guide = photo("coffee.png", CV_64FC3, {83, 61});
+    Mat1d src = resized(photo("camera.png", CV_64F, {200, 150}), {24, 17}, INTER_AREA), none;
+    src(Rect(4, 5, 3, 3)) = NAN;
+    const Mat small = reference::shrunk(guide, src.size(), INTER_AREA, none);
+    for (const std::string& name : kBoxFilters)
+        for (const Engines each : {kStreaming, kBoxFilter})
+        {
+            const OnEngine engine(each);
+            const reference::Options options{name, 2, 1e-3};
+            const auto filter = makeFilter(options);
+            Mat result;
+            filter->upsample(reference::planesOf(guide)[1], src, result);
+            EXPECT_LE(maxDifference(result,
+                                    reference::upsampled(reference::planesOf(guide)[1],
+                                                         reference::planesOf(small)[1], src, options, false)),
+                      kAccuracy)
+                << name;
+            filter->setGuideMode(epgif::GUIDE_COLOR);
+            filter->upsample(guide, src, result);
+            EXPECT_LE(maxDifference(result, reference::upsampled(guide, small, src, options, true)),
+                      kAccuracy)
+                << name;
+        }
+}
+
+TEST(GuidedUpsample, StaysWithinTheValuesNearby)
+{
+    Mat1b guide(4, 16, uchar{100});
+    guide.colRange(6, 16) = 140;
+    guide(1, 5) = 20;
+    guide(2, 6) = 220;
+    const Mat1f small = (Mat1f(1, 4) << 0, 0.5f, 1, 1);
+    Mat result;
+    epgif::guidedUpsample(guide, small, result);
+    EXPECT_TRUE(checkRange(result, true, nullptr, 0, 1.000001));
+    epgif::guidedUpsample(guide, Mat1w(small * 4000 + 1000), result);
+    EXPECT_TRUE(checkRange(result, true, nullptr, 1000, 5001));
+    EXPECT_TRUE(checkRange(result.colRange(10, 16), true, nullptr, 3000, 5001));
 }
 
 TEST_P(Resampling, HalfScaleStaysNearTheFullFilter)

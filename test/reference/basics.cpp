@@ -59,23 +59,50 @@ std::vector<cv::Point> windowAround(cv::Size size, int y, int x, int radius, boo
     return window;
 }
 
-double meanOver(const std::vector<cv::Point>& window, const cv::Mat1d& plane)
+double meanOver(const std::vector<cv::Point>& window, const cv::Mat1d& plane, const cv::Mat1d& weights)
 {
     // Counting from the first value makes the mean of a flat window exact.
     const double first = plane(window[0]);
-    double total = 0;
+    double total = 0, mass = 0;
     for (const cv::Point& p : window)
-        total += plane(p) - first;
-    return first + total / static_cast<double>(window.size());
+    {
+        const double weight = weights.empty() ? 1 : weights(p);
+        total += weight * (plane(p) - first);
+        mass += weight;
+    }
+    return first + total / mass;
 }
 
-double covarianceOver(const std::vector<cv::Point>& window, const cv::Mat1d& u, const cv::Mat1d& v)
+double covarianceOver(const std::vector<cv::Point>& window, const cv::Mat1d& u, const cv::Mat1d& v,
+                      const cv::Mat1d& weights)
 {
-    const double meanU = meanOver(window, u), meanV = meanOver(window, v);
-    double total = 0;
+    const double meanU = meanOver(window, u, weights), meanV = meanOver(window, v, weights);
+    double total = 0, mass = 0;
     for (const cv::Point& p : window)
-        total += (u(p) - meanU) * (v(p) - meanV);
-    return total / static_cast<double>(window.size());
+    {
+        const double weight = weights.empty() ? 1 : weights(p);
+        total += weight * (u(p) - meanU) * (v(p) - meanV);
+        mass += weight;
+    }
+    return total / mass;
+}
+
+std::pair<double, double> extremesAround(const cv::Mat1d& plane, int y, int x, int reach)
+{
+    double lowest = NAN, highest = NAN;
+    for (const cv::Point& p : windowAround(plane.size(), y, x, reach, false))
+    {
+        lowest = std::fmin(lowest, plane(p));
+        highest = std::fmax(highest, plane(p));
+    }
+    return {lowest, highest};
+}
+
+std::pair<Planes, size_t> steeringOf(const Planes& guide, size_t channel, size_t channels, bool color)
+{
+    if (guide.size() == channels && !color)
+        return {{guide[channel]}, channel};
+    return {guide, 0};
 }
 
 } // namespace reference

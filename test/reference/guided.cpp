@@ -45,9 +45,16 @@ struct Scales
                 if (known(k) == 0)
                     continue;
                 const auto near = knownAround(guide, k, 1, o), far = knownAround(guide, k, o.radius, o);
-                small(k) = std::sqrt(covarianceOver(near, guide[0], guide[0]));
-                large(k) = std::sqrt(covarianceOver(far, guide[0], guide[0]));
-                contrast(k) = std::abs(meanOver(near, guide[0]) - meanOver(far, guide[0]));
+                const auto rootMeanOf = [&](const auto& square) {
+                    double total = 0;
+                    for (const Mat1d& plane : guide)
+                        total += square(plane);
+                    return std::sqrt(total / static_cast<double>(guide.size()));
+                };
+                small(k) = rootMeanOf([&](const Mat1d& g) { return covarianceOver(near, g, g); });
+                large(k) = rootMeanOf([&](const Mat1d& g) { return covarianceOver(far, g, g); });
+                contrast(k) = rootMeanOf(
+                    [&](const Mat1d& g) { return std::pow(meanOver(near, g) - meanOver(far, g), 2); });
             }
     }
 
@@ -98,15 +105,23 @@ Edges edgesOf(const Planes& guide, const Options& o, size_t channel)
 }
 
 std::vector<double> colorSlopes(const std::vector<cv::Point>& window, const Planes& guide, const Mat1d& src,
-                                double lambda)
+                                const Edges& edges, cv::Point at, const Options& o)
 {
     const int n = static_cast<int>(guide.size());
-    const Mat1d system = tabulate({n, n}, [&](int i, int j) {
-        return covarianceOver(window, guide[i], guide[j]) + (i == j ? lambda : 0);
-    });
-    Mat1d slopes;
-    cv::solve(system, tabulate({1, n}, [&](int i, int) { return covarianceOver(window, guide[i], src); }),
-              slopes, cv::DECOMP_SVD);
+    const Mat1d sigma =
+        tabulate({n, n}, [&](int i, int j) { return covarianceOver(window, guide[i], guide[j], o.weights); });
+    const Mat1d cov =
+        tabulate({1, n}, [&](int i, int) { return covarianceOver(window, guide[i], src, o.weights); });
+    const auto ridge = [&](double kappa) {
+        const double least = o.name == "gif" ? 0 : 1e-4 * cv::trace(sigma)[0];
+        Mat1d slopes;
+        cv::solve(sigma + std::clamp(kappa, least, 1e50) * Mat1d::eye(n, n), cov, slopes, cv::DECOMP_SVD);
+        return slopes;
+    };
+    const double tau = edges.tau(at);
+    Mat1d slopes = ridge(o.lambda / (edges.eta(at) * edges.psi(at)));
+    if (tau > 0)
+        slopes = (1 - tau) * slopes + tau * ridge(1e-6);
     return {slopes.begin(), slopes.end()};
 }
 
@@ -167,24 +182,27 @@ Fits fitWindows(const Planes& guide, const Mat1d& src, const Options& o, size_t 
             if (window.empty())
                 continue;
             const std::vector<double> a =
-                guide.size() > 1 ? colorSlopes(window, guide, src, o.lambda)
-                                 : std::vector{greySlope(covarianceOver(window, guide[0], guide[0]),
-                                                         covarianceOver(window, guide[0], src), edges, k, o)};
-            double b = meanOver(window, src), misfit = 0;
+                guide.size() > 1
+                    ? colorSlopes(window, guide, src, edges, k, o)
+                    : std::vector{greySlope(covarianceOver(window, guide[0], guide[0], o.weights),
+                                            covarianceOver(window, guide[0], src, o.weights), edges, k, o)};
+            double b = fits.sourceMean(k) = meanOver(window, src, o.weights), misfit = 0, mass = 0;
             for (size_t i = 0; i < guide.size(); ++i)
             {
                 fits.slopes[i](k) = a[i];
-                b -= a[i] * meanOver(window, guide[i]);
+                b -= a[i] * meanOver(window, guide[i], o.weights);
             }
-            for (size_t i = 0; weighted && i < window.size(); ++i)
+            for (const cv::Point& p : window)
             {
-                const double residual = edges.eta(k) * (a[0] * guide[0](window[i]) + b - src(window[i]));
-                misfit += residual * residual;
+                double residual = b - src(p);
+                for (size_t i = 0; i < guide.size(); ++i)
+                    residual += a[i] * guide[i](p);
+                const double weight = o.weights.empty() ? 1 : o.weights(p);
+                misfit += weight * std::pow(edges.eta(k) * residual, 2);
+                mass += weight;
             }
-            const auto count = static_cast<double>(window.size());
             fits.intercept(k) = b;
-            fits.sourceMean(k) = meanOver(window, src);
-            fits.weight(k) = count / area * (weighted ? std::exp(-misfit / count / beta) + 1e-3 : 1);
+            fits.weight(k) = mass / area * (weighted ? std::exp(-misfit / mass / beta) + 1e-3 : 1);
         }
     return fits;
 }
@@ -220,15 +238,18 @@ cv::Mat guided(const cv::Mat& guide, const cv::Mat& src, const Options& options,
         return merged(anisgf(guides, planes, options));
     for (size_t c = 0; c < planes.size(); ++c)
     {
-        const bool paired = guides.size() == planes.size() && !color;
-        const Planes steering = paired ? Planes{guides[c]} : guides;
+        const auto steered = steeringOf(guides, c, planes.size(), color);
+        const Planes& steering = steered.first;
         const Fits model =
-            averageWindows(steering, fitWindows(steering, planes[c], options, paired ? c : 0), options);
+            averageWindows(steering, fitWindows(steering, planes[c], options, steered.second), options);
         planes[c] = tabulate(src.size(), [&](int y, int x) {
             double value = model.intercept(y, x);
             for (size_t i = 0; i < steering.size() && isKnown(steering, {x, y}); ++i)
                 value += model.slopes[i](y, x) * steering[i](y, x);
-            return value;
+            if (!std::isnan(planes[c](y, x)) || std::isnan(value))
+                return value;
+            const auto [lowest, highest] = extremesAround(planes[c], y, x, 2 * options.radius);
+            return std::clamp(value, lowest, highest);
         });
     }
     return merged(planes);

@@ -31,7 +31,9 @@ struct Options
     double epsilon = 1e-6;
     double bandwidth = 2.4;
     bool adaptive = true;
-    std::vector<Statistics> statistics{}; ///< For each guide channel; empty to measure them.
+    cv::Mat1d weights{}; ///< Of the source's pixels; empty if all are 1.
+    std::vector<Statistics>
+        statistics{}; ///< For each guide channel, or one for a colour guide; empty to measure them.
 };
 
 /// The line and the weight of the window around each pixel.
@@ -48,11 +50,22 @@ Statistics statisticsOf(const Planes& guide, const Options& options);
 /// `channel` picks from Options::statistics.
 Fits fitWindows(const Planes& guide, const cv::Mat1d& src, const Options& options, size_t channel = 0);
 
-/// Equation 24, with no weight. Where the guide is missing the model is the source's mean.
+/// Equation 24, which leaves no weight. Where the guide is missing the model is the source's mean.
 Fits averageWindows(const Planes& guide, const Fits& fits, const Options& options);
 
 /// Any of the guided filters. Channel guides channel if their counts are equal and `color` is not set.
 cv::Mat guided(const cv::Mat& guide, const cv::Mat& src, const Options& options, bool color = false);
+
+/// cv::resize, to which a hole adds nothing. `weights`, if there are any, are replaced by their result.
+cv::Mat shrunk(const cv::Mat& image, cv::Size size, int interpolation, cv::Mat1d& weights);
+
+/// A box-window filter with a scale: fitted on the small pair, with Options::weights of that size, and
+/// applied to the full one.
+cv::Mat subsampled(const cv::Mat& guide, const cv::Mat& src, const cv::Mat& smallGuide,
+                   const cv::Mat& smallSrc, const Options& options, bool color);
+
+cv::Mat upsampled(const cv::Mat& guide, const cv::Mat& smallGuide, const cv::Mat& src, const Options& options,
+                  bool color);
 
 Planes skwgif(const Planes& guide, const cv::Mat1d& brightness, const Planes& src, const Options& options);
 Planes anisgf(const Planes& guide, const Planes& src, const Options& options);
@@ -82,9 +95,16 @@ cv::Mat1d gaussian(const cv::Mat1d& plane, int taps, double sigma, int border);
 /// The pixels of the window around (x, y), with repeats where it is reflected.
 std::vector<cv::Point> windowAround(cv::Size size, int y, int x, int radius, bool reflected);
 
-/// Means first, then products of deviations.
-double meanOver(const std::vector<cv::Point>& window, const cv::Mat1d& plane);
-double covarianceOver(const std::vector<cv::Point>& window, const cv::Mat1d& u, const cv::Mat1d& v);
+/// Means first, then products of deviations. `weights` may be empty.
+double meanOver(const std::vector<cv::Point>& window, const cv::Mat1d& plane, const cv::Mat1d& weights = {});
+double covarianceOver(const std::vector<cv::Point>& window, const cv::Mat1d& u, const cv::Mat1d& v,
+                      const cv::Mat1d& weights = {});
+
+/// The lowest and the highest value within `reach` of a pixel; NaN if all are.
+std::pair<double, double> extremesAround(const cv::Mat1d& plane, int y, int x, int reach);
+
+/// The guide planes that steer a channel of the source, and their entry in Options::statistics.
+std::pair<Planes, size_t> steeringOf(const Planes& guide, size_t channel, size_t channels, bool color);
 
 /// The plane of `value(y, x)`.
 template <class Value>

@@ -30,15 +30,4 @@ private:
     int previous_ = cv::getNumThreads();
 };
 
-/// Sets cv::useOptimized() for a scope: false selects the cv::boxFilter engine.
-class ScopedOptimization
-{
-public:
-    explicit ScopedOptimization(bool on) { cv::setUseOptimized(on); }
-    ~ScopedOptimization() { cv::setUseOptimized(previous_); }
-
-private:
-    bool previous_ = cv::useOptimized();
-};
-
 } // namespace support

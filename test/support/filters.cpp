@@ -45,6 +45,23 @@ cv::Mat filteredUnit(const Filter& filter, const cv::Mat& guide, const cv::Mat& 
     return result;
 }
 
+bool isAmong(const std::vector<std::string>& names, const std::string& name)
+{
+    return std::count(names.begin(), names.end(), name) > 0;
+}
+
+OnEachEngine::OnEachEngine()
+{
+    if (!isAmong(kBoxFilters, name()))
+        engine_.expectInstead(isAmong(kGuidedFilters, name()) ? kBoxFilter : kNoEngine);
+}
+
+void OnEachEngine::expectBothEngines()
+{
+    if (isAmong(kBoxFilters, name()))
+        engine_.expectInstead(kBothEngines);
+}
+
 std::string describeEngineCase(const testing::TestParamInfo<std::tuple<std::string, bool>>& info)
 {
     return std::get<0>(info.param) + (std::get<1>(info.param) ? "_optimized" : "_boxFilter");

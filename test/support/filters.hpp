@@ -2,6 +2,7 @@
 
 #include "reference/reference.hpp"
 #include "support/checks.hpp"
+#include "support/engines.hpp"
 #include "support/images.hpp"
 
 #include <opencv2/epgif.hpp>
@@ -20,18 +21,26 @@ cv::Mat filtered(const cv::epgif::Filter& filter, cv::InputArray guide, cv::Inpu
 /// The result as CV_64F, over the nominal range of an 8U, 16U or float source.
 cv::Mat filteredUnit(const cv::epgif::Filter& filter, const cv::Mat& guide, const cv::Mat& src);
 
-/// A test that runs for each of some filter names, once on each engine.
+bool isAmong(const std::vector<std::string>& names, const std::string& name);
+
+/// A test that runs for each of some filter names, with cv::useOptimized() on and off. It fails unless the
+/// engine that belongs to that ran, and no other.
 class OnEachEngine : public testing::TestWithParam<std::tuple<std::string, bool>>
 {
 protected:
+    OnEachEngine();
+
     const std::string& name() const { return std::get<0>(GetParam()); }
     cv::Ptr<cv::epgif::LocalLinearFilter> guided(int radius, double lambda) const
     {
         return makeFilter({name(), radius, lambda});
     }
 
+    /// For a test with values that the streaming engine leaves to the other.
+    void expectBothEngines();
+
 private:
-    ScopedOptimization engine_{std::get<1>(GetParam())};
+    OnEngine engine_{std::get<1>(GetParam()) ? kStreaming : kBoxFilter};
 };
 
 std::string describeEngineCase(const testing::TestParamInfo<std::tuple<std::string, bool>>& info);

@@ -1,5 +1,6 @@
 #include "core/errors.hpp"
 #include "image/arrays.hpp"
+#include "image/signal.hpp"
 #include "image/span.hpp"
 
 #include "opencv2/epgif/guided.hpp"
@@ -15,7 +16,7 @@ Ptr<LocalLinearFilter> defaultUpsampler(InputArray guide, InputArray src, InputA
     const Ptr<WAGIF> filter = createWAGIF(1, 1e-3, 2e-4);
     filter->setGuideMode(GUIDE_GRAY);
     filter->setGuideRange(spanOfGuide(acceptImage(guide, "guide")));
-    filter->setSourceRange(spanOf(image, acceptMask(valid, "valid", image, "src")));
+    filter->setSourceRange(spanOf(image, Signal(image, 1, acceptMask(valid, "valid", image, "src")).valid));
     return filter;
 }
 

@@ -24,4 +24,21 @@ auto guardMemory(const Work& work)
     }
 }
 
+/// Runs `work`, and returns whether there was the memory for it.
+template <class Work>
+bool fitsInMemory(const Work& work)
+{
+    try
+    {
+        guardMemory(work);
+        return true;
+    }
+    catch (const Exception& error)
+    {
+        if (error.code != Error::StsNoMem)
+            throw;
+        return false;
+    }
+}
+
 } // namespace cv::epgif

@@ -11,6 +11,8 @@ namespace cv::epgif {
 template <class Task>
 void forEachTask(int count, const Task& task)
 {
+    if (count == 1) // So that a loop within the task can still have the threads.
+        return guardMemory([&] { task(0); });
     parallel_for_(Range(0, count), [&](const Range& range) {
         guardMemory([&] {
             for (int i = range.start; i < range.end; ++i)

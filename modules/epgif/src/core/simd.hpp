@@ -147,10 +147,15 @@ inline Floats root(const Floats& a)
 {
     return EPGIF_EACH(Floats, v_sqrt(a.v[i]));
 }
+/// `then` where a < b, which NaN never is.
+template <class V>
+V ifLess(const V& a, const V& b, const V& then, const V& otherwise)
+{
+    return EPGIF_EACH(V, v_select(EPGIF_BINARY(v_lt, <, a.v[i], b.v[i]), then.v[i], otherwise.v[i]));
+}
 inline Floats ifPositive(const Floats& test, const Floats& then, const Floats& otherwise)
 {
-    return EPGIF_EACH(
-        Floats, v_select(EPGIF_BINARY(v_gt, >, test.v[i], vx_setzero_f32()), then.v[i], otherwise.v[i]));
+    return ifLess(Floats::all(0), test, then, otherwise);
 }
 
 template <int Bits>

@@ -101,10 +101,22 @@ Mat acceptMask(InputArray array, const char* argument, const Mat& image, const c
     if (array.empty())
         return {};
     Mat mask = acceptImage(array, argument);
-    if (mask.type() != CV_8UC1)
-        EPGIF_REFUSE("%s is %s; it must be CV_8UC1", argument, typeToString(mask.type()).c_str());
+    if (mask.type() != CV_8UC1 && mask.type() != CV_32FC1)
+        EPGIF_REFUSE("%s is %s; it must be CV_8UC1, or weights as CV_32FC1", argument,
+                     typeToString(mask.type()).c_str());
     requireSameSize(mask, argument, image, imageArgument);
-    return excludesAny(mask) ? mask : Mat();
+    if (mask.type() == CV_8UC1)
+        return excludesAny(mask) ? mask : Mat();
+    bool light = false;
+    for (int y = 0; y < mask.rows; ++y)
+        for (int x = 0; x < mask.cols; ++x)
+        {
+            const float weight = mask.at<float>(y, x);
+            if (!(weight >= 0 && weight <= 1))
+                EPGIF_REFUSE("%s has %g at (%d, %d); weights must be in [0, 1]", argument, weight, x, y);
+            light |= weight < 1;
+        }
+    return light ? mask : Mat();
 }
 
 void requireSameSize(const Mat& image, const char* argument, const Mat& other, const char* otherArgument)

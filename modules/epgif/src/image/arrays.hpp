@@ -15,7 +15,8 @@ Mat acceptImage(InputArray array, const char* argument);
 /// A vector of one or more images, each checked as by acceptImage().
 std::vector<Mat> acceptStack(InputArrayOfArrays array, const char* argument);
 
-/// A CV_8UC1 mask of the size of `image`, or an empty Mat if none was given or it excludes nothing.
+/// A CV_8UC1 mask or CV_32FC1 weights from 0 to 1, of the size of `image`. It is empty if none was given, or
+/// if every pixel counts in full.
 Mat acceptMask(InputArray array, const char* argument, const Mat& image, const char* imageArgument);
 
 /// Whether a mask, which may be empty, has a zero.

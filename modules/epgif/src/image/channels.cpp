@@ -7,7 +7,6 @@
 #include <algorithm>
 
 namespace cv::epgif {
-namespace {
 
 void copyChannels(const Mat& from, int first, int count, const Mat& to, int target)
 {
@@ -22,37 +21,40 @@ void copyChannels(const Mat& from, int first, int count, const Mat& to, int targ
     mixChannels(&source, 1, &destination, 1, pairs.data(), count);
 }
 
-Mat someChannels(const Mat& image, int first, int count)
+Mat someChannels(const Mat& image, Range channels)
 {
-    if (count == image.channels())
+    if (channels.size() == image.channels())
         return image;
-    Mat part(image.size(), CV_MAKETYPE(image.depth(), count));
-    copyChannels(image, first, count, part, 0);
+    Mat part(image.size(), CV_MAKETYPE(image.depth(), channels.size()));
+    copyChannels(image, channels.start, channels.size(), part, 0);
     return part;
 }
 
-} // namespace
+void convertToFloats(const Mat& image, const Mat& result, double scale)
+{
+    if (image.depth() != CV_32S || result.depth() != CV_64F)
+        return image.convertTo(result, result.depth(), scale);
+    Mat doubles = result;
+    for (int y = 0; y < image.rows; ++y)
+        std::transform(image.ptr<int>(y), image.ptr<int>(y) + image.cols * image.channels(),
+                       doubles.ptr<double>(y), [&](int value) { return value * scale; });
+}
 
 Mat floatsOf(const Mat& image, int depth, double scale)
 {
     Mat result(image.size(), CV_MAKETYPE(depth, image.channels()));
-    if (image.depth() != CV_32S || depth != CV_64F)
-        image.convertTo(result, depth, scale);
-    else
-        for (int y = 0; y < image.rows; ++y)
-            std::transform(image.ptr<int>(y), image.ptr<int>(y) + image.cols * image.channels(),
-                           result.ptr<double>(y), [&](int value) { return value * scale; });
+    convertToFloats(image, result, scale);
     return result;
 }
 
 Mat channelOf(const Mat& image, int channel)
 {
-    return someChannels(image, channel, 1);
+    return someChannels(image, {channel, channel + 1});
 }
 
 Mat leadingChannels(const Mat& image, int count)
 {
-    return someChannels(image, 0, count);
+    return someChannels(image, {0, count});
 }
 
 void putChannel(const Mat& plane, int channel, Mat& image)

@@ -11,6 +11,12 @@ namespace cv::epgif {
 /// doubles without loss.
 Mat floatsOf(const Mat& image, int depth, double scale = 1);
 
+/// The same, into an image of that depth and shape.
+void convertToFloats(const Mat& image, const Mat& result, double scale = 1);
+
+/// Copies `count` channels from `first` on into those of `to` from `target` on.
+void copyChannels(const Mat& from, int first, int count, const Mat& to, int target);
+
 /// Shares the data of a one-channel image.
 Mat channelOf(const Mat& image, int channel);
 void putChannel(const Mat& plane, int channel, Mat& image);
@@ -25,6 +31,9 @@ inline int colorChannels(const Mat& image)
 /// The luma of a BGR or BGRA image, or the first channel of a grey or grey-and-alpha one, in the same units.
 /// The depth stays for 8U, 16U and 32F, as in cv::cvtColor; other colour images give CV_64F.
 Mat lumaOf(const Mat& image, const char* argument);
+
+/// Shares the data if they are all its channels.
+Mat someChannels(const Mat& image, Range channels);
 
 /// The first `count` channels of an image.
 Mat leadingChannels(const Mat& image, int count);

@@ -14,7 +14,7 @@ int resolveGuideMode(const InputRules& rules, int guideChannels, int sourceChann
     const bool paired = guideChannels == sourceChannels;
     int mode = rules.guideMode;
     if (mode == GUIDE_AUTO)
-        mode = paired ? GUIDE_PER_CHANNEL : (rules.takesColorGuide ? GUIDE_COLOR : GUIDE_GRAY);
+        mode = paired ? GUIDE_PER_CHANNEL : (rules.prefersColorGuide ? GUIDE_COLOR : GUIDE_GRAY);
     if (mode == GUIDE_PER_CHANNEL && !paired)
         EPGIF_REFUSE("guide has %d channels and src has %d; GUIDE_PER_CHANNEL needs equal counts",
                      guideChannels, sourceChannels);
@@ -65,7 +65,8 @@ Inputs resolveInputs(InputArray guide, InputArray src, InputArray valid, const I
         Signal(source, rangeOf(source, declaredRange(rules.sourceRange, rules.guideRange, same)), mask);
     inputs.selfGuided = same && steering.channels() == source.channels() && guideRange == inputs.source.range;
     // An image that guides itself has its holes in the guide as well.
-    inputs.guide = inputs.selfGuided ? inputs.source : Signal(steering, guideRange, same ? mask : Mat());
+    inputs.guide = inputs.selfGuided ? inputs.source.unweighted()
+                                     : Signal(steering, guideRange, same ? inputs.source.valid : Mat());
     return inputs;
 }
 

@@ -16,8 +16,8 @@ struct InputRules
     double guideRange = 0; ///< 0 for the nominal range.
     double sourceRange = 0;
     int guideMode = GUIDE_AUTO;
-    bool takesColorGuide = false; ///< Whether GUIDE_AUTO may choose GUIDE_COLOR.
-    bool upsampling = false;      ///< Whether the guide may be larger than the source.
+    bool prefersColorGuide = false; ///< Whether GUIDE_AUTO chooses GUIDE_COLOR over GUIDE_GRAY.
+    bool upsampling = false;        ///< Whether the guide may be larger than the source.
 };
 
 /// A checked guide and source: all that a filter sees of the caller's images.
@@ -27,7 +27,7 @@ struct Inputs
     Signal source;
     /// Whether guide channel c steers source channel c. If not, all the guide's 1 to 3 channels steer each.
     bool perChannel = false;
-    bool selfGuided = false; ///< Whether the two signals are one.
+    bool selfGuided = false; ///< Whether the two signals are one, but for the source's weights.
     bool guideIsMasked =
         false; ///< Whether a mask was given that applies to the guide, even one without zeros.
     /// The rule that gave the guide its range; 0 if that is the nominal one.
@@ -38,6 +38,7 @@ struct Inputs
     /// A group is the guide channels and the source channels that they steer.
     int groups() const { return perChannel ? guide.channels() : 1; }
     Range guidesOf(int group) const { return channelsOf(guide, group); }
+    Range guidesOf(Range someGroups) const { return perChannel ? someGroups : guidesOf(0); }
     Range sourcesOf(int group) const { return channelsOf(source, group); }
 
 private:

@@ -120,7 +120,7 @@ Mat& Output::direct()
 
 void Output::commit()
 {
-    if (!staged_.empty())
+    if (isStaged())
         deliver(staged_, dst_);
 }
 

@@ -16,8 +16,8 @@ void requireRoom(OutputArray dst, Size size, int type);
 /// Hands a finished image to `dst`: into its buffer if that fits, and as planes if it is a vector.
 void deliver(const Mat& result, OutputArray dst);
 
-/// Where a call puts its result, so that `dst` stays as it was if the call fails. Take one of its two images,
-/// write it in place, and commit.
+/// Where a call puts its result, so that `dst` stays as it was if the call fails. Write one of its two images
+/// in place, and commit.
 class Output
 {
 public:
@@ -29,6 +29,8 @@ public:
     /// The caller's own buffer if it fits and overlaps no input, and otherwise staged(). It saves a copy, for
     /// a writer that cannot fail once it has begun.
     Mat& direct();
+
+    bool isStaged() const { return !staged_.empty(); }
 
     void commit();
 

@@ -2,6 +2,7 @@
 
 #include "image/arrays.hpp"
 #include "image/channels.hpp"
+#include "image/weights.hpp"
 
 #include <algorithm>
 #include <bitset>
@@ -100,10 +101,15 @@ void clampForIntegers(Mat& values)
 
 } // namespace
 
-Signal::Signal(const Mat& image, double valueRange, Mat validMask)
-    : pixels(image), valid(std::move(validMask)), range(valueRange),
+Signal::Signal(const Mat& image, double valueRange, const Mat& mask)
+    : pixels(image), valid(mask), range(valueRange),
       origins(image.channels(), image.depth() == CV_8U ? kByteOrigin : 0)
 {
+    if (!mask.empty() && mask.depth() == CV_32F)
+    {
+        weights = mask;
+        valid = Mat(weights > kLightestPixel);
+    }
     if (image.depth() == CV_8U)
         return;
     std::vector<std::vector<double>> samples = sampleChannels(*this);
@@ -124,9 +130,17 @@ Signal::Signal(const Mat& image, double valueRange, Mat validMask)
         spread = std::min(1.0, widest / range);
 }
 
+Signal Signal::unweighted() const
+{
+    Signal guide = *this;
+    guide.weights.release();
+    return guide;
+}
+
 Plane Signal::plane(int channel) const
 {
-    Plane result{floatsOf(channelOf(pixels, channel), CV_64F), {}};
+    Plane result{floatsOf(channelOf(pixels, channel), CV_64F),
+                 weights.empty() ? Mat() : floatsOf(weights, CV_64F)};
     for (int y = 0; y < pixels.rows; ++y)
     {
         double* row = result.values[y];

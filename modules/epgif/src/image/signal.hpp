@@ -10,7 +10,7 @@ namespace cv::epgif {
 struct Plane
 {
     Mat1d values; ///< 0 where the pixel is missing.
-    Mat1d known;  ///< 1 or 0 for each pixel; empty if none is missing.
+    Mat1d known;  ///< 0 there, and otherwise the pixel's weight; empty if all are 1.
 };
 
 /// An image and its working units: (value - origin) / range. Filters give the same result for any origin;
@@ -19,10 +19,13 @@ struct Signal
 {
     Signal() = default;
 
-    /// Chooses the origins from a sparse sample of the valid pixels.
-    Signal(const Mat& image, double valueRange, Mat validMask = Mat());
+    /// Chooses the origins from a sparse sample of the valid pixels. `mask` is as acceptMask() gives it.
+    Signal(const Mat& image, double valueRange, const Mat& mask = Mat());
 
     int channels() const { return pixels.channels(); }
+
+    /// The same as a guide, whose pixels are known or not, and have no weights between.
+    Signal unweighted() const;
 
     /// A pixel is missing if it is masked out, NaN, or beyond kLargestUsable.
     Plane plane(int channel) const;
@@ -35,7 +38,8 @@ struct Signal
     void store(const Mat1d& values, int channel, Mat& dst) const;
 
     Mat pixels;
-    Mat valid; ///< CV_8UC1, zero where every channel is missing; may be empty.
+    Mat valid;   ///< CV_8UC1, zero where every channel is missing; may be empty.
+    Mat weights; ///< CV_32FC1, of the valid pixels; empty if all are 1.
     double range = 1;
     std::vector<double> origins;
     double spread = 1; ///< Roughly the largest magnitude in working units, if that is known to be below 1.

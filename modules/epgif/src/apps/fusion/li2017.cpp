@@ -16,7 +16,7 @@ namespace {
 constexpr int kLowerAnchor = 3;
 
 /// Li's own fit, whose lambda follows the mean variance. No Filter gives it, nor hands out its coefficients.
-Coefficients anchoredModel(const Mat1f& luma, const Mat1f& weights)
+box::Coefficients anchoredModel(const Mat1f& luma, const Mat1f& weights)
 {
     const box::Window window(luma.size(), 4, false);
     const box::Regression fit({window, {}}, Mat1d(luma), Mat1d(weights));
@@ -78,7 +78,7 @@ void smoothByAnchoredLines(const std::vector<Mat>& frame, std::vector<Mat>& weig
         const Mat1f luma = unitLuma(frame[level]);
         if (level == top || level == kLowerAnchor)
         {
-            const Coefficients model = anchoredModel(luma, weights[level]);
+            const box::Coefficients model = anchoredModel(luma, weights[level]);
             slope = Mat1f(model.a[0]);
             intercept = Mat1f(model.b);
         }

@@ -10,6 +10,14 @@ constexpr double kRunningSumWeightRatio = 1e-4;
 
 } // namespace
 
+Mat1d evaluate(const Coefficients& model, const std::vector<Plane>& guides)
+{
+    Mat1d result = model.b.clone();
+    for (size_t i = 0; i < guides.size(); ++i)
+        result += model.a[i].mul(guides[i].values);
+    return result;
+}
+
 WeightedAverage::WeightedAverage(const Window& window, Mat1d weight)
     : window_(window), weight_(std::move(weight)), total_(window.area())
 {

@@ -1,9 +1,19 @@
 #pragma once
 
 #include "guided/box/window.hpp"
-#include "guided/model/destination.hpp"
+#include "image/signal.hpp"
 
 namespace cv::epgif::box {
+
+/// The local linear model of one source channel, in working units: the sum of a[i] G[i], plus b.
+struct Coefficients
+{
+    std::vector<Mat1d> a;
+    Mat1d b;
+};
+
+/// Equation 25.
+Mat1d evaluate(const Coefficients& model, const std::vector<Plane>& guides);
 
 /// The weighted average over all the windows that hold a pixel: equations 14 and 24. It is NaN where none has
 /// any weight.

@@ -6,31 +6,12 @@
 
 #include "guided/box/algorithm1.hpp"
 
-#include "guided/box/aggregation.hpp"
-
 #include <opencv2/imgproc.hpp>
 
-#include <cfloat>
 #include <cmath>
 
 namespace cv::epgif::box {
 namespace {
-
-/// The plane of `formula` over the pixels of `planes`.
-template <class Formula, class... Planes>
-Mat1d perPixel(const Formula& formula, const Mat1d& first, const Planes&... planes)
-{
-    Mat1d result(first.size());
-    for (int y = 0; y < result.rows; ++y)
-        for (int x = 0; x < result.cols; ++x)
-            result(y, x) = formula(first(y, x), planes(y, x)...);
-    return result;
-}
-
-Mat1d rootOf(const Mat1d& plane)
-{
-    return perPixel([](double value) { return std::sqrt(value); }, plane);
-}
 
 struct EdgeStrength
 {
@@ -43,7 +24,8 @@ EdgeStrength edgeStrength(const Recipe& recipe, const TwoScales& G, double sigma
         return {G.var3, G.var3};
     if (recipe.edges == EdgeModel::Gradient) // Equation 10.
     {
-        const Mat1d chi = rootOf(G.var3.mul(G.var));
+        Mat1d chi;
+        sqrt(G.var3.mul(G.var), chi);
         return {chi, chi};
     }
     const Mat1d phi = G.var3.mul(G.var) / sigmaBars;
@@ -62,7 +44,7 @@ Mat1d smoothed(const Recipe& recipe, const Mat1d& plane, const Mat1d& known)
         GaussianBlur(sharp, blurred, Size(taps, taps), recipe.weightingSigma, 0, BORDER_REPLICATE);
         return blurred;
     };
-    return known.empty() ? blur(plane) : Mat1d(blur(plane) / max(blur(known), DBL_MIN));
+    return known.empty() ? blur(plane) : Mat1d(blur(plane) / max(blur(known), kLeastKnownShare));
 }
 
 /// Equations 16 and 17, or 11 for GGIF.
@@ -76,29 +58,26 @@ double targetSlope(const Recipe& recipe, const GuideStatistics& whole, double al
     return tau >= c ? c + (1 - c) * (tau - c) / 0.5 : std::max(tau, 0.0);
 }
 
-/// Equation 18, from the window's mean squared misfit.
-double windowWeight(const Recipe& recipe, double eta, double misfit)
-{
-    return std::exp(-eta * eta * std::max(misfit, 0.0) / recipe.beta) + kWeightFloor;
-}
-
 } // namespace
 
-GuideStatistics measureEdges(const Task& task, int group)
+/// With Mean and Min over the whole guide, GuideStatistics then holds
+///
+///     sigmaBars        Mean(sqrt(var3)) Mean(sqrt(var))
+///     meanReciprocal   Mean(1 / (alpha + epsilon))
+///     edgeMean         Mean(alpha)
+///     edgeSpread       Mean(alpha) - Min(alpha)
+GuideSums sumEdges(const Task& task, int group, const Rect& area, double sigmaBars)
 {
     const GuideWindows guide(task, group);
     const TwoScales G = guide.twoScales();
-    const Mat known = guide.known().empty() ? Mat() : Mat(guide.known() > 0);
-    const auto Mean = [&](const Mat1d& plane) { return mean(plane, known)[0]; };
-
-    const Mat1d alpha = edgeStrength(task.recipe, G, 1).forTau;
-    EdgeSums means{1, Mean(rootOf(G.var3)), Mean(rootOf(G.var)), Mean(alpha)};
-    minMaxLoc(alpha, &means.leastEdge, nullptr, nullptr, nullptr, known);
-    GuideStatistics whole = statisticsFrom(means, 1, task.recipe);
-    const double reciprocal =
-        Mean(1 / (edgeStrength(task.recipe, G, whole.sigmaBars).forPsi + task.recipe.epsilon));
-    whole.meanReciprocal = reciprocal > 0 ? reciprocal : 1;
-    return whole;
+    const EdgeStrength edge = edgeStrength(task.recipe, G, sigmaBars);
+    GuideSums sums;
+    for (int y = area.y; y < area.br().y; ++y)
+        for (int x = area.x; x < area.br().x; ++x)
+            if (guide.known().empty() || guide.known()(y, x) > 0)
+                sums.add(std::sqrt(G.var3(y, x)), std::sqrt(G.var(y, x)), edge.forTau(y, x),
+                         edge.forPsi(y, x), task.recipe.epsilon);
+    return sums;
 }
 
 EdgeConstraint edgeConstraint(const Task& task, int group, const GuideWindows& guide)
@@ -114,11 +93,21 @@ EdgeConstraint edgeConstraint(const Task& task, int group, const GuideWindows& g
     const Mat1d psi = (smoothed(recipe, edge.forPsi, guide.known()) + recipe.epsilon) * whole.meanReciprocal;
     if (recipe.edges == EdgeModel::Variance)
         return {psi, zero, one};
-    const Mat1d tau = perPixel([&](double alpha) { return targetSlope(recipe, whole, alpha); }, edge.forTau);
+    Mat1d tau = edge.forTau.clone();
+    for (double& value : tau)
+        value = targetSlope(recipe, whole, value);
     return {psi, tau, recipe.edges == EdgeModel::Perceptual ? Mat1d(1 - tau) : one};
 }
 
-void algorithm1(const Task& task, int group, Destination& destination)
+Mat1d windowWeights(const Recipe& recipe, const Mat1d& eta, const Mat1d& misfit)
+{
+    // Beyond an exponent of 100 the floor is all that is left.
+    Mat1d fitness;
+    exp(-min(eta.mul(eta).mul(max(misfit, 0)) / recipe.beta, 100), fitness);
+    return fitness + kWeightFloor;
+}
+
+void algorithm1(const Task& task, int group, const CropWriter& writer)
 {
     const Recipe& recipe = task.recipe;
     const GuideWindows guide(task, group);
@@ -134,7 +123,7 @@ void algorithm1(const Task& task, int group, Destination& destination)
         const Plane source = task.inputs.source.plane(channel);
         const Mat1d& X = source.values;
 
-        // Step 1: means and correlations, over the pixels of each window that are not missing.
+        // Step 1: means and correlations, in which a pixel counts with its weight and a hole not at all.
         const WindowMean Fmean = guide.meanWith(source);
         const Mat1d meanG = Fmean(G), meanX = Fmean(X);
         const Mat1d corrG = Fmean(G.mul(G)), corrX = Fmean(X.mul(X)), corrGX = Fmean(G.mul(X));
@@ -151,11 +140,7 @@ void algorithm1(const Task& task, int group, Destination& destination)
         // Step 5: W. A window with holes also weighs only as much as its share of data.
         Mat1d W = Fmean.coverage();
         if (recipe.beta > 0)
-        {
-            const Mat1d misfit = varX - 2 * a.mul(covGX) + a.mul(a).mul(varG);
-            const auto weight = [&](double e, double m) { return windowWeight(recipe, e, m); };
-            W = productOf(W, perPixel(weight, eta, misfit));
-        }
+            W = productOf(W, windowWeights(recipe, eta, varX - 2 * a.mul(covGX) + a.mul(a).mul(varG)));
 
         // Step 6: equation 24, boxfilter(W .* x) ./ boxfilter(W).
         const WeightedAverage average(guide.window(), W);
@@ -165,7 +150,7 @@ void algorithm1(const Task& task, int group, Destination& destination)
 
         // Step 7: equation 25.
         const Mat1d R = bar.a[0].mul(G) + bar.b;
-        destination.store(channel, bar, R);
+        writer.store(channel, source, bar, R);
     }
 }
 

@@ -1,17 +1,15 @@
 #pragma once
 
+#include "guided/box/crop.hpp"
 #include "guided/box/moments.hpp"
-#include "guided/model/destination.hpp"
-#include "guided/model/task.hpp"
 
-/// The cv::boxFilter engine: the paper's equations on whole planes in double precision. It takes every input.
 namespace cv::epgif::box {
 
 /// Filters the source channels of a group that has one guide channel. The task holds its statistics.
-void algorithm1(const Task& task, int group, Destination& destination);
+void algorithm1(const Task& task, int group, const CropWriter& writer);
 
-/// The whole-image terms of equations 15 and 16, for a recipe that has an edge model.
-GuideStatistics measureEdges(const Task& task, int group);
+/// The sums over `area` for the whole-image terms of equations 15 and 16, with a guess of sigmaBars.
+GuideSums sumEdges(const Task& task, int group, const Rect& area, double sigmaBars);
 
 /// What step 3 asks of each window.
 struct EdgeConstraint
@@ -23,5 +21,8 @@ struct EdgeConstraint
 
 /// Step 3. Without an edge model it is psi = 1, tau = 0 and eta = 1.
 EdgeConstraint edgeConstraint(const Task& task, int group, const GuideWindows& guide);
+
+/// Step 5: equation 18, from each window's mean squared misfit.
+Mat1d windowWeights(const Recipe& recipe, const Mat1d& eta, const Mat1d& misfit);
 
 } // namespace cv::epgif::box

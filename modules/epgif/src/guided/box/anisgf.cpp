@@ -51,26 +51,21 @@ Mat1d flatnessWeights(const Task& task, const Window& window)
 
 } // namespace
 
-/// Immerkaer's estimate, from the pixels whose 3x3 window has no hole.
-GuideStatistics measureNoise(const Task& task, int group)
+GuideSums sumRoughness(const Task& task, int group, const Rect& area)
 {
-    GuideStatistics statistics;
-    const Size size = task.inputs.size();
-    if (size.width < 3 || size.height < 3)
-        return statistics;
     const Plane guide = task.inputs.guide.plane(group);
     const Matx13d second(1, -2, 1);
-    Mat response, whole;
+    Mat response, whole(guide.values.size(), CV_8U, Scalar(255));
     sepFilter2D(guide.values, response, CV_64F, second, second, Point(-1, -1), 0, BORDER_REPLICATE);
     if (!guide.known.empty())
         erode(guide.known > 0, whole, Mat());
-    const double total = mean(abs(response), whole)[0] * size.area();
-    statistics.noiseVariance =
-        std::pow(total * std::sqrt(CV_PI / 2) / (6.0 * (size.width - 2) * (size.height - 2)), 2);
-    return statistics;
+    GuideSums sums;
+    sums.count = countNonZero(whole(area));
+    sums.roughness = norm(response(area), NORM_L1, whole(area));
+    return sums;
 }
 
-void anisgf(const Task& task, Destination& destination)
+void anisgf(const Task& task, const CropWriter& writer)
 {
     const Inputs& inputs = task.inputs;
     const Recipe& recipe = task.recipe;
@@ -82,7 +77,7 @@ void anisgf(const Task& task, Destination& destination)
         const Plane guide = inputs.guide.plane(group), outer = padded(guide, recipe);
         for (int channel = inputs.sourcesOf(group).start; channel < inputs.sourcesOf(group).end; ++channel)
         {
-            const Plane source = padded(inputs.source.plane(channel), recipe);
+            const Plane inner = inputs.source.plane(channel), source = padded(inner, recipe);
             const WindowMean mean(window, productOf(outer.known, source.known));
             const Regression fit(mean, outer.values, source.values);
             const Mat1d a = recipe.adaptive
@@ -92,7 +87,7 @@ void anisgf(const Task& task, Destination& destination)
             Coefficients bar{{average(a)(image)}, average(fit.intercept(a))(image)};
             if (!guide.known.empty())
                 useMeanWithoutGuide(bar, average(fit.meanX)(image), guide.known);
-            destination.store(channel, bar, evaluate(bar, {guide}));
+            writer.store(channel, inner, bar, evaluate(bar, {guide}));
         }
     }
 }

@@ -1,15 +1,14 @@
 #pragma once
 
-#include "guided/model/destination.hpp"
-#include "guided/model/task.hpp"
+#include "guided/box/crop.hpp"
 
 // The two filters that average their windows in a way of their own. The task holds its statistics.
 namespace cv::epgif::box {
 
-void skwgif(const Task& task, Destination& destination);
-void anisgf(const Task& task, Destination& destination);
+void skwgif(const Task& task, const CropWriter& writer);
+void anisgf(const Task& task, const CropWriter& writer);
 
-/// AnisGF's statistic.
-GuideStatistics measureNoise(const Task& task, int group);
+/// The sums over `area` for AnisGF's estimate of the noise, from the pixels whose 3x3 window has no hole.
+GuideSums sumRoughness(const Task& task, int group, const Rect& area);
 
 } // namespace cv::epgif::box

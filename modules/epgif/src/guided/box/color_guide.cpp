@@ -1,78 +1,118 @@
+// Algorithm 1 for a guide of two or three channels. Only plain GIF has this in its paper; doc/maths.md
+// defines the others. With the covariance Sigma of the guide's channels, step 4 becomes
+//
+//     a = (1 - tau) (Sigma + kappa I)^-1 cov + tau (Sigma + kappa0 I)^-1 cov
+//
+// where kappa = lambda / (eta psi) and kappa0 = epsilon. That is equation 22 with the fitted slope as target.
+
 #include "guided/box/color_guide.hpp"
 
-#include "guided/box/aggregation.hpp"
-#include "guided/box/moments.hpp"
+#include "guided/box/algorithm1.hpp"
 #include "guided/model/ldl.hpp"
 
 namespace cv::epgif::box {
 namespace {
 
-struct ColorMoments
+using Planes = std::vector<Mat1d>;
+
+/// The entry (i, j) of a symmetric matrix of planes that is stored as its lower triangle.
+const Mat1d& entry(const Planes& matrix, int i, int j)
 {
-    ColorMoments(const WindowMean& mean, const std::vector<Plane>& G)
-    {
-        for (size_t i = 0; i < G.size(); ++i)
-        {
-            means.push_back(mean(G[i].values));
-            for (size_t j = 0; j < i; ++j)
-                sigma.push_back(mean.covariance(G[i].values, means[i], G[j].values, means[j]));
-            sigma.push_back(mean.variance(G[i].values, means[i]));
-        }
-    }
+    return matrix[Ldl<double, 1>::at(std::max(i, j), std::min(i, j))];
+}
 
-    std::vector<Mat1d> means;
-    std::vector<Mat1d> sigma; ///< The covariance, as a packed lower triangle.
-};
-
-/// Equation 3 for a guide of N channels. Turns the covariances with the source into slopes.
+/// (Sigma + kappa I)^-1 cov.
 template <int N>
-void solveSlopes(const std::vector<Mat1d>& sigma, double lambda, std::vector<Mat1d>& slopes)
+Planes solveSlopes(const Planes& sigma, const Mat1d& kappa, const Planes& cov)
 {
-    for (int y = 0; y < slopes[0].rows; ++y)
-        for (int x = 0; x < slopes[0].cols; ++x)
+    Planes slopes(N);
+    for (Mat1d& slope : slopes)
+        slope.create(kappa.size());
+    for (int y = 0; y < kappa.rows; ++y)
+        for (int x = 0; x < kappa.cols; ++x)
         {
             Ldl<double, N> system;
             double a[N];
             for (int i = 0; i < system.kSize; ++i)
                 system.packed[i] = sigma[i](y, x);
             for (int i = 0; i < N; ++i)
-                a[i] = slopes[i](y, x);
-            system.factor(lambda, 1, [](double u, double v) { return std::max(u, v); });
+                a[i] = cov[i](y, x);
+            system.factor(kappa(y, x), 1, [](double u, double v) { return std::max(u, v); });
             system.solve(a);
             for (int i = 0; i < N; ++i)
                 slopes[i](y, x) = a[i];
         }
+    return slopes;
+}
+
+Planes colorSlopes(const Recipe& recipe, const EdgeConstraint& edges, const Planes& sigma, const Planes& cov)
+{
+    const int channels = static_cast<int>(cov.size());
+    const auto solve = channels == 2 ? solveSlopes<2> : solveSlopes<3>;
+    // Single precision cannot resolve a direction of colour that is far weaker than the window's strongest.
+    Mat1d least(cov[0].size(), 0.0);
+    for (int i = 0; !isPlainGif(recipe) && i < channels; ++i)
+        scaleAdd(entry(sigma, i, i), kColorFloor, least, least);
+    const Mat1d kappa = recipe.lambda / max(edges.eta.mul(edges.psi), 1e-100);
+    Planes a = solve(sigma, Mat1d(cv::max(Mat(kappa), Mat(least))), cov);
+    if (recipe.edges == EdgeModel::None || recipe.edges == EdgeModel::Variance)
+        return a;
+    const Planes fitted = solve(sigma, Mat1d(max(least, kEpsilon)), cov);
+    for (int i = 0; i < channels; ++i)
+        a[i] += edges.tau.mul(fitted[i] - a[i]);
+    return a;
+}
+
+/// varX - 2 a' cov + a' Sigma a.
+Mat1d misfitOf(const Planes& a, const Planes& sigma, const Planes& cov, Mat1d varX)
+{
+    for (int i = 0; i < static_cast<int>(a.size()); ++i)
+    {
+        varX -= a[i].mul(cov[i], 2);
+        for (int j = 0; j < static_cast<int>(a.size()); ++j)
+            varX += a[i].mul(a[j]).mul(entry(sigma, i, j));
+    }
+    return varX;
 }
 
 } // namespace
 
-void fitColorGuide(const Task& task, Destination& destination)
+void fitColorGuide(const Task& task, const CropWriter& writer)
 {
     const GuideWindows guide(task, 0);
     const std::vector<Plane>& G = guide.planes();
+    const EdgeConstraint edges = edgeConstraint(task, 0, guide);
     for (int channel = 0; channel < task.inputs.source.channels(); ++channel)
     {
         const Plane source = task.inputs.source.plane(channel);
+        const Mat1d& X = source.values;
         const WindowMean Fmean = guide.meanWith(source);
-        const ColorMoments moments(Fmean, G);
-        const Mat1d meanX = Fmean(source.values);
-        std::vector<Mat1d> a;
-        for (size_t i = 0; i < G.size(); ++i)
-            a.push_back(Fmean.covariance(G[i].values, moments.means[i], source.values, meanX));
-        (G.size() == 2 ? solveSlopes<2> : solveSlopes<3>)(moments.sigma, task.recipe.lambda, a);
-
-        const WeightedAverage average(guide.window(), Fmean.coverage());
-        Mat1d b = meanX.clone();
-        Coefficients bar;
+        const Mat1d meanX = Fmean(X);
+        Planes meanG, sigma, cov;
         for (size_t i = 0; i < G.size(); ++i)
         {
-            b -= a[i].mul(moments.means[i]);
-            bar.a.push_back(average(a[i]));
+            meanG.push_back(Fmean(G[i].values));
+            for (size_t j = 0; j < i; ++j)
+                sigma.push_back(Fmean.covariance(G[i].values, meanG[i], G[j].values, meanG[j]));
+            sigma.push_back(Fmean.variance(G[i].values, meanG[i]));
+            cov.push_back(Fmean.covariance(G[i].values, meanG[i], X, meanX));
         }
-        bar.b = average(b);
+
+        const Planes a = colorSlopes(task.recipe, edges, sigma, cov);
+        Mat1d b = meanX.clone(), W = Fmean.coverage();
+        for (size_t i = 0; i < G.size(); ++i)
+            b -= a[i].mul(meanG[i]);
+        if (task.recipe.beta > 0)
+            W = productOf(
+                W, windowWeights(task.recipe, edges.eta, misfitOf(a, sigma, cov, Fmean.variance(X, meanX))));
+
+        const WeightedAverage average(guide.window(), W);
+        Coefficients bar{{}, average(b)};
+        for (const Mat1d& slope : a)
+            bar.a.push_back(average(slope));
         if (!guide.known().empty())
             useMeanWithoutGuide(bar, average(meanX), guide.known());
-        destination.store(channel, bar, evaluate(bar, G));
+        writer.store(channel, source, bar, evaluate(bar, G));
     }
 }
 

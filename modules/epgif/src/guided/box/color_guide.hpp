@@ -1,11 +1,10 @@
 #pragma once
 
-#include "guided/model/destination.hpp"
-#include "guided/model/task.hpp"
+#include "guided/box/crop.hpp"
 
 namespace cv::epgif::box {
 
-/// Plain GIF for a guide of two or three channels, which together steer each channel of the source.
-void fitColorGuide(const Task& task, Destination& destination);
+/// Algorithm 1 for a guide of two or three channels, which together steer each channel of the source.
+void fitColorGuide(const Task& task, const CropWriter& writer);
 
 } // namespace cv::epgif::box

@@ -1,10 +1,12 @@
 #include "guided/box/moments.hpp"
 
+#include <cfloat>
+
 namespace cv::epgif::box {
 namespace {
 
 /// The mean and variance of the known pixels of each 3x3 window. They are built on differences from the
-/// centre, so a flat patch has a variance of exactly 0. Both are 0 at a missing pixel.
+/// centre, so a flat patch has a variance of exactly 0. At a missing pixel it is 0 too.
 struct Moments3x3
 {
     Moments3x3(const Plane& plane, bool reflected);
@@ -48,7 +50,7 @@ Mat1d productOf(const Mat1d& first, const Mat1d& second)
 }
 
 WindowMean::WindowMean(const Window& window, const Mat1d& known)
-    : window_(window), known_(known), count_(known.empty() ? window.area() : window.sum(known))
+    : window_(window), known_(known), count_(known.empty() ? window.area() : window.localSum(known))
 {
 }
 
@@ -56,7 +58,7 @@ Mat1d WindowMean::operator()(const Mat1d& plane) const
 {
     if (known_.empty())
         return window_.sum(plane) / count_;
-    return window_.localSum(plane.mul(known_)) / max(count_, 1);
+    return window_.localSum(plane.mul(known_)) / max(count_, DBL_MIN);
 }
 
 Mat1d WindowMean::covariance(const Mat1d& u, const Mat1d& meanU, const Mat1d& v, const Mat1d& meanV) const
@@ -86,11 +88,20 @@ GuideWindows::GuideWindows(const Task& task, int group)
 
 TwoScales GuideWindows::twoScales() const
 {
-    const Mat1d& guide = planes_[0].values;
-    const Moments3x3 small(planes_[0], reflected_);
     const WindowMean large(window_, known_);
-    const Mat1d mean = large(guide);
-    return {small.variance, large.variance(guide, mean), Mat1d(abs(small.mean - mean))};
+    const Size size = window_.area().size();
+    const double share = 1.0 / static_cast<double>(planes_.size());
+    TwoScales scales{Mat1d(size, 0.0), Mat1d(size, 0.0), Mat1d(size, 0.0)};
+    for (const Plane& plane : planes_)
+    {
+        const Moments3x3 small({plane.values, known_}, reflected_);
+        const Mat1d mean = large(plane.values), difference = small.mean - mean;
+        scaleAdd(small.variance, share, scales.var3, scales.var3);
+        scaleAdd(large.variance(plane.values, mean), share, scales.var, scales.var);
+        scales.meanDifference += difference.mul(difference, share);
+    }
+    sqrt(scales.meanDifference, scales.meanDifference);
+    return scales;
 }
 
 } // namespace cv::epgif::box

@@ -8,7 +8,7 @@ namespace cv::epgif::box {
 /// The product of two planes, of which an empty one stands for 1 everywhere.
 Mat1d productOf(const Mat1d& first, const Mat1d& second);
 
-/// The paper's F_mean: the mean of each window, over the pixels that are known.
+/// The paper's F_mean: the mean of each window, in which each pixel counts with its weight.
 class WindowMean
 {
 public:
@@ -44,7 +44,8 @@ struct Regression
     Mat1d meanG, meanX, varG, cov;
 };
 
-/// A guide, seen through the 3x3 window and through the large one. var3 is 0 at a missing pixel.
+/// A guide, seen through the 3x3 window and through the large one. var3 is 0 at a missing pixel. For a colour
+/// guide the variances are means over the channels, and the difference is a root mean square.
 struct TwoScales
 {
     Mat1d var3, var;

@@ -16,12 +16,12 @@ constexpr size_t kSteeredTogether = 4;
 struct FittedChannel
 {
     int channel;
-    Plane guide;
+    Plane guide, source;
     Mat1d a, b, meanX;
     Mat1d coverage; ///< Empty without holes.
 };
 
-void steer(const SteeringKernels& kernels, const std::vector<FittedChannel>& fits, Destination& destination)
+void steer(const SteeringKernels& kernels, const std::vector<FittedChannel>& fits, const CropWriter& writer)
 {
     // Plane 0 is the total weight of every channel that has no holes.
     std::vector<Mat1f> planes{Mat1f(fits[0].a.size(), 1.f)};
@@ -44,14 +44,14 @@ void steer(const SteeringKernels& kernels, const std::vector<FittedChannel>& fit
         Coefficients bar{{average(0)}, average(1)};
         if (!fit.guide.known.empty())
             useMeanWithoutGuide(bar, average(2), fit.guide.known);
-        destination.store(fit.channel, bar, evaluate(bar, {fit.guide}));
+        writer.store(fit.channel, fit.source, bar, evaluate(bar, {fit.guide}));
         first += holes ? 4 : 2;
     }
 }
 
 } // namespace
 
-void skwgif(const Task& task, Destination& destination)
+void skwgif(const Task& task, const CropWriter& writer)
 {
     const Inputs& inputs = task.inputs;
     const SteeringKernels kernels(inputs.guide, task.recipe.radius, task.recipe.bandwidth);
@@ -66,9 +66,10 @@ void skwgif(const Task& task, Destination& destination)
             const WindowMean mean = guide.meanWith(source);
             const Regression fit(mean, guide.planes()[0].values, source.values);
             const Mat1d a = fit.cov / (fit.varG + penalty);
-            waiting.push_back({channel, guide.planes()[0], a, fit.intercept(a), fit.meanX, mean.coverage()});
+            waiting.push_back(
+                {channel, guide.planes()[0], source, a, fit.intercept(a), fit.meanX, mean.coverage()});
             if (waiting.size() == kSteeredTogether || channel + 1 == inputs.source.channels())
-                steer(kernels, std::exchange(waiting, {}), destination);
+                steer(kernels, std::exchange(waiting, {}), writer);
         }
     }
 }

@@ -7,6 +7,13 @@
 namespace cv::epgif {
 namespace {
 
+constexpr Parameter kGreyGuideMode{
+    kGuideMode.name,
+    Parameter::Integer,
+    GUIDE_AUTO,
+    GUIDE_GRAY,
+    GUIDE_AUTO,
+    "GUIDE_AUTO (0), GUIDE_PER_CHANNEL (1) or GUIDE_GRAY (2); SKWGIF and AnisGF do not take GUIDE_COLOR"};
 constexpr Parameter kSteeredRadius{kRadius.name, Parameter::Integer, 0, 128};
 constexpr Parameter kBandwidth{"bandwidth", Parameter::Real, 1e-3, 1e6, 2.4};
 constexpr Parameter kWeightingEpsilon{"epsilon", Parameter::Real, 1e-12, 1e6, kEpsilon};
@@ -17,7 +24,8 @@ class SKWGIFImpl final : public LocalLinear<SKWGIF>
 {
 public:
     SKWGIFImpl(int radius, double lambda)
-        : LocalLinear("SKWGIF", radius, lambda, {{kSteeredRadius, radius}, kBandwidth, kWeightingEpsilon})
+        : LocalLinear("SKWGIF", radius, lambda,
+                      {{kSteeredRadius, radius}, kGreyGuideMode, kBandwidth, kWeightingEpsilon})
     {
     }
 
@@ -41,7 +49,7 @@ class AnisGFImpl final : public LocalLinear<AnisGF>
 {
 public:
     AnisGFImpl(int radius, double lambda)
-        : LocalLinear("AnisGF", radius, lambda, {{kPaddedRadius, radius}, kAdaptive})
+        : LocalLinear("AnisGF", radius, lambda, {{kPaddedRadius, radius}, kGreyGuideMode, kAdaptive})
     {
     }
 

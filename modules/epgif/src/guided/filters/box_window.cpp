@@ -15,19 +15,14 @@ constexpr Parameter kEdgeSlope{"edgeSlope",  Parameter::Integer, SLOPE_UNIT,
 constexpr Parameter kWeighting{"weighting",        Parameter::Integer,
                                WEIGHTING_CONTRAST, WEIGHTING_VARIANCE,
                                WEIGHTING_CONTRAST, "WEIGHTING_CONTRAST (0) or WEIGHTING_VARIANCE (1)"};
-constexpr Parameter kColorGuideMode{
-    kGuideMode.name, Parameter::Integer,
-    GUIDE_AUTO,      GUIDE_COLOR,
-    GUIDE_AUTO,      "GUIDE_AUTO (0), GUIDE_PER_CHANNEL (1), GUIDE_GRAY (2) or GUIDE_COLOR (3)"};
 
 class GIFImpl final : public LocalLinear<GIF>
 {
 public:
-    GIFImpl(int radius, double lambda) : LocalLinear("GIF", radius, lambda, {kColorGuideMode}) {}
+    GIFImpl(int radius, double lambda) : LocalLinear("GIF", radius, lambda, {}) {}
 
 private:
     void describe(Recipe& /*recipe*/) const override {}
-    bool takesColorGuide() const override { return true; }
 };
 
 class WGIFImpl final : public LocalLinear<WGIF>

@@ -24,12 +24,13 @@ Recipe scaledRecipe(const Settings& settings)
 Task scaledTask(const Settings& settings, const Inputs& inputs)
 {
     if (settings.shrunkGuide)
-        return {shrinkTo(inputs, *settings.shrunkGuide, INTER_LINEAR), settings.recipe};
+        return {shrink(inputs, settings.shrunkGuide->pixels.size(), INTER_LINEAR, settings.shrunkGuide),
+                settings.recipe};
     // A window of one pixel returns the source at any scale.
     const double scale = settings.recipe.radius == 0 ? 1 : settings.scale;
     const Size size(std::max(cvRound(inputs.size().width * scale), 1),
                     std::max(cvRound(inputs.size().height * scale), 1));
-    return {shrinkTo(inputs, shrink(inputs.guide, size, INTER_LINEAR), INTER_LINEAR), scaledRecipe(settings)};
+    return {shrink(inputs, size, INTER_LINEAR), scaledRecipe(settings)};
 }
 
 /// The statistics that the task is not to measure for itself, if there are any.
@@ -51,10 +52,11 @@ FrozenView measureView(const Settings& settings, const Mat& image, const Mat& vi
         const Task task = scaledTask(settings, resolveInputs(noArray(), image, visible, {range, 0, mode}));
         return toSaved(measureStatistics(task), task.recipe);
     };
-    // Whether a call uses the channels or the luma depends on its source.
-    const bool hasLuma = image.channels() >= 2 && image.channels() <= 4;
+    // Which of them a call uses depends on its source, and on a guide mode that may still change.
+    const bool isPicture = image.channels() >= 2 && image.channels() <= 4;
     return {shapingSettings(scaledRecipe(settings), settings.scale, range), !visible.empty(),
-            measure(GUIDE_PER_CHANNEL), hasLuma ? measure(GUIDE_GRAY) : Numbers()};
+            measure(GUIDE_PER_CHANNEL), isPicture ? measure(GUIDE_GRAY) : Numbers(),
+            isPicture && settings.recipe.averaging == Averaging::Box ? measure(GUIDE_COLOR) : Numbers()};
 }
 
 Output outputFor(const Inputs& inputs, OutputArray dst, int dDepth)
@@ -62,7 +64,7 @@ Output outputFor(const Inputs& inputs, OutputArray dst, int dDepth)
     return {dst,
             inputs.guide.pixels.size(),
             resultType(inputs.source.pixels, dDepth),
-            {inputs.guide.pixels, inputs.source.pixels, inputs.source.valid}};
+            {inputs.guide.pixels, inputs.source.pixels, inputs.source.valid, inputs.source.weights}};
 }
 
 } // namespace
@@ -77,10 +79,10 @@ void smoothImage(const Settings& settings, InputArray guide, InputArray src, Inp
         task.statistics = fixedStatistics(settings, task, false);
 
         const bool scaled = task.inputs.size() != inputs.size();
-        Destination destination = scaled ? Destination(task.inputs) : Destination(inputs, output);
-        runEngine(task, destination);
+        Destination destination = scaled ? Destination(task.inputs) : Destination(output);
+        runEngines(task, destination);
         if (scaled)
-            applyEnlarged(destination.images(), task.inputs, inputs.guide, output.staged());
+            enlargeFiltered(destination.images(), task, inputs, output.staged());
         output.commit();
     });
 }
@@ -94,14 +96,12 @@ void upsampleImage(const Settings& settings, InputArray guide, InputArray src, I
         const Inputs inputs = resolveInputs(guide, src, valid, rules);
         Output output = outputFor(inputs, dst, dDepth);
         // A low-resolution pixel stands for its whole area, and so must the guide's.
-        Task task(shrinkTo(inputs, shrink(inputs.guide, inputs.size(), INTER_AREA), INTER_AREA),
-                  settings.recipe);
+        Task task(shrink(inputs, inputs.size(), INTER_AREA), settings.recipe);
         task.statistics = fixedStatistics(settings, task, true);
 
         Destination destination(task.inputs);
-        runEngine(task, destination);
-        passThroughSource(destination.images(), task.inputs);
-        applyEnlarged(destination.images(), task.inputs, inputs.guide, output.staged());
+        runEngines(task, destination);
+        enlargeSource(destination.images(), task, inputs.guide, output.staged());
         output.commit();
     });
 }

@@ -12,6 +12,8 @@ void writeView(FileStorage& storage, const FrozenView& view)
     storage << "settings" << view.settings << "channels" << view.channels;
     if (!view.luma.empty())
         storage << "luma" << view.luma;
+    if (!view.color.empty())
+        storage << "color" << view.color;
     if (view.visibleOnly)
         storage << "visibleOnly" << 1;
 }
@@ -21,7 +23,8 @@ FrozenView readView(const FileNode& node, const Recipe& recipe)
     if (!node.isMap())
         EPGIF_REFUSE("statistics must be none, or a map of settings and channels");
     FrozenView view{readNumbers(node, "settings"), readNumbers(node, "visibleOnly") == Numbers{1},
-                    readSaved(node, "channels", recipe), readSaved(node, "luma", recipe)};
+                    readSaved(node, "channels", recipe), readSaved(node, "luma", recipe),
+                    readSaved(node, "color", recipe)};
     if (view.channels.empty())
         EPGIF_REFUSE("statistics.channels is missing or empty");
     return view;
@@ -35,7 +38,13 @@ Statistics statisticsIn(const FrozenView& view, const Task& task)
         fromSaved(wanted == 1 && !view.luma.empty() ? view.luma : view.channels, task.recipe);
     if (wanted == 3 && statistics.size() == 4) // The same picture without its alpha.
         statistics.pop_back();
-    return statistics.size() == wanted ? statistics : Statistics();
+    if (statistics.size() != wanted)
+        return {};
+    if (task.inputs.guidesOf(0).size() == 1)
+        return statistics;
+    if (view.color.empty())
+        EPGIF_REFUSE("the frozen statistics hold none for GUIDE_COLOR; freeze them anew or release them");
+    return fromSaved(view.color, task.recipe);
 }
 
 } // namespace

@@ -11,7 +11,7 @@ struct FrozenView
     Numbers settings;         ///< The parameters that shaped them.
     bool visibleOnly = false; ///< Whether alpha, and the pixels that it hides, were left out.
     Numbers channels;
-    Numbers luma; ///< Empty for a guide that has none but itself.
+    Numbers luma, color; ///< For GUIDE_GRAY and GUIDE_COLOR; empty unless the guide has 2 to 4 channels.
 };
 
 /// FrozenView::settings, in the order of saved files.

@@ -10,13 +10,10 @@ inline constexpr Parameter kScale{"scale", Parameter::RealAbove, 0, 1, 1};
 inline constexpr Parameter kWindowBorder{"windowBorder", Parameter::Integer,
                                          WINDOW_CLIPPED, WINDOW_REFLECTED,
                                          WINDOW_CLIPPED, "WINDOW_CLIPPED (0) or WINDOW_REFLECTED (1)"};
-inline constexpr Parameter kGuideMode{"guideMode",
-                                      Parameter::Integer,
-                                      GUIDE_AUTO,
-                                      GUIDE_GRAY,
-                                      GUIDE_AUTO,
-                                      "GUIDE_AUTO (0), GUIDE_PER_CHANNEL (1) or GUIDE_GRAY (2); only GIF "
-                                      "takes GUIDE_COLOR"};
+inline constexpr Parameter kGuideMode{
+    "guideMode", Parameter::Integer,
+    GUIDE_AUTO,  GUIDE_COLOR,
+    GUIDE_AUTO,  "GUIDE_AUTO (0), GUIDE_PER_CHANNEL (1), GUIDE_GRAY (2) or GUIDE_COLOR (3)"};
 inline constexpr Parameter kStatisticsMode{
     "statisticsMode",   Parameter::Integer,  STATISTICS_MEASURED,
     STATISTICS_TYPICAL, STATISTICS_MEASURED, "STATISTICS_MEASURED (0) or STATISTICS_TYPICAL (1)"};
@@ -101,17 +98,15 @@ protected:
     /// Sets what the filter adds to plain GIF.
     virtual void describe(Recipe& recipe) const = 0;
 
-    virtual bool takesColorGuide() const { return false; }
-
 private:
     Settings settings() const
     {
         Settings current;
-        current.rules = {getGuideRange(), getSourceRange(), getGuideMode(), takesColorGuide()};
         current.recipe.radius = getRadius();
         current.recipe.lambda = getLambda();
         current.recipe.reflected = getWindowBorder() == WINDOW_REFLECTED;
         describe(current.recipe);
+        current.rules = {getGuideRange(), getSourceRange(), getGuideMode(), isPlainGif(current.recipe)};
         current.scale = getScale();
         current.typical = getStatisticsMode() == STATISTICS_TYPICAL;
         current.frozen = &frozen_;

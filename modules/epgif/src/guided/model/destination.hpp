@@ -5,41 +5,36 @@
 
 namespace cv::epgif {
 
-/// The local linear model of one source channel, in working units: the sum of a[i] G[i], plus b. Averaged
-/// coefficients are NaN where no data is in reach.
-struct Coefficients
-{
-    std::vector<Mat1d> a;
-    Mat1d b;
-};
-
-/// Equation 25.
-Mat1d evaluate(const Coefficients& model, const std::vector<Plane>& guides);
-
-/// Where an engine leaves its work: as filtered pixels, or as the averaged coefficients, which can then be
-/// enlarged. The arguments must outlive it.
+/// Where the engines leave their work: as filtered pixels, or as the averaged coefficients, which can then be
+/// enlarged. Those are in working units, and NaN where no data is in reach.
 class Destination
 {
 public:
-    /// For pixels.
-    Destination(const Inputs& inputs, Output& output) : inputs_(inputs), output_(&output) {}
+    /// For pixels. `output` must outlive this.
+    explicit Destination(Output& output) : output_(&output), images_{output.direct()} {}
 
-    /// For coefficients.
-    explicit Destination(const Inputs& inputs) : inputs_(inputs) {}
+    /// For the coefficients of these inputs.
+    explicit Destination(const Inputs& inputs)
+    {
+        for (int i = 0; i <= inputs.guidesOf(0).size(); ++i)
+            images_.emplace_back(inputs.size(), CV_32FC(inputs.source.channels()));
+    }
 
     bool takesCoefficients() const { return output_ == nullptr; }
-
-    /// Makes the images, before anything is stored. `direct` allows Output::direct().
-    void open(bool direct);
 
     /// The pixels; or CV_32F images shaped like the source, one for each slope and then one for b.
     const std::vector<Mat>& images() const { return images_; }
 
-    /// Takes one channel from an engine that works on planes.
-    void store(int channel, const Coefficients& model, const Mat1d& result);
+    /// Whether that is the caller's own buffer. An engine that could fail halfway must then call stage()
+    /// first.
+    bool isDirect() const { return output_ && !output_->isStaged(); }
+    void stage()
+    {
+        if (isDirect())
+            images_ = {output_->staged()};
+    }
 
 private:
-    const Inputs& inputs_;
     Output* output_ = nullptr;
     std::vector<Mat> images_;
 };

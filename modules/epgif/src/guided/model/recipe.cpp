@@ -9,6 +9,11 @@ int smoothingRadius(const Recipe& recipe)
     return static_cast<int>(std::ceil(2 * recipe.weightingSigma));
 }
 
+bool isPlainGif(const Recipe& recipe)
+{
+    return recipe.edges == EdgeModel::None && recipe.beta == 0 && recipe.averaging == Averaging::Box;
+}
+
 bool usesStatistics(const Recipe& recipe)
 {
     return recipe.edges != EdgeModel::None || recipe.averaging == Averaging::Flatness;

@@ -2,11 +2,19 @@
 
 // Plain data only: the vector kernels of every instruction set include this.
 
+#include "image/weights.hpp"
+
 namespace cv::epgif {
 
 constexpr double kEpsilon = 1e-6;     ///< (0.001 L)^2 of equation 15, for L = 1.
 constexpr double kContrastGain = 3.6; ///< rho over the difference in brightness. Fitted to Table I.
 constexpr double kWeightFloor = 1e-3; ///< Keeps equation 24 from 0/0 where no window fits.
+
+/// The least regulariser of a colour guide, over the trace of its covariance, for all filters but GIF.
+constexpr double kColorFloor = 1e-4;
+/// Keeps the Gaussian of psi from 0/0 deep in a hole.
+constexpr double kLeastKnownShare = 1e-20;
+constexpr int kSeriesTerms = 6; ///< Of GuideSums::series.
 
 /// How a filter tells the strength of an edge in the guide.
 enum class EdgeModel
@@ -47,6 +55,9 @@ struct Recipe
 
 /// Half the width of the Gaussian that smooths psi.
 int smoothingRadius(const Recipe& recipe);
+
+/// Whether there is neither an edge model nor a misfit.
+bool isPlainGif(const Recipe& recipe);
 
 /// Whether the filter needs GuideStatistics.
 bool usesStatistics(const Recipe& recipe);

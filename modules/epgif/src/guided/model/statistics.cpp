@@ -1,6 +1,7 @@
 #include "guided/model/statistics.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 namespace cv::epgif {
 namespace {
@@ -10,16 +11,82 @@ constexpr double kFlat = 1e-12;
 /// So does a spread that is only the single-precision rounding of the mean.
 constexpr double kRelativelyFlat = 1e-6;
 
+double seriesRatio(const GuideStatistics& guess, const GuideStatistics& result)
+{
+    return (guess.sigmaBars - result.sigmaBars) / (guess.sigmaBars + result.sigmaBars);
+}
+
+/// Immerkaer's estimate.
+double noiseVariance(double meanRoughness, Size size)
+{
+    if (size.width < 3 || size.height < 3)
+        return 0;
+    const double total = meanRoughness * size.area();
+    return std::pow(total * std::sqrt(CV_PI / 2) / (6.0 * (size.width - 2) * (size.height - 2)), 2);
+}
+
 } // namespace
 
-GuideStatistics statisticsFrom(const EdgeSums& sums, double provisionalSigmaBars, const Recipe& recipe)
+void GuideSums::add(double itsSigma3, double itsSigmaG, double itsEdge, double m, double epsilon)
 {
-    const double count = std::max(sums.count, 1.0);
+    count += 1;
+    sigma3 += itsSigma3;
+    sigmaG += itsSigmaG;
+    edge += itsEdge;
+    leastEdge = std::min(leastEdge, itsEdge);
+    const double t = epsilon / (m + epsilon);
+    double term = t;
+    for (int k = 0; k < kSeriesTerms; ++k, term *= 2 * t - 1)
+        series[k] += term;
+}
+
+GuideSums& GuideSums::operator+=(const GuideSums& other)
+{
+    count += other.count;
+    sigma3 += other.sigma3;
+    sigmaG += other.sigmaG;
+    edge += other.edge;
+    leastEdge = std::min(leastEdge, other.leastEdge);
+    for (int k = 0; k < kSeriesTerms; ++k)
+        series[k] += other.series[k];
+    roughness += other.roughness;
+    return *this;
+}
+
+void addInOrder(const std::vector<Part>& parts, const std::vector<std::vector<GuideSums>>& shares,
+                std::vector<GuideSums>& sums)
+{
+    for (size_t i = 0; i < parts.size(); ++i)
+        for (int k = 0; k < parts[i].groups.size(); ++k)
+            sums[parts[i].groups.start + k] += shares[i][k];
+}
+
+double seriesError(const GuideStatistics& guess, const GuideStatistics& result)
+{
+    return std::pow(std::abs(seriesRatio(guess, result)), kSeriesTerms);
+}
+
+GuideStatistics statisticsFrom(const GuideSums& sums, const GuideStatistics& guess, const Recipe& recipe,
+                               Size size)
+{
     GuideStatistics statistics;
+    if (sums.count == 0)
+        return statistics;
+    if (recipe.averaging == Averaging::Flatness)
+    {
+        statistics.noiseVariance = noiseVariance(sums.roughness / sums.count, size);
+        return statistics;
+    }
     if (recipe.edges == EdgeModel::Perceptual)
-        statistics.sigmaBars = std::max(sums.sigma3 / count * sums.sigmaG / count, kFlat);
-    const double correction = provisionalSigmaBars / statistics.sigmaBars;
-    const double mean = correction * sums.edge / count, spread = mean - correction * sums.leastEdge;
+        statistics.sigmaBars = std::max(sums.sigma3 / sums.count * sums.sigmaG / sums.count, kFlat);
+
+    const double ratio = guess.sigmaBars / statistics.sigmaBars, q = seriesRatio(guess, statistics);
+    double series = 0;
+    for (int k = kSeriesTerms - 1; k >= 0; --k)
+        series = series * q + sums.series[k];
+    statistics.meanReciprocal = 2 / (1 + ratio) * series / (recipe.epsilon * sums.count);
+
+    const double mean = ratio * sums.edge / sums.count, spread = mean - ratio * sums.leastEdge;
     if (spread > kFlat && spread > kRelativelyFlat * mean)
     {
         statistics.edgeMean = mean;

@@ -1,12 +1,13 @@
 #pragma once
 
+#include "guided/model/part.hpp"
 #include "guided/model/recipe.hpp"
 
 #include <vector>
 
 namespace cv::epgif {
 
-/// What a filter needs to know of the whole of one guide channel, in working units. The edge strength is
+/// What a filter needs to know of the whole of one group's guide, in working units. The edge strength is
 /// alpha for EPGIF, chi for GGIF and the 3x3 variance for WGIF.
 struct GuideStatistics
 {
@@ -20,17 +21,39 @@ struct GuideStatistics
 /// An entry for each group of the inputs.
 using Statistics = std::vector<GuideStatistics>;
 
-/// Sums over the guide's pixels, taken with a provisional GuideStatistics::sigmaBars.
-struct EdgeSums
+/// Sums over some of the guide's known pixels, from which the statistics follow. They merge across tiles.
+///
+/// EPGIF's mean reciprocal needs sigmaBars, which is itself a whole-image statistic. Rather than keep a plane
+/// for a second pass, the sums are taken with a guess of it, and hold a short series from which the result
+/// for any nearby value follows. With t = epsilon / (m + epsilon) for the guess, ratio = guess / sigmaBars
+/// and q = (ratio - 1) / (ratio + 1),
+///
+///     epsilon / (ratio m + epsilon) = 2 / (1 + ratio) * sum over k of q^k t (2t - 1)^k.
+struct GuideSums
 {
+    /// One pixel. `m` is what psi is built from.
+    void add(double itsSigma3, double itsSigmaG, double itsEdge, double m, double epsilon);
+
+    GuideSums& operator+=(const GuideSums& other);
+
     double count = 0;
     double sigma3 = 0; ///< Of the deviation in the 3x3 window.
     double sigmaG = 0; ///< Of the deviation in the large one.
     double edge = 0;
     double leastEdge = 1e300;
+    double series[kSeriesTerms] = {}; ///< Of t (2t - 1)^k.
+    double roughness = 0;             ///< AnisGF: of the magnitude of the second differences.
 };
 
-/// Leaves meanReciprocal at 1: that takes another look at the pixels, once sigmaBars is known.
-GuideStatistics statisticsFrom(const EdgeSums& sums, double provisionalSigmaBars, const Recipe& recipe);
+/// Adds each part's sums to those of its groups. The order is fixed, so that threads change no bit.
+void addInOrder(const std::vector<Part>& parts, const std::vector<std::vector<GuideSums>>& shares,
+                std::vector<GuideSums>& sums);
+
+/// `sums` cover an image of this size, and were taken with `guess`.
+GuideStatistics statisticsFrom(const GuideSums& sums, const GuideStatistics& guess, const Recipe& recipe,
+                               Size size);
+
+/// About the relative error that the series has left in the mean reciprocal.
+double seriesError(const GuideStatistics& guess, const GuideStatistics& result);
 
 } // namespace cv::epgif

@@ -1,17 +1,17 @@
 #pragma once
 
-#include "image/inputs.hpp"
+#include "guided/model/task.hpp"
 
+// Both functions interpolate the `coefficients` that a Destination took for `task` bilinearly to the size of
+// the full guide, apply them to it, and write `dst`. They work row by row, so no full-size plane is made.
 namespace cv::epgif {
 
-// `coefficients` are the images of a Destination, fitted on the inputs `small`.
+/// For a filter with a scale. The fills of the full source stay between the valid values in their reach.
+void enlargeFiltered(const std::vector<Mat>& coefficients, const Task& task, const Inputs& full, Mat& dst);
 
-/// Moves each b so that the model passes through its own source pixel. A small source has no detail to spare,
-/// and the filter's smoothing would cost more than its slopes gain.
-void passThroughSource(const std::vector<Mat>& coefficients, const Inputs& small);
-
-/// Interpolates the coefficients bilinearly to the size of `guide`, applies them to it and writes `dst`.
-/// Works row by row, so no full-size plane is made.
-void applyEnlarged(const std::vector<Mat>& coefficients, const Inputs& small, const Signal& guide, Mat& dst);
+/// For upsampling. Each b is first moved so that the model passes through its own source pixel: a small
+/// source has no detail to spare, and the filter's smoothing would cost more than its slopes gain. Every
+/// pixel stays between the valid values around it.
+void enlargeSource(const std::vector<Mat>& coefficients, const Task& task, const Signal& guide, Mat& dst);
 
 } // namespace cv::epgif

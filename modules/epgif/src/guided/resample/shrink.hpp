@@ -4,10 +4,11 @@
 
 namespace cv::epgif {
 
-/// A signal resampled to `size` by a cv::InterpolationFlags method. Holes carry no weight in that.
+/// A signal resampled to `size` by INTER_LINEAR or INTER_AREA. Each pixel counts with its weight in that, and
+/// one that draws on holes alone is a hole.
 Signal shrink(const Signal& signal, Size size, int interpolation);
 
-/// The inputs with `smallGuide` for their guide, and the source shrunk to match.
-Inputs shrinkTo(const Inputs& inputs, const Signal& smallGuide, int interpolation);
+/// The same for both signals. `smallGuide` is the guide's result, if that is known already.
+Inputs shrink(const Inputs& inputs, Size size, int interpolation, const Signal* smallGuide = nullptr);
 
 } // namespace cv::epgif

@@ -6,25 +6,47 @@
 
 namespace cv::epgif::streaming {
 
-/// Scratch rows for one thread. It keeps its memory from tile to tile, which saves their page faults.
+/// Scratch rows for one thread. It keeps its memory from tile to tile, which saves their page faults. Under
+/// AddressSanitizer, all that it has not handed out is poisoned.
 class Arena
 {
 public:
-    /// `count` zeros, aligned for any vector, with a vector's worth of readable zeros on either side.
+    /// What a folded row can be read beyond its ends: a vector of the widest kind.
+    static constexpr size_t kShiftBytes = 16 * sizeof(double);
+
+    /// Without `zeroing`, memory is handed out untouched: enough to learn how much a pipeline takes.
+    explicit Arena(bool zeroing = true) : zeroing_(zeroing) {}
+    Arena(const Arena&) = delete;
+    ~Arena();
+
+    /// `count` zeros, aligned for any vector.
     template <class T>
     T* zeros(size_t count)
     {
-        return static_cast<T*>(take(count * sizeof(T)));
+        return static_cast<T*>(take(count * sizeof(T), 0));
+    }
+
+    /// The same for a row that is read through Fold::offsets, with kShiftBytes of zeros on either side.
+    template <class T>
+    T* shiftable(size_t count)
+    {
+        return static_cast<T*>(take(count * sizeof(T), kShiftBytes));
     }
 
     /// Makes all that was handed out available again.
-    void reset() { block_ = used_ = 0; }
+    void reset();
+
+    /// The bytes taken since the last reset. An empty arena that has reserved as many can repeat it all
+    /// without allocating.
+    size_t taken() const { return taken_; }
+    void reserve(size_t bytes);
 
 private:
-    void* take(size_t bytes);
+    void* take(size_t bytes, size_t margin);
 
+    bool zeroing_;
     std::vector<Mat> blocks_;
-    size_t block_ = 0, used_ = 0;
+    size_t block_ = 0, used_ = 0, taken_ = 0;
 };
 
 /// The last `depth` rows of a quantity, by row number.
@@ -32,24 +54,24 @@ class RowRing
 {
 public:
     RowRing() = default;
-    RowRing(Arena& arena, int depth, size_t floats)
-        : depth_(depth), stride_(floats + kPadding), data_(arena.zeros<float>(depth * stride_))
+    RowRing(Arena& arena, int depth, size_t floats, bool shiftable = false)
+        : depth_(depth), rows_(arena.zeros<float*>(depth))
     {
+        for (int i = 0; i < depth; ++i)
+            rows_[i] = shiftable ? arena.shiftable<float>(floats) : arena.zeros<float>(floats);
     }
+
+    bool empty() const { return rows_ == nullptr; }
 
     float* operator[](int y) const
     {
         const int slot = y % depth_;
-        return data_ + (slot < 0 ? slot + depth_ : slot) * stride_;
+        return rows_[slot < 0 ? slot + depth_ : slot];
     }
 
 private:
-    /// Keeps rows whose size is a power of two out of each other's cache sets.
-    static constexpr size_t kPadding = 16;
-
     int depth_ = 1;
-    size_t stride_ = 0;
-    float* data_ = nullptr;
+    float** rows_ = nullptr;
 };
 
 } // namespace cv::epgif::streaming

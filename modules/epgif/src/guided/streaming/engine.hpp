@@ -1,20 +1,41 @@
 #pragma once
 
 #include "guided/model/destination.hpp"
-#include "guided/model/task.hpp"
+#include "guided/streaming/plan.hpp"
+#include "guided/streaming/workers.hpp"
 
-/// The streaming engine: Algorithm 1 fused over rows that stay in cache.
 namespace cv::epgif::streaming {
 
-/// Why the engine cannot take a task, to follow the word "since"; null if it can.
-const char* obstacleTo(const Task& task);
+/// The streaming engine: Algorithm 1 fused over rows that stay in cache.
+///
+/// It takes each tile for clean until it reads otherwise, so clean data is never scanned. The rest of such a
+/// tile is then surveyed and carved up: holes get kernels with weights, and the surroundings of huge values
+/// are left over for the other engine.
+class Engine
+{
+public:
+    /// The task must outlive this.
+    explicit Engine(const Task& task);
 
-Statistics measure(const Task& task);
+    const char* obstacle() const { return plan_.obstacle(); }
+    bool mayLeaveParts() const { return plan_.possibleFindings() & kHugeValues; }
+    std::vector<Rect> tiles() const { return plan_.tiles(); }
 
-/// The task holds its statistics.
-void run(const Task& task, Destination& destination);
+    /// Adds the guide's pixels in `areas` to `sums`, which has an entry for each group. Returns the parts
+    /// that are left over.
+    std::vector<Part> tally(const std::vector<Rect>& areas, const Statistics& guesses,
+                            std::vector<GuideSums>& sums) const;
 
-/// The name of the widest one that this CPU runs.
-const char* instructionSet();
+    /// Allocates all the rows that run() can need, whatever the data turns out to hold.
+    void reserve(const Destination& destination);
+
+    /// Fills the destination, but for the parts that it returns.
+    std::vector<Part> run(const Destination& destination);
+
+private:
+    Plan plan_;
+    std::vector<Part> parts_;
+    Workers workers_;
+};
 
 } // namespace cv::epgif::streaming

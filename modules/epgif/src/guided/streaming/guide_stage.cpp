@@ -2,77 +2,79 @@
 
 namespace cv::epgif::streaming {
 
-GuideStage::GuideStage(Tile& tile, const RowReader& reader, int firstChannel, Pass pass)
-    : tile_(tile), reader_(reader), firstChannel_(firstChannel), pixelFold_(tile.fold(1))
+GuideStage::GuideStage(Tile& tile, const InputRows& rows, int group, const RowRing& weights, GuideUse use)
+    : tile_(tile), rows_(rows), group_(group), channels_(tile.plan.task.inputs.guidesOf(group)),
+      weights_(weights), kernels_(tile.kernelsFor(!weights.empty()))
 {
     const Plan& plan = tile.plan;
-    const bool filtering = pass == Pass::Filter;
-    if (filtering && plan.fitting == Fitting::GreyPair)
-        return; // The source's stage sums both.
-    const int products = plan.guides * (plan.guides + 1) / 2, lag = filtering ? plan.borders.smoothing : 0;
-    if (filtering || plan.recipe.edges != EdgeModel::Variance)
+    const bool fits = use == GuideUse::Fit;
+    const int kept = fits ? plan.borders.smoothing + 1 : 1, count = plan.guides + productsOf(plan.guides);
+    if (!weights.empty())
     {
-        momentFold_ = tile.fold(plan.guides + products);
-        columns_ = tile.sums(plan.guides + products);
+        weightColumns_ = tile.sums(1);
+        weightSums_ = {tile.fold(1), weightColumns_, nullptr, tile.newAreas()};
+        coverage_ = RowRing(tile.arena, kept, tile.width);
     }
-    if (filtering && (plan.fitting == Fitting::SharedGuide || !plan.task.inputs.selfGuided))
-        totals = tile.sums(plan.guides);
-    if (plan.fitting == Fitting::SharedGuide)
-        factors = tile.sums(products);
-    mean = RowRing(tile.arena, lag + 1, tile.width);
-    variance = RowRing(tile.arena, lag + 1, tile.width);
-    if (!plan.hasEdges())
+    if (fits && plan.fitting == Fitting::GreyPair)
         return;
-    edge = RowRing(tile.arena, 2 * lag + 1, tile.width);
-    if (plan.recipe.printedWeighting)
-        printed_ = RowRing(tile.arena, 2 * lag + 1, tile.width);
-    if (!filtering)
-        variance3 = tile.arena.zeros<float>(tile.width);
-    patchAreas_.emplace(tile, Size(1, 1));
+    columns_ = tile.sums(count);
+    row_.fold = tile.fold(count);
+    row_.columns = columns_;
+    row_.lambda = plan.lambda;
+    if (fits && !plan.ownGuide)
+        row_.totals = tile.sums(plan.guides);
+    if (fits && plan.fitting == Fitting::SharedGuide)
+        row_.factors = tile.sums(productsOf(plan.guides));
+    else
+        moments_ = RowRing(tile.arena, kept, static_cast<size_t>(tile.width) * count);
 }
 
-ColumnStep GuideStage::columnStep(int entering, std::optional<int> leaving, void* columns) const
+/// No row at all is zeros.
+WindowRow GuideStage::windowRow(std::optional<int> y, std::optional<int> source) const
 {
-    ColumnStep step{tile_.length, {}, {}, nullptr, nullptr, columns, nextRow()};
-    for (int i = 0; i < tile_.plan.guides; ++i)
-    {
-        step.guideIn[i] = pixels(entering, i);
-        step.guideOut[i] = leaving ? pixels(*leaving, i) : tile_.zeros;
-    }
-    return step;
+    WindowRow row{{tile_.zeros, tile_.zeros, tile_.zeros}, tile_.zeros, tile_.zeros};
+    for (int i = 0; y && i < channels_.size(); ++i)
+        row.guide[i] = rows_.guide(*y, channels_.start + i);
+    if (y && source)
+        row.source = rows_.source(*y, *source);
+    if (y && !weights_.empty())
+        row.weight = rows_.rowOf(weights_, *y);
+    return row;
 }
 
-void GuideStage::advance(int y, const WindowAreas& areas)
-{
-    const Plan& plan = tile_.plan;
-    if (columns_)
-    {
-        moveWindow(plan, y, fresh_, [&](int entering, std::optional<int> leaving) {
-            plan.moments().stepGuide(columnStep(entering, leaving, columns_));
-        });
-        (plan.fitting == Fitting::SharedGuide ? plan.moments().factorGuide : plan.greyMoments().guideMoments)(
-            {momentFold_, nextRow(), areas, columns_, plan.lambda, totals, factors, mean[y], variance[y]});
-    }
-    fresh_ = false;
-    if (plan.hasEdges())
-        findEdges(y);
-}
-
-void GuideStage::findEdges(int y)
+void GuideStage::moveColumns(void (*step)(const ColumnStep&), void* columns, std::optional<int> source) const
 {
     const Plan& plan = tile_.plan;
-    const bool bytes = plan.task.inputs.guide.pixels.depth() == CV_8U;
-    const auto neighbour = [&](int row) {
-        return pixels(bytes || plan.exists(row, plan.size.height) ? row : y, 0);
+    const int radius = plan.radius.height;
+    const auto move = [&](int entering, std::optional<int> leaving) {
+        step({tile_.length, windowRow(entering, source), windowRow(leaving, source), columns, row_.nextRow});
     };
-    const WindowAreas areas = patchAreas_->at(y);
-    plan.kernels.findEdges[plan.edgeModel()][bytes](
-        {pixelFold_, neighbour(y - 1), pixels(y, 0), neighbour(y + 1),
-         static_cast<float>(patchAreas_->height()), tile_.inside, areas.count, areas.reciprocal, mean[y],
-         variance[y], edge[y], plan.recipe.printedWeighting ? printed_[y] : nullptr, variance3});
-    // Where the two windows coincide, any difference between their means is rounding.
-    if (plan.recipe.edges == EdgeModel::Perceptual && plan.radius.width <= 1 && plan.radius.height <= 1)
-        std::fill_n(edge[y], tile_.width, 0.f);
+    if (!fresh_)
+        return move(*y_ + radius, *y_ - radius - 1);
+    for (int row = *y_ - radius; row <= *y_ + radius; ++row)
+        if (plan.exists(row, plan.size.height))
+            move(row, std::nullopt);
+}
+
+void GuideStage::advance(int y, const WindowAreas& full)
+{
+    fresh_ = !y_;
+    y_ = y;
+    row_.nextRow = rows_.nextGuideRow(channels_.start, channels_.size());
+    row_.areas = full;
+    if (weightColumns_)
+    {
+        moveColumns(kernels_.stepWeights, weightColumns_, std::nullopt);
+        weightSums_.fullReciprocal = full.reciprocal;
+        weightSums_.areas.coverage = coverage_[y];
+        kernels_.sumWeights(weightSums_);
+        row_.areas = weightSums_.areas;
+    }
+    if (!columns_)
+        return;
+    moveColumns(kernels_.stepGuide, columns_, std::nullopt);
+    row_.moments = row_.factors ? nullptr : moments_[y];
+    (row_.factors ? kernels_.factorGuide : kernels_.guideMoments)(row_);
 }
 
 } // namespace cv::epgif::streaming

@@ -1,61 +1,58 @@
 #pragma once
 
-#include "guided/streaming/rows.hpp"
+#include "guided/streaming/input_rows.hpp"
 
 namespace cv::epgif::streaming {
 
-/// Calls `step(entering row, leaving row)` to bring column sums to the window around row `y`: from nothing if
-/// `fresh`, with no leaving row, and otherwise from the row above.
-template <class Step>
-void moveWindow(const Plan& plan, int y, bool fresh, const Step& step)
+/// What a GuideStage is for.
+enum class GuideUse
 {
-    const int radius = plan.radius.height;
-    if (!fresh)
-        return step(y + radius, std::optional<int>(y - radius - 1));
-    for (int row = y - radius; row <= y + radius; ++row)
-        if (plan.exists(row, plan.size.height))
-            step(row, std::optional<int>());
-}
-
-enum class Pass
-{
-    Statistics,
-    Filter
+    Edges, ///< Its moments of the current row, for the edge strength alone.
+    Fit    ///< Whatever the plan's Fitting needs of it.
 };
 
-/// The moments and the edge strength of one group's guide channels, row after row. It keeps as many rows as
-/// the Gaussian needs.
+/// The windows over one group's guide channels, row after row: their areas under some weights, and the
+/// guide's moments in them.
 class GuideStage
 {
 public:
-    GuideStage(Tile& tile, const RowReader& reader, int firstChannel, Pass pass);
+    /// `weights` is empty where all are 1.
+    GuideStage(Tile& tile, const InputRows& rows, int group, const RowRing& weights, GuideUse use);
 
-    /// Moves to row `y`: any row at first, and then the next.
-    void advance(int y, const WindowAreas& areas);
+    /// Moves to row `y`: any row at first, and then the next. `full` are its areas without holes.
+    void advance(int y, const WindowAreas& full);
 
-    /// A step of column sums with the guide's rows filled in.
-    ColumnStep columnStep(int entering, std::optional<int> leaving, void* columns) const;
+    /// Brings the column sums of a source channel to the current row.
+    void moveColumns(void (*step)(const ColumnStep&), void* columns, std::optional<int> source) const;
 
-    const float* pixels(int y, int guide) const { return reader_.row(y, firstChannel_ + guide); }
-    const RowRing& psiEdge() const { return tile_.plan.recipe.printedWeighting ? printed_ : edge; }
+    int group() const { return group_; }
+    const StageKernels& kernels() const { return kernels_; }
 
-    void* totals = nullptr;     ///< Of the current row, as in GuideMomentsRow.
-    void* factors = nullptr;    ///< Likewise.
-    float* variance3 = nullptr; ///< Of the current row, in the pass for statistics.
-    RowRing mean, variance, edge;
+    /// Of the current row; the last two as in GuideMomentsRow.
+    const WindowAreas& areas() const { return row_.areas; }
+    const void* totals() const { return row_.totals; }
+    const void* factors() const { return row_.factors; }
+
+    /// These are kept for as many rows as the Gaussian needs.
+    const float* moments(int y) const { return moments_[y]; }
+    const float* coverage(int y) const { return coverage_.empty() ? tile_.inside : coverage_[y]; }
 
 private:
-    Prefetch nextRow() const { return reader_.nextRow(firstChannel_, tile_.plan.guides); }
-    void findEdges(int y);
+    WindowRow windowRow(std::optional<int> y, std::optional<int> source) const;
 
-    Tile& tile_;
-    const RowReader& reader_;
-    int firstChannel_;
-    bool fresh_ = true;
-    Fold momentFold_, pixelFold_;
-    void* columns_ = nullptr; ///< Null if nothing needs the window's moments.
-    std::optional<AreaRow> patchAreas_;
-    RowRing printed_;
+    const Tile& tile_;
+    const InputRows& rows_;
+    int group_;
+    Range channels_;
+    RowRing weights_;
+    StageKernels kernels_;
+    std::optional<int> y_;
+    bool fresh_ = true; ///< Whether the current row is the first.
+    WeightsRow weightSums_{};
+    void* weightColumns_ = nullptr;
+    void* columns_ = nullptr; ///< Null if the source's stage sums the guide too.
+    GuideMomentsRow row_{};
+    RowRing moments_, coverage_;
 };
 
 } // namespace cv::epgif::streaming

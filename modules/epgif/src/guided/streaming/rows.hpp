@@ -35,13 +35,28 @@ class RowReader
 public:
     RowReader(Tile& tile, const Signal& signal, const RowUnits& units, Range channels, int depth);
 
-    /// Loads the rows up to `last`; the first call starts at `first`.
-    void load(int first, int last);
+    /// Folds a row that exists, in place of the oldest.
+    void load(int y);
 
-    /// A row of one of the image's channels; zeros if the row does not exist.
-    const float* row(int y, int channel) const;
+    /// A row of one of the image's channels, as it was loaded.
+    float* loaded(int y, int channel) const
+    {
+        return ring_[y] + (channel - format_.channels.start) * format_.row.planeStride;
+    }
 
-    Prefetch nextRow(int channel, int count) const { return format_.nextRow(tile_, *next_, channel, count); }
+    /// The same, or zeros if the row does not exist.
+    const float* row(int y, int channel) const
+    {
+        return tile_.plan.exists(y, format_.image.rows) ? loaded(y, channel) : tile_.zeros;
+    }
+
+    Prefetch nextRow(int y, int channel, int count) const
+    {
+        return format_.nextRow(tile_, y, channel, count);
+    }
+
+    /// Whether all that was loaded is finite and within the limit.
+    bool clean() const { return clean_; }
 
 private:
     void pack(int y);
@@ -49,12 +64,13 @@ private:
 
     const Tile& tile_;
     RowFormat format_;
+    float limit_;
     RowRing ring_;
     std::vector<int> borderColumns_; ///< Pairs of a column of the tile and the image column that it mirrors.
     Range direct_;                   ///< The tile's columns that lie in the image.
     Range inPlace_; ///< Those that are folded straight from it: whole runs that need no conversion.
     std::vector<const uchar*> runs_;
-    std::optional<int> next_;
+    bool clean_ = true;
 };
 
 /// Unfolds finished rows into a tile's own part of an image.
@@ -79,7 +95,7 @@ private:
     const Tile& tile_;
     RowFormat format_;
     float* planes_;
-    Mat deep_;
+    Mat deep_; ///< A row of doubles, for an image that isDeep().
 };
 
 } // namespace cv::epgif::streaming

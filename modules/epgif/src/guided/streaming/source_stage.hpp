@@ -8,28 +8,27 @@ namespace cv::epgif::streaming {
 class SourceStage
 {
 public:
-    SourceStage(Tile& tile, const GuideStage& guide, const RowReader& reader, int channel);
+    SourceStage(Tile& tile, const InputRows& rows, const GuideStage& guide, int channel);
 
     /// Follows GuideStage::advance().
-    void advance(int y, const WindowAreas& areas);
+    void advance(int y);
 
     /// Writes the coefficients of row `y`, which trails advance() by the Gaussian's radius. `constraints` are
     /// those of ConstraintStage, if the filter has an edge model.
-    void fit(int y, const float* constraints, const CoefficientSlots& slots);
+    void fit(int y, const float* constraints, const BlockSlots& slots);
 
-    const GuideStage& guide() const { return guide_; }
+    int group() const { return guide_.group(); }
 
 private:
-    const Tile& tile_;
+    const Plan& plan_;
+    const InputRows& rows_;
     const GuideStage& guide_;
-    const RowReader& reader_;
     int channel_;
-    bool fresh_ = true;
     void (*step_)(const ColumnStep&) = nullptr; ///< Null if the source has no sums of its own.
     void* columns_ = nullptr;
-    SourceMomentsRow current_{};
+    SourceMomentsRow row_{};
     FitRow fit_{};
-    RowRing mean_, covariance_, variance_;
+    RowRing moments_;
 };
 
 } // namespace cv::epgif::streaming

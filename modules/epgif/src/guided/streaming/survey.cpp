@@ -1,23 +1,25 @@
 #include "guided/streaming/survey.hpp"
 
-#include "core/parallel.hpp"
 #include "image/arrays.hpp"
+#include "image/channels.hpp"
 
 #include <algorithm>
 #include <cfloat>
 #include <cmath>
 #include <cstring>
+#include <numeric>
+#include <utility>
 
 namespace cv::epgif::streaming {
 namespace {
 
-constexpr int kBandRows = 16 * Survey::kCellHeight;
-
-/// Looks at each cell of one row of floats or doubles. `origins` has an entry for every element of a cell.
+/// Looks at each cell of one row of floats or doubles. `origins` has an entry for every element of a cell,
+/// and `valid` is the mask of the row, or null. Returns whether it found anything.
 template <class T>
-void surveyCells(const Mat& row, const std::vector<T>& origins, T limit, const uchar* valid, int holes,
+bool surveyCells(const Mat& row, const std::vector<T>& origins, T limit, const uchar* valid, int holes,
                  uchar* cells)
 {
+    int all = 0;
     const int channels = row.channels();
     for (int x = 0; x < row.cols; x += Survey::kCellWidth)
     {
@@ -42,83 +44,153 @@ void surveyCells(const Mat& row, const std::vector<T>& origins, T limit, const u
                 for (int i = c, at = x; i < count; i += channels, ++at)
                     huge |= isHuge(i) & (valid[at] != 0);
         }
-        cells[x / Survey::kCellWidth] |= (finite ? 0 : holes) | (huge ? kHugeValues : 0);
+        const int findings = (finite ? 0 : holes) | (huge ? kHugeValues : 0);
+        cells[x / Survey::kCellWidth] |= findings;
+        all |= findings;
     }
+    return all != 0;
+}
+
+/// The first element from `x` on whose weight is not 1; the row's width if there is none.
+int nextLightPixel(const Mat& row, int x)
+{
+    if (row.depth() == CV_32F)
+        return static_cast<int>(std::find_if(row.ptr<float>() + x, row.ptr<float>() + row.cols,
+                                             [](float weight) { return weight != 1; }) -
+                                row.ptr<float>());
+    const auto* hole = static_cast<const uchar*>(std::memchr(row.data + x, 0, row.cols - x));
+    return hole ? static_cast<int>(hole - row.data) : row.cols;
 }
 
 } // namespace
 
-Survey::Survey(const Plan& plan)
-    : size_(plan.size), cells_(divUp(size_.height, kCellHeight), divUp(size_.width, kCellWidth), uchar{0})
+Survey::Survey(const Plan& plan, const Part& part, Size reach)
+    : plan_(plan), part_(part), reach_(reach), bounds_(grown(part.area, reach, plan.size)),
+      grid_(divUp(bounds_.width, kCellWidth), divUp(bounds_.height, kCellHeight)), cells_(grid_.area())
 {
     const Inputs& inputs = plan.task.inputs;
-    surveyValues(inputs.source, plan.source, plan.kernels, inputs.selfGuided ? kGuideHoles : kSourceHoles);
-    if (!inputs.selfGuided)
-        surveyValues(inputs.guide, plan.guide, plan.kernels, kGuideHoles);
-    if (!inputs.source.valid.empty())
-        surveyMask(inputs.source.valid, kMaskedOut | (inputs.guide.valid.empty() ? 0 : kGuideHoles));
+    if (!inputs.guide.valid.empty())
+        surveyMask(kMasked | kGuideHoles);
+    else if (!inputs.source.valid.empty() && !part.sources.empty())
+        surveyMask(kMasked);
 }
 
-void Survey::surveyValues(const Signal& signal, const RowUnits& units, const Kernels& kernels, Finding holes)
+void Survey::surveyMask(int findings)
 {
-    const Mat& image = signal.pixels;
-    const double limit = units.limit * units.step * signal.range;
-    if (image.depth() == CV_8U || (!isFloatDepth(image.depth()) && nominalRange(image.depth()) <= limit))
+    const Mat mask = plan_.mask.pixels(bounds_);
+    for (int y = 0; y < mask.rows; ++y)
+    {
+        const Mat row = mask.row(y);
+        uchar* cells = cellsAt(y);
+        for (int cell = 0; cell < grid_.width; ++cell)
+        {
+            if (cells[cell] != 0)
+                continue;
+            const int x = nextLightPixel(row, cell * kCellWidth);
+            if (x == mask.cols)
+                break;
+            cell = x / kCellWidth;
+            cells[cell] |= findings;
+        }
+    }
+}
+
+void Survey::readValues()
+{
+    const Inputs& inputs = plan_.task.inputs;
+    surveyValues(inputs.guide, inputs.guidesOf(part_.groups), plan_.guide, kGuideHoles);
+    if (!inputs.selfGuided && !part_.sources.empty())
+        surveyValues(inputs.source, part_.sources, plan_.source, kSourceHoles);
+}
+
+void Survey::surveyValues(const Signal& signal, Range channels, const RowUnits& units, int holes)
+{
+    if (!canExceed(signal, units))
         return;
     std::vector<double> origins;
     for (int x = 0; x < kCellWidth; ++x)
-        origins.insert(origins.end(), signal.origins.begin(), signal.origins.end());
+        origins.insert(origins.end(), signal.origins.begin() + channels.start,
+                       signal.origins.begin() + channels.end);
     const std::vector<float> floatOrigins(origins.begin(), origins.end());
+    // A little below the limit of folding, so that no rounding can let a row pass here and fail there.
+    const double limit = 0.999 * units.limit * units.step * signal.range;
     const auto floatLimit = static_cast<float>(std::min<double>(limit, FLT_MAX));
     // A row is clean for certain if it is within the limit of every channel's origin.
     const auto [lowest, highest] = std::minmax_element(floatOrigins.begin(), floatOrigins.end());
     const float centre = *lowest / 2 + *highest / 2, sureLimit = floatLimit - (*highest - centre);
 
-    const int depth = exactDepth(image.depth()), count = image.cols * image.channels();
-    forEachBand(image.rows, kBandRows, [&](Range rows) {
-        Mat row;
-        for (int y = rows.start; y < rows.end; ++y)
-        {
-            if (image.depth() == depth)
-                row = image.row(y);
-            else
-                image.row(y).convertTo(row, depth);
-            const uchar* valid = signal.valid.empty() ? nullptr : signal.valid.ptr(y);
-            if (depth == CV_64F)
-                surveyCells(row, origins, limit, valid, holes, cells_[y / kCellHeight]);
-            else if (count < kernels.lanes || !kernels.allWithin(row.ptr<float>(), count, centre, sureLimit))
-                surveyCells(row, floatOrigins, floatLimit, valid, holes, cells_[y / kCellHeight]);
-        }
-    });
-}
-
-void Survey::surveyMask(const Mat& mask, int findings)
-{
-    for (int y = 0; y < mask.rows; ++y)
+    const int depth = exactDepth(signal.pixels.depth()), count = bounds_.width * channels.size();
+    std::vector<double> storage(2 * static_cast<size_t>(count));
+    const Mat picked(1, bounds_.width, CV_MAKETYPE(signal.pixels.depth(), channels.size()), &storage[0]);
+    const Mat floats(1, bounds_.width, CV_MAKETYPE(depth, channels.size()), &storage[count]);
+    bool found = false; // In the row before: the quick check is then likely to be wasted.
+    for (int y = 0; y < bounds_.height; ++y)
     {
-        const uchar* row = mask.ptr(y);
-        uchar* cells = cells_[y / kCellHeight];
-        for (int x = 0; x < mask.cols; x += kCellWidth)
-        {
-            if (cells[x / kCellWidth] & kMaskedOut)
-                continue;
-            const auto* hole = static_cast<const uchar*>(std::memchr(row + x, 0, mask.cols - x));
-            if (!hole)
-                break;
-            x = static_cast<int>(hole - row) / kCellWidth * kCellWidth;
-            cells[x / kCellWidth] |= findings;
-        }
+        const Rect line(bounds_.x, bounds_.y + y, bounds_.width, 1);
+        Mat row = signal.pixels(line);
+        if (row.channels() != channels.size())
+            copyChannels(std::exchange(row, picked), channels.start, channels.size(), picked, 0);
+        if (row.depth() != depth)
+            convertToFloats(std::exchange(row, floats), floats);
+        const uchar* valid = signal.valid.empty() ? nullptr : signal.valid.ptr(line.y, line.x);
+        uchar* cells = cellsAt(y);
+        if (depth == CV_64F)
+            surveyCells(row, origins, limit, valid, holes, cells);
+        else if (found || sureLimit <= 0 || count < plan_.kernels.lanes ||
+                 !plan_.kernels.allWithin(row.ptr<float>(), count, centre, sureLimit))
+            found = surveyCells(row, floatOrigins, floatLimit, valid, holes, cells);
     }
 }
 
-int Survey::findingsIn(const Rect& area) const
+int Survey::findingsNear(const Rect& area) const
 {
-    const Rect inside = area & Rect({}, size_);
+    const Rect near = grown(area, reach_, plan_.size) - bounds_.tl();
     int findings = 0;
-    for (int y = inside.y / kCellHeight; y < divUp(inside.br().y, kCellHeight); ++y)
-        for (int x = inside.x / kCellWidth, end = divUp(inside.br().x, kCellWidth); x < end; ++x)
-            findings |= cells_(y, x);
+    for (int y = near.y / kCellHeight; y < divUp(near.br().y, kCellHeight); ++y)
+        findings = std::accumulate(cells_.data() + y * grid_.width + near.x / kCellWidth,
+                                   cells_.data() + y * grid_.width + divUp(near.br().x, kCellWidth), findings,
+                                   std::bit_or<>());
     return findings;
+}
+
+std::vector<Rect> Survey::cutAlong(bool rows, const Rect& area, int findings, int leastGap) const
+{
+    const auto strip = [&](int from, int to) {
+        return rows ? Rect(area.x, area.y + from, area.width, to - from)
+                    : Rect(area.x + from, area.y, to - from, area.height);
+    };
+    // Steps that grow with the reach keep the time per cell the same at any radius.
+    const int length = rows ? area.height : area.width;
+    const int step = rows ? std::max(kCellHeight, reach_.height / 2) : std::max(kCellWidth, reach_.width / 2);
+    std::vector<Rect> strips;
+    int done = 0, gapStart = 0;
+    const auto endGap = [&](int end) {
+        if (end - gapStart < leastGap && end - gapStart < length)
+            return;
+        if (gapStart > done)
+            strips.push_back(strip(done, gapStart));
+        strips.push_back(strip(gapStart, end));
+        done = end;
+    };
+    for (int at = 0; at < length; at += step)
+        if (const int next = std::min(at + step, length); findingsNear(strip(at, next)) & findings)
+        {
+            endGap(at);
+            gapStart = next;
+        }
+    endGap(length);
+    if (done < length)
+        strips.push_back(strip(done, length));
+    return strips;
+}
+
+std::vector<Rect> Survey::carve(const Rect& area, int findings, Size leastGap) const
+{
+    std::vector<Rect> pieces;
+    for (const Rect& band : cutAlong(true, area, findings, leastGap.height))
+        for (const Rect& piece : cutAlong(false, band, findings, leastGap.width))
+            pieces.push_back(piece);
+    return pieces;
 }
 
 } // namespace cv::epgif::streaming

@@ -4,33 +4,37 @@
 
 namespace cv::epgif::streaming {
 
-/// What plain running sums cannot take. These combine as bits.
-enum Finding
-{
-    kGuideHoles = 1,  ///< NaN or infinity in the guide, or a mask that applies to it.
-    kSourceHoles = 2, ///< NaN or infinity in a source that is another image.
-    kMaskedOut = 4,
-    kHugeValues = 8 ///< Valid ones beyond RowUnits::limit.
-};
-
-/// Where the inputs hold such pixels. It is known before anything is written, so no engine has to give up
-/// halfway. Integers within the limits are not read at all.
+/// Where the inputs hold Findings, cell by cell, within the reach of one part.
 class Survey
 {
 public:
-    static constexpr int kCellWidth = 32, kCellHeight = 8;
+    static constexpr int kCellWidth = 32, kCellHeight = 4;
 
-    explicit Survey(const Plan& plan);
+    /// Looks at the mask alone, which is quick. A part without source channels is one of the guide alone.
+    Survey(const Plan& plan, const Part& part, Size reach);
 
-    /// The findings of every cell that `area` touches. It may reach beyond the image.
-    int findingsIn(const Rect& area) const;
+    /// Looks at the values as well. Integers that cannot exceed the limits are not read.
+    void readValues();
+
+    /// Those of every cell within reach of `area`.
+    int findingsNear(const Rect& area) const;
+
+    /// Cuts `area` into rectangles, so that those near any of `findings` are few and small. A strip between
+    /// them is left whole only if it is at least `leastGap` across.
+    std::vector<Rect> carve(const Rect& area, int findings, Size leastGap) const;
 
 private:
-    void surveyValues(const Signal& signal, const RowUnits& units, const Kernels& kernels, Finding holes);
-    void surveyMask(const Mat& mask, int findings);
+    uchar* cellsAt(int y) { return &cells_[static_cast<size_t>(y / kCellHeight) * grid_.width]; }
+    void surveyMask(int findings);
+    void surveyValues(const Signal& signal, Range channels, const RowUnits& units, int holes);
+    std::vector<Rect> cutAlong(bool rows, const Rect& area, int findings, int leastGap) const;
 
-    Size size_;
-    Mat1b cells_;
+    const Plan& plan_;
+    Part part_;
+    Size reach_;
+    Rect bounds_; ///< The pixels that the cells cover.
+    Size grid_;
+    std::vector<uchar> cells_;
 };
 
 } // namespace cv::epgif::streaming

@@ -17,17 +17,21 @@ public:
     {
     }
 
-    /// Calls `work(i, arena)` for each piece, with an arena that has been reset.
+    /// Allocates that much for each worker now.
+    void reserve(size_t bytes)
+    {
+        for (Arena& arena : arenas_)
+            arena.reserve(bytes);
+    }
+
+    /// Calls `work(i, arena)` for each piece.
     template <class Work>
     void run(const Work& work)
     {
         std::atomic<size_t> next{0};
         forEachTask(static_cast<int>(arenas_.size()), [&](int worker) {
             for (size_t i = next++; i < pieces_; i = next++)
-            {
-                arenas_[worker].reset();
                 work(i, arenas_[worker]);
-            }
         });
     }
 

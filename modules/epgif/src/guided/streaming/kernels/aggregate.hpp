@@ -1,82 +1,51 @@
 #pragma once
 
 // Steps 6 and 7 of Algorithm 1: the average of the coefficients over each pixel.
-//
-// They are summed in single precision, where a running sum would drift and lose small weights. So nothing is
-// subtracted: the axis is cut into blocks as long as a window, and each window is the tail of one block plus
-// the head of the next.
 
-#include "core/simd.hpp"
-#include "guided/streaming/kernels.hpp"
+#include "guided/streaming/kernels/blocks.hpp"
 
 namespace cv::epgif::streaming {
 namespace {
 
-/// Puts one vector of coefficients into the column sums. Kernels that fit windows end with this, so that
-/// their arithmetic hides its traffic.
-inline void emit(const CoefficientSlots& slots, int at, Floats value)
+/// Puts the model of the windows at element offset `at` into the column sums.
+template <int N, Layout L>
+void emitModel(const BlockSlots& slots, int at, const Floats (&a)[N], Floats b, Floats weight,
+               Floats sourceMean)
 {
-    const Floats head = load(slots.head + at) + value;
-    store(slots.window + at, head + load(slots.tail + at));
-    store(slots.newHead + at, head);
-    store(slots.row + at, value);
-}
-
-EPGIF_KERNEL inline void add(const float* first, const float* second, float* sum, int count)
-{
-    for (int at = 0; at < count * kLanes; at += 4 * kLanes)
-        for (int i = 0; i < 4 * kLanes; i += kLanes)
-            store(sum + at + i, load(first + at + i) + load(second + at + i));
-}
-
-/// Calls visit(element offset, window sums) for each vector of a row of `Count` interleaved quantities.
-template <int Count, class Visit>
-void sumByBlocks(const AggregateRow& row, const Visit& visit)
-{
-    const Fold& fold = row.fold;
-    const int width = 2 * fold.radius + 1;
-    const auto accumulate = [&](Floats(&sums)[Count], int x) {
-        const float* column = row.columns + fold.offsets[x];
-        for (int i = 0; i < Count; ++i)
-            sums[i] = sums[i] + load(column + i * kLanes);
-    };
-    for (int first = 0; first < fold.length; first += width)
+    const int first = at * (N + 1 + static_cast<int>(L));
+    for (int i = 0; i <= N; ++i)
     {
-        Floats tail[Count], head[Count];
-        for (int i = 0; i < Count; ++i)
-            tail[i] = head[i] = Floats::all(0);
-        for (int j = width - 1; j >= 0; --j)
-        {
-            accumulate(tail, first + j - fold.radius);
-            for (int i = 0; i < Count; ++i)
-                store(row.scratch + (j * Count + i) * kLanes, tail[i]);
-        }
-        const int count = fold.length - first < width ? fold.length - first : width;
-        for (int j = 0; j < count; ++j)
-        {
-            Floats sums[Count];
-            for (int i = 0; i < Count; ++i)
-                sums[i] = head[i] + load(row.scratch + (j * Count + i) * kLanes);
-            prefetch(row.nextRow.start + (first + j) * row.nextRow.step);
-            visit((first + j) * kLanes, sums);
-            accumulate(head, first + j + fold.radius + 1);
-        }
+        const Floats coefficient = i < N ? a[i] : b;
+        emit(slots, first + i * kLanes, L == Layout::Plain ? coefficient : weight * coefficient);
     }
+    if constexpr (L != Layout::Plain)
+        emit(slots, first + (N + 1) * kLanes, weight);
+    if constexpr (L == Layout::WithMean)
+        emit(slots, first + (N + 2) * kLanes, weight * sourceMean);
 }
 
-/// Equations 24 and 25.
-template <int N, bool Weighted, bool Coefficients>
+/// Equations 24 and 25. Where no window has any weight, 0 / 0 gives the NaN that is wanted.
+template <int N, Layout L, bool WritesCoefficients>
 EPGIF_KERNEL void aggregate(const AggregateRow& given)
 {
     const AggregateRow row = given;
-    sumByBlocks<N + 1 + Weighted>(row, [&](int at, const auto& sums) {
+    slideByBlocks<Sum, N + 1 + static_cast<int>(L)>(row, [&](int x, auto& sums) {
+        const int at = x * kLanes;
+        prefetch(row.nextRow.start + x * row.nextRow.step);
         const auto averaged = [&](Floats sum) {
-            if constexpr (Weighted)
-                return sum / sums[N + 1];
-            else
+            if constexpr (L == Layout::Plain)
                 return sum * load(row.reciprocalArea + at);
+            else
+                return sum / sums[N + 1];
         };
-        if constexpr (Coefficients)
+        if constexpr (L == Layout::WithMean)
+        {
+            const Floats known = load(row.guideKnown + at);
+            sums[N] = ifPositive(known, sums[N], sums[N + 2]);
+            for (int i = 0; i < N; ++i)
+                sums[i] = sums[i] * known;
+        }
+        if constexpr (WritesCoefficients)
         {
             for (int i = 0; i <= N; ++i)
                 store(row.out[i] + at, averaged(sums[i]));

@@ -11,7 +11,8 @@
 namespace cv::epgif::streaming {
 namespace {
 
-/// For bytes less 128. Column sums are whole numbers that floats hold exactly, and window sums fit an int.
+/// For bytes less 128, with weights of 1 or 0. Column sums are whole numbers that floats hold exactly, and
+/// window sums fit an int.
 struct ExactSums
 {
     using Real = Floats;
@@ -21,6 +22,11 @@ struct ExactSums
     static Real read(const float* pixels) { return load(pixels); }
     static Total toTotal(Real columns) { return rounded(columns); }
     static Real reciprocalArea(const WindowAreas& areas, int at) { return load(areas.reciprocal + at); }
+    static void storeReciprocal(const WindowAreas& areas, int at, Real value)
+    {
+        store(areas.reciprocal + at, value);
+    }
+    static Real toReal(Total sum) { return toFloats(sum); }
     static Real mean(Total sum, Real reciprocal) { return toFloats(sum) * reciprocal; }
 
     /// The mean as a whole number and a remainder. The whole part comes off the products in integers, before
@@ -56,6 +62,11 @@ struct DoubleSums
     {
         return load(areas.preciseReciprocal + at);
     }
+    static void storeReciprocal(const WindowAreas& areas, int at, const Real& value)
+    {
+        store(areas.preciseReciprocal + at, value);
+    }
+    static Real toReal(const Total& sum) { return sum; }
     static Real mean(const Total& sum, const Real& reciprocal) { return sum * reciprocal; }
 
     struct Centre

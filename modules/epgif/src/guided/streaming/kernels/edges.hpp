@@ -2,107 +2,71 @@
 
 // Step 3 of Algorithm 1: the edge strength, its whole-image sums, and the constraints that follow.
 
-#include "core/simd.hpp"
-#include "guided/streaming/kernels.hpp"
+#include "guided/streaming/kernels/patches.hpp"
 
 namespace cv::epgif::streaming {
 namespace {
 
-struct PatchMoments
-{
-    Floats mean, variance;
-};
-
-/// Three pixels of a column, as differences from the middle one, so that a flat patch gives exact zeros.
-struct FloatColumn
-{
-    FloatColumn(const EdgeRow& row, int at) : centre(load(row.centre + at)), inside(load(row.inside + at))
-    {
-        const Floats up = load(row.above + at) - centre, down = load(row.below + at) - centre;
-        sum = up + down;
-        squares = up * up + down * down;
-    }
-
-    PatchMoments between(const FloatColumn& left, const FloatColumn& right, const EdgeRow& row, int at) const
-    {
-        Floats total = sum, totalSquares = squares;
-        const auto absorb = [&](const FloatColumn& other) {
-            const Floats step = other.centre - centre, shifted = other.sum + Floats::all(row.rows) * step;
-            total = total + other.inside * shifted;
-            totalSquares = totalSquares + other.inside * (other.squares + step * (shifted + other.sum));
-        };
-        absorb(left);
-        absorb(right);
-        const Floats share = load(row.reciprocalArea + at), shift = total * share;
-        return {centre + shift, larger(totalSquares * share - shift * shift, Floats::all(0))};
-    }
-
-    Floats centre, inside, sum, squares;
-};
-
-/// The same for bytes, whose plain sums are exact and so take half the work.
-struct ByteColumn
-{
-    ByteColumn(const EdgeRow& row, int at)
-    {
-        const Floats up = load(row.above + at), centre = load(row.centre + at), down = load(row.below + at);
-        sum = up + centre + down;
-        squares = up * up + centre * centre + down * down;
-    }
-
-    PatchMoments between(const ByteColumn& left, const ByteColumn& right, const EdgeRow& row, int at) const
-    {
-        const Floats total = left.sum + sum + right.sum, share = load(row.reciprocalArea + at);
-        const Floats spread = (left.squares + squares + right.squares) * load(row.area + at) - total * total;
-        return {total * share, spread * share * share};
-    }
-
-    Floats sum, squares;
-};
-
-template <EdgeModel Model, class Column>
+template <int N, EdgeModel Model, class Patch>
 EPGIF_KERNEL void findEdges(const EdgeRow& given)
 {
     const EdgeRow row = given;
-    Column left(row, row.fold.offsets[-1]), middle(row, 0);
+    Patch patches[N];
+    for (int i = 0; i < N; ++i)
+        patches[i].start(row, i);
+    const auto meanOf = [](Floats sum) { return N == 1 ? sum : sum * Floats::all(1.f / N); };
     for (int x = 0; x < row.fold.length; ++x)
     {
         const int at = x * kLanes;
-        const Column right(row, row.fold.offsets[x + 1]);
-        const PatchMoments patch = middle.between(left, right, row, at);
-        left = middle;
-        middle = right;
-
+        Floats variance3, variance, difference;
+        for (int i = 0; i < N; ++i)
+        {
+            const PatchMoments patch = patches[i].next(row, i, x);
+            variance3 = i == 0 ? patch.variance : variance3 + patch.variance;
+            if constexpr (Model != EdgeModel::Variance)
+            {
+                const float* moments = row.moments + at * (N + productsOf(N));
+                const Floats own = load(moments + (N + productsOf(i) + i) * kLanes),
+                             step = patch.mean - load(moments + i * kLanes);
+                variance = i == 0 ? own : variance + own;
+                difference = N == 1 ? step : (i == 0 ? step * step : difference + step * step);
+            }
+        }
+        variance3 = meanOf(variance3);
         if constexpr (Model == EdgeModel::Variance)
-            store(row.edge + at, patch.variance);
+            store(row.edge + at, variance3);
         else if constexpr (Model == EdgeModel::Gradient)
-            store(row.edge + at, root(patch.variance * load(row.variance + at)));
+            store(row.edge + at, root(variance3 * meanOf(variance)));
         else
         {
-            const Floats product = patch.variance * load(row.variance + at);
-            store(row.edge + at, product * magnitude(patch.mean - load(row.mean + at)));
+            const Floats product = variance3 * meanOf(variance);
+            store(row.edge + at, product * (N == 1 ? magnitude(difference) : root(meanOf(difference))));
             if (row.printedEdge)
                 store(row.printedEdge + at, product);
-            if (row.variance3)
-                store(row.variance3 + at, patch.variance);
+            if (row.variances)
+            {
+                store(row.variances + 2 * at, variance3);
+                store(row.variances + 2 * at + kLanes, meanOf(variance));
+            }
         }
     }
 }
 
-/// Only the perceptual model has a gain to correct, and so a series beyond its first term.
+/// Only the perceptual model has a sigmaBars to correct, and so a series beyond its first term.
 template <EdgeModel Model>
 EPGIF_KERNEL void tally(const TallyRow& given, Tally& result)
 {
     constexpr int terms = Model == EdgeModel::Perceptual ? kSeriesTerms : 1;
     const TallyRow row = given;
     const Floats zero = Floats::all(0), one = Floats::all(1), huge = Floats::all(3e38f);
-    Floats deviation3 = zero, deviation = zero, edge = zero, least = huge, series[terms];
+    Floats count = zero, sigma3 = zero, sigmaG = zero, edge = zero, least = huge, series[terms];
     for (Floats& sum : series)
         sum = zero;
     for (int at = 0; at < row.length * kLanes; at += kLanes)
     {
         const Floats owned = load(row.owned + at);
         const Floats t = owned / (Floats::all(row.gainOverEpsilon) * load(row.psiEdge + at) + one);
+        count = count + owned;
         series[0] = series[0] + t;
         if constexpr (Model != EdgeModel::Variance)
         {
@@ -112,8 +76,8 @@ EPGIF_KERNEL void tally(const TallyRow& given, Tally& result)
         }
         if constexpr (Model == EdgeModel::Perceptual)
         {
-            deviation3 = deviation3 + owned * root(load(row.variance3 + at));
-            deviation = deviation + owned * root(load(row.variance + at));
+            sigma3 = sigma3 + owned * root(load(row.variances + 2 * at));
+            sigmaG = sigmaG + owned * root(load(row.variances + 2 * at + kLanes));
             const Floats centred = t + t - one, squared = centred * centred;
             Floats term = t;
             for (int k = 1; k < terms; k += 2, term = term * squared)
@@ -124,7 +88,8 @@ EPGIF_KERNEL void tally(const TallyRow& given, Tally& result)
             }
         }
     }
-    result = {sumOfLanes(deviation3), sumOfLanes(deviation), sumOfLanes(edge), leastLane(least), {}};
+    result = {sumOfLanes(count), sumOfLanes(sigma3), sumOfLanes(sigmaG),
+              sumOfLanes(edge),  leastLane(least),   {}};
     for (int k = 0; k < terms; ++k)
         result.series[k] = sumOfLanes(series[k]);
 }

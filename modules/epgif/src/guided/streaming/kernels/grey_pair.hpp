@@ -8,28 +8,29 @@
 namespace cv::epgif::streaming {
 namespace {
 
-template <class Sums>
+template <class Sums, bool Weighted>
 EPGIF_KERNEL void stepPair(const ColumnStep& given)
 {
     const ColumnStep step = given;
     auto* column = static_cast<ColumnScalar<Sums>*>(step.columns);
     for (int at = 0; at < step.length * kLanes; at += kLanes, column += 4 * kLanes)
     {
-        const auto guideIn = Sums::read(step.guideIn[0] + at), guideOut = Sums::read(step.guideOut[0] + at);
-        const auto in = Sums::read(step.sourceIn + at), out = Sums::read(step.sourceOut + at);
-        addChange(column, guideIn, guideOut);
-        addProductChange(column + kLanes, guideIn, guideIn, guideOut, guideOut);
-        addChange(column + 2 * kLanes, in, out);
-        addProductChange(column + 3 * kLanes, guideIn, in, guideOut, out);
+        const auto guide = readChange<Sums>(step.in.guide[0], step.out.guide[0], at),
+                   weightedGuide = weigh<Weighted>(guide, step, at);
+        const auto source = weigh<Weighted>(readChange<Sums>(step.in.source, step.out.source, at), step, at);
+        addChange(column, weightedGuide);
+        addProductChange(column + kLanes, weightedGuide, guide);
+        addChange(column + 2 * kLanes, source);
+        addProductChange(column + 3 * kLanes, guide, source);
         prefetch(step.nextRow.start + at / kLanes * step.nextRow.step);
     }
 }
 
-template <class Sums, bool SelfGuided>
+template <class Sums, bool SelfGuided, Layout L>
 EPGIF_KERNEL void fitPair(const SourceMomentsRow& given)
 {
     const SourceMomentsRow row = given;
-    slideWindow<Sums, SelfGuided ? 2 : 4>(row, [&](int at, const auto& sums) {
+    slideWindow<Sums, SelfGuided ? 2 : 4>(row, row.nextRow, [&](int at, const auto& sums) {
         constexpr int source = SelfGuided ? 0 : 2;
         const auto reciprocal = Sums::reciprocalArea(row.areas, at);
         const auto guideMean = Sums::mean(sums[0], reciprocal),
@@ -39,8 +40,9 @@ EPGIF_KERNEL void fitPair(const SourceMomentsRow& given)
         const Floats covariance =
             toFloats(centre.covariance(sums[source + 1], sums[source], sourceMean, reciprocal));
         const Floats a = covariance / (larger(variance, Floats::all(0)) + Floats::all(row.lambda));
-        emit(row.slots, 2 * at, a);
-        emit(row.slots, 2 * at + kLanes, toFloats(sourceMean) - a * toFloats(guideMean));
+        const Floats mean = toFloats(sourceMean);
+        emitModel<1, L>(row.slots, at, {a}, mean - a * toFloats(guideMean), load(row.areas.coverage + at),
+                        mean);
     });
 }
 

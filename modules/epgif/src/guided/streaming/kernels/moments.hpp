@@ -1,21 +1,15 @@
 #pragma once
 
-// Window moments: column sums slide down the image, and window sums slide along the row.
-//
-// A guide of N channels sums each channel, then the lower triangle of their products. A source sums itself,
-// its product with each guide channel and, if its variance is wanted, its square.
+// Window moments, as the window slides along the column sums of a row.
 
 #include "guided/model/ldl.hpp"
 #include "guided/streaming/kernels/aggregate.hpp"
-#include "guided/streaming/kernels/arithmetic.hpp"
+#include "guided/streaming/kernels/columns.hpp"
 
 #include <type_traits>
 
 namespace cv::epgif::streaming {
 namespace {
-
-template <class Sums>
-using ColumnScalar = typename Sums::Real::Scalar;
 
 /// The vector in which slopes are solved for. Only collinear channels call for doubles.
 template <class Sums, int N>
@@ -30,60 +24,9 @@ To narrowed(const From& value)
         return toFloats(value);
 }
 
-template <class Real>
-void addChange(typename Real::Scalar* column, const Real& in, const Real& out)
-{
-    store(column, load(column) + (in - out));
-}
-
-/// In this order it takes two fused multiply-adds.
-template <class Real>
-void addProductChange(typename Real::Scalar* column, const Real& in, const Real& inFactor, const Real& out,
-                      const Real& outFactor)
-{
-    store(column, load(column) - out * outFactor + in * inFactor);
-}
-
-template <class Sums, int N>
-EPGIF_KERNEL void stepGuide(const ColumnStep& given)
-{
-    const ColumnStep step = given;
-    auto* column = static_cast<ColumnScalar<Sums>*>(step.columns);
-    for (int at = 0; at < step.length * kLanes; at += kLanes)
-    {
-        typename Sums::Real in[N], out[N];
-        for (int i = 0; i < N; ++i, column += kLanes)
-        {
-            in[i] = Sums::read(step.guideIn[i] + at);
-            out[i] = Sums::read(step.guideOut[i] + at);
-            addChange(column, in[i], out[i]);
-        }
-        for (int i = 0; i < N; ++i)
-            for (int j = 0; j <= i; ++j, column += kLanes)
-                addProductChange(column, in[i], in[j], out[i], out[j]);
-    }
-}
-
-template <class Sums, int N, bool WithVariance>
-EPGIF_KERNEL void stepSource(const ColumnStep& given)
-{
-    const ColumnStep step = given;
-    auto* column = static_cast<ColumnScalar<Sums>*>(step.columns);
-    for (int at = 0; at < step.length * kLanes; at += kLanes, column += (1 + N + WithVariance) * kLanes)
-    {
-        const auto in = Sums::read(step.sourceIn + at), out = Sums::read(step.sourceOut + at);
-        addChange(column, in, out);
-        for (int i = 0; i < N; ++i)
-            addProductChange(column + (1 + i) * kLanes, in, Sums::read(step.guideIn[i] + at), out,
-                             Sums::read(step.guideOut[i] + at));
-        if constexpr (WithVariance)
-            addProductChange(column + (1 + N) * kLanes, in, in, out, out);
-    }
-}
-
 /// Calls visit(element offset, window sums) for each vector of a row of `Count` interleaved column sums.
 template <class Sums, int Count, class Row, class Visit>
-void slideWindow(const Row& row, const Visit& visit)
+void slideWindow(const Row& row, const Prefetch& nextRow, const Visit& visit)
 {
     const Fold& fold = row.fold;
     const auto* columns = static_cast<const ColumnScalar<Sums>*>(row.columns);
@@ -99,12 +42,28 @@ void slideWindow(const Row& row, const Visit& visit)
         const auto* out = columns + fold.offsets[x - fold.radius - 1];
         for (int i = 0; i < Count; ++i)
             sums[i] = sums[i] + Sums::toTotal(load(in + i * kLanes) - load(out + i * kLanes));
-        prefetch(row.nextRow.start + x * row.nextRow.step);
+        prefetch(nextRow.start + x * nextRow.step);
         visit(x * kLanes, sums);
     }
 }
 
-/// Stores the guide's sums, and either the factors of its covariance or its mean and variance.
+template <class Sums>
+EPGIF_KERNEL void sumWeights(const WeightsRow& given)
+{
+    using Real = typename Sums::Real;
+    const WeightsRow row = given;
+    const Real zero = Real::all(0), least = Real::all(kLightestPixel / 2);
+    slideWindow<Sums, 1>(
+        row, {static_cast<const unsigned char*>(row.columns), 0}, [&](int at, const auto& sums) {
+            const Real sum = Sums::toReal(sums[0]);
+            const Floats count = toFloats(ifLess(least, sum, sum, zero));
+            store(row.areas.count + at, count);
+            Sums::storeReciprocal(row.areas, at, ifLess(least, sum, Real::all(1) / sum, zero));
+            store(row.areas.coverage + at, count * load(row.fullReciprocal + at));
+        });
+}
+
+/// Stores the guide's sums, and either the factors of its covariance or its moments.
 template <class Sums, int N, bool Factored>
 EPGIF_KERNEL void guideMoments(const GuideMomentsRow& given)
 {
@@ -113,7 +72,7 @@ EPGIF_KERNEL void guideMoments(const GuideMomentsRow& given)
     using System = Ldl<Number, N>;
     const GuideMomentsRow row = given;
     const Number lambda = Number::all(row.lambda), one = Number::all(1);
-    slideWindow<Sums, N + System::kSize>(row, [&](int at, const auto& sums) {
+    slideWindow<Sums, N + System::kSize>(row, row.nextRow, [&](int at, const auto& sums) {
         const Real reciprocal = Sums::reciprocalArea(row.areas, at);
         Real means[N];
         System system;
@@ -136,8 +95,17 @@ EPGIF_KERNEL void guideMoments(const GuideMomentsRow& given)
         }
         else
         {
-            store(row.mean + at, toFloats(means[0]));
-            store(row.variance + at, larger(toFloats(system.packed[0]), Floats::all(0)));
+            float* moments = row.moments + at * (N + System::kSize);
+            for (int i = 0; i < N; ++i)
+            {
+                store(moments + i * kLanes, toFloats(means[i]));
+                for (int j = 0; j <= i; ++j)
+                {
+                    const Floats value = toFloats(system.packed[System::at(i, j)]);
+                    store(moments + (N + System::at(i, j)) * kLanes,
+                          i == j ? larger(value, Floats::all(0)) : value);
+                }
+            }
         }
     });
 }
@@ -166,29 +134,32 @@ struct JointMoments
     Real guideMeans[N], covariances[N];
 };
 
-template <class Sums, bool WithVariance>
+template <class Sums, int N, bool WithVariance>
 EPGIF_KERNEL void sourceMoments(const SourceMomentsRow& given)
 {
+    constexpr int count = 1 + N + WithVariance;
     const SourceMomentsRow row = given;
-    slideWindow<Sums, 2 + WithVariance>(row, [&](int at, const auto& sums) {
-        const JointMoments<Sums, 1> joint(row, at, sums);
-        store(row.mean + at, toFloats(joint.mean));
-        store(row.covariance + at, toFloats(joint.covariances[0]));
+    slideWindow<Sums, count>(row, row.nextRow, [&](int at, const auto& sums) {
+        const JointMoments<Sums, N> joint(row, at, sums);
+        float* moments = row.moments + at * count;
+        store(moments, toFloats(joint.mean));
+        for (int i = 0; i < N; ++i)
+            store(moments + (1 + i) * kLanes, toFloats(joint.covariances[i]));
         if constexpr (WithVariance)
-            store(row.variance + at,
-                  toFloats(joint.centre.covariance(sums[2], sums[0], joint.mean, joint.reciprocal)));
+            store(moments + (1 + N) * kLanes,
+                  toFloats(joint.centre.covariance(sums[1 + N], sums[0], joint.mean, joint.reciprocal)));
     });
 }
 
 /// Plain GIF: equations 3 and 4.
-template <class Sums, int N>
+template <class Sums, int N, Layout L>
 EPGIF_KERNEL void solveWindows(const SourceMomentsRow& given)
 {
     using Number = Solving<Sums, N>;
     using System = Ldl<Number, N>;
     const SourceMomentsRow row = given;
     const auto* factors = static_cast<const typename Number::Scalar*>(row.guideFactors);
-    slideWindow<Sums, 1 + N>(row, [&](int at, const auto& sums) {
+    slideWindow<Sums, 1 + N>(row, row.nextRow, [&](int at, const auto& sums) {
         const JointMoments<Sums, N> joint(row, at, sums);
         System system;
         Number slopes[N], intercept = narrowed<Number>(joint.mean);
@@ -197,12 +168,14 @@ EPGIF_KERNEL void solveWindows(const SourceMomentsRow& given)
         for (int i = 0; i < N; ++i)
             slopes[i] = narrowed<Number>(joint.covariances[i]);
         system.solve(slopes);
+        Floats a[N];
         for (int i = 0; i < N; ++i)
         {
             intercept = intercept - slopes[i] * narrowed<Number>(joint.guideMeans[i]);
-            emit(row.slots, at * (N + 1) + i * kLanes, toFloats(slopes[i]));
+            a[i] = toFloats(slopes[i]);
         }
-        emit(row.slots, at * (N + 1) + N * kLanes, toFloats(intercept));
+        emitModel<N, L>(row.slots, at, a, toFloats(intercept), load(row.areas.coverage + at),
+                        toFloats(joint.mean));
     });
 }
 

@@ -1,0 +1,30 @@
+#pragma once
+
+#include <opencv2/core.hpp>
+
+#include <vector>
+
+namespace cv::epgif {
+
+/// A share of a task: some of its pixels, in some of its channels. It reads beyond its area as far as the
+/// filter reaches.
+struct Part
+{
+    Rect area;
+    Range groups;
+    Range sources; ///< Of those groups; empty where only the guide is measured.
+
+    Part at(const Rect& otherArea) const { return {otherArea, groups, sources}; }
+};
+
+/// `area` with a margin, as far as that lies within an image.
+inline Rect grown(const Rect& area, Size margin, Size image)
+{
+    return Rect(area.tl() - Point(margin), area.br() + Point(margin)) & Rect({}, image);
+}
+
+/// Cuts `area` into near-equal tiles of about the wanted size. An even number along each side keeps two
+/// threads level.
+std::vector<Rect> tilesOf(const Rect& area, Size wanted);
+
+} // namespace cv::epgif

@@ -1,0 +1,56 @@
+#pragma once
+
+#include "guided/streaming/tile.hpp"
+
+#include <algorithm>
+
+namespace cv::epgif::streaming {
+
+/// Sums rows down the columns, or takes their maxima, by the blocks of kernels/blocks.hpp. The ring holds the
+/// rows of the current block up to the newest, and beyond it the tails of the block before.
+class BlockColumns
+{
+public:
+    /// A row has `count` interleaved quantities. `nothing` is one that `combine` ignores.
+    BlockColumns(Tile& tile, int radius, int count, Combine combine, const float* nothing)
+        : combine_(combine), nothing_(nothing), height_(2 * radius + 1), vectors_(tile.length * count),
+          floats_(static_cast<size_t>(tile.width) * count), ring_(tile.arena, height_, floats_),
+          head_(tile.arena.zeros<float>(floats_))
+    {
+    }
+
+    /// Where the next row goes. `window` receives the window that ends with it, once there is a whole one.
+    BlockSlots slots(float* window) const
+    {
+        return {ring_[index_], index_ == 0 ? nothing_ : head_, atLast() ? nothing_ : ring_[index_ + 1], head_,
+                window};
+    }
+
+    /// Fills the slots for a row outside the image.
+    void fillWithNothing(const BlockSlots& next) const
+    {
+        std::copy_n(nothing_, floats_, next.row);
+        combine_(next.head, next.row, next.newHead, vectors_);
+        combine_(next.newHead, next.tail, next.window, vectors_);
+    }
+
+    /// Moves on once the slots are filled. A complete block is turned into its tails.
+    void advance()
+    {
+        for (int i = height_ - 2; atLast() && i > 0; --i)
+            combine_(ring_[i], ring_[i + 1], ring_[i], vectors_);
+        index_ = atLast() ? 0 : index_ + 1;
+    }
+
+private:
+    bool atLast() const { return index_ == height_ - 1; }
+
+    Combine combine_;
+    const float* nothing_;
+    int height_, vectors_, index_ = 0;
+    size_t floats_;
+    RowRing ring_;
+    float* head_;
+};
+
+} // namespace cv::epgif::streaming

@@ -1,0 +1,83 @@
+#pragma once
+
+// Sums and maxima over windows, without ever taking a value out again.
+//
+// A running sum of floats would drift and lose small weights, and a maximum cannot be undone. So the axis is
+// cut into blocks as long as a window, and each window is the tail of one block with the head of the next.
+
+#include "core/simd.hpp"
+#include "guided/streaming/kernels.hpp"
+
+#include <cfloat>
+
+namespace cv::epgif::streaming {
+namespace {
+
+struct Sum
+{
+    static constexpr float kNothing = 0;
+    static Floats of(const Floats& a, const Floats& b) { return a + b; }
+};
+
+struct Maximum
+{
+    static constexpr float kNothing = -FLT_MAX;
+    static Floats of(const Floats& a, const Floats& b) { return larger(a, b); }
+};
+
+/// As Combine.
+template <class Operation>
+EPGIF_KERNEL void combine(const float* first, const float* second, float* out, int count)
+{
+    for (int at = 0; at < count * kLanes; at += 4 * kLanes)
+        for (int i = 0; i < 4 * kLanes; i += kLanes)
+            store(out + at + i, Operation::of(load(first + at + i), load(second + at + i)));
+}
+
+/// Puts one vector into the columns. Kernels that fit windows end with this, so that their arithmetic hides
+/// its traffic.
+template <class Operation = Sum>
+void emit(const BlockSlots& slots, int at, Floats value)
+{
+    const Floats head = Operation::of(load(slots.head + at), value);
+    store(slots.window + at, Operation::of(head, load(slots.tail + at)));
+    store(slots.newHead + at, head);
+    store(slots.row + at, value);
+}
+
+/// Calls visit(position, windows) for each vector of a row of `Count` interleaved quantities.
+template <class Operation, int Count, class Row, class Visit>
+void slideByBlocks(const Row& row, const Visit& visit)
+{
+    const Fold& fold = row.fold;
+    const int width = 2 * fold.radius + 1;
+    const auto accumulate = [&](Floats(&sums)[Count], int x) {
+        const float* column = row.columns + fold.offsets[x];
+        for (int i = 0; i < Count; ++i)
+            sums[i] = Operation::of(sums[i], load(column + i * kLanes));
+    };
+    for (int first = 0; first < fold.length; first += width)
+    {
+        Floats tail[Count], head[Count];
+        for (int i = 0; i < Count; ++i)
+            tail[i] = head[i] = Floats::all(Operation::kNothing);
+        for (int j = width - 1; j >= 0; --j)
+        {
+            accumulate(tail, first + j - fold.radius);
+            for (int i = 0; i < Count; ++i)
+                store(row.scratch + (j * Count + i) * kLanes, tail[i]);
+        }
+        const int count = fold.length - first < width ? fold.length - first : width;
+        for (int j = 0; j < count; ++j)
+        {
+            Floats windows[Count];
+            for (int i = 0; i < Count; ++i)
+                windows[i] = Operation::of(head[i], load(row.scratch + (j * Count + i) * kLanes));
+            visit(first + j, windows);
+            accumulate(head, first + j + fold.radius + 1);
+        }
+    }
+}
+
+} // namespace
+} // namespace cv::epgif::streaming

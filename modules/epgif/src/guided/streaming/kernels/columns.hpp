@@ -1,0 +1,99 @@
+#pragma once
+
+// Column sums, as a window moves down the image. Each term is multiplied by its pixel's weight.
+//
+// A guide of N channels sums each channel, then the lower triangle of their products. A source sums itself,
+// its product with each guide channel and, if its variance is wanted, its square.
+
+#include "guided/streaming/kernels/arithmetic.hpp"
+
+namespace cv::epgif::streaming {
+namespace {
+
+template <class Sums>
+using ColumnScalar = typename Sums::Real::Scalar;
+
+/// One channel, in the row that enters and in the row that leaves.
+template <class Sums>
+struct Change
+{
+    typename Sums::Real in, out;
+};
+
+template <class Sums>
+Change<Sums> readChange(const float* in, const float* out, int at)
+{
+    return {Sums::read(in + at), Sums::read(out + at)};
+}
+
+template <bool Weighted, class Sums>
+Change<Sums> weigh(const Change<Sums>& values, const ColumnStep& step, int at)
+{
+    if constexpr (Weighted)
+        return {values.in * Sums::read(step.in.weight + at), values.out * Sums::read(step.out.weight + at)};
+    else
+        return values;
+}
+
+template <class Sums>
+void addChange(ColumnScalar<Sums>* column, const Change<Sums>& values)
+{
+    store(column, load(column) + (values.in - values.out));
+}
+
+/// In this order it takes two fused multiply-adds.
+template <class Sums>
+void addProductChange(ColumnScalar<Sums>* column, const Change<Sums>& values, const Change<Sums>& factors)
+{
+    store(column, load(column) - values.out * factors.out + values.in * factors.in);
+}
+
+template <class Sums>
+EPGIF_KERNEL void stepWeights(const ColumnStep& given)
+{
+    const ColumnStep step = given;
+    for (int at = 0; at < step.length * kLanes; at += kLanes)
+        addChange(static_cast<ColumnScalar<Sums>*>(step.columns) + at,
+                  readChange<Sums>(step.in.weight, step.out.weight, at));
+}
+
+template <class Sums, int N, bool Weighted>
+EPGIF_KERNEL void stepGuide(const ColumnStep& given)
+{
+    const ColumnStep step = given;
+    auto* column = static_cast<ColumnScalar<Sums>*>(step.columns);
+    for (int at = 0; at < step.length * kLanes; at += kLanes)
+    {
+        Change<Sums> guide[N], weighted[N];
+        for (int i = 0; i < N; ++i, column += kLanes)
+        {
+            guide[i] = readChange<Sums>(step.in.guide[i], step.out.guide[i], at);
+            weighted[i] = weigh<Weighted>(guide[i], step, at);
+            addChange(column, weighted[i]);
+        }
+        for (int i = 0; i < N; ++i)
+            for (int j = 0; j <= i; ++j, column += kLanes)
+                addProductChange(column, weighted[i], guide[j]);
+    }
+}
+
+template <class Sums, int N, bool WithVariance, bool Weighted>
+EPGIF_KERNEL void stepSource(const ColumnStep& given)
+{
+    const ColumnStep step = given;
+    auto* column = static_cast<ColumnScalar<Sums>*>(step.columns);
+    for (int at = 0; at < step.length * kLanes; at += kLanes, column += (1 + N + WithVariance) * kLanes)
+    {
+        const auto source = readChange<Sums>(step.in.source, step.out.source, at),
+                   weighted = weigh<Weighted>(source, step, at);
+        addChange(column, weighted);
+        for (int i = 0; i < N; ++i)
+            addProductChange(column + (1 + i) * kLanes, weighted,
+                             readChange<Sums>(step.in.guide[i], step.out.guide[i], at));
+        if constexpr (WithVariance)
+            addProductChange(column + (1 + N) * kLanes, weighted, source);
+    }
+}
+
+} // namespace
+} // namespace cv::epgif::streaming

@@ -1,0 +1,72 @@
+#pragma once
+
+// Missing data: the weight of each pixel, and the bounds of what fills a hole.
+
+#include "guided/streaming/kernels/blocks.hpp"
+
+namespace cv::epgif::streaming {
+namespace {
+
+struct Product
+{
+    static Floats of(const Floats& a, const Floats& b) { return a * b; }
+};
+
+struct Quotient
+{
+    static Floats of(const Floats& a, const Floats& b)
+    {
+        return a / larger(b, Floats::all(static_cast<float>(kLeastKnownShare)));
+    }
+};
+
+EPGIF_KERNEL inline void readMask(const float* mask, float* weights, float* known, int length)
+{
+    const Floats zero = Floats::all(0), one = Floats::all(1);
+    for (int at = 0; at < length * kLanes; at += kLanes)
+    {
+        const Floats value = load(mask + at), present = ifLess(Floats::all(kLightestPixel), value, one, zero);
+        store(known + at, present);
+        store(weights + at, present * smaller(value, one));
+    }
+}
+
+EPGIF_KERNEL inline void dropHoles(float* values, const float* prior, float* weights, int length)
+{
+    const Floats zero = Floats::all(0), infinity = fromBits(Ints::all(0x7F800000));
+    for (int at = 0; at < length * kLanes; at += kLanes)
+    {
+        const Floats value = load(values + at),
+                     weight = ifLess(magnitude(value), infinity, load(prior + at), zero);
+        store(weights + at, weight);
+        store(values + at, ifPositive(weight, value, zero));
+    }
+}
+
+EPGIF_KERNEL inline void emitExtremes(const float* values, const float* weights, int length,
+                                      const BlockSlots& given)
+{
+    const BlockSlots slots = given;
+    const Floats nothing = Floats::all(Maximum::kNothing);
+    for (int at = 0; at < length * kLanes; at += kLanes)
+    {
+        const Floats value = load(values + at), weight = load(weights + at);
+        emit<Maximum>(slots, 2 * at, ifPositive(weight, value, nothing));
+        emit<Maximum>(slots, 2 * at + kLanes, ifPositive(weight, Floats::all(0) - value, nothing));
+    }
+}
+
+EPGIF_KERNEL inline void boundFills(const BoundsRow& given)
+{
+    const BoundsRow row = given;
+    slideByBlocks<Maximum, 2>(row, [&](int x, const auto& extremes) {
+        const Floats value = load(row.result + x * kLanes), highest = extremes[0],
+                     lowest = Floats::all(0) - extremes[1];
+        // Comparisons keep a NaN, which min and max do not on every processor.
+        const Floats bounded = ifLess(highest, value, highest, ifLess(value, lowest, lowest, value));
+        store(row.result + x * kLanes, ifPositive(load(row.weight + x * kLanes), value, bounded));
+    });
+}
+
+} // namespace
+} // namespace cv::epgif::streaming
