@@ -134,7 +134,8 @@ TEST(Engines, ShareAnImageThatHasAHugeValue)
     OnEngine engine(kStreaming);
     engine.expectInstead(kBothEngines);
     filtered(*epgif::createEPGIF(4), noArray(), image);
-    EXPECT_NE(engine.log().find("boxFilter engine on 0."), std::string::npos) << engine.log();
+    const std::string words = "boxFilter engine on ";
+    EXPECT_LT(std::stod(engine.log().substr(engine.log().find(words) + words.size())), 2) << "percent";
     EXPECT_NE(engine.log().find("too large for running sums"), std::string::npos);
 }
 

@@ -68,6 +68,17 @@ struct Vector
     using Scalar = T;
     static constexpr int kStep = CV_SIMD_WIDTH / sizeof(T), kParts = kLanes / kStep;
 
+    // Copied register by register. GCC would copy a struct of trivial ones through memory, 8 or 16 bytes at a
+    // time, and then stall on loading them.
+    Vector() = default;
+    Vector(const Vector& other) { *this = other; }
+    Vector& operator=(const Vector& other)
+    {
+        for (int i = 0; i < kParts; ++i)
+            v[i] = other.v[i];
+        return *this;
+    }
+
     /// The vector whose register i is `part(i)`.
     template <class Part>
     static Vector from(const Part& part)

@@ -96,6 +96,14 @@ void requireFinite(const Mat& image, const char* argument, const char* user)
     }
 }
 
+bool excludesAny(const Mat& mask)
+{
+    for (int y = 0; y < mask.rows; ++y)
+        if (std::memchr(mask.ptr(y), 0, mask.cols))
+            return true;
+    return false;
+}
+
 Mat acceptMask(InputArray array, const char* argument, const Mat& image, const char* imageArgument)
 {
     if (array.empty())

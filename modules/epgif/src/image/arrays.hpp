@@ -20,10 +20,7 @@ std::vector<Mat> acceptStack(InputArrayOfArrays array, const char* argument);
 Mat acceptMask(InputArray array, const char* argument, const Mat& image, const char* imageArgument);
 
 /// Whether a mask, which may be empty, has a zero.
-inline bool excludesAny(const Mat& mask)
-{
-    return !mask.empty() && countNonZero(mask) < static_cast<int>(mask.total());
-}
+bool excludesAny(const Mat& mask);
 
 /// Throws, naming both sizes, unless they are equal.
 void requireSameSize(const Mat& image, const char* argument, const Mat& other, const char* otherArgument);

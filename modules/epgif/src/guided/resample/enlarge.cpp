@@ -94,6 +94,8 @@ private:
 /// For each element of a row, whether it is missing; empty if none is.
 std::vector<uchar> holesInRow(const Signal& signal, int y)
 {
+    if (signal.valid.empty() && !isFloatDepth(signal.pixels.depth()))
+        return {};
     Mat row = signal.pixels.row(y).reshape(1);
     if (row.depth() == CV_16F)
         row = floatsOf(row, CV_32F);

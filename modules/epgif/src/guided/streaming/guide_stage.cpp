@@ -4,11 +4,17 @@ namespace cv::epgif::streaming {
 
 GuideStage::GuideStage(Tile& tile, const InputRows& rows, int group, const RowRing& weights, GuideUse use)
     : tile_(tile), rows_(rows), group_(group), channels_(tile.plan.task.inputs.guidesOf(group)),
-      weights_(weights), kernels_(tile.kernelsFor(!weights.empty()))
+      weights_(weights)
 {
     const Plan& plan = tile.plan;
     const bool fits = use == GuideUse::Fit;
-    const int kept = fits ? plan.borders.smoothing + 1 : 1, count = plan.guides + productsOf(plan.guides);
+    Variant variant = tile.variant();
+    variant.pixelWeights = !weights.empty();
+    variant.wholeCovariance = fits;
+    kernels_ = plan.kernels.select(variant);
+
+    const int kept = fits ? plan.borders.smoothing + 1 : 1,
+              count = plan.guides + (fits ? productsOf(plan.guides) : 1);
     if (!weights.empty())
     {
         weightColumns_ = tile.sums(1);
@@ -26,7 +32,9 @@ GuideStage::GuideStage(Tile& tile, const InputRows& rows, int group, const RowRi
     if (fits && plan.fitting == Fitting::SharedGuide)
         row_.factors = tile.sums(productsOf(plan.guides));
     else
-        moments_ = RowRing(tile.arena, kept, static_cast<size_t>(tile.width) * count);
+        moments_ = RowRing(tile.arena, kept, static_cast<size_t>(tile.width) * momentsOf(plan.guides, fits));
+    if (fits && plan.fitting == Fitting::General && plan.guides > 1)
+        colorFactors_ = tile.arena.zeros<float>(static_cast<size_t>(tile.width) * kColorFactors);
 }
 
 /// No row at all is zeros.

@@ -33,6 +33,9 @@ public:
     const void* totals() const { return row_.totals; }
     const void* factors() const { return row_.factors; }
 
+    /// Room for FitRow::factors, which its sources share; null unless they need it.
+    float* colorFactors() const { return colorFactors_; }
+
     /// These are kept for as many rows as the Gaussian needs.
     const float* moments(int y) const { return moments_[y]; }
     const float* coverage(int y) const { return coverage_.empty() ? tile_.inside : coverage_[y]; }
@@ -53,6 +56,7 @@ private:
     void* columns_ = nullptr; ///< Null if the source's stage sums the guide too.
     GuideMomentsRow row_{};
     RowRing moments_, coverage_;
+    float* colorFactors_ = nullptr;
 };
 
 } // namespace cv::epgif::streaming

@@ -8,7 +8,8 @@ namespace cv::epgif::streaming {
 class SourceStage
 {
 public:
-    SourceStage(Tile& tile, const InputRows& rows, const GuideStage& guide, int channel);
+    /// The first source of each GuideStage `leads`, and does the work that they share.
+    SourceStage(Tile& tile, const InputRows& rows, const GuideStage& guide, int channel, bool leads);
 
     /// Follows GuideStage::advance().
     void advance(int y);
@@ -24,6 +25,7 @@ private:
     const InputRows& rows_;
     const GuideStage& guide_;
     int channel_;
+    bool leads_;
     void (*step_)(const ColumnStep&) = nullptr; ///< Null if the source has no sums of its own.
     void* columns_ = nullptr;
     SourceMomentsRow row_{};

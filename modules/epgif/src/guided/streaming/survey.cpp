@@ -7,7 +7,6 @@
 #include <cfloat>
 #include <cmath>
 #include <cstring>
-#include <numeric>
 #include <utility>
 
 namespace cv::epgif::streaming {
@@ -51,15 +50,17 @@ bool surveyCells(const Mat& row, const std::vector<T>& origins, T limit, const u
     return all != 0;
 }
 
-/// The first element from `x` on whose weight is not 1; the row's width if there is none.
-int nextLightPixel(const Mat& row, int x)
+/// The first column from `x` up to `end` whose weight in row `y` is not 1; or `end`.
+int nextLightPixel(const Mat& mask, int y, int x, int end)
 {
-    if (row.depth() == CV_32F)
-        return static_cast<int>(std::find_if(row.ptr<float>() + x, row.ptr<float>() + row.cols,
-                                             [](float weight) { return weight != 1; }) -
-                                row.ptr<float>());
-    const auto* hole = static_cast<const uchar*>(std::memchr(row.data + x, 0, row.cols - x));
-    return hole ? static_cast<int>(hole - row.data) : row.cols;
+    if (mask.depth() == CV_32F)
+    {
+        const auto* row = mask.ptr<float>(y);
+        return static_cast<int>(std::find_if(row + x, row + end, [](float weight) { return weight != 1; }) -
+                                row);
+    }
+    const auto* hole = static_cast<const uchar*>(std::memchr(mask.ptr(y, x), 0, end - x));
+    return hole ? static_cast<int>(hole - mask.ptr(y)) : end;
 }
 
 } // namespace
@@ -77,33 +78,33 @@ Survey::Survey(const Plan& plan, const Part& part, Size reach)
 
 void Survey::surveyMask(int findings)
 {
-    const Mat mask = plan_.mask.pixels(bounds_);
-    for (int y = 0; y < mask.rows; ++y)
+    const int end = bounds_.br().x;
+    for (int y = 0; y < bounds_.height; ++y)
     {
-        const Mat row = mask.row(y);
-        uchar* cells = cellsAt(y);
-        for (int cell = 0; cell < grid_.width; ++cell)
+        uchar *first = cellsAt(y), *last = first + grid_.width;
+        for (uchar* cell = std::find(first, last, 0); cell != last; cell = std::find(cell + 1, last, 0))
         {
-            if (cells[cell] != 0)
-                continue;
-            const int x = nextLightPixel(row, cell * kCellWidth);
-            if (x == mask.cols)
+            const int x = nextLightPixel(plan_.mask.pixels, bounds_.y + y,
+                                         bounds_.x + static_cast<int>(cell - first) * kCellWidth, end);
+            if (x == end)
                 break;
-            cell = x / kCellWidth;
-            cells[cell] |= findings;
+            cell = first + (x - bounds_.x) / kCellWidth;
+            *cell = static_cast<uchar>(findings);
         }
     }
 }
 
-void Survey::readValues()
+void Survey::readValues(const Rect& area)
 {
+    const int firstRow = grown(area, reach_, plan_.size).y - bounds_.y;
     const Inputs& inputs = plan_.task.inputs;
-    surveyValues(inputs.guide, inputs.guidesOf(part_.groups), plan_.guide, kGuideHoles);
+    surveyValues(inputs.guide, inputs.guidesOf(part_.groups), plan_.guide, kGuideHoles, firstRow);
     if (!inputs.selfGuided && !part_.sources.empty())
-        surveyValues(inputs.source, part_.sources, plan_.source, kSourceHoles);
+        surveyValues(inputs.source, part_.sources, plan_.source, kSourceHoles, firstRow);
 }
 
-void Survey::surveyValues(const Signal& signal, Range channels, const RowUnits& units, int holes)
+void Survey::surveyValues(const Signal& signal, Range channels, const RowUnits& units, int holes,
+                          int firstRow)
 {
     if (!canExceed(signal, units))
         return;
@@ -124,7 +125,7 @@ void Survey::surveyValues(const Signal& signal, Range channels, const RowUnits& 
     const Mat picked(1, bounds_.width, CV_MAKETYPE(signal.pixels.depth(), channels.size()), &storage[0]);
     const Mat floats(1, bounds_.width, CV_MAKETYPE(depth, channels.size()), &storage[count]);
     bool found = false; // In the row before: the quick check is then likely to be wasted.
-    for (int y = 0; y < bounds_.height; ++y)
+    for (int y = firstRow; y < bounds_.height; ++y)
     {
         const Rect line(bounds_.x, bounds_.y + y, bounds_.width, 1);
         Mat row = signal.pixels(line);
@@ -145,11 +146,13 @@ void Survey::surveyValues(const Signal& signal, Range channels, const RowUnits& 
 int Survey::findingsNear(const Rect& area) const
 {
     const Rect near = grown(area, reach_, plan_.size) - bounds_.tl();
-    int findings = 0;
+    uchar findings = 0;
     for (int y = near.y / kCellHeight; y < divUp(near.br().y, kCellHeight); ++y)
-        findings = std::accumulate(cells_.data() + y * grid_.width + near.x / kCellWidth,
-                                   cells_.data() + y * grid_.width + divUp(near.br().x, kCellWidth), findings,
-                                   std::bit_or<>());
+    {
+        const uchar* cells = &cells_[static_cast<size_t>(y) * grid_.width];
+        for (int x = near.x / kCellWidth, end = divUp(near.br().x, kCellWidth); x < end; ++x)
+            findings |= cells[x];
+    }
     return findings;
 }
 
@@ -186,6 +189,8 @@ std::vector<Rect> Survey::cutAlong(bool rows, const Rect& area, int findings, in
 
 std::vector<Rect> Survey::carve(const Rect& area, int findings, Size leastGap) const
 {
+    if ((findingsNear(area) & findings) == 0)
+        return {area};
     std::vector<Rect> pieces;
     for (const Rect& band : cutAlong(true, area, findings, leastGap.height))
         for (const Rect& piece : cutAlong(false, band, findings, leastGap.width))

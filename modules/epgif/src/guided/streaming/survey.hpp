@@ -8,13 +8,14 @@ namespace cv::epgif::streaming {
 class Survey
 {
 public:
-    static constexpr int kCellWidth = 32, kCellHeight = 4;
+    static constexpr int kCellWidth = 64, kCellHeight = 8;
 
     /// Looks at the mask alone, which is quick. A part without source channels is one of the guide alone.
     Survey(const Plan& plan, const Part& part, Size reach);
 
-    /// Looks at the values as well. Integers that cannot exceed the limits are not read.
-    void readValues();
+    /// Looks at the values as well, within reach of `area` and below. Integers that cannot exceed the limits
+    /// are not read.
+    void readValues(const Rect& area);
 
     /// Those of every cell within reach of `area`.
     int findingsNear(const Rect& area) const;
@@ -26,7 +27,7 @@ public:
 private:
     uchar* cellsAt(int y) { return &cells_[static_cast<size_t>(y / kCellHeight) * grid_.width]; }
     void surveyMask(int findings);
-    void surveyValues(const Signal& signal, Range channels, const RowUnits& units, int holes);
+    void surveyValues(const Signal& signal, Range channels, const RowUnits& units, int holes, int firstRow);
     std::vector<Rect> cutAlong(bool rows, const Rect& area, int findings, int leastGap) const;
 
     const Plan& plan_;

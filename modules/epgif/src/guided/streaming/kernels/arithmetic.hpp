@@ -3,7 +3,7 @@
 // The two ways to sum the data and its products without cancellation. Each has
 //   Real    the vector of column sums and of moments,
 //   Total   the vector of window sums, and
-//   Centre  a window's mean, in the form that covariance() needs.
+//   Centre  a window's mean, in the two parts that covarianceOf() takes off.
 
 #include "core/simd.hpp"
 #include "guided/streaming/kernels.hpp"
@@ -39,10 +39,7 @@ struct ExactSums
         {
         }
 
-        Real covariance(Total products, Total otherSum, Real otherMean, Real reciprocal) const
-        {
-            return mean(products - whole * otherSum, reciprocal) - otherMean * remainder;
-        }
+        Total lessWhole(Total products, Total otherSum) const { return products - whole * otherSum; }
 
         Ints whole;
         Floats remainder;
@@ -72,19 +69,23 @@ struct DoubleSums
     struct Centre
     {
         Centre(const Total& sum, const WindowAreas& /*areas*/, int /*at*/, const Real& reciprocal)
-            : value(mean(sum, reciprocal))
+            : remainder(mean(sum, reciprocal))
         {
         }
 
-        Real covariance(const Total& products, const Total& /*otherSum*/, const Real& otherMean,
-                        const Real& reciprocal) const
-        {
-            return mean(products, reciprocal) - otherMean * value;
-        }
+        static Total lessWhole(const Total& products, const Total& /*otherSum*/) { return products; }
 
-        Doubles value;
+        Doubles remainder;
     };
 };
+
+template <class Sums>
+typename Sums::Real covarianceOf(const typename Sums::Centre& centre, const typename Sums::Total& products,
+                                 const typename Sums::Total& otherSum, const typename Sums::Real& otherMean,
+                                 const typename Sums::Real& reciprocal)
+{
+    return Sums::mean(centre.lessWhole(products, otherSum), reciprocal) - otherMean * centre.remainder;
+}
 
 } // namespace
 } // namespace cv::epgif::streaming

@@ -2,8 +2,8 @@
 
 // Column sums, as a window moves down the image. Each term is multiplied by its pixel's weight.
 //
-// A guide of N channels sums each channel, then the lower triangle of their products. A source sums itself,
-// its product with each guide channel and, if its variance is wanted, its square.
+// A guide of N channels sums each channel, then the lower triangle of their products or just its trace. A
+// source sums itself, its product with each guide channel and, if its variance is wanted, its square.
 
 #include "guided/streaming/kernels/arithmetic.hpp"
 
@@ -57,7 +57,7 @@ EPGIF_KERNEL void stepWeights(const ColumnStep& given)
                   readChange<Sums>(step.in.weight, step.out.weight, at));
 }
 
-template <class Sums, int N, bool Weighted>
+template <class Sums, int N, bool WholeCovariance, bool Weighted>
 EPGIF_KERNEL void stepGuide(const ColumnStep& given)
 {
     const ColumnStep step = given;
@@ -72,7 +72,8 @@ EPGIF_KERNEL void stepGuide(const ColumnStep& given)
             addChange(column, weighted[i]);
         }
         for (int i = 0; i < N; ++i)
-            for (int j = 0; j <= i; ++j, column += kLanes)
+            for (int j = WholeCovariance ? 0 : i; j <= i;
+                 ++j, column += WholeCovariance || i + 1 == N ? kLanes : 0)
                 addProductChange(column, weighted[i], guide[j]);
     }
 }

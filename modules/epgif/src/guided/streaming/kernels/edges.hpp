@@ -11,42 +11,39 @@ template <int N, EdgeModel Model, class Patch>
 EPGIF_KERNEL void findEdges(const EdgeRow& given)
 {
     const EdgeRow row = given;
-    Patch patches[N];
-    for (int i = 0; i < N; ++i)
-        patches[i].start(row, i);
+    Patch patches(row);
     const auto meanOf = [](Floats sum) { return N == 1 ? sum : sum * Floats::all(1.f / N); };
+    const float* moments = row.moments;
     for (int x = 0; x < row.fold.length; ++x)
     {
         const int at = x * kLanes;
-        Floats variance3, variance, difference;
-        for (int i = 0; i < N; ++i)
+        const PatchMoments<N> patch = patches.next(row, x);
+        const Floats variance3 = meanOf(patch.variance);
+        Floats variance, difference;
+        if constexpr (Model != EdgeModel::Variance)
         {
-            const PatchMoments patch = patches[i].next(row, i, x);
-            variance3 = i == 0 ? patch.variance : variance3 + patch.variance;
-            if constexpr (Model != EdgeModel::Variance)
+            for (int i = 0; i < N; ++i)
             {
-                const float* moments = row.moments + at * (N + productsOf(N));
-                const Floats own = load(moments + (N + productsOf(i) + i) * kLanes),
-                             step = patch.mean - load(moments + i * kLanes);
-                variance = i == 0 ? own : variance + own;
+                const Floats step = patch.means[i] - load(moments + i * kLanes);
                 difference = N == 1 ? step : (i == 0 ? step * step : difference + step * step);
             }
+            variance = meanOf(load(moments + N * kLanes));
+            moments += row.momentCount * kLanes;
         }
-        variance3 = meanOf(variance3);
         if constexpr (Model == EdgeModel::Variance)
             store(row.edge + at, variance3);
         else if constexpr (Model == EdgeModel::Gradient)
-            store(row.edge + at, root(variance3 * meanOf(variance)));
+            store(row.edge + at, root(variance3 * variance));
         else
         {
-            const Floats product = variance3 * meanOf(variance);
+            const Floats product = variance3 * variance;
             store(row.edge + at, product * (N == 1 ? magnitude(difference) : root(meanOf(difference))));
             if (row.printedEdge)
                 store(row.printedEdge + at, product);
             if (row.variances)
             {
                 store(row.variances + 2 * at, variance3);
-                store(row.variances + 2 * at + kLanes, meanOf(variance));
+                store(row.variances + 2 * at + kLanes, variance);
             }
         }
     }
@@ -94,8 +91,12 @@ EPGIF_KERNEL void tally(const TallyRow& given, Tally& result)
         result.series[k] = sumOfLanes(series[k]);
 }
 
-EPGIF_KERNEL inline void blur(const float* const* rows, const float* taps, int radius, int length, float* out)
+/// With a `Radius` above 0, the taps and the rows stay in registers.
+template <int Radius>
+EPGIF_KERNEL void blurRows(const float* const* rows, const float* taps, int givenRadius, int length,
+                           float* __restrict out)
 {
+    const int radius = Radius > 0 ? Radius : givenRadius;
     for (int at = 0; at < length * kLanes; at += 4 * kLanes)
     {
         Floats sums[4];
@@ -108,6 +109,12 @@ EPGIF_KERNEL inline void blur(const float* const* rows, const float* taps, int r
         for (int i = 0; i < 4; ++i)
             store(out + at + i * kLanes, sums[i]);
     }
+}
+
+inline void blur(const float* const* rows, const float* taps, int radius, int length, float* out)
+{
+    constexpr int usual = 4; // Of the default sigma.
+    (radius == usual ? blurRows<usual> : blurRows<0>)(rows, taps, radius, length, out);
 }
 
 template <EdgeModel Model>

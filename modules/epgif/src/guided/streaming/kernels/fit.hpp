@@ -13,14 +13,14 @@ template <int N, bool WithEdges, bool Misfit, bool OwnGuide>
 struct Windows
 {
     Windows(const FitRow& row, int at)
-        : guide(row.guideMoments + at * (N + productsOf(N))),
+        : guide(row.guideMoments + at * momentsOf(N, true)),
           source(OwnGuide ? guide : row.sourceMoments + at * (N + 1 + Misfit)),
           constraints(WithEdges ? row.constraints + at * 3 : nullptr)
     {
     }
 
     Floats guideMean(int i) const { return load(guide + i * kLanes); }
-    Floats guideCovariance(int i) const { return load(guide + (N + i) * kLanes); }
+    Floats guideVariance() const { return load(guide + N * kLanes); }
     Floats sourceMean() const { return load(source); }
     Floats covariance(int i) const { return load(source + (1 + i) * kLanes); }
     Floats sourceVariance() const { return load(source + (OwnGuide ? 1 : 1 + N) * kLanes); }
@@ -36,7 +36,7 @@ template <bool WithEdges, class Moments>
 Floats greySlope(const FitRow& row, const Moments& windows, Floats& a)
 {
     const Floats lambda = Floats::all(row.lambda);
-    const Floats variance = windows.guideCovariance(0), covariance = windows.covariance(0);
+    const Floats variance = windows.guideVariance(), covariance = windows.covariance(0);
     if constexpr (WithEdges)
     {
         // Times psi above and below.
@@ -50,46 +50,69 @@ Floats greySlope(const FitRow& row, const Moments& windows, Floats& a)
     return a * (covariance + covariance - a * variance);
 }
 
-/// The same for a colour guide: see box/color_guide.cpp.
-template <int N, bool WithEdges, bool WithTarget, class Moments>
-Floats colorSlopes(const FitRow& row, const Moments& windows, Floats (&a)[N])
+/// Whether the slopes are drawn to a target, for which a colour guide solves a second system.
+template <EdgeModel Model>
+constexpr bool kHasTarget = Model == EdgeModel::Gradient || Model == EdgeModel::Perceptual;
+
+/// Factors the systems of box/color_guide.cpp. All the sources of the guide share them.
+template <int N, EdgeModel Model>
+EPGIF_KERNEL void factorColor(const FitRow& given)
 {
     using System = Ldl<Floats, N>;
-    const auto solve = [&](Floats kappa, Floats(&slopes)[N]) {
+    const FitRow row = given;
+    const Floats epsilon = Floats::all(row.leastVariance);
+    float* out = row.factors;
+    for (int at = 0; at < row.length * kLanes; at += kLanes)
+    {
+        const float* moments = row.guideMoments + at * momentsOf(N, true);
+        const Floats trace = load(moments + N * kLanes),
+                     least = Floats::all(static_cast<float>(kColorFloor)) * trace;
+        const auto factor = [&](Floats kappa) {
+            System system;
+            for (int i = 0; i < System::kSize; ++i)
+                system.packed[i] = load(moments + (N + 1 + i) * kLanes);
+            system.factor(kappa, Floats::all(1), [](Floats u, Floats v) { return larger(u, v); });
+            for (int i = 0; i <= System::kSize; ++i, out += kLanes)
+                store(out, i < System::kSize ? system.packed[i] : kappa);
+        };
+        Floats kappa = Floats::all(row.lambda);
+        // Beyond this bound the slopes are 0 already, and their products would be denormal.
+        if constexpr (Model != EdgeModel::None)
+            kappa = smaller(kappa / load(row.constraints + 3 * at), Floats::all(1e6f) * (trace + epsilon));
+        factor(larger(kappa, least));
+        if constexpr (kHasTarget<Model>)
+            factor(larger(epsilon, least));
+    }
+}
+
+/// As greySlope(), from those factors.
+template <int N, bool WithTarget, class Moments>
+Floats colorSlopes(const FitRow& row, int at, const Moments& windows, Floats (&a)[N])
+{
+    using System = Ldl<Floats, N>;
+    const float* factors = row.factors + at * (1 + WithTarget) * (System::kSize + 1);
+    // Each solution leaves cov - Sigma a = kappa a, so the misfit needs no product with Sigma.
+    const auto solve = [&](Floats(&slopes)[N], Floats(&rest)[N]) {
         System system;
-        for (int i = 0; i < System::kSize; ++i)
-            system.packed[i] = windows.guideCovariance(i);
-        system.factor(kappa, Floats::all(1), [](Floats u, Floats v) { return larger(u, v); });
+        for (int i = 0; i < System::kSize; ++i, factors += kLanes)
+            system.packed[i] = load(factors);
         for (int i = 0; i < N; ++i)
             slopes[i] = windows.covariance(i);
         system.solve(slopes);
+        for (int i = 0; i < N; ++i)
+            rest[i] = load(factors) * slopes[i];
+        factors += kLanes;
     };
-    Floats trace = windows.guideCovariance(0);
-    for (int i = 1; i < N; ++i)
-        trace = trace + windows.guideCovariance(System::at(i, i));
-    const Floats least = Floats::all(static_cast<float>(kColorFloor)) * trace,
-                 epsilon = Floats::all(row.leastVariance);
-
-    Floats kappa = Floats::all(row.lambda);
-    if constexpr (WithEdges) // Beyond this bound the slopes are 0 already, and their products would be
-                             // denormal.
-        kappa = smaller(kappa / windows.etaPsi(), Floats::all(1e6f) * (trace + epsilon));
-    kappa = larger(kappa, least);
-    solve(kappa, a);
-
-    // Each solution leaves cov - Sigma a = kappa a, so the misfit needs no product with Sigma.
     Floats residual[N];
-    for (int i = 0; i < N; ++i)
-        residual[i] = kappa * a[i];
+    solve(a, residual);
     if constexpr (WithTarget)
     {
-        const Floats tau = windows.tau(), kappa0 = larger(epsilon, least);
-        Floats fitted[N];
-        solve(kappa0, fitted);
+        Floats fitted[N], fittedResidual[N];
+        solve(fitted, fittedResidual);
         for (int i = 0; i < N; ++i)
         {
-            a[i] = a[i] + tau * (fitted[i] - a[i]);
-            residual[i] = residual[i] + tau * (kappa0 * fitted[i] - residual[i]);
+            a[i] = a[i] + windows.tau() * (fitted[i] - a[i]);
+            residual[i] = residual[i] + windows.tau() * (fittedResidual[i] - residual[i]);
         }
     }
     Floats explained = Floats::all(0);
@@ -110,8 +133,7 @@ EPGIF_KERNEL void fitWindows(const FitRow& given)
         if constexpr (N == 1)
             explained = greySlope<withEdges>(row, windows, a[0]);
         else
-            explained = colorSlopes < N, withEdges,
-            withEdges && Model != EdgeModel::Variance > (row, windows, a);
+            explained = colorSlopes<N, kHasTarget<Model>>(row, at, windows, a);
         Floats b = windows.sourceMean();
         for (int i = 0; i < N; ++i)
             b = b - a[i] * windows.guideMean(i);

@@ -36,9 +36,9 @@ EPGIF_KERNEL void fitPair(const SourceMomentsRow& given)
         const auto guideMean = Sums::mean(sums[0], reciprocal),
                    sourceMean = Sums::mean(sums[source], reciprocal);
         const typename Sums::Centre centre(sums[0], row.areas, at, reciprocal);
-        const Floats variance = toFloats(centre.covariance(sums[1], sums[0], guideMean, reciprocal));
+        const Floats variance = toFloats(covarianceOf<Sums>(centre, sums[1], sums[0], guideMean, reciprocal));
         const Floats covariance =
-            toFloats(centre.covariance(sums[source + 1], sums[source], sourceMean, reciprocal));
+            toFloats(covarianceOf<Sums>(centre, sums[source + 1], sums[source], sourceMean, reciprocal));
         const Floats a = covariance / (larger(variance, Floats::all(0)) + Floats::all(row.lambda));
         const Floats mean = toFloats(sourceMean);
         emitModel<1, L>(row.slots, at, {a}, mean - a * toFloats(guideMean), load(row.areas.coverage + at),

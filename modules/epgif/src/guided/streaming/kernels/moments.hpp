@@ -84,7 +84,7 @@ EPGIF_KERNEL void guideMoments(const GuideMomentsRow& given)
             const typename Sums::Centre centre(sums[i], row.areas, at, reciprocal);
             for (int j = 0; j <= i; ++j)
                 system.packed[System::at(i, j)] = narrowed<Number>(
-                    centre.covariance(sums[N + System::at(i, j)], sums[j], means[j], reciprocal));
+                    covarianceOf<Sums>(centre, sums[N + System::at(i, j)], sums[j], means[j], reciprocal));
         }
         if constexpr (Factored)
         {
@@ -95,18 +95,40 @@ EPGIF_KERNEL void guideMoments(const GuideMomentsRow& given)
         }
         else
         {
-            float* moments = row.moments + at * (N + System::kSize);
+            float* moments = row.moments + at * momentsOf(N, true);
+            Floats trace;
             for (int i = 0; i < N; ++i)
             {
                 store(moments + i * kLanes, toFloats(means[i]));
-                for (int j = 0; j <= i; ++j)
-                {
-                    const Floats value = toFloats(system.packed[System::at(i, j)]);
-                    store(moments + (N + System::at(i, j)) * kLanes,
-                          i == j ? larger(value, Floats::all(0)) : value);
-                }
+                const Floats variance = toFloats(system.packed[System::at(i, i)]);
+                trace = i == 0 ? variance : trace + variance;
             }
+            store(moments + N * kLanes, larger(trace, Floats::all(0)));
+            for (int i = 0; N > 1 && i < System::kSize; ++i)
+                store(moments + (N + 1 + i) * kLanes, toFloats(system.packed[i]));
         }
+    });
+}
+
+/// The moments without Variant::wholeCovariance.
+template <class Sums, int N>
+EPGIF_KERNEL void guideTrace(const GuideMomentsRow& given)
+{
+    const GuideMomentsRow row = given;
+    slideWindow<Sums, N + 1>(row, row.nextRow, [&](int at, const auto& sums) {
+        const auto reciprocal = Sums::reciprocalArea(row.areas, at);
+        auto squares = sums[N];
+        auto remainders = Sums::Real::all(0);
+        for (int i = 0; i < N; ++i)
+        {
+            const typename Sums::Centre centre(sums[i], row.areas, at, reciprocal);
+            const auto mean = Sums::mean(sums[i], reciprocal);
+            squares = centre.lessWhole(squares, sums[i]);
+            remainders = remainders + mean * centre.remainder;
+            store(row.moments + at * (N + 1) + i * kLanes, toFloats(mean));
+        }
+        store(row.moments + at * (N + 1) + N * kLanes,
+              larger(toFloats(Sums::mean(squares, reciprocal) - remainders), Floats::all(0)));
     });
 }
 
@@ -125,7 +147,7 @@ struct JointMoments
             const auto guideSum =
                 load(static_cast<const typename Sums::TotalScalar*>(row.guideTotals) + at * N + i * kLanes);
             guideMeans[i] = Sums::mean(guideSum, reciprocal);
-            covariances[i] = centre.covariance(sums[1 + i], guideSum, guideMeans[i], reciprocal);
+            covariances[i] = covarianceOf<Sums>(centre, sums[1 + i], guideSum, guideMeans[i], reciprocal);
         }
     }
 
@@ -146,8 +168,8 @@ EPGIF_KERNEL void sourceMoments(const SourceMomentsRow& given)
         for (int i = 0; i < N; ++i)
             store(moments + (1 + i) * kLanes, toFloats(joint.covariances[i]));
         if constexpr (WithVariance)
-            store(moments + (1 + N) * kLanes,
-                  toFloats(joint.centre.covariance(sums[1 + N], sums[0], joint.mean, joint.reciprocal)));
+            store(moments + (1 + N) * kLanes, toFloats(covarianceOf<Sums>(joint.centre, sums[1 + N], sums[0],
+                                                                          joint.mean, joint.reciprocal)));
     });
 }
 

@@ -1,7 +1,7 @@
 #pragma once
 
-// The mean and variance of the 3x3 window, in three ways. Each class walks along a row of one guide channel:
-// after start(), next() gives the moments at position x, for x = 0, 1, 2 and so on.
+// The moments of the 3x3 window, in three ways. Each class walks along a row of a guide of N channels: next()
+// gives the moments at position x, for x = 0, 1, 2 and so on.
 
 #include "core/simd.hpp"
 #include "guided/streaming/kernels.hpp"
@@ -9,77 +9,124 @@
 namespace cv::epgif::streaming {
 namespace {
 
+template <int N>
 struct PatchMoments
 {
-    Floats mean, variance;
+    Floats means[N];
+    Floats variance; ///< Summed over the channels; 0 at a hole.
 };
 
+inline Floats pixelsAt(const EdgeRow& row, int line, int channel, std::ptrdiff_t at)
+{
+    return load(row.guide[line] + (at + channel * std::ptrdiff_t{row.planeStride}));
+}
+
+/// From the sums of differences to `centres`, and of their squares. `share` is one over their number.
+template <int N>
+PatchMoments<N> fromDifferences(const Floats (&centres)[N], const Floats (&totals)[N], Floats squares,
+                                Floats share)
+{
+    PatchMoments<N> patch{{}, squares * share};
+    for (int i = 0; i < N; ++i)
+    {
+        const Floats shift = totals[i] * share;
+        patch.means[i] = centres[i] + shift;
+        patch.variance = patch.variance - shift * shift;
+    }
+    patch.variance = larger(patch.variance, Floats::all(0));
+    return patch;
+}
+
 /// Three pixels of a column, as differences from the middle one, so that a flat patch gives exact zeros.
+template <int N>
 struct FloatColumn
 {
-    FloatColumn() = default;
-    FloatColumn(const EdgeRow& row, const ThreeRows& pixels, int at)
-        : centre(load(pixels[1] + at)), inside(load(row.inside + at))
+    FloatColumn(const EdgeRow& row, int at) : inside(load(row.inside + at))
     {
-        const Floats up = load(pixels[0] + at) - centre, down = load(pixels[2] + at) - centre;
-        sum = up + down;
-        squares = up * up + down * down;
+        for (int i = 0; i < N; ++i)
+        {
+            centres[i] = pixelsAt(row, 1, i, at);
+            const Floats up = pixelsAt(row, 0, i, at) - centres[i],
+                         down = pixelsAt(row, 2, i, at) - centres[i];
+            sums[i] = up + down;
+            squares = (i == 0 ? up * up : squares + up * up) + down * down;
+        }
     }
 
-    PatchMoments between(const FloatColumn& left, const FloatColumn& right, const EdgeRow& row, int at) const
+    PatchMoments<N> between(const FloatColumn& left, const FloatColumn& right, const EdgeRow& row,
+                            int at) const
     {
-        Floats total = sum, totalSquares = squares;
+        Floats totals[N], totalSquares = squares;
+        for (int i = 0; i < N; ++i)
+            totals[i] = sums[i];
         const auto absorb = [&](const FloatColumn& other) {
-            const Floats step = other.centre - centre, shifted = other.sum + Floats::all(row.rows) * step;
-            total = total + other.inside * shifted;
-            totalSquares = totalSquares + other.inside * (other.squares + step * (shifted + other.sum));
+            Floats otherSquares = other.squares;
+            for (int i = 0; i < N; ++i)
+            {
+                const Floats step = other.centres[i] - centres[i],
+                             shifted = other.sums[i] + Floats::all(row.rows) * step;
+                totals[i] = totals[i] + other.inside * shifted;
+                otherSquares = otherSquares + step * (shifted + other.sums[i]);
+            }
+            totalSquares = totalSquares + other.inside * otherSquares;
         };
         absorb(left);
         absorb(right);
-        const Floats share = load(row.areas.reciprocal + at), shift = total * share;
-        return {centre + shift, larger(totalSquares * share - shift * shift, Floats::all(0))};
+        return fromDifferences(centres, totals, totalSquares, load(row.areas.reciprocal + at));
     }
 
-    Floats centre, inside, sum, squares;
+    Floats inside, centres[N], sums[N], squares;
 };
 
-/// The same for bytes, whose plain sums are exact and so take half the work.
+/// The same for bytes, whose plain sums are exact and so take half the work. Holes, being 0, only change the
+/// count.
+template <int N, bool WithHoles>
 struct ByteColumn
 {
-    ByteColumn() = default;
-    ByteColumn(const EdgeRow& /*row*/, const ThreeRows& pixels, int at)
+    ByteColumn(const EdgeRow& row, int at)
     {
-        const Floats up = load(pixels[0] + at), centre = load(pixels[1] + at), down = load(pixels[2] + at);
-        sum = up + centre + down;
-        squares = up * up + centre * centre + down * down;
+        for (int i = 0; i < N; ++i)
+        {
+            const Floats up = pixelsAt(row, 0, i, at), centre = pixelsAt(row, 1, i, at),
+                         down = pixelsAt(row, 2, i, at);
+            sums[i] = up + centre + down;
+            const Floats own = up * up + centre * centre + down * down;
+            squares = i == 0 ? own : squares + own;
+        }
+        count = WithHoles ? load(row.known[0] + at) + load(row.known[1] + at) + load(row.known[2] + at)
+                          : Floats::all(0);
     }
 
-    PatchMoments between(const ByteColumn& left, const ByteColumn& right, const EdgeRow& row, int at) const
+    PatchMoments<N> between(const ByteColumn& left, const ByteColumn& right, const EdgeRow& row, int at) const
     {
-        const Floats total = left.sum + sum + right.sum, share = load(row.areas.reciprocal + at);
-        const Floats spread =
-            (left.squares + squares + right.squares) * load(row.areas.count + at) - total * total;
-        return {total * share, spread * share * share};
+        const Floats area = WithHoles ? left.count + count + right.count : load(row.areas.count + at);
+        const Floats share = WithHoles ? load(row.known[1] + at) / larger(area, Floats::all(1))
+                                       : load(row.areas.reciprocal + at);
+        PatchMoments<N> patch{{}, (left.squares + squares + right.squares) * area};
+        for (int i = 0; i < N; ++i)
+        {
+            const Floats total = left.sums[i] + sums[i] + right.sums[i];
+            patch.means[i] = total * share;
+            patch.variance = patch.variance - total * total;
+        }
+        patch.variance = patch.variance * share * share;
+        return patch;
     }
 
-    Floats sum, squares;
+    Floats sums[N], squares, count;
 };
 
-/// Without holes, neighbouring windows share their columns.
+/// Neighbouring windows share their columns.
 template <class Column>
 class SlidingPatch
 {
 public:
-    void start(const EdgeRow& row, int channel)
-    {
-        left_ = Column(row, row.guide[channel], row.fold.offsets[-1]);
-        middle_ = Column(row, row.guide[channel], 0);
-    }
+    explicit SlidingPatch(const EdgeRow& row) : left_(row, row.fold.offsets[-1]), middle_(row, 0) {}
 
-    PatchMoments next(const EdgeRow& row, int channel, int x)
+    auto next(const EdgeRow& row, int x)
     {
-        const Column right(row, row.guide[channel], row.fold.offsets[x + 1]);
-        const PatchMoments patch = middle_.between(left_, right, row, x * kLanes);
+        const Column right(row, row.fold.offsets[x + 1]);
+        const auto patch = middle_.between(left_, right, row, x * kLanes);
         left_ = middle_;
         middle_ = right;
         return patch;
@@ -89,28 +136,38 @@ private:
     Column left_, middle_;
 };
 
-/// With holes, the middle of a column may be one, so every difference is taken from the window's own centre.
-/// The variance is 0 at a hole.
-struct PatchWithHoles
+/// The middle of a column of floats may be a hole, so every difference is taken from the window's own centre.
+template <int N>
+struct FloatPatchWithHoles
 {
-    static void start(const EdgeRow& /*row*/, int /*channel*/) {}
+    explicit FloatPatchWithHoles(const EdgeRow& /*row*/) {}
 
-    static PatchMoments next(const EdgeRow& row, int channel, int x)
+    static PatchMoments<N> next(const EdgeRow& row, int x)
     {
-        const Floats centre = load(row.guide[channel][1] + x * kLanes);
-        Floats count = Floats::all(1), total = Floats::all(0), squares = total;
-        for (int u = -1; u <= 1; ++u)
-            for (int v = 0; v < 3; v += u == 0 ? 2 : 1)
+        const int before = row.fold.offsets[x - 1], at = x * kLanes, after = row.fold.offsets[x + 1];
+        Floats centres[N], totals[N], count = Floats::all(1), squares = Floats::all(0);
+        for (int i = 0; i < N; ++i)
+        {
+            centres[i] = pixelsAt(row, 1, i, at);
+            totals[i] = Floats::all(0);
+        }
+        // In pairs, which halves the chains of additions.
+        const auto absorb = [&](int v, int first, int w, int second) {
+            const Floats known = load(row.known[v] + first), otherKnown = load(row.known[w] + second);
+            count = count + (known + otherKnown);
+            for (int i = 0; i < N; ++i)
             {
-                const int at = row.fold.offsets[x + u];
-                const Floats known = load(row.known[v] + at),
-                             step = known * (load(row.guide[channel][v] + at) - centre);
-                count = count + known;
-                total = total + step;
-                squares = squares + step * step;
+                const Floats step = known * (pixelsAt(row, v, i, first) - centres[i]);
+                const Floats other = otherKnown * (pixelsAt(row, w, i, second) - centres[i]);
+                totals[i] = totals[i] + (step + other);
+                squares = squares + (step * step + other * other);
             }
-        const Floats share = load(row.known[1] + x * kLanes) / count, shift = total * share;
-        return {centre + shift, larger(squares * share - shift * shift, Floats::all(0))};
+        };
+        absorb(0, before, 0, after);
+        absorb(1, before, 1, after);
+        absorb(2, before, 2, after);
+        absorb(0, at, 2, at);
+        return fromDifferences(centres, totals, squares, load(row.known[1] + at) / count);
     }
 };
 
