@@ -73,4 +73,17 @@ TEST_F(Programs, TakeTypicalStatisticsAndSaveThemGzipped)
         fails("smooth in.png -o=out.png --statistics=typical --filter=rog", {"statisticsMode", "ROG"}));
 }
 
+TEST_F(Programs, FillHolesAlongAColorGuide)
+{
+    const Mat guide = put("photo.png", photo("coffee.png", CV_8UC3, {60, 40}));
+    const Mat depth =
+        put("depth.png", photo("camera.png", CV_16U, {60, 40}).setTo(0, noise({60, 40}, CV_8U, 1) < 80));
+    const auto filter = epgif::createEPGIF();
+    filter->setGuideMode(epgif::GUIDE_COLOR);
+    Mat expected;
+    filter->applyMasked(guide, depth, depth > 0, expected);
+    ASSERT_TRUE(succeeds("smooth depth.png --guide=photo.png --guide-mode=color --missing=0 -o=out.png"));
+    EXPECT_EQ(maxDifference(get("out.png"), expected), 0);
+}
+
 } // namespace
