@@ -1,4 +1,5 @@
-// The box-window filters beside cv::ximgproc::guidedFilter. Names are filter/input/size/radius/threads.
+// The box-window filters beside cv::ximgproc::guidedFilter. Names are filter/input/size/radius/threads,
+// and then any variation.
 
 #include "content.hpp"
 #include "measure.hpp"
@@ -9,6 +10,7 @@
 #endif
 
 #include <map>
+#include <utility>
 
 namespace {
 
@@ -24,6 +26,10 @@ const std::map<std::string, Input> kInputs = {{"8U", {CV_8UC1, -1}},
                                               {"16U", {CV_16UC1, -1}},
                                               {"32F-joint", {CV_32FC1, CV_32FC1}},
                                               {"BGR", {CV_8UC3, -1}},
+                                              {"32F", {CV_32FC1, -1}},
+                                              {"8U-joint", {CV_8UC1, CV_8UC1}},
+                                              {"BGR-16U", {CV_8UC3, CV_16UC1}},
+                                              {"BGR-32F", {CV_8UC3, CV_32FC1}},
                                               {"BGR-grey", {CV_8UC3, CV_8UC1}},
                                               {"BGR-BGR", {CV_8UC3, CV_8UC3}},
                                               {"32F-16ch", {CV_32FC1, CV_32FC(16)}}};
@@ -39,10 +45,44 @@ Mat sourceFor(const Input& input, Size size)
     return stack;
 }
 
-perf::Work prepare(const std::string& name, const Input& input, Size size, int radius, double scale)
+/// What sets a call apart from the plain one.
+struct Variation
+{
+    std::string name;
+    std::function<void(epgif::LocalLinearFilter&)> setUp;
+    double holes =
+        0; ///< Their share of the source, but at least one: as NaN in floats, and otherwise as a mask.
+};
+
+Variation scaled(double scale)
+{
+    return {format("s%g", scale), [=](epgif::LocalLinearFilter& filter) { filter.setScale(scale); }};
+}
+
+Variation inColor(double lambda, int statistics = epgif::STATISTICS_MEASURED)
+{
+    return {format("color%g%s", lambda, statistics == epgif::STATISTICS_TYPICAL ? "-typical" : ""),
+            [=](epgif::LocalLinearFilter& filter) {
+                filter.setGuideMode(epgif::GUIDE_COLOR);
+                filter.setLambda(lambda);
+                filter.setStatisticsMode(statistics);
+            }};
+}
+
+Mat validPixels(Size size, double holes)
+{
+    Mat valid(size, CV_8U);
+    RNG(1).fill(valid, RNG::UNIFORM, 0, 100);
+    valid = valid >= cvRound(100 * holes);
+    valid.at<uchar>(size.height * 3 / 4, size.width / 3) = 0;
+    return valid;
+}
+
+perf::Work prepare(const std::string& name, const Input& input, Size size, int radius,
+                   const Variation& variation)
 {
     const Mat guide = perf::photo(size, input.guideType);
-    const Mat src = input.sourceType < 0 ? guide : sourceFor(input, size);
+    Mat src = input.sourceType < 0 ? guide : sourceFor(input, size);
     const Mat dst = src.clone();
     const double white = guide.depth() == CV_8U ? 255 : (guide.depth() == CV_16U ? 65535 : 1);
     const double eps = 0.01 * white * white;
@@ -62,12 +102,16 @@ perf::Work prepare(const std::string& name, const Input& input, Size size, int r
         };
     const auto filter = epgif::createFilter(name).dynamicCast<epgif::LocalLinearFilter>();
     filter->setRadius(radius);
-    filter->setScale(scale);
-    return [=] { filter->apply(guide, src, dst); };
+    if (variation.setUp)
+        variation.setUp(*filter);
+    Mat valid = variation.holes > 0 ? validPixels(size, variation.holes) : Mat();
+    if (!valid.empty() && src.depth() == CV_32F)
+        src.setTo(NAN, std::exchange(valid, Mat()) == 0);
+    return [=] { filter->applyMasked(guide, src, valid, dst); };
 }
 
 void addCases(const std::vector<std::string>& names, const std::string& input, Size size, int radius = 8,
-              int threads = 1, double scale = 1)
+              int threads = 1, const Variation& variation = {})
 {
     for (const std::string& name : names)
     {
@@ -77,8 +121,8 @@ void addCases(const std::vector<std::string>& names, const std::string& input, S
 #endif
         perf::add(format("%s/%s/%dx%d/r%d/t%d", name.c_str(), input.c_str(), size.width, size.height, radius,
                          threads) +
-                      (scale < 1 ? format("/s%g", scale) : ""),
-                  threads, [=] { return prepare(name, kInputs.at(input), size, radius, scale); });
+                      (variation.name.empty() ? "" : "/" + variation.name),
+                  threads, [=] { return prepare(name, kInputs.at(input), size, radius, variation); });
     }
 }
 
@@ -102,7 +146,23 @@ bool addGuidedBenchmarks()
         addCases({"gif", "epgif"}, "8U", uhd, radius);
     addCases({"gif", "epgif"}, "8U", Size(10944, 7296));
     for (const double scale : {0.5, 0.25})
-        addCases({"gif", "wgif", "ggif", "epgif"}, "8U", uhd, 8, 1, scale);
+        addCases({"gif", "wgif", "ggif", "epgif"}, "8U", uhd, 8, 1, scaled(scale));
+    addCases({"wgif", "ggif", "epgif"}, "8U", hd, 8, 1,
+             {"typical",
+              [](epgif::LocalLinearFilter& filter) { filter.setStatisticsMode(epgif::STATISTICS_TYPICAL); }});
+
+    const Variation oneHole{"one-hole", {}, 1e-9}, manyHoles{"many-holes", {}, 0.3};
+    for (const char* input : {"8U", "8U-joint", "BGR-16U", "32F", "32F-joint"})
+        for (const Variation& variation : {Variation{"no-holes", {}}, oneHole, manyHoles})
+            addCases({"gif", "epgif"}, input, hd, 8, 1, variation);
+    addCases({"epgif"}, "32F-joint", Size(12000, 8400), 8, 1, manyHoles);
+    addCases({"epgif"}, "8U", Size(12000, 8400), 8, 1, manyHoles);
+    for (const char* input : {"BGR-grey", "BGR-32F", "BGR-BGR"})
+    {
+        for (const double lambda : {0.01, 1e-5})
+            addCases({"gif", "epgif"}, input, hd, 8, 1, inColor(lambda));
+        addCases({"epgif"}, input, hd, 8, 1, inColor(0.01, epgif::STATISTICS_TYPICAL));
+    }
     return true;
 }
 

@@ -8,11 +8,16 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 UHD = "3840x2160"
+HD = "1920x1080"
 INPUTS = {
     "8U": "8U grey, self-guided",
     "16U": "16U grey, self-guided",
+    "8U-joint": "8U grey, joint",
+    "32F": "32F grey, self-guided",
     "32F-joint": "32F grey, joint",
     "BGR-grey": "BGR guide, grey source",
+    "BGR-16U": "BGR guide, 16U source",
+    "BGR-32F": "BGR guide, 32F source",
     "BGR-BGR": "BGR guide, BGR source",
     "BGR": "BGR, each channel guiding itself",
     "32F-16ch": "32F grey guide, 16 channels",
@@ -122,6 +127,42 @@ def subsampling(results: Results) -> Iterator[Row]:
             yield [label(name), results.ratio(full, full + "/s0.5"), results.ratio(full, full + "/s0.25")]
 
 
+def typical(results: Results) -> Iterator[Row]:
+    yield ["filter", "ms", "speed over measured statistics"]
+    for name in FILTERS:
+        measured = f"{name}/8U/{HD}/r8/t1"
+        if measured + "/typical" in results.ms:
+            yield [label(name), results.time(measured + "/typical"), results.ratio(measured, measured + "/typical")]
+
+
+def holes(results: Results) -> Iterator[Row]:
+    yield ["filter", "input", "clean ms", "time with one hole", "with 30%", "MB at 100 MP with 30%"]
+    for name in FILTERS:
+        for kind, description in INPUTS.items():
+            stem = f"{name}/{kind}/{HD}/r8/t1/"
+            if stem + "no-holes" in results.ms:
+                yield [
+                    label(name),
+                    description,
+                    results.time(stem + "no-holes"),
+                    *(results.ratio(stem + case, stem + "no-holes", digits=2) for case in ("one-hole", "many-holes")),
+                    results.memory(f"{name}/{kind}/12000x8400/r8/t1/many-holes"),
+                ]
+
+
+def color_guide(results: Results) -> Iterator[Row]:
+    yield ["input", "GIF ms", "EPGIF over GIF", "with typical statistics", "GIF, lambda 1e-5 over 0.01", "EPGIF, likewise"]
+    for kind, description in INPUTS.items():
+        gif, epgif = (f"{name}/{kind}/{HD}/r8/t1/color" for name in ("gif", "epgif"))
+        if gif + "0.01" in results.ms:
+            yield [
+                description,
+                results.time(gif + "0.01"),
+                *(results.ratio(epgif + case, gif + "0.01", digits=2) for case in ("0.01", "0.01-typical")),
+                *(results.ratio(stem + "1e-05", stem + "0.01", digits=2) for stem in (gif, epgif)),
+            ]
+
+
 def listing(results: Results, prefix: str) -> Iterator[Row]:
     yield ["benchmark", "ms", "MB"]
     for name in sorted(results.ms):
@@ -146,10 +187,13 @@ def main() -> None:
     results = Results()
     for path in sys.argv[1:]:
         results.read(Path(path))
-    for size in (UHD, "1920x1080", "640x480"):
+    for size in (UHD, HD, "640x480"):
         print_table(f"{size}, radius 8, one thread", against_peers(results, size))
     print_table("Time per pixel by radius and size, and threads", scaling(results))
     print_table("Subsampling: 8U grey at 3840x2160", subsampling(results))
+    print_table(f"Typical statistics: 8U grey at {HD}", typical(results))
+    print_table(f"Holes at {HD}", holes(results))
+    print_table(f"GUIDE_COLOR at {HD}", color_guide(results))
     print_table("Defaults on a one-megapixel colour photo, one thread", listing(results, "defaults/"))
     print_table("Fusion of 3 or 9 frames of 12 megapixels, one thread", listing(results, "fusion/"))
 
