@@ -1,4 +1,5 @@
-// The code that the manual shows, run on a picture that it makes itself.
+// The code that the manual shows, run on a picture that it makes itself. It fails unless each piece does
+// what the manual says.
 
 #include <opencv2/epgif.hpp>
 #include <opencv2/imgproc.hpp>
@@ -66,6 +67,15 @@ cv::Mat filterOneTile(const cv::Mat& image, const cv::Rect& tile)
     return result(tile - padded.tl());
 }
 
+cv::Mat smoothAnyFrame(const cv::Mat& frame)
+{
+    auto filter = cv::epgif::createEPGIF(8, 0.1);
+    filter->setStatisticsMode(cv::epgif::STATISTICS_TYPICAL);
+    cv::Mat smooth;
+    filter->apply(cv::noArray(), frame, smooth);
+    return smooth;
+}
+
 cv::Mat likeXimgproc(const cv::Mat& guide, const cv::Mat& src)
 {
     cv::Mat dst;
@@ -73,20 +83,49 @@ cv::Mat likeXimgproc(const cv::Mat& guide, const cv::Mat& src)
     return dst;
 }
 
+/// The deviation in a corner that holds nothing but noise.
+double grainOf(const cv::Mat& image)
+{
+    cv::Scalar mean, deviation;
+    cv::meanStdDev(image(cv::Rect(0, 0, 20, 20)), mean, deviation);
+    return deviation[0];
+}
+
 } // namespace
 
 int main()
 {
-    cv::Mat photo(120, 160, CV_8UC3), labels(photo.size(), CV_8U, cv::Scalar(1)), sharpened;
+    cv::Mat photo(120, 160, CV_8UC3), labels(photo.size(), CV_8U, cv::Scalar(1)), sharpened, whole;
     cv::randn(photo, cv::Scalar::all(90), cv::Scalar::all(5));
     cv::circle(labels, {80, 60}, 40, 2, cv::FILLED);
     cv::add(photo, cv::Scalar::all(80), photo, labels == 2);
+    cv::Mat speckled = labels.clone();
+    speckled(cv::Rect(10, 10, 2, 2)) = 2;
     const std::vector<cv::Mat> frames{photo / 2, photo * 2};
     cv::epgif::enhanceDetail(photo, sharpened, 1, cv::makePtr<BoxBlur>());
+    cv::epgif::epgifFilter(cv::noArray(), photo, whole);
+    cv::Mat streamed;
+    fuseOneAtATime(2, [&](int i) { return frames[i]; }).convertTo(streamed, CV_8U, 255);
+    const auto apart = [](const cv::Mat& a, const cv::Mat& b) { return cv::norm(a, b, cv::NORM_INF); };
+    const cv::Rect tile(40, 30, 64, 64), left(0, 0, 80, 120), kept(0, 0, 60, 120);
+    const double grain = grainOf(photo), fusedMean = cv::mean(fuse(frames))[0];
 
-    for (const cv::Mat& result :
-         {sharpened, enhance(photo), fuse(frames), fuseOneAtATime(2, [&](int i) { return frames[i]; }),
-          refine(photo, labels), filterOneTile(photo, {40, 30, 64, 64}), likeXimgproc(photo, photo)})
-        std::cout << result.size() << ' ' << cv::typeToString(result.type()) << ", mean "
-                  << cv::mean(result)[0] << '\n';
+    const std::pair<const char*, bool> claims[] = {
+        {"a gain of 1 doubles the grain", std::abs(grainOf(sharpened) / grain - 2) < 0.1},
+        {"the luma's detail adds grain", grainOf(enhance(photo)) > 1.2 * grain},
+        {"fusion lies between its frames",
+         fusedMean > cv::mean(frames[0])[0] && fusedMean < cv::mean(frames[1])[0]},
+        {"frames may come one at a time", apart(streamed, fuse(frames)) <= 1},
+        {"stray labels go", apart(refine(photo, speckled), labels) == 0},
+        {"a tile equals the whole", apart(filterOneTile(photo, tile), whole(tile)) <= 1},
+        {"typical statistics are local",
+         apart(smoothAnyFrame(photo(left))(kept), smoothAnyFrame(photo)(kept)) <= 1},
+        {"the drop-in smooths", grainOf(likeXimgproc(photo, photo)) < grain / 4}};
+    int failed = 0;
+    for (const auto& [claim, holds] : claims)
+    {
+        std::cout << (holds ? "holds: " : "FAILS: ") << claim << '\n';
+        failed += !holds;
+    }
+    return failed;
 }
