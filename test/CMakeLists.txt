@@ -10,7 +10,14 @@ target_compile_definitions(epgif_test_support PRIVATE EPGIF_SOURCE_DIR="${source
 if(EPGIF_SANITIZE)
   target_compile_definitions(epgif_test_support PUBLIC EPGIF_SANITIZED)
 endif()
+if(EPGIF_SANITIZE MATCHES address)
+  target_compile_definitions(epgif_test_support PUBLIC EPGIF_ADDRESS_SANITIZED)
+endif()
 target_link_libraries(epgif_test_support PUBLIC opencv_epgif opencv_imgcodecs GTest::gtest)
+
+add_library(epgif_test_main OBJECT main.cpp)
+epgif_configure_target(epgif_test_main)
+target_link_libraries(epgif_test_main PUBLIC epgif_test_support)
 
 add_executable(make_golden golden/make_golden.cpp)
 epgif_configure_target(make_golden)
@@ -23,7 +30,7 @@ function(epgif_add_tests name)
   epgif_configure_target(test_${name})
   # Each file includes the same heavy headers, so together they compile several times faster.
   set_target_properties(test_${name} PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 6)
-  target_link_libraries(test_${name} PRIVATE epgif_test_support GTest::gtest_main ${ARGN})
+  target_link_libraries(test_${name} PRIVATE epgif_test_main ${ARGN})
   add_test(NAME ${name} COMMAND test_${name} --gtest_brief=1)
 endfunction()
 
@@ -39,7 +46,7 @@ if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64|amd64")
   set(hidden_for_baseline AVX512-SKX,AVX2)
   set(streaming_tests "-*_boxFilter:*skwgif*:*anisgf*:*rog*:*gsf*:SKWGIF*:AnisGF*:ROG*:GSF*:Global*")
   if(EPGIF_SANITIZE) # Ten times slower, so only those that vary the shapes most.
-    set(streaming_tests "Accuracy.Random*:Accuracy.Tiny*:Engines.AgreeOnMany*:Containers.*/epgif_optimized")
+    set(streaming_tests "Accuracy.Random*:Accuracy.Tiny*:Engines.AgreeOnMany*:Containers.*/epgif_optimized:BoxFilterHoles.*/epgif_optimized:ColorGuide.M*/epgif_optimized")
   endif()
   foreach(target avx2 baseline)
     add_test(NAME filters_${target} COMMAND test_filters --gtest_brief=1 --gtest_filter=${streaming_tests})
@@ -53,6 +60,10 @@ if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64|amd64")
   endif()
 endif()
 
+epgif_add_tests(internal)
+target_sources(test_internal PRIVATE ../modules/epgif/src/guided/streaming/arena.cpp)
+target_include_directories(test_internal PRIVATE ../modules/epgif/src)
+
 find_package(ZLIB REQUIRED)
 epgif_add_tests(apps ZLIB::ZLIB)
 
@@ -64,7 +75,8 @@ if(EPGIF_BUILD_SAMPLES)
   # Programs of the integration checks, which build them on their own. Listed so that the linter knows their flags.
   add_executable(fuzz_readers EXCLUDE_FROM_ALL integration/fuzz/fuzz_readers.cpp)
   add_executable(cpp_results EXCLUDE_FROM_ALL integration/in_tree/cpp_results.cpp)
-  foreach(target fuzz_readers cpp_results)
+  add_executable(saved_filters EXCLUDE_FROM_ALL integration/released/saved_filters.cpp)
+  foreach(target fuzz_readers cpp_results saved_filters)
     epgif_configure_target(${target})
     target_link_libraries(${target} PRIVATE sample_classify)
   endforeach()

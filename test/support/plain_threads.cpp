@@ -1,0 +1,46 @@
+#include "support/plain_threads.hpp"
+
+#include <opencv2/core/parallel/parallel_backend.hpp>
+
+#include <atomic>
+#include <thread>
+#include <utility>
+#include <vector>
+
+namespace support {
+namespace {
+
+class PlainThreads : public cv::parallel::ParallelForAPI
+{
+public:
+    void parallel_for(int tasks, FN_parallel_for_body_cb_t body, void* data) override
+    {
+        // Relaxed, or taking a task would order it after those that were taken before.
+        std::atomic<int> next{0};
+        std::vector<std::thread> threads;
+        for (int i = 0; i < std::min(count_, tasks); ++i)
+            threads.emplace_back([&] {
+                for (int task = 0; (task = next.fetch_add(1, std::memory_order_relaxed)) < tasks;)
+                    body(task, task + 1, data);
+            });
+        for (std::thread& thread : threads)
+            thread.join();
+    }
+
+    int getThreadNum() const override { return 0; }
+    int getNumThreads() const override { return count_; }
+    int setNumThreads(int count) override { return std::exchange(count_, std::max(count, 1)); }
+    const char* getName() const override { return "plain threads"; }
+
+private:
+    int count_ = 4;
+};
+
+} // namespace
+
+void usePlainThreads()
+{
+    cv::parallel::setParallelForBackend(std::make_shared<PlainThreads>(), false);
+}
+
+} // namespace support
