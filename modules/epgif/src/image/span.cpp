@@ -14,7 +14,7 @@ namespace {
 constexpr double kTail = 0.01, kFence = 4;
 /// What looks like an outlier may be the only object on flat ground, so it stays within this many ranges.
 constexpr double kMostRanges = 1000;
-constexpr int kSampleSide = 128;
+constexpr int kBulkSampleSide = 128;
 
 struct Interval
 {
@@ -54,10 +54,10 @@ Interval bulkOf(const Mat& image)
 {
     const int channels = image.channels();
     std::vector<double> sample;
-    for (int y = 0; y < image.rows; y += divUp(image.rows, kSampleSide))
+    for (int y = 0; y < image.rows; y += divUp(image.rows, kBulkSampleSide))
     {
         const Mat row = floatsOf(image.row(y), CV_64F);
-        for (int x = 0; x < image.cols; x += divUp(image.cols, kSampleSide))
+        for (int x = 0; x < image.cols; x += divUp(image.cols, kBulkSampleSide))
             std::copy_if(row.ptr<double>(0, x), row.ptr<double>(0, x) + channels, std::back_inserter(sample),
                          [](double value) { return kUsable.holds(value); });
     }
