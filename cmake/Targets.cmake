@@ -9,6 +9,7 @@ function(epgif_configure_target target)
     # Under sanitizers, GCC reports uninitialised values in its own standard library.
     target_compile_options(${target} PRIVATE -fsanitize=${EPGIF_SANITIZE} -fno-sanitize-recover=all
       $<$<CXX_COMPILER_ID:GNU>:-Wno-maybe-uninitialized>)
+    target_compile_definitions(${target} PRIVATE EPGIF_SANITIZED)
     target_link_options(${target} PRIVATE -fsanitize=${EPGIF_SANITIZE})
   endif()
 endfunction()

@@ -31,7 +31,8 @@
 #include <opencv2/core/hal/intrin.hpp>
 #include <opencv2/core/version.hpp>
 
-#ifdef __GNUC__
+// With a sanitizer's checks in every inlined copy, the kernels would take many minutes to compile.
+#if defined __GNUC__ && !defined EPGIF_SANITIZED
 #define EPGIF_KERNEL __attribute__((flatten))
 #else
 #define EPGIF_KERNEL

@@ -23,9 +23,13 @@ enum GuideMode
 {
     //! #GUIDE_PER_CHANNEL if the channel counts are equal; otherwise #GUIDE_COLOR for GIF, and #GUIDE_GRAY.
     GUIDE_AUTO = 0,
-    GUIDE_PER_CHANNEL = 1, //!< Each channel of the guide steers the same channel of the source.
-    GUIDE_GRAY = 2,        //!< The luma of a BGR or BGRA guide, or the grey of a grey-and-alpha one.
-    GUIDE_COLOR = 3        //!< The covariance of two or three channels; a fourth is ignored. GIF only.
+    //! Each channel of the guide steers the same channel of the source.
+    GUIDE_PER_CHANNEL = 1,
+    //! The luma of a BGR or BGRA guide, or the grey of a grey-and-alpha one.
+    GUIDE_GRAY = 2,
+    //! The covariance of two or three channels, which follows edges that the luma lacks; a fourth is ignored.
+    //! GGIF and EPGIF then always aim at the fitted slope. Not for SKWGIF and AnisGF.
+    GUIDE_COLOR = 3
 };
 
 //! Where a filter takes the whole-image statistics from that scale its edge measure.
@@ -95,11 +99,13 @@ public:
 
     /** @brief As apply(), giving no weight to invalid pixels of the source.
 
-    Holes are filled where valid data lies within `2 * radius`. Elsewhere they become NaN, or 0 in an integer
-    result. Where the guide is missing, the result is the local mean of the source.
+    Holes are filled where valid data lies within `2 * radius`, and never beyond its lowest and highest value.
+    Elsewhere they become NaN, or 0 in an integer result. Where the guide is missing, the result is the local
+    mean of the source.
 
     @param guide,src,dst,dDepth As in apply().
-    @param valid A CV_8UC1 mask of the size of `src`, zero where `src` is invalid. It may be empty.
+    @param valid Of the size of `src`, or empty: a CV_8UC1 mask that is zero where `src` is invalid, or the
+    weight of each pixel as CV_32FC1 in [0, 1]. A weight of 1e-5 or less is a hole.
     */
     CV_WRAP virtual void applyMasked(InputArray guide, InputArray src, InputArray valid, OutputArray dst,
                                      int dDepth = -1) const = 0;
@@ -108,6 +114,7 @@ public:
 
     The lines are fitted at the size of `src`, so the radius counts its pixels and the scale is not used.
     Only their slopes are taken: the result passes through the valid pixels of `src`, so it is not denoised.
+    It stays between the lowest and the highest of the valid pixels around it.
 
     @param guide An image at least as wide and as high as `src`, showing the same view.
     @param src A low-resolution mask, depth map or other image.
@@ -162,8 +169,8 @@ CV_EXPORTS_W std::vector<String> getFilterNames();
 //! was.
 CV_EXPORTS_W Ptr<Filter> loadFilter(const String& filename);
 
-/** The engine that the box-window filters use on clean data: "streaming, " and its instruction set, or
-"boxFilter" while cv::useOptimized() is false. */
+/** The engine that the box-window filters use: "streaming, " and its instruction set, or "boxFilter" while
+cv::useOptimized() is false. OpenCV's logger tells, at level INFO, of each call that needs the latter. */
 CV_EXPORTS_W String getEngineName();
 
 //! @}
