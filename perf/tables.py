@@ -132,7 +132,11 @@ def typical(results: Results) -> Iterator[Row]:
     for name in FILTERS:
         measured = f"{name}/8U/{HD}/r8/t1"
         if measured + "/typical" in results.ms:
-            yield [label(name), results.time(measured + "/typical"), results.ratio(measured, measured + "/typical")]
+            yield [
+                label(name),
+                results.time(measured + "/typical"),
+                results.ratio(measured, measured + "/typical"),
+            ]
 
 
 def holes(results: Results) -> Iterator[Row]:
@@ -145,13 +149,23 @@ def holes(results: Results) -> Iterator[Row]:
                     label(name),
                     description,
                     results.time(stem + "no-holes"),
-                    *(results.ratio(stem + case, stem + "no-holes", digits=2) for case in ("one-hole", "many-holes")),
+                    *(
+                        results.ratio(stem + case, stem + "no-holes", digits=2)
+                        for case in ("one-hole", "many-holes")
+                    ),
                     results.memory(f"{name}/{kind}/12000x8400/r8/t1/many-holes"),
                 ]
 
 
 def color_guide(results: Results) -> Iterator[Row]:
-    yield ["input", "GIF ms", "EPGIF over GIF", "with typical statistics", "GIF, lambda 1e-5 over 0.01", "EPGIF, likewise"]
+    yield [
+        "input",
+        "GIF ms",
+        "EPGIF over GIF",
+        "with typical statistics",
+        "GIF, lambda 1e-5 over 0.01",
+        "EPGIF, likewise",
+    ]
     for kind, description in INPUTS.items():
         gif, epgif = (f"{name}/{kind}/{HD}/r8/t1/color" for name in ("gif", "epgif"))
         if gif + "0.01" in results.ms:
