@@ -17,9 +17,9 @@ public:
     {
         // Relaxed, or taking a task would order it after those that were taken before.
         std::atomic<int> next{0};
-        std::vector<std::thread> threads;
-        for (int i = 0; i < std::min(count_, tasks); ++i)
-            threads.emplace_back([&] {
+        std::vector<std::thread> threads(std::min(count_, tasks));
+        for (std::thread& thread : threads)
+            thread = std::thread([&] {
                 for (int task = 0; (task = next.fetch_add(1, std::memory_order_relaxed)) < tasks;)
                     body(task, task + 1, data);
             });

@@ -73,7 +73,7 @@ struct Vector
     // time, and then stall on loading them.
     Vector() = default;
     Vector(const Vector& other) { *this = other; }
-    Vector& operator=(const Vector& other)
+    Vector& operator=(const Vector& other) // NOLINT(bugprone-unhandled-self-assignment): it owns nothing.
     {
         for (int i = 0; i < kParts; ++i)
             v[i] = other.v[i];
@@ -229,7 +229,7 @@ inline void prefetch([[maybe_unused]] const void* address)
 inline constexpr float kLog2e = 1.44269504f;
 
 /// 2^x for |x| < 126, to 8e-5 relative: the minimax cubic of the fraction, scaled by the whole part.
-inline Floats powerOfTwo(Floats x)
+inline Floats powerOfTwo(const Floats& x)
 {
     const Ints whole = rounded(x);
     const Floats f = x - toFloats(whole);

@@ -50,7 +50,7 @@ bool isGrey(const Mat& frame)
 }
 
 /// Exactly the common value if all three are equal.
-Floats lumaFrom(Floats b, Floats g, Floats r)
+Floats lumaFrom(const Floats& b, const Floats& g, const Floats& r)
 {
     return g + Floats::all(0.299f) * (r - g) + Floats::all(0.114f) * (b - g);
 }
@@ -111,7 +111,7 @@ Mat1f Weigher::rows(const Mat& frame, Range rows) const
             const Floats contrast =
                 larger(magnitude(laplacian) - Floats::all(kContrastNoise), Floats::all(0)) +
                 Floats::all(rule.contrastFloor);
-            const auto squared = [](Floats v) { return v * v; };
+            const auto squared = [](const Floats& v) { return v * v; };
             Floats colour, offCentre;
             if (rule.yuv)
             {

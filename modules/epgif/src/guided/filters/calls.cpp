@@ -37,7 +37,10 @@ Task scaledTask(const Settings& settings, const Inputs& inputs)
 Statistics fixedStatistics(const Settings& settings, const Task& task, bool upsampling)
 {
     if (settings.typical)
-        return Statistics(task.inputs.groups(), typicalStatistics(task.recipe));
+    {
+        Statistics alike(task.inputs.groups(), typicalStatistics(task.recipe));
+        return alike;
+    }
     if (!settings.frozen)
         return {};
     // Statistics belong to one resolution, and upsampling fits at that of the source.

@@ -9,8 +9,8 @@ namespace {
 
 /// Puts the model of the windows at element offset `at` into the column sums.
 template <int N, Layout L>
-void emitModel(const BlockSlots& slots, int at, const Floats (&a)[N], Floats b, Floats weight,
-               Floats sourceMean)
+void emitModel(const BlockSlots& slots, int at, const Floats (&a)[N], const Floats& b, const Floats& weight,
+               const Floats& sourceMean)
 {
     const int first = at * (N + 1 + static_cast<int>(L));
     for (int i = 0; i <= N; ++i)
@@ -32,7 +32,7 @@ EPGIF_KERNEL void aggregate(const AggregateRow& given)
     slideByBlocks<Sum, N + 1 + static_cast<int>(L)>(row, [&](int x, auto& sums) {
         const int at = x * kLanes;
         prefetch(row.nextRow.start + x * row.nextRow.step);
-        const auto averaged = [&](Floats sum) {
+        const auto averaged = [&](const Floats& sum) {
             if constexpr (L == Layout::Plain)
                 return sum * load(row.reciprocalArea + at);
             else

@@ -20,26 +20,29 @@ struct ExactSums
     using TotalScalar = int;
 
     static Real read(const float* pixels) { return load(pixels); }
-    static Total toTotal(Real columns) { return rounded(columns); }
+    static Total toTotal(const Real& columns) { return rounded(columns); }
     static Real reciprocalArea(const WindowAreas& areas, int at) { return load(areas.reciprocal + at); }
-    static void storeReciprocal(const WindowAreas& areas, int at, Real value)
+    static void storeReciprocal(const WindowAreas& areas, int at, const Real& value)
     {
         store(areas.reciprocal + at, value);
     }
-    static Real toReal(Total sum) { return toFloats(sum); }
-    static Real mean(Total sum, Real reciprocal) { return toFloats(sum) * reciprocal; }
+    static Real toReal(const Total& sum) { return toFloats(sum); }
+    static Real mean(const Total& sum, const Real& reciprocal) { return toFloats(sum) * reciprocal; }
 
     /// The mean as a whole number and a remainder. The whole part comes off the products in integers, before
     /// anything is rounded.
     struct Centre
     {
-        Centre(Total sum, const WindowAreas& areas, int at, Real reciprocal)
+        Centre(const Total& sum, const WindowAreas& areas, int at, const Real& reciprocal)
             : whole(rounded(mean(sum, reciprocal))),
               remainder((toFloats(sum) - toFloats(whole) * load(areas.count + at)) * reciprocal)
         {
         }
 
-        Total lessWhole(Total products, Total otherSum) const { return products - whole * otherSum; }
+        Total lessWhole(const Total& products, const Total& otherSum) const
+        {
+            return products - whole * otherSum;
+        }
 
         Ints whole;
         Floats remainder;

@@ -37,7 +37,7 @@ EPGIF_KERNEL void combine(const float* first, const float* second, float* out, i
 /// Puts one vector into the columns. Kernels that fit windows end with this, so that their arithmetic hides
 /// its traffic.
 template <class Operation = Sum>
-void emit(const BlockSlots& slots, int at, Floats value)
+void emit(const BlockSlots& slots, int at, const Floats& value)
 {
     const Floats head = Operation::of(load(slots.head + at), value);
     store(slots.window + at, Operation::of(head, load(slots.tail + at)));

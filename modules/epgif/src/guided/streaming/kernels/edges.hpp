@@ -12,7 +12,7 @@ EPGIF_KERNEL void findEdges(const EdgeRow& given)
 {
     const EdgeRow row = given;
     Patch patches(row);
-    const auto meanOf = [](Floats sum) { return N == 1 ? sum : sum * Floats::all(1.f / N); };
+    const auto meanOf = [](const Floats& sum) { return N == 1 ? sum : sum * Floats::all(1.f / N); };
     const float* moments = row.moments;
     for (int x = 0; x < row.fold.length; ++x)
     {
@@ -128,7 +128,7 @@ EPGIF_KERNEL void edgeConstraints(const ConstraintRow& given)
         const Floats psi =
             smaller(Floats::all(row.psiScale) * load(row.smoothedPsiEdge + at) + Floats::all(row.psiOffset),
                     Floats::all(1e20f));
-        Floats tau = Floats::all(0), eta = one;
+        Floats tau = Floats::all(0), eta = Floats::all(1);
         if constexpr (Model != EdgeModel::Variance)
         {
             // (1 - tanh 2z) / 2, which keeps its precision at strong edges, where eta must.

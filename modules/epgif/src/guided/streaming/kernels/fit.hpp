@@ -67,11 +67,12 @@ EPGIF_KERNEL void factorColor(const FitRow& given)
         const float* moments = row.guideMoments + at * momentsOf(N, true);
         const Floats trace = load(moments + N * kLanes),
                      least = Floats::all(static_cast<float>(kColorFloor)) * trace;
-        const auto factor = [&](Floats kappa) {
+        const auto factor = [&](const Floats& kappa) {
             System system;
             for (int i = 0; i < System::kSize; ++i)
                 system.packed[i] = load(moments + (N + 1 + i) * kLanes);
-            system.factor(kappa, Floats::all(1), [](Floats u, Floats v) { return larger(u, v); });
+            system.factor(kappa, Floats::all(1),
+                          [](const Floats& u, const Floats& v) { return larger(u, v); });
             for (int i = 0; i <= System::kSize; ++i, out += kLanes)
                 store(out, i < System::kSize ? system.packed[i] : kappa);
         };

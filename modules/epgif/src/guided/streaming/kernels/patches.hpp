@@ -23,8 +23,8 @@ inline Floats pixelsAt(const EdgeRow& row, int line, int channel, std::ptrdiff_t
 
 /// From the sums of differences to `centres`, and of their squares. `share` is one over their number.
 template <int N>
-PatchMoments<N> fromDifferences(const Floats (&centres)[N], const Floats (&totals)[N], Floats squares,
-                                Floats share)
+PatchMoments<N> fromDifferences(const Floats (&centres)[N], const Floats (&totals)[N], const Floats& squares,
+                                const Floats& share)
 {
     PatchMoments<N> patch{{}, squares * share};
     for (int i = 0; i < N; ++i)
@@ -126,7 +126,7 @@ public:
     auto next(const EdgeRow& row, int x)
     {
         const Column right(row, row.fold.offsets[x + 1]);
-        const auto patch = middle_.between(left_, right, row, x * kLanes);
+        auto patch = middle_.between(left_, right, row, x * kLanes);
         left_ = middle_;
         middle_ = right;
         return patch;
