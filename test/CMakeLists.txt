@@ -1,16 +1,24 @@
 find_package(GTest REQUIRED)
 find_package(OpenCV REQUIRED COMPONENTS core imgproc imgcodecs)
 
-file(GLOB sources CONFIGURE_DEPENDS support/*.cpp reference/*.cpp)
+file(GLOB sources CONFIGURE_DEPENDS reference/*.cpp)
+add_library(epgif_reference STATIC ${sources})
+epgif_configure_target(epgif_reference)
+target_include_directories(epgif_reference PUBLIC .)
+target_link_libraries(epgif_reference PUBLIC opencv_core opencv_imgproc)
+if(EPGIF_SANITIZE) # It shares no code with the product, and would take most of the time.
+  target_compile_options(epgif_reference PRIVATE -O2 -fno-sanitize=all)
+endif()
+
+file(GLOB sources CONFIGURE_DEPENDS support/*.cpp)
 add_library(epgif_test_support STATIC ${sources})
 epgif_configure_target(epgif_test_support)
-target_include_directories(epgif_test_support PUBLIC .)
 get_filename_component(source_root .. ABSOLUTE)
 target_compile_definitions(epgif_test_support PRIVATE EPGIF_SOURCE_DIR="${source_root}")
 if(EPGIF_SANITIZE MATCHES address)
   target_compile_definitions(epgif_test_support PUBLIC EPGIF_ADDRESS_SANITIZED)
 endif()
-target_link_libraries(epgif_test_support PUBLIC opencv_epgif opencv_imgcodecs GTest::gtest)
+target_link_libraries(epgif_test_support PUBLIC epgif_reference opencv_epgif opencv_imgcodecs GTest::gtest)
 
 add_library(epgif_test_main OBJECT main.cpp)
 epgif_configure_target(epgif_test_main)
