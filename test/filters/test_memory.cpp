@@ -83,8 +83,8 @@ TEST(OutOfMemory, AtAnyAllocationLeavesDst)
 {
     const ScopedThreads one(1);
     const Mat small = photo("coffee.png", CV_32FC3, {40, 70});
-    Mat late = noise({2100, 60}, CV_32F, 1);
-    late.at<float>(55, 2000) = NAN;
+    Mat late = noise({2100, 72}, CV_32F, 1);
+    late.at<float>(68, 2000) = NAN;
     for (const String& name : epgif::getFilterNames())
     {
         const Mat image = isAmong(kBoxFilters, name) ? late : small;
