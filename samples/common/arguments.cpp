@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <csignal>
+#include <cstdlib>
 #include <filesystem>
 #include <iostream>
 #include <sstream>
@@ -175,7 +176,8 @@ int runProgram(int argc, char** argv, const std::string& about, const std::strin
                const std::function<bool(const Arguments&)>& body)
 {
     programName = std::filesystem::path(argv[0]).filename().string();
-    cv::utils::logging::setLogLevel(cv::utils::logging::LOG_LEVEL_SILENT);
+    if (!std::getenv("OPENCV_LOG_LEVEL"))
+        cv::utils::logging::setLogLevel(cv::utils::logging::LOG_LEVEL_SILENT);
     setenv("OPENCV_IO_ENABLE_OPENEXR", "1", 0);
     std::signal(SIGXFSZ, SIG_IGN); // A file-size limit then fails the write, as a full disk does.
     bool succeeded = false;

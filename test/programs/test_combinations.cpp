@@ -86,4 +86,20 @@ TEST_F(Programs, FillHolesAlongAColorGuide)
     EXPECT_EQ(maxDifference(get("out.png"), expected), 0);
 }
 
+TEST_F(Programs, TellTheirEngineOnlyWhenAsked)
+{
+    put("in.png", photo("coffee.png", CV_8UC3, {120, 80}));
+    const std::string demo =
+        "compare in.png --filters=gif,wgif,ggif,epgif --radius=8 --lambda=0.1 -o=out.png";
+    ASSERT_TRUE(succeeds(demo));
+    EXPECT_EQ((out + err).find("engine on"), std::string::npos);
+
+    ASSERT_EQ(run(demo, "export OPENCV_LOG_LEVEL=DEBUG"), 0);
+    EXPECT_NE(out.find("streaming engine on 100%"), std::string::npos) << out;
+    EXPECT_EQ(out.find("boxFilter engine"), std::string::npos) << out;
+
+    ASSERT_EQ(run("smooth in.png -o=out.png --lambda=1e20", "export OPENCV_LOG_LEVEL=INFO"), 0);
+    EXPECT_NE(out.find("boxFilter engine on 100% of the image, since lambda"), std::string::npos) << out;
+}
+
 } // namespace
