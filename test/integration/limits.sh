@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Filters 100 megapixels on both engines, and then with too little memory. Needs about 20 GB.
+# Filters 100 megapixels on both engines, and then with too little memory.
 set -euo pipefail
 # shellcheck source=test/integration/common.sh
 source "$(dirname "$0")/common.sh"
