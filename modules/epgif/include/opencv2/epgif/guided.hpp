@@ -9,7 +9,7 @@ namespace epgif {
 //! @addtogroup epgif_filters
 //! @{
 
-//! The slope that EPGIF and GGIF aim at where the guide has an edge. With #GUIDE_COLOR it is always fitted.
+//! The slope that EPGIF and GGIF aim at where the guide has an edge. With GUIDE_COLOR it is always fitted.
 enum EdgeSlope
 {
     SLOPE_UNIT = 0,  //!< 1, as published: the guide's edges are copied even into a source that lacks them.
