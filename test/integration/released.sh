@@ -28,7 +28,8 @@ use_programs() (
     bin=$PWD/$1
     rm -rf "$2" && mkdir "$2" && cd "$2"
     convert "$source_dir/samples/data/coffee.png" -resize 50% photo.png
-    convert photo.png -colorspace gray -depth 16 -define png:bit-depth=16 grey.png
+    # Without zeros, which would be holes: a release may fill those beyond the valid values.
+    convert photo.png -colorspace gray +level 1%,100% -depth 16 -define png:bit-depth=16 grey.png
     convert photo.png -evaluate multiply 0.4 dark.png
     for filter in epgif gif wgif ggif wagif iwgif skwgif anisgf rog gsf; do
         "$bin/epgif-smooth" photo.png -o="$filter.png" --filter="$filter"
