@@ -86,6 +86,9 @@ std::vector<Mat> acceptStack(InputArrayOfArrays array, const char* argument)
 
 void requireFinite(const Mat& image, const char* argument, const char* user)
 {
+    // Adding up is several times as fast as the search.
+    if ((image.depth() == CV_32F || image.depth() == CV_64F) && std::isfinite(norm(image, NORM_L1)))
+        return;
     Mat row;
     for (int y = 0; isFloatDepth(image.depth()) && y < image.rows; ++y)
     {
