@@ -1,0 +1,56 @@
+#include "guided/streaming/steep/colors.hpp"
+
+#include "core/parallel.hpp"
+#include "guided/streaming/kernels.hpp"
+#include "image/channels.hpp"
+
+#include <opencv2/imgproc.hpp>
+
+#include <utility>
+
+namespace cv::epgif::streaming {
+
+void Colors::read(Rect area, const Rows& rows, int stride, std::vector<float>& scratch) const
+{
+    if (photo_.empty())
+    {
+        for (int c = 0; c < kColors; ++c)
+            planes_[c](area).copyTo(Mat1f(area.height, area.width, rows[c], stride * sizeof(float)));
+        return;
+    }
+    scratch.resize(std::max<size_t>(scratch.size(), kColors * (area.area() + kRowSlack)));
+    Mat bgr(area.size(), CV_32FC3, scratch.data()), pixels = photo_(area), grey;
+    double origin = origin_;
+    // OpenCV scales in floats, which would lose the digits of values far from 0.
+    if (pixels.depth() == CV_32S || pixels.depth() == CV_64F || std::abs(origin) > 4 * range_)
+    {
+        pixels = floatsOf(pixels, CV_64F);
+        pixels -= Scalar::all(std::exchange(origin, 0));
+    }
+    pixels.convertTo(pixels.channels() == 1 ? grey : bgr, CV_32F, 1 / range_, -origin / range_);
+    if (!grey.empty())
+        cvtColor(grey, bgr, COLOR_GRAY2BGR);
+    for (int y = 0; y < area.height; ++y)
+    {
+        float* const row[kColors] = {rows[0] + y * stride, rows[1] + y * stride, rows[2] + y * stride};
+        kernels().steep.splitColors(bgr.ptr<float>(y), area.width, row);
+    }
+}
+
+Colors::Planes Colors::planes() const
+{
+    if (photo_.empty())
+        return planes_;
+    Planes planes;
+    for (Mat1f& plane : planes)
+        plane = Mat1f(photo_.rows, photo_.cols + kRowSlack).colRange(0, photo_.cols);
+    forEachBand(photo_.rows, 16, [&](Range band) {
+        std::vector<float> scratch;
+        read(Rect(0, band.start, photo_.cols, band.size()),
+             {planes[0][band.start], planes[1][band.start], planes[2][band.start]}, photo_.cols + kRowSlack,
+             scratch);
+    });
+    return planes;
+}
+
+} // namespace cv::epgif::streaming

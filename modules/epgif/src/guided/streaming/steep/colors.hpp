@@ -1,0 +1,40 @@
+#pragma once
+
+#include "guided/streaming/steep/rows.hpp"
+
+#include <opencv2/core.hpp>
+
+#include <array>
+
+namespace cv::epgif::streaming {
+
+/// The guide of the steep filter: three planes, or a photo that is converted as it is read.
+class Colors
+{
+public:
+    using Planes = std::array<Mat1f, kColors>;
+    using Rows = std::array<float*, kColors>;
+
+    explicit Colors(Planes planes) : planes_(std::move(planes)) {}
+
+    /// Of a finite grey or BGR photo: its luma and two chromas, after
+    /// (value - origin) / range.
+    Colors(Mat photo, double origin, double range) : photo_(std::move(photo)), origin_(origin), range_(range)
+    {
+    }
+
+    Size size() const { return photo_.empty() ? planes_[0].size() : photo_.size(); }
+
+    /// Writes an area to `rows`, which have kRowSlack. `scratch` keeps its memory from call to call.
+    void read(Rect area, const Rows& rows, int stride, std::vector<float>& scratch) const;
+
+    /// Shares the data, unless it is a photo's.
+    Planes planes() const;
+
+private:
+    Planes planes_;
+    Mat photo_;
+    double origin_ = 0, range_ = 1;
+};
+
+} // namespace cv::epgif::streaming
