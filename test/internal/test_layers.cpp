@@ -25,7 +25,9 @@ const std::map<std::string, std::set<std::string>> kLayers{
     {"guided/filters",
      {"core", "image", "guided/model", "guided/box", "guided/streaming", "guided/resample"}},
     {"global", {"core", "image"}},
-    {"apps", {"core", "image", "guided/box"}}, // Li's fusion has a fit of its own, made of window means.
+    {"refine", {"core", "image", "guided/model", "guided/streaming"}},
+    // Li's fusion has a fit of its own, made of window means.
+    {"apps", {"core", "image", "refine", "guided/box"}},
     {"metrics", {"core", "image", "storage"}}};
 
 std::string layerOf(const std::string& path)

@@ -10,6 +10,7 @@
 #include "opencv2/epgif/guided_filter.hpp"
 #include "opencv2/epgif/labels.hpp"
 #include "opencv2/epgif/metrics.hpp"
+#include "opencv2/epgif/refine.hpp"
 
 /** @defgroup epgif Edge-preserving guided filters
 

@@ -21,6 +21,8 @@ bool declaresRange(const Filter& filter)
     return rog && rog->getGuideRange() > 0;
 }
 
+} // namespace
+
 Mat extendedOverHidden(const Mat& color, const Mat1b& visible)
 {
     Mat distances;
@@ -39,8 +41,6 @@ Mat extendedOverHidden(const Mat& color, const Mat1b& visible)
             std::memcpy(extended.ptr(y, x), pixelOf[nearest(y, x)], color.elemSize());
     return extended;
 }
-
-} // namespace
 
 Mat visiblePixels(const Mat& image)
 {

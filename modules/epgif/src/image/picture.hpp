@@ -10,6 +10,9 @@ namespace cv::epgif {
 /// visible the channel is padding, as in BGRX, and all are.
 Mat visiblePixels(const Mat& image);
 
+/// A copy in which each pixel that is not `visible` holds the colour of the nearest that is.
+Mat extendedOverHidden(const Mat& color, const Mat1b& visible);
+
 /// A picture as a filter that guides itself is to see it.
 struct Picture
 {

@@ -1,0 +1,99 @@
+#include "refine/depth/fill.hpp"
+
+#include "refine/depth/nearest.hpp"
+#include "refine/planes.hpp"
+
+#include <opencv2/imgproc.hpp>
+
+#include <cmath>
+
+namespace cv::epgif::refine {
+namespace {
+
+constexpr int kSlopeCell = 4;
+
+/// The mean step between measured neighbours that no jump parts, over 3x3 cells.
+Mat2f slopesOf(const Measurements& depth)
+{
+    const Size size = depth.values.size();
+    const float jump = kLeastJump + 4 * depth.noise;
+    // The sums along each axis, and then their counts.
+    Mat4f sums(divUp(size.height, kSlopeCell), divUp(size.width, kSlopeCell), Vec4f::all(0));
+    forEachBand(size.height, 4 * kSlopeCell, [&](Range band) {
+        for (int axis = 0; axis < 2; ++axis)
+            for (int y = band.start; y < std::min(band.end, size.height - axis); ++y)
+                for (int x = 0; x < size.width - 1 + axis; ++x)
+                {
+                    const Point next(x + 1 - axis, y + axis);
+                    const float step = depth.values(next) - depth.values(y, x);
+                    if (depth.weights(y, x) > 0 && depth.weights(next) > 0 && std::abs(step) < jump)
+                    {
+                        sums(y / kSlopeCell, x / kSlopeCell)[axis] += step;
+                        sums(y / kSlopeCell, x / kSlopeCell)[2 + axis] += 1;
+                    }
+                }
+    });
+    boxFilter(sums, sums, -1, Size(3, 3), Point(-1, -1), false);
+    Mat2f slopes(sums.size());
+    // A handful of steps is weak evidence.
+    std::transform(sums.begin(), sums.end(), slopes.begin(), [](const Vec4f& sum) {
+        return Vec2f(sum[0] / std::max(sum[2], 16.f), sum[1] / std::max(sum[3], 16.f));
+    });
+    return slopes;
+}
+
+void continueSlopes(const Measurements& depth, const Mat1i& nearest, Mat1f& filled)
+{
+    const Mat2f slopes = slopesOf(depth);
+    // In pixels. Farther on, the error of a slope outgrows its use.
+    const float farthest = std::max(static_cast<float>(std::max(filled.cols, filled.rows)) / 25, 24.f);
+    forEachRow(filled.size(), [&](int y) {
+        for (int x = 0; x < filled.cols; ++x)
+            if (depth.weights(y, x) == 0)
+            {
+                const Point from(nearest(y, x) % filled.cols, nearest(y, x) / filled.cols);
+                const Vec2f way(x - from.x, y - from.y);
+                const float share = farthest / std::max(std::sqrt(way.dot(way)), farthest);
+                filled(y, x) += share * way.dot(slopes(from.y / kSlopeCell, from.x / kSlopeCell));
+            }
+    });
+}
+
+/// For each pixel, the index in the map of its nearest measurement.
+Mat1i nearestOf(const streaming::Colors& colors, const Measurements& depth, const Lattice& lattice, int level)
+{
+    Mat1i nearest(colors.size());
+    std::fill_n(nearest[0], nearest.total(), kNoLabel);
+    lattice.forEachPoint(depth.weights, level,
+                         [&](Point pixel, Point at) { nearest(pixel) = at.y * depth.values.cols + at.x; });
+    spreadLabels(colors, nearest);
+    return nearest;
+}
+
+Mat1f valuesAt(const Mat1i& indices, const Measurements& depth)
+{
+    Mat1f plane(indices.size());
+    mapPlane(
+        plane, [values = depth.values[0]](int index) { return values[index]; }, indices);
+    return plane;
+}
+
+} // namespace
+
+Mat1f filledHoles(const streaming::Colors& colors, const Measurements& depth)
+{
+    if (!depth.hasHoles())
+        return depth.values;
+    const Mat1i nearest = nearestOf(colors, depth, Lattice(colors.size(), colors.size()), 0);
+    Mat1f filled = valuesAt(nearest, depth);
+    continueSlopes(depth, nearest, filled);
+    return filled;
+}
+
+Mat1f filledBetween(const streaming::Colors& colors, const Measurements& points, const Lattice& lattice,
+                    int level)
+{
+    return valuesAt(nearestOf(colors, points, lattice, level), points);
+}
+
+} // namespace cv::epgif::refine

@@ -1,0 +1,15 @@
+#pragma once
+
+#include "refine/depth/measurements.hpp"
+#include "refine/photo.hpp"
+
+namespace cv::epgif::refine {
+
+/// Depth for every pixel of the photo, from a map whose values are those at single pixels of it: a small or a
+/// sparse one.
+Mat1f depthFromPoints(Pyramid& photo, const Measurements& points);
+
+/// Fills and denoises a dense map of the photo's size.
+Mat1f repairedDepth(Pyramid& photo, const Measurements& depth);
+
+} // namespace cv::epgif::refine

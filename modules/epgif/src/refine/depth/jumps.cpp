@@ -1,0 +1,82 @@
+#include "refine/depth/jumps.hpp"
+
+#include "refine/depth/measurements.hpp"
+
+#include <cmath>
+#include <cstring>
+
+namespace cv::epgif::refine {
+namespace {
+
+/// A step is still steep at this share of the steepest, and fades if the next is less than this share of it.
+constexpr float kSteepShare = 0.1f, kFadingShare = 0.4f;
+
+/// A row or a column.
+struct Line
+{
+    float* first;
+    ptrdiff_t stride;
+    int length;
+
+    float& operator[](int i) const { return first[i * stride]; }
+};
+
+/// Sharpens the jump, if it is one, whose steepest step is from this pixel to the next.
+void sharpenJumpAt(const Line& line, int steepest, int longestFlank)
+{
+    const float sign = line[steepest + 1] > line[steepest] ? 1 : -1;
+    const auto rise = [&](int i) {
+        return i < 0 || i + 1 >= line.length ? 0 : sign * (line[i + 1] - line[i]);
+    };
+    const float peak = rise(steepest);
+    if (peak <= 0 || rise(steepest + 1) > peak || rise(steepest - 1) > peak)
+        return;
+    // A flank lasts while it is steep, or is still fading into its surface.
+    const auto flank = [&](int direction) {
+        int steps = 0;
+        for (int i = steepest + direction; steps <= longestFlank && rise(i) > 0; i += direction, ++steps)
+            if (rise(i) <= kSteepShare * peak && rise(i + direction) >= kFadingShare * rise(i))
+                break;
+        return steps;
+    };
+    const int before = flank(-1), after = flank(1);
+    if (std::max(before, after) > longestFlank)
+        return;
+    const int first = steepest - before, last = steepest + after + 1;
+    const float from = line[first], to = line[last];
+    for (int i = first + 1; i < last; ++i)
+        line[i] = std::abs(line[i] - from) <= std::abs(line[i] - to) ? from : to;
+}
+
+/// Calls `found(x)` where two rows differ steeply, which they seldom do.
+template <class Found>
+void forEachSteepStep(const float* row, const float* next, int count, const Found& found)
+{
+    AutoBuffer<uchar> flags(count + 1);
+    uchar* const steep = flags.data();
+    for (int x = 0; x < count; ++x)
+        steep[x] = std::abs(next[x] - row[x]) > kLeastJump;
+    for (uchar* at = steep; (at = static_cast<uchar*>(std::memchr(at, 1, steep + count - at))); ++at)
+        found(static_cast<int>(at - steep));
+}
+
+} // namespace
+
+void sharpenJumps(Mat1f& depth, int longestFlank)
+{
+    forEachRow(depth.size(), [&](int y) {
+        forEachSteepStep(depth[y], depth[y] + 1, depth.cols - 1, [&](int x) {
+            sharpenJumpAt({depth[y], 1, depth.cols}, x, longestFlank);
+        });
+    });
+    const auto stride = static_cast<ptrdiff_t>(depth.step1());
+    forEachBand(depth.cols, 256, [&](Range columns) {
+        float* const top = depth[0] + columns.start;
+        for (int y = 0; y + 1 < depth.rows; ++y)
+            forEachSteepStep(top + y * stride, top + (y + 1) * stride, columns.size(), [&](int x) {
+                sharpenJumpAt({top + x, stride, depth.rows}, y, longestFlank);
+            });
+    });
+}
+
+} // namespace cv::epgif::refine

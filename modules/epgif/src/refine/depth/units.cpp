@@ -1,0 +1,103 @@
+#include "refine/depth/units.hpp"
+
+#include "image/arrays.hpp"
+#include "image/channels.hpp"
+#include "image/signal.hpp"
+#include "image/weights.hpp"
+#include "refine/planes.hpp"
+
+#include <cmath>
+
+namespace cv::epgif::refine {
+namespace {
+
+constexpr int kMostSampledDepths = 1 << 13;
+/// The range leaves out this share of the values at either end.
+constexpr double kDepthTail = 0.01;
+/// In working units. The squares of anything farther would swamp the sums of its windows.
+constexpr double kFarthestDepth = 100;
+
+} // namespace
+
+Mat1f weightsOf(const Mat& depth, const Mat& mask)
+{
+    Mat1f weights(depth.size());
+    forEachRow(depth.size(), [&](int y) {
+        float* row = weights[y];
+        if (mask.empty())
+            std::fill_n(row, depth.cols, 1.f);
+        else if (mask.depth() == CV_8U)
+            mapRow(
+                depth.cols, row, [](uchar valid) { return valid ? 1.f : 0.f; }, mask.ptr(y));
+        else
+            mapRow(
+                depth.cols, row, [](float weight) { return weight > kLightestPixel ? weight : 0; },
+                mask.ptr<float>(y));
+        if (isFloatDepth(depth.depth()))
+            mapRow(
+                depth.cols, row,
+                [](float weight, double value) { return std::abs(value) < kLargestUsable ? weight : 0; }, row,
+                floatsOf(depth.row(y), CV_64F).ptr<double>());
+    });
+    return weights;
+}
+
+DepthUnits unitsOf(const Mat& depth, const Mat1f& weights)
+{
+    const int stride = divUp(countNonZero(weights), kMostSampledDepths) | 1;
+    DepthUnits units{0, 0, HUGE_VAL, -HUGE_VAL, false};
+    std::vector<double> sample;
+    Mat1d row(1, depth.cols);
+    for (int y = 0, skip = 0; y < depth.rows; ++y)
+    {
+        convertToFloats(depth.row(y), row);
+        for (int x = 0; x < depth.cols; ++x)
+            if (weights(y, x) > 0)
+            {
+                const double value = row(0, x);
+                units.least = std::min(units.least, value);
+                units.greatest = std::max(units.greatest, value);
+                if (skip-- == 0)
+                {
+                    sample.push_back(value);
+                    skip = stride - 1;
+                }
+            }
+    }
+    const double low = quantileOf(sample, kDepthTail), high = quantileOf(sample, 1 - kDepthTail);
+    units.wholeNumbers =
+        std::all_of(sample.begin(), sample.end(), [](double value) { return value == std::floor(value); });
+    units.origin = (low + high) / 2;
+    // A small object may be all that stands out of a flat ground.
+    units.range = high > low ? high - low : units.greatest > units.least ? units.greatest - units.least : 1;
+    return units;
+}
+
+Mat1f toWorkingUnits(const Mat& depth, const Mat1f& weights, const DepthUnits& units)
+{
+    Mat1f values(depth.size());
+    const auto convert = [units](double value, float weight) {
+        const double working =
+            std::clamp((value - units.origin) / units.range, -kFarthestDepth, kFarthestDepth);
+        return weight > 0 ? static_cast<float>(working) : 0;
+    };
+    forEachRow(depth.size(), [&](int y) {
+        mapRow(depth.cols, values[y], convert, floatsOf(depth.row(y), CV_64F).ptr<double>(), weights[y]);
+    });
+    return values;
+}
+
+Mat fromWorkingUnits(Mat1f values, const DepthUnits& units, int depth)
+{
+    Mat dst = depth == CV_32F ? Mat(values) : Mat(values.size(), depth);
+    forEachBand(dst.rows, 8, [&](Range band) {
+        Mat rows = values.rowRange(band), out = dst.rowRange(band);
+        rows.convertTo(rows, exactDepth(depth), units.range, units.origin);
+        max(rows, units.least, rows);
+        min(rows, units.greatest, rows);
+        storeSaturated(rows, out);
+    });
+    return dst;
+}
+
+} // namespace cv::epgif::refine

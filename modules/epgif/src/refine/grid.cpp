@@ -1,0 +1,165 @@
+#include "refine/grid.hpp"
+
+#include "core/parallel.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+namespace cv::epgif::refine {
+namespace {
+
+constexpr int kResampledBand = 32;
+
+/// Resampling along one axis: cell i is the weighted sum of `taps` cells from first[i] on.
+struct Taps
+{
+    Taps(int from, double fromCell, int to, double toCell) : ratio(toCell / fromCell), first(to)
+    {
+        const bool whole = ratio == std::floor(ratio);
+        taps = std::min(from, ratio < 1 ? 2 : cvCeil(ratio) + !whole);
+        weights.resize(static_cast<size_t>(to) * taps);
+        for (int i = 0; i < to; ++i)
+        {
+            // Linear interpolation is the mean over one cell of the source.
+            const double width = std::max(ratio, 1.0), start = (i + 0.5) * ratio - width / 2;
+            const double begin = std::clamp(start, 0.0, from - 1e-6);
+            const double end = std::clamp(start + width, begin + 1e-6, static_cast<double>(from));
+            first[i] = std::min(cvFloor(begin), from - taps);
+            for (int k = 0; k < taps; ++k)
+            {
+                const double overlap =
+                    std::min<double>(end, first[i] + k + 1) - std::max<double>(begin, first[i] + k);
+                weights[i * taps + k] = static_cast<float>(std::max(overlap, 0.0) / (end - begin));
+            }
+        }
+    }
+
+    void apply(const float* in, float* out) const
+    {
+        const int count = static_cast<int>(first.size());
+        // Halving and doubling are most of the work, and away from the ends a compiler can vectorise them.
+        int done = 0;
+        if (ratio == 1)
+            done = static_cast<int>(std::copy_n(in, count, out) - out);
+        else if (ratio == 2)
+            for (; done < count - 1; ++done)
+                out[done] = 0.5f * (in[2 * done] + in[2 * done + 1]);
+        else if (ratio == 0.5 && count > 1)
+        {
+            out[0] = in[0];
+            const int pairs = (count - 1) / 2;
+            for (int i = 0; i < pairs; ++i)
+            {
+                const float step = 0.25f * (in[i + 1] - in[i]);
+                out[2 * i + 1] = in[i] + step;
+                out[2 * i + 2] = in[i + 1] - step;
+            }
+            done = 2 * pairs + 1;
+        }
+        // As steps from the first value, so that a constant stays exact.
+        for (; taps == 2 && done < count; ++done)
+            out[done] = in[first[done]] + weights[2 * done + 1] * (in[first[done] + 1] - in[first[done]]);
+        for (int i = done; i < count; ++i)
+        {
+            const float *values = in + first[i], *shares = &weights[i * taps];
+            float sum = values[0];
+            for (int k = 1; k < taps; ++k)
+                sum += shares[k] * (values[k] - values[0]);
+            out[i] = sum;
+        }
+    }
+
+    /// The same down the columns, for row i.
+    template <class Row>
+    void combine(int i, const Row& row, int width, float* out) const
+    {
+        const float* top = row(first[i], 0);
+        const float* sum = top;
+        for (int k = 1; k < taps; ++k)
+            if (const float share = weights[i * taps + k]; share > 0)
+            {
+                const float* values = row(first[i] + k, 1);
+                if (sum == top)
+                    for (int x = 0; x < width; ++x)
+                        out[x] = top[x] + share * (values[x] - top[x]);
+                else
+                    for (int x = 0; x < width; ++x)
+                        out[x] += share * (values[x] - top[x]);
+                sum = out;
+            }
+        if (sum == top)
+            std::copy_n(top, width, out);
+    }
+
+    double ratio;
+    int taps;
+    std::vector<int> first;
+    std::vector<float> weights;
+};
+
+} // namespace
+
+Grid Grid::ofLevel(Size photo, int level)
+{
+    const int cell = 1 << level;
+    return {{divUp(photo.width, cell), divUp(photo.height, cell)}, Size2d(cell, cell)};
+}
+
+Grid Grid::ofSize(Size photo, Size size)
+{
+    return {size, {1.0 * photo.width / size.width, 1.0 * photo.height / size.height}};
+}
+
+int levelWithin(const Grid& grid)
+{
+    return std::max(cvRound(std::log2(grid.cell.area()) / 2) - 1, 0);
+}
+
+void resampleRows(const Grid& from, const RowSource& source, const Grid& to, const RowSink& sink)
+{
+    const Taps across(from.size.width, from.cell.width, to.size.width, to.cell.width);
+    const Taps down(from.size.height, from.cell.height, to.size.height, to.cell.height);
+    // The pass across is the slower, so it goes where the rows are fewer.
+    forEachBand(to.size.height, kResampledBand, [&](Range band) {
+        Mat1f narrow(3, from.size.width), wide(3, to.size.width);
+        int held[2] = {-1, -1};
+        const auto given = [&](int y, int slot) { return source(y, narrow[slot]); };
+        const auto widened = [&](int y, int /*slot*/) {
+            if (std::exchange(held[y % 2], y) != y)
+                across.apply(source(y, narrow[0]), wide[y % 2]);
+            return wide[y % 2];
+        };
+        for (int y = band.start; y < band.end; ++y)
+        {
+            if (down.ratio < 1)
+                down.combine(y, widened, to.size.width, wide[2]);
+            else
+            {
+                down.combine(y, given, from.size.width, narrow[2]);
+                across.apply(narrow[2], wide[2]);
+            }
+            sink(y, wide[2]);
+        }
+    });
+}
+
+Mat1f resampled(const Grid& from, const RowSource& source, const Grid& to)
+{
+    Mat1f result(to.size);
+    resampleRows(from, source, to,
+                 [&](int y, const float* row) { std::copy_n(row, result.cols, result[y]); });
+    return result;
+}
+
+Mat1f resampled(const Grid& from, const Mat1f& plane, const Grid& to)
+{
+    return from.size == to.size && from.cell == to.cell ? plane : resampled(from, rowsOf(plane), to);
+}
+
+RowSource rowsOf(const Mat1f& plane)
+{
+    return [plane](int y, float* /*buffer*/) { return plane[y]; };
+}
+
+} // namespace cv::epgif::refine

@@ -1,0 +1,12 @@
+#pragma once
+
+#include "refine/projection.hpp"
+
+namespace cv::epgif::refine {
+
+/// Undoes what a look-alike colour has done to `alpha`, on `grid`, away from the mask's edge: every change
+/// more than `cells` of the mask's cells from it, and every hole of its own in the foreground, such as teeth
+/// before a white wall.
+void confine(const Means& mask, int cells, const Grid& grid, Mat1f& alpha);
+
+} // namespace cv::epgif::refine

@@ -1,0 +1,12 @@
+#pragma once
+
+#include "refine/photo.hpp"
+#include "refine/projection.hpp"
+
+namespace cv::epgif::refine {
+
+/// Runs the recipe of a MaskKind from the level within the cells of `means` down to the photo's size. `start`
+/// is the mask in all its detail, and the matte may differ from it up to `leeway` cells from its edge.
+Mat1f descended(Pyramid& photo, const Means& start, const Means& means, int kind, int leeway);
+
+} // namespace cv::epgif::refine

@@ -1,0 +1,23 @@
+#pragma once
+
+#include <opencv2/core.hpp>
+
+#include <vector>
+
+namespace cv::epgif::refine {
+
+/// Solves photo = alpha F + (1 - alpha) B from coarse to fine, with F and B smooth, and most so where alpha
+/// changes. After Germer, Uelwer, Conrad and Harmeling, "Fast Multi-Level Foreground Estimation".
+class ForegroundSolver
+{
+public:
+    explicit ForegroundSolver(const Mat1f& alpha);
+
+    /// F for one channel, whose values are from 0 to 1.
+    Mat1f solve(const Mat1f& photo) const;
+
+private:
+    std::vector<Mat1f> alphas_; ///< Halved down to one pixel.
+};
+
+} // namespace cv::epgif::refine

@@ -1,0 +1,101 @@
+#include "refine/matte/mask.hpp"
+
+#include "image/arrays.hpp"
+#include "image/channels.hpp"
+#include "image/signal.hpp"
+#include "refine/planes.hpp"
+
+namespace cv::epgif::refine {
+namespace {
+
+/// How far a cubic or Lanczos resize can take a mask beyond its range.
+constexpr double kMaskOvershoot = 0.25;
+
+double opaqueLevel(int depth)
+{
+    const bool isSigned = depth == CV_8S || depth == CV_16S || depth == CV_32S;
+    return isSigned ? (nominalRange(depth) - 1) / 2 : nominalRange(depth);
+}
+
+/// The least of the usual ones that holds `greatest`, or 0 for floats that suit none.
+double opaqueValueOf(int depth, double greatest)
+{
+    const bool floats = isFloatDepth(depth);
+    for (const double opaque : {1, 255, 65535})
+        if (floats ? greatest <= (1 + kMaskOvershoot) * opaque : greatest <= opaque)
+            return !floats                                ? std::min(opaque, opaqueLevel(depth))
+                   : opaque == 1 || greatest > opaque / 2 ? opaque
+                                                          : 0;
+    return floats ? 0 : opaqueLevel(depth);
+}
+
+bool holdsOnly(const Mat& mask, double least, double greatest)
+{
+    Mat ends;
+    for (int y = 0; y < mask.rows; y += 16)
+    {
+        const Mat rows = mask.rowRange(y, std::min(y + 16, mask.rows));
+        compare(rows, least, ends, CMP_EQ);
+        const int lows = countNonZero(ends);
+        compare(rows, greatest, ends, CMP_EQ);
+        if (lows + countNonZero(ends) < rows.size().area())
+            return false;
+    }
+    return true;
+}
+
+} // namespace
+
+Mask::Mask(InputArray array, const char* argument, bool stretchTwoValues)
+    : pixels_(acceptImage(array, argument))
+{
+    if (pixels_.channels() != 1)
+        EPGIF_REFUSE("%s has %d channels; it must have 1", argument, pixels_.channels());
+    const int depth = pixels_.depth();
+    const Mat values = depth == CV_16F ? floatsOf(pixels_, CV_32F) : pixels_;
+    requireFinite(values, argument, "a matte");
+    double least, greatest;
+    minMaxIdx(values, &least, &greatest);
+    twoValues_ = least < greatest && holdsOnly(values, least, greatest);
+    if (twoValues_ && stretchTwoValues)
+    {
+        clear_ = least;
+        opaque_ = greatest;
+        return;
+    }
+    opaque_ = opaqueValueOf(depth, greatest);
+    if (least < -kMaskOvershoot * opaque_ || opaque_ == 0)
+        EPGIF_REFUSE("%s has values from %g to %g; they must run from 0 to 1, 255 or 65535, so pass logits "
+                     "through a sigmoid",
+                     argument, least, greatest);
+}
+
+Means Mask::sharesOver(Size photo, Size most) const
+{
+    const auto clear = static_cast<float>(clear_), range = static_cast<float>(opaque_) - clear;
+    const auto rows = [&](int y, float* buffer) {
+        convertToFloats(pixels_.row(y), Mat1f(1, pixels_.cols, buffer));
+        mapRow(
+            pixels_.cols, buffer, [=](float value) { return bounded((value - clear) / range, 0, 1); },
+            buffer);
+        return buffer;
+    };
+    const Grid grid =
+        Grid::ofSize(photo, {std::min(pixels_.cols, most.width), std::min(pixels_.rows, most.height)});
+    return {grid, resampled(Grid::ofSize(photo, pixels_.size()), rows, grid), {}};
+}
+
+Mat matteAt(const Mat1f& shares, int depth)
+{
+    if (depth == CV_32F)
+        return shares;
+    Mat matte(shares.size(), depth);
+    forEachBand(shares.rows, 16, [&](Range band) {
+        // Floats cannot hold the largest int.
+        const Mat rows = depth == CV_32S ? floatsOf(shares.rowRange(band), CV_64F) : shares.rowRange(band);
+        rows.convertTo(matte.rowRange(band), depth, opaqueLevel(depth));
+    });
+    return matte;
+}
+
+} // namespace cv::epgif::refine

@@ -1,0 +1,94 @@
+#include "refine/photo.hpp"
+
+#include "core/parallel.hpp"
+#include "image/arrays.hpp"
+#include "image/channels.hpp"
+#include "image/picture.hpp"
+#include "image/signal.hpp"
+#include "image/span.hpp"
+
+namespace cv::epgif::refine {
+namespace {
+
+using streaming::kColors;
+
+Colors halved(const Colors& colors)
+{
+    const Size size = colors.size();
+    const int stride = size.width + streaming::kRowSlack;
+    Colors::Planes half;
+    for (Mat1f& plane : half)
+        plane.create(Grid::ofLevel(size, 1).size);
+    forEachBand(half[0].rows, 16, [&](Range band) {
+        Mat1f rows(2 * kColors, stride);
+        std::vector<float> scratch;
+        for (int y = band.start; y < band.end; ++y)
+        {
+            const int height = std::min(2, size.height - 2 * y);
+            colors.read(Rect(0, 2 * y, size.width, height), {rows[0], rows[2], rows[4]}, stride, scratch);
+            for (int c = 0; c < kColors; ++c)
+            {
+                float *above = rows[2 * c], *below = rows[2 * c + height - 1], *out = half[c][y];
+                above[size.width] = above[size.width - 1];
+                below[size.width] = below[size.width - 1];
+                for (int x = 0, width = half[c].cols; x < width; ++x)
+                    out[x] = 0.25f * ((above[2 * x] + below[2 * x]) + (above[2 * x + 1] + below[2 * x + 1]));
+            }
+        }
+    });
+    return Colors(half);
+}
+
+/// The white level that the photo seems to have, so that it gives the same result in any of the usual units.
+double rangeOfPhoto(const Mat& photo)
+{
+    const double span = spanOfGuide(photo);
+    for (const double white : {65535, 16383, 4095, 1023, 255, 1})
+        if (span > white / 4 && span <= 1.25 * white)
+            return white;
+    return span;
+}
+
+} // namespace
+
+Mat visibleColorsOf(const Mat& photo)
+{
+    if (photo.channels() > 4)
+        EPGIF_REFUSE("photo has %d channels; it must be grey or colour, with or without alpha",
+                     photo.channels());
+    Mat colors = leadingChannels(photo, colorChannels(photo));
+    if (const Mat visible = visiblePixels(photo); excludesAny(visible))
+        colors = extendedOverHidden(colors, visible);
+    requireFinite(colors, "photo", "this function");
+    return colors;
+}
+
+Pyramid::Pyramid(const Mat& photo)
+{
+    const Signal signal(photo, photo.depth() == CV_8U ? nominalRange(CV_8U) : rangeOfPhoto(photo));
+    levels_.emplace_back(photo, mean(signal.origins)[0], signal.range);
+}
+
+const Colors& Pyramid::colors(int level)
+{
+    while (static_cast<int>(levels_.size()) <= level)
+        levels_.push_back(halved(levels_.back()));
+    return levels_[level];
+}
+
+Pyramid Pyramid::from(int level)
+{
+    colors(level + 2); // Nearly every use needs these, and both pyramids then share them.
+    return Pyramid(std::deque<Colors>(levels_.begin() + level, levels_.end()));
+}
+
+Colors::Planes Pyramid::planesOn(const Grid& target)
+{
+    const int level = std::max(cvFloor(std::log2(std::min(target.cell.width, target.cell.height))), 0);
+    Colors::Planes planes = colors(level).planes();
+    for (Mat1f& plane : planes)
+        plane = resampled(grid(level), plane, target);
+    return planes;
+}
+
+} // namespace cv::epgif::refine

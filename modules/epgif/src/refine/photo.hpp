@@ -1,0 +1,42 @@
+#pragma once
+
+#include "guided/streaming/steep/colors.hpp"
+#include "refine/grid.hpp"
+
+#include <deque>
+
+namespace cv::epgif::refine {
+
+using streaming::Colors;
+
+/// The one or three colour channels of a photo, in which a hidden pixel holds the nearest visible colour.
+/// Throws if it has more channels, or a colour that is not finite.
+Mat visibleColorsOf(const Mat& photo);
+
+/// The colours of a photo in working units, at every halving.
+class Pyramid
+{
+public:
+    /// Takes what visibleColorsOf() gives.
+    explicit Pyramid(const Mat& photo);
+
+    const Colors& finest() const { return levels_[0]; }
+    Size size() const { return finest().size(); }
+    Grid grid(int level) const { return Grid::ofLevel(size(), level); }
+
+    /// Made when it is first asked for.
+    const Colors& colors(int level);
+
+    /// On any grid whose cells are at least a pixel.
+    Colors::Planes planesOn(const Grid& grid);
+
+    /// The same from a level on, as if that were the photo.
+    Pyramid from(int level);
+
+private:
+    explicit Pyramid(std::deque<Colors> levels) : levels_(std::move(levels)) {}
+
+    std::deque<Colors> levels_;
+};
+
+} // namespace cv::epgif::refine

@@ -1,0 +1,53 @@
+#pragma once
+
+#include "core/parallel.hpp"
+
+#include <algorithm>
+
+// Small tools for planes of floats.
+namespace cv::epgif::refine {
+
+/// Calls `task(y)` for each row of a plane, on OpenCV's threads.
+template <class Task>
+void forEachRow(Size size, const Task& task)
+{
+    constexpr int kBandPixels = 1 << 16;
+    forEachBand(size.height, divUp(kBandPixels, size.width), [&](Range band) {
+        for (int y = band.start; y < band.end; ++y)
+            task(y);
+    });
+}
+
+/// out = f(the inputs' values) along a row. `out` may be one of them. `f` is a copy and should capture by
+/// value, or the compiler must assume that each store changes it, and cannot vectorise the loop.
+template <class F, class... Inputs>
+void mapRow(int width, float* out, F f, const Inputs*... inputs)
+{
+    for (int x = 0; x < width; ++x)
+        out[x] = f(inputs[x]...);
+}
+
+/// The same over planes of one size.
+template <class F, class... Planes>
+void mapPlane(Mat1f& out, const F& f, const Planes&... inputs)
+{
+    forEachRow(out.size(), [&](int y) { mapRow(out.cols, out[y], f, inputs[y]...); });
+}
+
+/// As std::clamp, whose references keep a loop from being vectorised.
+inline float bounded(float value, float low, float high)
+{
+    const float raised = value < low ? low : value;
+    return raised > high ? high : raised;
+}
+
+/// The value below which `share` of them lie. Reorders them; there must be at least one.
+template <class T>
+T quantileOf(std::vector<T>& values, double share)
+{
+    const auto at = values.begin() + cvRound(share * static_cast<double>(values.size() - 1));
+    std::nth_element(values.begin(), at, values.end());
+    return *at;
+}
+
+} // namespace cv::epgif::refine

@@ -1,0 +1,22 @@
+#include "refine/projection.hpp"
+
+#include "refine/planes.hpp"
+
+namespace cv::epgif::refine {
+
+void shareOutErrors(const Means& means, const Grid& grid, const Mat1f& estimate, const RowSource& doubt,
+                    const RowSink& sink)
+{
+    Mat1f gains = resampled(grid, doubt, means.grid);
+    resampleRows(grid, rowsOf(estimate), means.grid, [&](int y, const float* actual) {
+        const auto gain = [](float wanted, float mean, float meanDoubt) {
+            return (wanted - mean) / meanDoubt;
+        };
+        mapRow(gains.cols, gains[y], gain, means.values[y], actual, gains[y]);
+        if (!means.weights.empty())
+            mapRow(gains.cols, gains[y], std::multiplies<>(), gains[y], means.weights[y]);
+    });
+    resampleRows(means.grid, rowsOf(gains), grid, sink);
+}
+
+} // namespace cv::epgif::refine
