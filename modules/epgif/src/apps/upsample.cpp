@@ -12,10 +12,12 @@ namespace {
 /// and depth come in any units, so the ranges are the spans of the data.
 Ptr<LocalLinearFilter> defaultUpsampler(InputArray guide, InputArray src, InputArray valid)
 {
-    const Mat image = acceptImage(src, "src");
-    const Ptr<WAGIF> filter = createWAGIF(1, 1e-3, 2e-4);
-    filter->setGuideMode(GUIDE_GRAY);
-    filter->setGuideRange(spanOfGuide(acceptImage(guide, "guide")));
+    const Mat image = acceptImage(src, "src"), photo = acceptImage(guide, "guide");
+    const bool color = photo.channels() > 2;
+    // Colours tell an edge from texture, so they can be followed more closely than luma.
+    const Ptr<WAGIF> filter = createWAGIF(1, color ? 3e-5 : 1e-3, 2e-4);
+    filter->setGuideMode(color ? GUIDE_COLOR : GUIDE_GRAY);
+    filter->setGuideRange(spanOfGuide(photo));
     filter->setSourceRange(spanOf(image, Signal(image, 1, acceptMask(valid, "valid", image, "src")).valid));
     return filter;
 }

@@ -79,8 +79,9 @@ CV_EXPORTS_W void ggifFilter(InputArray guide, InputArray src, OutputArray dst, 
 
 /** @brief The Enhanced Edge-Perceptual Guided Image Filter @cite Li2023EPGIF.
 
-It lowers lambda and fixes the slope at edges, and favours the windows whose lines fit best. To filter a mask,
-a depth map or anything else that lacks some edges of its guide, select #SLOPE_FITTED.
+It lowers lambda and fixes the slope at edges, and favours the windows whose lines fit best. As published, it
+copies the guide's edges into a source that lacks them; #SLOPE_FITTED prevents that. For masks and depth maps,
+refineMatte() and refineDepth() are far better than any one filter.
 */
 class CV_EXPORTS_W EPGIF : public LocalLinearFilter
 {
@@ -167,8 +168,9 @@ CV_EXPORTS_W void iwgifFilter(InputArray guide, InputArray src, OutputArray dst,
 /** @brief Enlarges a low-resolution mask, depth map or network output to the size of its guide.
 
 @param guide,src,dst,valid,dDepth As in LocalLinearFilter::upsample().
-@param filter What fits the lines. The default is WAGIF of radius 1 on the guide's luma, with the spans of
+@param filter What fits the lines. The default is WAGIF of radius 1 on the guide's colours, with the spans of
 the two images as its ranges. It never copies the guide's texture into a flat source.
+@see refineMatte() and refineDepth(), which do much better on those two jobs.
 */
 CV_EXPORTS_W void guidedUpsample(InputArray guide, InputArray src, OutputArray dst,
                                  InputArray valid = noArray(),
