@@ -39,6 +39,13 @@ std::map<std::string, DeclaredOption> declaredOptions(const std::string& keys)
     return options;
 }
 
+/// As against a file or a negative number.
+bool isOption(const std::string& word)
+{
+    return word.size() > 1 && word[0] == '-' && word[1] != '.' &&
+           !std::isdigit(static_cast<unsigned char>(word[1]));
+}
+
 } // namespace
 
 // The parser sees only the program's name. It supplies the defaults and the help.
@@ -46,8 +53,9 @@ Arguments::Arguments(int argc, char** argv, const std::string& keys) : parser_(1
 {
     const auto options = declaredOptions(keys);
     bool optionsEnded = false;
-    for (const std::string& word : std::vector<std::string>(argv + 1, argv + argc))
+    for (int i = 1; i < argc; ++i)
     {
+        const std::string word = argv[i];
         if (optionsEnded || word.size() < 2 || word[0] != '-')
             inputs_.push_back(word);
         else if (word == "--")
@@ -59,7 +67,10 @@ Arguments::Arguments(int argc, char** argv, const std::string& keys) : parser_(1
             const auto option = options.find(spelled.substr(start));
             if (option == options.end())
                 SAMPLE_FAIL("unknown option %s; see --help", spelled.c_str());
-            const std::string value = equals == std::string::npos ? "" : word.substr(equals + 1);
+            std::string value = equals == std::string::npos ? "" : word.substr(equals + 1);
+            if (!option->second.isSwitch && equals == std::string::npos && i + 1 < argc &&
+                !isOption(argv[i + 1]))
+                value = argv[++i];
             if (option->second.isSwitch && equals != std::string::npos)
                 SAMPLE_FAIL("%s takes no value", spelled.c_str());
             if (!option->second.isSwitch && value.empty())

@@ -16,7 +16,8 @@ namespace sample {
 class Arguments
 {
 public:
-    /// `keys` are in cv::CommandLineParser's syntax. An option whose default is "false" is a switch.
+    /// `keys` are in cv::CommandLineParser's syntax. An option whose default is "false" is a switch. The
+    /// value of any other follows an equals sign, or is the next word.
     Arguments(int argc, char** argv, const std::string& keys);
 
     /// The arguments that are not options. Throws unless there are from `least` to `most`.

@@ -104,7 +104,7 @@ TEST_F(Programs, AMistakeGetsOneLineAndLosesNothing)
     EXPECT_TRUE(fails("smooth in.png -o=out.png --lambda=0,01", {"--lambda", "'0,01'"}));
     EXPECT_TRUE(fails("smooth in.png -o=out.png --radius=-2", {"radius is -2"}));
     EXPECT_TRUE(fails("smooth in.png -o=out.png --filter=rog --radius=2", {"'radius'", "ROG"}));
-    EXPECT_TRUE(fails("smooth in.png -o out.png", {"-o needs a value"}));
+    EXPECT_TRUE(fails("smooth in.png -o", {"-o needs a value"}));
     EXPECT_TRUE(fails("smooth in.png", {"-o=FILE is missing"}));
     EXPECT_TRUE(fails("smooth in.png -o=nowhere/out.png", {"nowhere/out.png", "cannot be written"}));
     EXPECT_TRUE(fails("smooth in.png -o=out.xyz", {"'.xyz'"}));
