@@ -18,7 +18,7 @@ const ParameterOption kParameterOptions[] = {
     {"lambda", "lambda", "the strength of the smoothing, for data in [0, 1]; 0.01 for most filters", {}},
     {"slope",
      "edgeSlope",
-     "EPGIF and GGIF: unit, as published, or fitted, for masks and depth",
+     "EPGIF and GGIF: unit, as published, or fitted, which copies no edge of a guide",
      {"unit", "fitted"}},
     {"guide-mode",
      "guideMode",

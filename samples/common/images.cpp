@@ -30,8 +30,7 @@ cv::Mat storable(const std::string& path, const cv::Mat& image)
 {
     const std::string extension = extensionOf(path);
     cv::Mat kept = image;
-    if (image.channels() == 4 &&
-        !Extensions{".png", ".tif", ".tiff", ".webp", ".exr", ".bmp"}.count(extension))
+    if (image.channels() == 4 && !holdsAlpha(path))
     {
         std::cerr << path << ": note: this format has no alpha\n";
         kept = colorOf(image);
@@ -100,6 +99,23 @@ void checkImageOutput(const std::string& path)
                     extensionOf(path).c_str());
 }
 
+bool holdsAlpha(const std::string& path)
+{
+    return Extensions{".png", ".tif", ".tiff", ".webp", ".exr", ".bmp"}.count(extensionOf(path)) > 0;
+}
+
+int depthForValues(const std::string& path, int depth)
+{
+    const std::string extension = extensionOf(path);
+    const int stored = depthFor(extension, depth);
+    const bool lossy =
+        Extensions{".jpg", ".jpeg", ".jpe", ".jp2", ".hdr", ".pic", ".pbm"}.count(extension) > 0;
+    if (lossy || (stored != depth && stored != CV_32F))
+        SAMPLE_FAIL("%s: this format cannot keep the values of a %s map; try .tif%s", path.c_str(),
+                    cv::depthToString(depth), depth == CV_8U || depth == CV_16U ? " or .png" : "");
+    return stored;
+}
+
 void writeImage(const std::string& path, const cv::Mat& image)
 {
     checkImageOutput(path);
@@ -153,12 +169,19 @@ cv::Mat colorOf(const cv::Mat& image)
     return color;
 }
 
+cv::Mat alphaOf(const cv::Mat& image)
+{
+    cv::Mat alpha;
+    if (image.channels() == 2 || image.channels() == 4)
+        cv::extractChannel(image, alpha, image.channels() - 1);
+    return alpha;
+}
+
 cv::Mat hiddenPixels(const cv::Mat& image)
 {
-    if (image.channels() != 2 && image.channels() != 4)
+    const cv::Mat alpha = alphaOf(image);
+    if (alpha.empty())
         return {};
-    cv::Mat alpha;
-    cv::extractChannel(image, alpha, image.channels() - 1);
     const cv::Mat hidden = ~(alpha > 0);
     const size_t count = cv::countNonZero(hidden);
     return count > 0 && count < hidden.total() ? hidden : cv::Mat();
@@ -174,9 +197,8 @@ cv::Mat withAlphaOf(const cv::Mat& color, const cv::Mat& original)
 {
     if (color.channels() == original.channels())
         return color;
-    cv::Mat alpha, joined;
-    cv::extractChannel(original, alpha, original.channels() - 1);
-    cv::merge(std::vector<cv::Mat>{color, alpha}, joined);
+    cv::Mat joined;
+    cv::merge(std::vector<cv::Mat>{color, alphaOf(original)}, joined);
     return joined;
 }
 

@@ -17,6 +17,13 @@ bool reachesEndOfJpeg(std::istream& file);
 /// Throws unless an image could be written there, so that a program can fail before it works.
 void checkImageOutput(const std::string& path);
 
+/// Whether the format of that name can.
+bool holdsAlpha(const std::string& path);
+
+/// The depth at which that format stores values of `depth` as they are, rather than scaled to its white.
+/// Throws if there is none.
+int depthForValues(const std::string& path, int depth);
+
 /// Keeps the depth if the format holds it, and otherwise scales to the nearest depth that it does.
 void writeImage(const std::string& path, const cv::Mat& image);
 
@@ -28,6 +35,9 @@ cv::Mat rescaled(const cv::Mat& image, int depth);
 
 /// The grey or BGR channels, without alpha.
 cv::Mat colorOf(const cv::Mat& image);
+
+/// The last of two or four channels, or nothing.
+cv::Mat alphaOf(const cv::Mat& image);
 
 /// A mask of the pixels whose alpha is 0, or nothing if there are none. As in cv::epgif::enhanceDetail, an
 /// alpha that hides every pixel is padding.

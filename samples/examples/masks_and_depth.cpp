@@ -1,4 +1,4 @@
-// Fills the holes of a depth map, or enlarges a small mask or depth map, along the edges of a photo.
+// Cuts an object out of a photo from its mask, or refines a depth map along the photo's edges.
 
 #include <opencv2/epgif.hpp>
 #include <opencv2/imgcodecs.hpp>
@@ -7,20 +7,20 @@
 
 namespace {
 
-cv::Mat fillDepth(const cv::Mat& photo, const cv::Mat& depth)
+cv::Mat cutOut(const cv::Mat& photo, const cv::Mat& mask)
 {
-    auto filter = cv::epgif::createEPGIF(4, 0.01);
-    filter->setEdgeSlope(cv::epgif::SLOPE_FITTED); // Keeps the photo's texture out of the depth.
-    cv::Mat filled;
-    filter->applyMasked(photo, depth, depth != 0, filled);
-    return filled;
+    cv::Mat alpha, foreground, cutout;
+    cv::epgif::refineMatte(photo, mask, alpha);
+    cv::epgif::estimateForeground(photo, alpha, foreground);
+    cv::merge(std::vector<cv::Mat>{foreground, alpha}, cutout);
+    return cutout;
 }
 
-cv::Mat enlarge(const cv::Mat& photo, const cv::Mat& small)
+cv::Mat refine(const cv::Mat& photo, const cv::Mat& depth)
 {
-    cv::Mat large;
-    cv::epgif::guidedUpsample(photo, small, large);
-    return large;
+    cv::Mat refined;
+    cv::epgif::refineDepth(photo, depth, refined, depth != 0);
+    return refined;
 }
 
 } // namespace
@@ -29,9 +29,8 @@ int main(int argc, char** argv)
 {
     if (argc != 4)
     {
-        std::cerr
-            << "usage: masks_and_depth PHOTO MAP OUTPUT\n"
-               "A grey MAP of the photo's size is depth, with 0 in its holes. A smaller one is enlarged.\n";
+        std::cerr << "usage: masks_and_depth PHOTO MAP OUTPUT\n"
+                     "A MAP of 8 bits is a mask. Any other is depth, with 0 in its holes.\n";
         return 1;
     }
     try
@@ -39,7 +38,7 @@ int main(int argc, char** argv)
         const cv::Mat photo = cv::imread(argv[1]), map = cv::imread(argv[2], cv::IMREAD_ANYDEPTH);
         if (photo.empty() || map.empty())
             CV_Error(cv::Error::StsBadArg, cv::format("%s cannot be read", argv[photo.empty() ? 1 : 2]));
-        if (!cv::imwrite(argv[3], map.size() == photo.size() ? fillDepth(photo, map) : enlarge(photo, map)))
+        if (!cv::imwrite(argv[3], map.depth() == CV_8U ? cutOut(photo, map) : refine(photo, map)))
             CV_Error(cv::Error::StsBadArg, cv::format("%s cannot be written", argv[3]));
     }
     catch (const cv::Exception& error)

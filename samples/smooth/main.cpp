@@ -12,7 +12,7 @@ const char* const kAbout =
 
   epgif-smooth in.png -o=out.png --filter=epgif --radius=8 --lambda=0.01
   epgif-smooth *.jpg -o=smoothed/
-  epgif-smooth depth.png --guide=photo.png --missing=0 --slope=fitted -o=filled.png)";
+  epgif-smooth no-flash.png --guide=flash.png --filter=gif -o=denoised.png)";
 
 const char* const kKeys = "{guide||an image of the same size whose edges are followed}"
                           "{missing||a pixel value that means no data, such as 0 in a depth map}";

@@ -11,7 +11,8 @@ using namespace support;
 
 TEST_F(Programs, EachExplainsItself)
 {
-    for (const std::string name : {"smooth", "enhance", "fuse", "classify", "compare", "live"})
+    for (const std::string name :
+         {"smooth", "enhance", "matte", "depth", "fuse", "classify", "compare", "live"})
     {
         ASSERT_TRUE(succeeds(name + " --help"));
         EXPECT_NE(out.find("  epgif-" + name + " "), std::string::npos) << out;
