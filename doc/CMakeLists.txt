@@ -1,7 +1,17 @@
-# The program that measures and writes the generated pages of the manual.
-file(GLOB sources CONFIGURE_DEPENDS report/*.cpp)
+# The program that measures and writes the generated pages of the manual. Tests share its refinement tasks.
+set(shared report/tools.cpp report/refinement/tasks.cpp)
+add_library(report_tasks STATIC ${shared})
+epgif_configure_target(report_tasks)
+target_include_directories(report_tasks PUBLIC .)
+target_compile_definitions(report_tasks PRIVATE EPGIF_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+target_link_libraries(report_tasks PUBLIC sample_classify)
+
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} report/*.cpp)
+list(REMOVE_ITEM sources ${shared})
 add_executable(epgif-report ${sources})
 epgif_configure_target(epgif-report)
-target_include_directories(epgif-report PRIVATE .)
-target_compile_definitions(epgif-report PRIVATE EPGIF_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
-target_link_libraries(epgif-report PRIVATE sample_classify opencv_photo)
+target_link_libraries(epgif-report PRIVATE report_tasks opencv_photo)
+if(TARGET opencv_ximgproc)
+  target_link_libraries(epgif-report PRIVATE opencv_ximgproc)
+  target_compile_definitions(epgif-report PRIVATE EPGIF_HAVE_XIMGPROC)
+endif()

@@ -1,4 +1,5 @@
 #include "common/sheet.hpp"
+#include "report/refinement/tasks.hpp"
 #include "report/sections.hpp"
 #include "report/tools.hpp"
 
@@ -14,7 +15,8 @@ void drawFigures(const Folders& folders)
         cells.reserve(panels.size());
         for (const auto& [title, image] : panels)
             cells.push_back(sample::captioned(sample::fitted(sample::displayable(image), width), title));
-        sample::writeImage(folders.output + "/images/" + file, sample::grid(cells, 3));
+        sample::writeImage(folders.output + "/images/" + file,
+                           sample::grid(cells, static_cast<int>(cells.size())));
     };
 
     const Mat coffee = bundled("coffee.png"), cat = bundled("chelsea.png");
@@ -40,14 +42,42 @@ void drawFigures(const Folders& folders)
     draw("fusion.jpg", 400,
          {{"dark (simulated)", frames[0]}, {"bright (simulated)", frames[1]}, {"fused", fused}});
 
-    Mat mask, refined;
-    threshold(greyOf(coffee), mask, 190, 255, THRESH_BINARY);
-    const Mat small = resized(mask, mask.size() / 8, INTER_AREA);
-    epgif::guidedUpsample(coffee, small, refined);
-    draw("upsample.jpg", 400,
-         {{"guide", coffee},
-          {"mask of 1/8 size, bilinear", resized(small, mask.size(), INTER_LINEAR)},
-          {"guidedUpsample", refined}});
+    const Mat portrait = bundled("astronaut.png")(Rect(96, 0, 256, 256));
+    const Mat1i corners({16, 2},
+                        {58,  75,  70,  42,  105, 17,  150, 17,  188, 42,  205, 85,  200, 115, 165, 155,
+                         210, 205, 245, 255, 0,   255, 0,   212, 22,  172, 55,  150, 90,  148, 60,  108});
+    Mat1b labels(portrait.size(), GC_BGD);
+    fillPoly(labels, corners, GC_FGD);
+    polylines(labels, corners, true, GC_PR_FGD, 30);
+    Mat backgroundModel, foregroundModel;
+    grabCut(portrait, labels, Rect(), backgroundModel, foregroundModel, 3, GC_INIT_WITH_MASK);
+    const Mat outline = resized((labels & 1) > 0, portrait.size() / 8, INTER_AREA);
+    Mat1f alpha;
+    Mat foreground, onGreen;
+    epgif::refineMatte(portrait, outline, alpha, epgif::MASK_AUTO, 0, CV_32F);
+    epgif::estimateForeground(portrait, alpha, foreground);
+    const Mat green(portrait.size(), CV_8UC3, Scalar(70, 110, 20));
+    blendLinear(foreground, green, alpha, Mat1f(1 - alpha), onGreen);
+    draw("matte.jpg", 256,
+         {{"photo", portrait},
+          {"grabCut, 1/8 size", resized(outline, portrait.size(), INTER_NEAREST)},
+          {"refineMatte", alpha},
+          {"estimateForeground", onGreen}});
+
+    const Scene scene = motorcycleIn(folders.extras);
+    const Given small = areaMeans(8, 0)(scene);
+    Mat refined;
+    epgif::refineDepth(scene.photo, small.map, refined, small.valid);
+    const auto painted = [](const Mat& disparity) {
+        Mat bytes, colors;
+        disparity.convertTo(bytes, CV_8U);
+        applyColorMap(bytes, colors, COLORMAP_TURBO);
+        return colors;
+    };
+    draw("depth.jpg", 400,
+         {{"photo", scene.photo},
+          {"disparity of 1/8 size", painted(resized(small.map, refined.size(), INTER_NEAREST))},
+          {"refineDepth", painted(refined)}});
 }
 
 } // namespace report

@@ -15,6 +15,7 @@ const char* const kAbout =
 
   epgif-report paper -o=doc --data=DATA_DIR --extras=build/extras
   epgif-report quality -o=doc --extras=build/extras
+  epgif-report refinement -o=doc --data=DATA_DIR --extras=build/extras
   epgif-report statistics -o=doc --data=DATA_DIR)";
 
 const char* const kKeys = "{o output||the folder for the page and its images}"
@@ -35,14 +36,25 @@ std::string paperPage(const Folders& folders)
 std::string qualityPage(const Folders& folders)
 {
     drawFigures(folders);
-    std::string page = "# Measured quality\n\nWritten by `./run quality`. [Choosing a filter](choosing.md) "
-                       "draws the conclusions. The best parameters are searched\non the very image that is "
-                       "scored, with lambda in powers of ten from 1e-5 to 10. The motorcycle is from the "
-                       "Middlebury\n2014 stereo datasets (Scharstein and others).\n";
-    for (const std::string& part : {depthDenoising(folders), depthUpsampling(folders),
-                                    maskRefinement(folders), textureRemoval(), subsamplingLoss()})
-        page += part;
-    return page;
+    return "# Measured quality\n\nWritten by `./run quality`. [Choosing a filter](choosing.md) draws the "
+           "conclusions. The best parameters are searched\non the very image that is scored, with lambda in "
+           "powers of ten from 1e-5 to 10.\n" +
+           textureRemoval() + subsamplingLoss();
+}
+
+std::string refinementPage(const Folders& folders)
+{
+    return "# Mattes and depth, measured\n\nWritten by `./run quality DATA_DIR`, from [the "
+           "data](paper.md#the-data). "
+           "[Masks and depth](masks-and-depth.md) draws the\nconclusions. Our functions are called with "
+           "their "
+           "defaults. Each peer is tuned for each row, with one setting for all\nimages, on the images that "
+           "our "
+           "constants were fitted on. All are scored on the others. The first four peers "
+           "are\ncv::ximgproc's, "
+           "and each peer's guide is the photo in colour. For their cost, the search of the joint bilateral\n"
+           "filter ends at a spatial deviation of 8, and that of the weighted median at a radius of 23.\n" +
+           matteScores(folders) + depthScores(folders);
 }
 
 std::string statisticsPage(const Folders& folders)
@@ -59,11 +71,13 @@ std::string statisticsPage(const Folders& folders)
 
 bool writePage(const Arguments& arguments)
 {
-    const std::map<std::string, std::string (*)(const Folders&)> pages{
-        {"paper", paperPage}, {"quality", qualityPage}, {"statistics", statisticsPage}};
-    const std::string& name = arguments.inputs(1, 1, "paper, quality or statistics")[0];
+    const std::map<std::string, std::string (*)(const Folders&)> pages{{"paper", paperPage},
+                                                                       {"quality", qualityPage},
+                                                                       {"refinement", refinementPage},
+                                                                       {"statistics", statisticsPage}};
+    const std::string& name = arguments.inputs(1, 1, "paper, quality, refinement or statistics")[0];
     if (pages.count(name) == 0)
-        SAMPLE_FAIL("the page is '%s'; it must be paper, quality or statistics", name.c_str());
+        SAMPLE_FAIL("the page is '%s'; it must be paper, quality, refinement or statistics", name.c_str());
     const Folders folders{name == "quality" ? "" : arguments.required("data"),
                           name == "statistics" ? "" : arguments.required("extras"), arguments.required("o")};
     std::filesystem::create_directories(folders.output + "/images");

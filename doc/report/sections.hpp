@@ -24,10 +24,10 @@ std::string haloTest(const Folders& folders);
 std::string edgeProfile(const Folders& folders);
 
 std::string subsamplingLoss();
-std::string depthDenoising(const Folders& folders);
-std::string depthUpsampling(const Folders& folders);
-std::string maskRefinement(const Folders& folders);
 std::string textureRemoval();
+
+std::string matteScores(const Folders& folders);
+std::string depthScores(const Folders& folders);
 
 std::string typicalStatistics(const Folders& folders);
 
