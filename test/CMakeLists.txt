@@ -56,6 +56,14 @@ if(TARGET opencv_ximgproc)
   target_compile_definitions(test_filters PRIVATE EPGIF_HAVE_XIMGPROC)
 endif()
 
+# Tests of what the library does not export take its objects, which an installed one lacks.
+get_target_property(imported opencv_epgif IMPORTED)
+if(NOT imported)
+  epgif_add_tests(internal)
+  target_sources(test_internal PRIVATE $<TARGET_OBJECTS:opencv_epgif>)
+  target_include_directories(test_internal PRIVATE ../modules/epgif/src)
+endif()
+
 # The narrower dispatch targets, by hiding the wider instructions from OpenCV.
 if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64|amd64")
   set(hidden_for_avx2 AVX512-SKX)
@@ -68,23 +76,23 @@ if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64|amd64")
     add_test(NAME filters_${target} COMMAND test_filters --gtest_brief=1 --gtest_filter=${streaming_tests})
     set_tests_properties(filters_${target} PROPERTIES
       ENVIRONMENT OPENCV_CPU_DISABLE=${hidden_for_${target}} LABELS dispatch)
+    if(NOT imported)
+      add_test(NAME steep_${target} COMMAND test_internal --gtest_brief=1 --gtest_filter=SteepFilter.*)
+      set_tests_properties(steep_${target} PROPERTIES
+        ENVIRONMENT OPENCV_CPU_DISABLE=${hidden_for_${target}} LABELS dispatch)
+    endif()
   endforeach()
-  get_target_property(imported opencv_epgif IMPORTED)
   if(NOT imported)
     add_test(NAME kernel_symbols COMMAND ${CMAKE_COMMAND} -DNM=${CMAKE_NM}
       "-DOBJECTS=$<TARGET_OBJECTS:opencv_epgif>" -P ${CMAKE_CURRENT_SOURCE_DIR}/check_kernel_symbols.cmake)
   endif()
 endif()
 
-epgif_add_tests(internal)
-target_sources(test_internal PRIVATE ../modules/epgif/src/guided/streaming/arena.cpp)
-target_include_directories(test_internal PRIVATE ../modules/epgif/src)
-
 find_package(ZLIB REQUIRED)
 epgif_add_tests(apps ZLIB::ZLIB)
 
 if(EPGIF_BUILD_SAMPLES)
-  epgif_add_tests(programs sample_classify)
+  epgif_add_tests(programs report_tasks)
   target_compile_definitions(test_programs PRIVATE EPGIF_PROGRAM_DIR="$<TARGET_FILE_DIR:epgif-smooth>")
   add_test(NAME tour COMMAND tour)
 

@@ -1,6 +1,7 @@
 // The subsampled filter and guided upsampling.
 
 #include "support/filters.hpp"
+#include "support/scenes.hpp"
 
 #include <opencv2/imgproc.hpp>
 
@@ -12,18 +13,11 @@ using namespace support;
 using Resampling = OnEachEngine;
 EPGIF_TEST_ON_EACH_ENGINE(Resampling, kGuidedFilters);
 
-Mat resized(const Mat& image, Size size, int interpolation)
-{
-    Mat result;
-    resize(image, result, size, 0, 0, interpolation);
-    return result;
-}
-
 TEST(Subsampling, AppliesTheEnlargedCoefficientsOfTheSmallImages)
 {
     const Mat1d guide = photo("camera.png", CV_64F, {90, 81}), src = photo("coffee.png", CV_64F, {90, 81});
-    const Mat smallGuide = resized(guide, {30, 27}, INTER_LINEAR),
-              smallSrc = resized(src, {30, 27}, INTER_LINEAR);
+    const Mat smallGuide = resizedTo(guide, {30, 27}, INTER_LINEAR),
+              smallSrc = resizedTo(src, {30, 27}, INTER_LINEAR);
     for (const std::string& name : kBoxFilters)
     {
         const Mat expected = reference::subsampled(guide, src, smallGuide, smallSrc, {name, 2, 0.01}, false);
@@ -40,7 +34,7 @@ TEST(Subsampling, AppliesTheEnlargedCoefficientsOfTheSmallImages)
 TEST(Upsampling, MatchesTheReferenceWithHolesAndAtAnyRatio)
 {
     const Mat guide = photo("coffee.png", CV_64FC3, {83, 61});
-    Mat1d src = resized(photo("camera.png", CV_64F, {200, 150}), {24, 17}, INTER_AREA), none;
+    Mat1d src = resizedTo(photo("camera.png", CV_64F, {200, 150}), {24, 17}, INTER_AREA), none;
     src(Rect(4, 5, 3, 3)) = NAN;
     const Mat small = reference::shrunk(guide, src.size(), INTER_AREA, none);
     for (const std::string& name : kBoxFilters)
@@ -110,11 +104,11 @@ TEST_P(Resampling, UpsamplingFollowsTheGuidesEdge)
     Mat mask(96, 128, CV_8U, Scalar(0)), guide(mask.size(), CV_8UC3, Scalar(40, 90, 60)), result;
     circle(mask, {61, 47}, 30, 255, FILLED);
     guide.setTo(Scalar(200, 150, 220), mask);
-    const Mat small = resized(mask, mask.size() / 4, INTER_AREA);
+    const Mat small = resizedTo(mask, mask.size() / 4, INTER_AREA);
     guided(1, 1e-4)->upsample(guide, small, result);
     ASSERT_EQ(result.type(), CV_8UC1);
     EXPECT_LT(norm(result, mask, NORM_L1),
-              norm(resized(small, mask.size(), INTER_LINEAR), mask, NORM_L1) / 2);
+              norm(resizedTo(small, mask.size(), INTER_LINEAR), mask, NORM_L1) / 2);
 }
 
 TEST(GuidedUpsample, BeatsBilinearOnDepthInAnyUnits)
@@ -126,10 +120,10 @@ TEST(GuidedUpsample, BeatsBilinearOnDepthInAnyUnits)
     subtract(depth, 1500, depth, inside);
     for (const double unit : {1.0, 1e-3})
     {
-        const Mat truth = depth * unit, small = resized(truth, depth.size() / 4, INTER_AREA);
+        const Mat truth = depth * unit, small = resizedTo(truth, depth.size() / 4, INTER_AREA);
         epgif::guidedUpsample(guide, small, result);
         EXPECT_LT(norm(result, truth, NORM_L1),
-                  norm(resized(small, depth.size(), INTER_LINEAR), truth, NORM_L1) / 2);
+                  norm(resizedTo(small, depth.size(), INTER_LINEAR), truth, NORM_L1) / 2);
     }
 }
 

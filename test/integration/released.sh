@@ -5,7 +5,7 @@ set -euo pipefail
 # shellcheck source=test/integration/common.sh
 source "$(dirname "$0")/common.sh"
 need git imagemagick
-releases=(0cf5ba5)
+releases=(0cf5ba5 eda5771)
 programs=(epgif-smooth epgif-enhance epgif-fuse epgif-classify epgif-compare epgif-live first_program masks_and_depth tour saved_filters)
 cd "$work_dir"
 
@@ -69,6 +69,7 @@ for release in "${releases[@]}"; do
         use_programs "$release-on-$library/bin" "$release-on-$library-pictures"
     done
     same_pictures "$release-on-today-pictures" "$release-on-$release-pictures"
+    rm -f today-pictures/filled.png # The example that makes it teaches another call now.
     same_pictures today-pictures "$release-on-$release-pictures"
 
     mkdir -p "$release-saved"

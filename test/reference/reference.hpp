@@ -82,6 +82,16 @@ struct GsfOptions
 
 cv::Mat gsf(const cv::Mat& guide, const cv::Mat& src, const GsfOptions& options);
 
+struct SteepOptions
+{
+    int radius;
+    double lambda, chromaLambda, beta, gamma, leastVariance;
+};
+
+/// The three slopes and the intercept at each pixel, for a guide of three planes. `weights` may be empty.
+Planes steepCoefficients(const Planes& guide, const cv::Mat1d& src, const cv::Mat1d& weights,
+                         const SteepOptions& options);
+
 // What the references share among themselves.
 
 Planes planesOf(const cv::Mat& image);

@@ -1,0 +1,278 @@
+#include "reference/reference.hpp"
+#include "support/filters.hpp"
+#include "support/scenes.hpp"
+
+#include <opencv2/imgproc.hpp>
+
+namespace {
+
+using namespace cv;
+using namespace support;
+
+Mat1f depthOf(const Mat& image, const Mat& map, const Mat& valid = Mat(), double deviation = -1)
+{
+    Mat1f refined;
+    epgif::refineDepth(image, map, refined, valid, deviation, CV_32F);
+    return refined;
+}
+
+Mat1f withNoise(const Mat1f& map, double deviation)
+{
+    Mat1f draws(map.size());
+    RNG(3).fill(draws, RNG::NORMAL, 0, deviation);
+    return map + draws;
+}
+
+Mat someOf(Size size, double share)
+{
+    return noise(size, CV_32F, 4) < share;
+}
+
+Mat1f pointsOf(const Mat1f& map, int factor, int offset)
+{
+    return reference::tabulate(map.size() / factor,
+                               [&](int y, int x) { return map(y * factor + offset, x * factor + offset); });
+}
+
+/// Discs of their own colours before a sloping ground, all under the texture of a photo.
+struct Discs
+{
+    explicit Discs(Size size = {192, 128})
+        : image(photo("coffee.png", CV_8UC3, size) / 5),
+          depth(reference::tabulate(size, [](int y, int x) { return 3000 + x - 2 * y; }))
+    {
+        for (int i = 0; i < 6; ++i)
+        {
+            const Mat inside =
+                disc(size, {size.width * (2 * (i % 3) + 1) / 6 + i, size.height * (2 * (i / 3) + 1) / 4 - i},
+                     size.height / 7 + i);
+            add(image, Scalar(30 * i, 180 - 30 * i, 90 + i % 2 * 90), image, inside);
+            depth.setTo(1000 + 150 * i, inside);
+        }
+    }
+
+    Mat1f means(int factor) const { return resizedTo(depth, depth.size() / factor, INTER_AREA); }
+    double errorOf(const Mat& result) const { return meanDifference(result, depth); }
+    double errorOfBilinear(const Mat& small) const
+    {
+        return errorOf(resizedTo(small, depth.size(), INTER_LINEAR));
+    }
+
+    Mat image;
+    Mat1f depth;
+};
+
+TEST(Depth, EnlargesMeansAndPointsAtEitherPhaseFarBetterThanBilinear)
+{
+    const Discs scene;
+    for (const int factor : {2, 4, 8})
+        for (const Mat1f& small : {scene.means(factor), pointsOf(scene.depth, factor, factor / 2),
+                                   pointsOf(scene.depth, factor, 0)})
+            EXPECT_LT(scene.errorOf(depthOf(scene.image, small)), 0.15 * scene.errorOfBilinear(small))
+                << factor;
+    // A disc is then under three cells wide.
+    for (const Mat1f& small : {scene.means(16), pointsOf(scene.depth, 16, 8), pointsOf(scene.depth, 16, 0)})
+        EXPECT_LT(scene.errorOf(depthOf(scene.image, small)), 0.4 * scene.errorOfBilinear(small));
+    const Mat1f uneven = resizedTo(scene.depth, {37, 41}, INTER_AREA);
+    EXPECT_LT(scene.errorOf(depthOf(scene.image, uneven)), 0.15 * scene.errorOfBilinear(uneven));
+    Mat grey;
+    cvtColor(scene.image, grey, COLOR_BGR2GRAY);
+    EXPECT_LT(scene.errorOf(depthOf(grey, scene.means(4))), 0.15 * scene.errorOfBilinear(scene.means(4)));
+}
+
+TEST(Depth, CompletesSparsePixelsWithinTheirValues)
+{
+    const Discs scene;
+    for (const double share : {0.01, 0.05, 0.3})
+    {
+        const Mat valid = someOf(scene.depth.size(), share),
+                  result = depthOf(scene.image, scene.depth.clone().setTo(-1e9, ~valid), valid);
+        double least, greatest;
+        minMaxIdx(scene.depth, &least, &greatest, nullptr, nullptr, valid);
+        EXPECT_TRUE(checkRange(result, true, nullptr, least, greatest + 1e-3));
+        EXPECT_LT(scene.errorOf(result), 22) << share; // 1% of the span.
+    }
+    const Mat few = someOf(scene.depth.size() / 2, 0.1);
+    EXPECT_LT(scene.errorOf(depthOf(scene.image, pointsOf(scene.depth, 2, 1), few)), 10);
+}
+
+TEST(Depth, LeavesNoPointInMidAir)
+{
+    const Size size(128, 96);
+    Mat step = Mat::zeros(size, CV_8U), holed(size, CV_8U, Scalar(255));
+    step.colRange(67, size.width) = 255;
+    holed(Rect(50, 30, 50, 30)) = 0;
+    for (const Mat& far : {step, disc(size, {70, 45}, 25)})
+        for (const Mat& image : {Mat(size, CV_8U, Scalar(128)), photo("coffee.png", CV_8UC3, size), far})
+        {
+            // Other depths in a corner, so that the bounds of the whole map do not help.
+            Mat1w truth(size, 1000);
+            truth.setTo(2000, far);
+            truth(Rect(0, 0, 16, 16)) = 500;
+            truth(Rect(0, 80, 16, 16)) = 2500;
+            const std::pair<Mat, Mat> inputs[] = {{truth, Mat()},
+                                                  {truth, holed},
+                                                  {truth, someOf(size, 0.04)},
+                                                  {resizedTo(truth, size / 2, INTER_AREA), Mat()},
+                                                  {resizedTo(truth, size / 8, INTER_AREA), Mat()},
+                                                  {resizedTo(truth, size / 8, INTER_NEAREST), Mat()}};
+            for (const auto& [map, valid] : inputs)
+            {
+                Mat result;
+                epgif::refineDepth(image, map, result, valid);
+                ASSERT_EQ(result.type(), CV_16UC1);
+                result = result.colRange(36, size.width);
+                EXPECT_EQ(countNonZero((result != 1000) & (result != 2000)), 0)
+                    << map.size() << valid.empty();
+            }
+        }
+}
+
+TEST(Depth, KeepsASlopeAndContinuesItThroughAHole)
+{
+    const Size size(128, 96);
+    const Mat1f slope = reference::tabulate(size, [](int y, int x) { return 1000 + 3 * x + y; });
+    const Mat image = photo("coffee.png", CV_8UC3, size), hole = disc(size, {60, 50}, 18);
+    EXPECT_LT(maxDifference(depthOf(image, slope, ~hole), slope), 8); // The rim spans 114.
+    const Rect inner(8, 8, 112, 80);
+    EXPECT_LT(meanDifference(depthOf(image, resizedTo(slope, size / 8, INTER_AREA))(inner), slope(inner)),
+              3); // A cell spans 32.
+}
+
+TEST(Depth, EstimatesAndRemovesNoiseOfAnySize)
+{
+    const Discs scene;
+    for (const double deviation : {0.7, 5.0, 60.0})
+    {
+        const Mat1f noisy = withNoise(scene.depth, deviation), estimated = depthOf(scene.image, noisy);
+        EXPECT_LT(scene.errorOf(estimated), 0.6 * scene.errorOf(noisy)) << deviation;
+        EXPECT_LT(maxDifference(estimated, scene.depth), 8 * deviation);
+        EXPECT_LT(meanDifference(estimated, depthOf(scene.image, noisy, Mat(), deviation)), 0.08 * deviation);
+    }
+    const Mat1f full = withNoise(scene.depth, 60);
+    for (const double share : {0.5, 0.75})
+        EXPECT_LT(scene.errorOf(depthOf(scene.image, full, someOf(full.size(), share))),
+                  0.3 * scene.errorOf(full))
+            << share;
+    const Mat1f small = withNoise(scene.means(4), 60), sparse = withNoise(scene.depth, 60);
+    const Mat valid = someOf(sparse.size(), 0.1);
+    EXPECT_LT(scene.errorOf(depthOf(scene.image, small)),
+              0.6 * scene.errorOf(depthOf(scene.image, small, Mat(), 0)));
+    EXPECT_LT(scene.errorOf(depthOf(scene.image, sparse, valid)),
+              0.9 * scene.errorOf(depthOf(scene.image, sparse, valid, 0)));
+}
+
+TEST(Depth, KeepsEveryValidValueOfAMapWithoutNoise)
+{
+    const Discs scene({96, 64});
+    const Mat valid = ~disc(scene.depth.size(), {40, 30}, 9);
+    Mat1d exact = withNoise(scene.depth, 1), result;
+    exact += 1e9 + 1e-5;
+    epgif::refineDepth(scene.image, exact, result, valid, 0);
+    EXPECT_EQ(norm(result, exact, NORM_INF, valid), 0);
+    const Mat1b rounded = scene.depth / 13;
+    EXPECT_EQ(norm(depthOf(scene.image, rounded, valid), Mat1f(rounded), NORM_INF, valid), 0);
+}
+
+TEST(Depth, IsTheSameInAnyUnits)
+{
+    const Discs scene({96, 64});
+    for (const Mat1f& map : {scene.means(4), withNoise(scene.depth, 30)})
+    {
+        const Mat expected = depthOf(scene.image, map);
+        for (const auto& [gain, offset] : {std::pair(1e-9, 0.0), {1e12, 0}, {-1, 5}, {1e-3, 1e8}})
+        {
+            Mat other, result;
+            Mat1d(map).convertTo(other, CV_64F, gain, offset);
+            epgif::refineDepth(scene.image, other, result);
+            EXPECT_LT(meanDifference((result - offset) / gain, expected), 0.5) << gain; // Of 2200.
+        }
+    }
+}
+
+TEST(Depth, TakesHolesAsAMaskAsWeightsOrAsValuesThatAreNotFinite)
+{
+    const Discs scene({96, 64});
+    for (const Mat1f& map : {scene.means(4), scene.depth})
+    {
+        const Mat hole = disc(map.size(), {9, 7}, 3), expected = depthOf(scene.image, map, ~hole);
+        EXPECT_EQ(maxDifference(depthOf(scene.image, map.clone().setTo(1e30, hole), Mat1f(toUnit(~hole))),
+                                expected),
+                  0);
+        for (const float value : {NAN, INFINITY, -INFINITY})
+            EXPECT_EQ(maxDifference(depthOf(scene.image, map.clone().setTo(value, hole)), expected), 0);
+    }
+}
+
+TEST(Depth, IsDisturbedByAnOutlierOnlyNearIt)
+{
+    const Discs scene;
+    Mat1f map = scene.means(4);
+    map(1, 1) = 1e30f;
+    const Mat1f result = depthOf(scene.image, map);
+    EXPECT_TRUE(checkRange(result));
+    EXPECT_LT(
+        meanDifference(result.colRange(64, 192), depthOf(scene.image, scene.means(4)).colRange(64, 192)), 1);
+}
+
+TEST(Depth, TakesAnySizesAndTypes)
+{
+    Mat result;
+    for (const Size size : {Size(1, 1), Size(1, 37), Size(131, 2), Size(33, 17)})
+        for (const Size mapSize : {Size(1, 1), Size(divUp(size.width, 5), size.height),
+                                   Size(divUp(size.width, 3), divUp(size.height, 9)), size})
+        {
+            const Mat image = noise(size, CV_8UC3, 1);
+            Mat one = Mat::zeros(mapSize, CV_8U);
+            one.at<uchar>(mapSize.height - 1, 0) = 1;
+            for (const Mat& valid : {Mat(), one})
+            {
+                EXPECT_TRUE(
+                    checkRange(depthOf(image, noise(mapSize, CV_8U, 2), valid), true, nullptr, 0, 256))
+                    << size << mapSize;
+                EXPECT_EQ(maxDifference(depthOf(image, Mat1f(mapSize, -7.3f), valid, 1), Mat1f(size, -7.3f)),
+                          0)
+                    << size << mapSize;
+            }
+        }
+    for (int depth = CV_8U; depth <= CV_16F; ++depth)
+    {
+        Mat map;
+        Mat1b(4, 5, 100).convertTo(map, depth);
+        epgif::refineDepth(noise({10, 8}, CV_16UC4, 1), map, result);
+        EXPECT_EQ(result.type(), depth);
+        EXPECT_EQ(maxDifference(result, Mat1f(8, 10, 100)), 0);
+    }
+}
+
+TEST(Depth, IsTheSameOnAnyThreadsAndMayReplaceItsInput)
+{
+    const Discs scene({288, 240});
+    const Mat1f holed = withNoise(scene.depth, 20).setTo(NAN, someOf(scene.depth.size(), 0.1));
+    for (const Mat1f& map : {scene.means(8), pointsOf(scene.depth, 8, 4), holed})
+    {
+        Mat expected, result = map.clone();
+        {
+            const ScopedThreads one(1);
+            epgif::refineDepth(scene.image, map, expected);
+        }
+        const ScopedThreads several(5);
+        epgif::refineDepth(scene.image, result, result);
+        EXPECT_EQ(maxDifference(result, expected), 0);
+    }
+}
+
+TEST(Depth, RefusesBadArgumentsByName)
+{
+    const Mat image = noise({8, 8}, CV_8UC3, 1), map = noise({4, 4}, CV_32F, 2);
+    EXPECT_TRUE(refuses([&] { depthOf(image, Mat()); }, {"depth is empty"}));
+    EXPECT_TRUE(refuses([&] { depthOf(image, image); }, {"depth has 3 channels"}));
+    EXPECT_TRUE(refuses([&] { depthOf(image.row(0), map); }, {"depth is 4x4", "photo is 8x1"}));
+    EXPECT_TRUE(
+        refuses([&] { depthOf(image, map, Mat::ones(8, 8, CV_8U)); }, {"valid is 8x8", "depth is 4x4"}));
+    EXPECT_TRUE(refuses([&] { depthOf(image, map, Mat::zeros(4, 4, CV_8U)); }, {"no valid pixel"}));
+    EXPECT_TRUE(refuses([&] { depthOf(image, map * NAN); }, {"no valid pixel"}));
+    EXPECT_TRUE(refuses([&] { depthOf(image, map, Mat(), NAN); }, {"noise is nan"}));
+}
+
+} // namespace

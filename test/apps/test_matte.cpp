@@ -1,0 +1,286 @@
+#include "support/filters.hpp"
+#include "support/scenes.hpp"
+
+#include <opencv2/imgcodecs.hpp>
+#include <opencv2/imgproc.hpp>
+
+namespace {
+
+using namespace cv;
+using namespace support;
+
+Mat1f matteOf(const Mat& image, const Mat& mask, int kind = epgif::MASK_AUTO, double reach = 0)
+{
+    Mat1f alpha;
+    epgif::refineMatte(image, mask, alpha, kind, reach, CV_32F);
+    return alpha;
+}
+
+Mat1f sharesOf(const Composite& scene, int factor)
+{
+    return resizedTo(scene.alpha, scene.alpha.size() / factor, INTER_AREA);
+}
+
+Mat roughMaskOf(const Composite& scene)
+{
+    return resizedTo(sharesOf(scene, 8), scene.alpha.size(), INTER_LINEAR) > 0.5;
+}
+
+/// The error of a result, over that of the mask enlarged bilinearly.
+double remainingError(const Composite& scene, const Mat1f& alpha, const Mat& mask)
+{
+    return meanDifference(alpha, scene.alpha) /
+           meanDifference(resizedTo(toUnit(mask), alpha.size(), INTER_LINEAR), scene.alpha);
+}
+
+TEST(Matte, RemovesMostOfTheErrorOfEachKindOfMaskAtAnyFactor)
+{
+    const Composite scene({192, 160});
+    for (const int factor : {2, 3, 8, 16, 32})
+    {
+        const Mat shares = sharesOf(scene, factor), hard = shares > 0.5;
+        EXPECT_LT(remainingError(scene, matteOf(scene.photo, shares, epgif::MASK_COVERAGE), shares), 0.4)
+            << factor;
+        EXPECT_LT(remainingError(scene, matteOf(scene.photo, shares), shares), 0.5) << factor;
+        EXPECT_LT(remainingError(scene, matteOf(scene.photo, hard), hard), 0.5) << factor;
+    }
+    const Mat square = resizedTo(scene.alpha, {32, 32}, INTER_AREA), rough = roughMaskOf(scene);
+    EXPECT_LT(remainingError(scene, matteOf(scene.photo, square), square), 0.4);
+    EXPECT_LT(remainingError(scene, matteOf(scene.photo, rough), rough), 0.4);
+}
+
+TEST(Matte, ImprovesOnAGreyPhotoAndOnAJpegWithoutSpeckle)
+{
+    const Composite scene;
+    const Mat mask = roughMaskOf(scene);
+    std::vector<uchar> bytes;
+    imencode(".jpg", scene.photo, bytes, {IMWRITE_JPEG_QUALITY, 75});
+    Mat grey, greyInColor, inner, outer;
+    extractChannel(scene.photo, grey, 2);
+    cvtColor(grey, greyInColor, COLOR_GRAY2BGR);
+    erode(mask, inner, Mat::ones(19, 19, CV_8U));
+    dilate(mask, outer, Mat::ones(19, 19, CV_8U));
+    for (const Mat& image : {imdecode(bytes, IMREAD_COLOR), grey})
+    {
+        const Mat1f alpha = matteOf(image, mask);
+        EXPECT_LT(remainingError(scene, alpha, mask), 0.6) << image.channels();
+        EXPECT_EQ(countNonZero((alpha < 0.99) & inner) + countNonZero((alpha > 0.01) & ~outer), 0)
+            << image.channels();
+    }
+    EXPECT_EQ(maxDifference(matteOf(greyInColor, mask), matteOf(grey, mask)), 0);
+}
+
+TEST(Matte, IsAsSoftAsAPhotoThatIsLargerThanItsDetail)
+{
+    Composite scene({96, 80});
+    const Mat mask = sharesOf(scene, 4) > 0.5;
+    scene.photo = resizedTo(scene.photo, scene.photo.size() * 4, INTER_CUBIC);
+    scene.alpha = resizedTo(scene.alpha, scene.photo.size(), INTER_LINEAR);
+    const auto partial = [](const Mat1f& alpha) { return countNonZero((alpha > 0.1) & (alpha < 0.9)); };
+    const Mat1f alpha = matteOf(scene.photo, mask);
+    EXPECT_NEAR(partial(alpha), partial(scene.alpha), 0.25 * partial(scene.alpha));
+    EXPECT_LT(remainingError(scene, alpha, mask), 0.4);
+}
+
+TEST(Matte, FindsHowFarTheMaskIsOffAndKeepsToAGivenReach)
+{
+    const Size size(200, 160);
+    const Mat truth = disc(size, {100, 80}, 45), mask = disc(size, {110, 80}, 45);
+    Mat image(size, CV_8UC3, Scalar(200, 150, 40));
+    image.setTo(Scalar(40, 60, 200), truth);
+    const double before = meanDifference(toUnit(mask), toUnit(truth));
+    for (const double reach : {0, 10})
+        EXPECT_LT(meanDifference(matteOf(image, mask, epgif::MASK_AUTO, reach), toUnit(truth)), 0.15 * before)
+            << reach;
+    EXPECT_GT(meanDifference(matteOf(image, mask, epgif::MASK_AUTO, 1), toUnit(truth)), 0.5 * before);
+
+    // Colours that have nothing to do with the mask.
+    const Mat changed =
+        abs(matteOf(noise(size, CV_8UC3, 1), mask, epgif::MASK_AUTO, 3) - Mat1f(toUnit(mask))) > 0;
+    EXPECT_EQ(countNonZero(changed & (disc(size, {110, 80}, 45 - 30) | ~disc(size, {110, 80}, 45 + 30))), 0);
+}
+
+TEST(Matte, OpensNoHoleWhereTheForegroundHasTheBackgroundsColor)
+{
+    const Size size(200, 160);
+    const Mat mask = disc(size, {100, 80}, 50), spot = disc(size, {100, 108}, 5);
+    Mat image(size, CV_8UC3, Scalar::all(230));
+    image.setTo(Scalar(90, 120, 200), mask & ~spot);
+    for (const double reach : {0, 8})
+        EXPECT_EQ(countNonZero((matteOf(image, mask, epgif::MASK_AUTO, reach) < 1) & spot), 0) << reach;
+}
+
+TEST(Matte, ReadsAMaskInAnyTypeAndUnits)
+{
+    const Composite scene({64, 48});
+    const Mat hard = roughMaskOf(scene), soft = Mat1b(sharesOf(scene, 4) * 255);
+    const Mat1f ofHard = matteOf(scene.photo, hard, epgif::MASK_BINARY),
+                ofSoft = matteOf(scene.photo, soft, epgif::MASK_PROBABILITY);
+    Mat other;
+    for (const auto& [depth, low, high] : {std::tuple(CV_8U, 0, 1),
+                                           {CV_8U, 2, 3},
+                                           {CV_8S, -1, 1},
+                                           {CV_16U, 0, 65535},
+                                           {CV_32S, 0, 15},
+                                           {CV_16F, 0, 1},
+                                           {CV_64F, -5, 7}})
+    {
+        hard.convertTo(other, depth, (high - low) / 255.0, low);
+        EXPECT_EQ(maxDifference(matteOf(scene.photo, other), ofHard), 0) << depthToString(depth);
+    }
+    for (const auto& [depth, opaque] :
+         {std::pair(CV_16U, 65535), {CV_16U, 255}, {CV_32S, 255}, {CV_32F, 1}, {CV_32F, 255}, {CV_64F, 1}})
+    {
+        soft.convertTo(other, depth, opaque / 255.0);
+        EXPECT_LT(maxDifference(matteOf(scene.photo, other), ofSoft), 0.01) << depthToString(depth) << opaque;
+    }
+}
+
+TEST(Matte, IsOpaqueAtTheLargestValueOfItsType)
+{
+    const Mat image = photo("coffee.png", CV_8UC3, {20, 10});
+    Mat alpha;
+    for (const auto& [depth, opaque] : {std::pair(CV_8U, 255.0),
+                                        {CV_8S, 127},
+                                        {CV_16U, 65535},
+                                        {CV_16S, 32767},
+                                        {CV_32S, INT_MAX},
+                                        {CV_16F, 1},
+                                        {CV_32F, 1},
+                                        {CV_64F, 1}})
+        for (const int value : {0, 1, 255})
+        {
+            epgif::refineMatte(image, Mat(3, 4, CV_8U, Scalar(value)), alpha, epgif::MASK_AUTO, 0, depth);
+            EXPECT_EQ(alpha.type(), depth);
+            EXPECT_EQ(maxDifference(alpha, Mat1d(image.size(), value ? opaque : 0)), 0)
+                << depthToString(depth) << value;
+        }
+    epgif::refineMatte(image, Mat::ones(3, 4, CV_16U), alpha);
+    EXPECT_EQ(alpha.type(), CV_16U);
+}
+
+TEST(Matte, IsTheSameForAPhotoInAnyUnitsAndWithAnyHiddenColor)
+{
+    const Composite scene({96, 64});
+    const Mat mask = roughMaskOf(scene), expected = matteOf(scene.photo, mask);
+    Mat other;
+    for (const auto& [depth, gain, offset] : {std::tuple(CV_16U, 257.0, 0.0),
+                                              {CV_16U, 4095 / 255.0, 0},
+                                              {CV_16F, 1 / 255.0, 0},
+                                              {CV_32F, 1, -128},
+                                              {CV_64F, 1 / 255.0, 1e8},
+                                              {CV_32S, 1, 1e9}})
+    {
+        scene.photo.convertTo(other, CV_64F, gain, offset);
+        other.convertTo(other, depth);
+        EXPECT_LT(meanDifference(matteOf(other, mask), expected), 1e-3) << depthToString(depth) << gain;
+    }
+    cvtColor(scene.photo, other, COLOR_BGR2BGRA);
+    EXPECT_EQ(maxDifference(matteOf(other, mask), expected), 0);
+    other.colRange(20, 30) = Scalar(0, 0, 255, 0);
+    const Mat withRed = matteOf(other, mask);
+    other.colRange(20, 30) = Scalar(0, 255, 0, 0);
+    EXPECT_EQ(maxDifference(matteOf(other, mask), withRed), 0);
+}
+
+TEST(Matte, LeavesTrueSharesOfFullSizeAsTheyAre)
+{
+    const Composite scene({64, 48});
+    EXPECT_EQ(maxDifference(matteOf(scene.photo, scene.alpha, epgif::MASK_COVERAGE), scene.alpha), 0);
+}
+
+TEST(Matte, TakesAnySizes)
+{
+    for (const Size size : {Size(1, 1), Size(1, 37), Size(131, 2), Size(17, 9)})
+        for (const Size maskSize : {Size(1, 1), Size(3, 2), size, Size(150, 40)})
+            for (const int kind : {epgif::MASK_BINARY, epgif::MASK_PROBABILITY, epgif::MASK_COVERAGE})
+                for (const double reach : {0.0, 1e6})
+                {
+                    const Mat image = noise(size, CV_8UC3, 1),
+                              alpha = matteOf(image, noise(maskSize, CV_8U, 2), kind, reach);
+                    ASSERT_EQ(alpha.size(), size);
+                    EXPECT_TRUE(checkRange(alpha, true, nullptr, 0, 1.000001)) << size << maskSize;
+                }
+}
+
+TEST(Matte, MayReplaceItsMaskAndIsTheSameOnAnyThreads)
+{
+    const Composite scene({250, 270});
+    Mat mask = roughMaskOf(scene), expected, expectedColors, colors;
+    {
+        const ScopedThreads one(1);
+        epgif::refineMatte(scene.photo, mask, expected);
+        epgif::estimateForeground(scene.photo, expected, expectedColors);
+    }
+    const ScopedThreads several(5);
+    epgif::refineMatte(scene.photo, mask, mask);
+    epgif::estimateForeground(scene.photo, mask, colors);
+    EXPECT_EQ(maxDifference(mask, expected), 0);
+    EXPECT_EQ(maxDifference(colors, expectedColors), 0);
+}
+
+TEST(Matte, RefusesBadArgumentsByName)
+{
+    const Mat image = noise({8, 8}, CV_32FC3, 1), mask = noise({8, 8}, CV_32F, 2);
+    EXPECT_TRUE(refuses([&] { matteOf(Mat(), mask); }, {"photo is empty"}));
+    EXPECT_TRUE(refuses([&] { matteOf(image, Mat()); }, {"mask is empty"}));
+    EXPECT_TRUE(refuses([&] { matteOf(noise({8, 8}, CV_8UC(5), 1), mask); }, {"photo has 5 channels"}));
+    EXPECT_TRUE(refuses([&] { matteOf(image, image); }, {"mask has 3 channels"}));
+    EXPECT_TRUE(refuses([&] { matteOf(image, mask, 4); }, {"kind is 4"}));
+    EXPECT_TRUE(refuses([&] { matteOf(image, mask, 0, -1); }, {"reach is -1"}));
+    EXPECT_TRUE(refuses([&] { matteOf(image, mask, 0, NAN); }, {"reach is nan"}));
+    EXPECT_TRUE(refuses([&] { matteOf(image, mask * 20 - 10); }, {"mask has values", "logits"}));
+    EXPECT_TRUE(refuses([&] { matteOf(image, mask * 5); }, {"mask has values"}));
+    Mat holed = mask.clone(), result;
+    holed.at<float>(2, 3) = NAN;
+    EXPECT_TRUE(refuses([&] { matteOf(image, holed); }, {"mask has NaN", "(3, 2)"}));
+    EXPECT_TRUE(refuses([&] { matteOf(holed, mask); }, {"photo has NaN", "(3, 2)"}));
+    EXPECT_TRUE(refuses([&] { epgif::estimateForeground(image, mask.row(0), result); },
+                        {"alpha is 8x1", "photo is 8x8"}));
+}
+
+TEST(Foreground, HasNoFringeAndKeepsOpaquePixelsAtAnyDepth)
+{
+    const Composite scene;
+    const Mat partial = (scene.alpha > 0.1) & (scene.alpha < 1);
+    for (const int depth : {CV_8U, CV_16U, CV_16F, CV_32F, CV_64F})
+    {
+        const Mat image = atDepth(scene.photo, depth);
+        Mat colors;
+        epgif::estimateForeground(image, scene.alpha, colors);
+        ASSERT_EQ(colors.type(), image.type());
+        const auto errorOf = [&](const Mat& estimate) {
+            return norm(toUnit(estimate), toUnit(scene.foreground), NORM_L1, partial);
+        };
+        EXPECT_LT(errorOf(colors), 0.15 * errorOf(image)) << depthToString(depth);
+        EXPECT_EQ(norm(toUnit(colors), toUnit(image), NORM_INF, scene.alpha == 1), 0);
+    }
+}
+
+TEST(Foreground, ContinuesOverTheBackgroundAndKeepsThePhotosAlpha)
+{
+    Mat1f alpha = toUnit(disc({60, 50}, {30, 25}, 15));
+    blur(alpha, alpha, {5, 5});
+    Mat grey, image, colors;
+    alpha.convertTo(grey, CV_8U, 150, 50);
+    merge(std::vector{grey, Mat(grey.size(), CV_8U, Scalar(77))}, image);
+    epgif::estimateForeground(image, alpha, colors);
+    EXPECT_LE(maxDifference(colors, Mat(image.size(), CV_8UC2, Scalar(200, 77))), 8);
+    for (const Size size : {Size(1, 1), Size(1, 7), Size(9, 1)})
+    {
+        epgif::estimateForeground(Mat(size, CV_8UC3, Scalar(9, 99, 199)), noise(size, CV_8U, 1), colors);
+        EXPECT_EQ(maxDifference(colors, Mat(size, CV_8UC3, Scalar(9, 99, 199))), 0);
+    }
+}
+
+TEST(GuidedUpsample, FollowsAnEdgeOfColorAlone)
+{
+    const Mat truth = disc({96, 64}, {45, 33}, 20), small = resizedTo(truth, truth.size() / 4, INTER_AREA);
+    Mat guide(truth.size(), CV_8UC3, Scalar(0, 100, 0)), result;
+    guide.setTo(Scalar(0, 0, 196), truth); // Of the same luma.
+    epgif::guidedUpsample(guide, small, result);
+    EXPECT_LT(meanDifference(result, truth),
+              0.1 * meanDifference(resizedTo(small, truth.size(), INTER_LINEAR), truth));
+}
+
+} // namespace

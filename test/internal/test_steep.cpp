@@ -1,0 +1,138 @@
+// The steep filter against its equations, and the resampling that mattes and depth are built on.
+
+#include "guided/streaming/steep/filter.hpp"
+#include "reference/reference.hpp"
+#include "refine/grid.hpp"
+#include "support/checks.hpp"
+#include "support/images.hpp"
+
+#include <opencv2/imgproc.hpp>
+
+namespace {
+
+using namespace cv;
+using namespace support;
+using epgif::refine::Grid;
+using epgif::streaming::Colors;
+using epgif::streaming::SteepRecipe;
+
+/// Sizes of less than a window, less than a vector, and more than one tile each way.
+const Size kSteepSizes[] = {{1, 1}, {2, 5}, {13, 3}, {125, 67}};
+
+Colors colorsOfCoffee(Size size)
+{
+    return {photo("coffee.png", CV_8UC3, size), 128, 255};
+}
+
+reference::Planes inDoubles(const Colors& colors)
+{
+    const Colors::Planes planes = colors.planes();
+    return {planes[0], planes[1], planes[2]};
+}
+
+/// A blurred, slanting edge.
+Mat1f slantingEdge(Size size)
+{
+    return reference::tabulate(
+        size, [&](int y, int x) { return 0.5 + 0.5 * std::tanh((x - y / 2.0 - size.width / 3.0) / 4); });
+}
+
+Mat1d drawn(const reference::Planes& coefficients, const reference::Planes& guide)
+{
+    Mat1d result = coefficients[3].clone();
+    for (int c = 0; c < 3; ++c)
+        result += coefficients[c].mul(guide[c]);
+    return result;
+}
+
+SteepRecipe recipeOf(const reference::SteepOptions& options)
+{
+    const auto single = [](double value) { return static_cast<float>(value); };
+    return {options.radius,       single(options.lambda), single(options.chromaLambda),
+            single(options.beta), single(options.gamma),  single(options.leastVariance)};
+}
+
+TEST(SteepFilter, MatchesTheReferenceAtEveryRadiusWithAndWithoutWeights)
+{
+    for (const Size size : kSteepSizes)
+        for (int radius = 1; radius <= epgif::streaming::kMaxSteepRadius; ++radius)
+            for (const Mat1f& weights : {Mat1f(), Mat1f(noise(size, CV_32F, 1) + 0.01)})
+            {
+                const reference::SteepOptions options{radius, 1e-3, 2e-4, 0.01, 2, 1e-3};
+                const Colors colors = colorsOfCoffee(size);
+                const reference::Planes guide = inDoubles(colors);
+                Mat1f result;
+                filterSteeply(colors, slantingEdge(size), weights, recipeOf(options), result);
+                const Mat1d expected =
+                    drawn(reference::steepCoefficients(guide, slantingEdge(size), weights, options), guide);
+                EXPECT_LE(maxDifference(result, expected), kAccuracy) << size << radius << weights.empty();
+            }
+}
+
+TEST(SteepFilter, DoublesAsTheReferenceWithInterpolatedCoefficients)
+{
+    const reference::SteepOptions options{1, 1e-3, 1e-3, 0.01, 1, 1e-3};
+    for (const Size size : kSteepSizes)
+        for (const Size fine : {size * 2, size * 2 - Size(1, 1)})
+        {
+            const Colors coarse = colorsOfCoffee(size), finer = colorsOfCoffee(fine);
+            reference::Planes coefficients =
+                reference::steepCoefficients(inDoubles(coarse), slantingEdge(size), {}, options);
+            for (Mat1d& plane : coefficients)
+            {
+                resize(plane.clone(), plane, size * 2);
+                plane = plane(Rect({}, fine));
+            }
+            Mat1f result;
+            doubleSteeply(coarse, slantingEdge(size), recipeOf(options), finer, result);
+            EXPECT_LE(maxDifference(result, drawn(coefficients, inDoubles(finer))), kAccuracy) << fine;
+        }
+}
+
+TEST(SteepFilter, GivesASkippedTileTheContrastOfAnyOther)
+{
+    Mat1f source(70, 300, 0.7f), result;
+    source(0, 0) = 0.701f;
+    SteepRecipe recipe;
+    recipe.contrast = 0.5f;
+    filterSteeply(colorsOfCoffee(source.size()), source, {}, recipe, result);
+    EXPECT_LE(maxDifference(result, Mat1f(source.size(), 0.8f)), 1e-3);
+    recipe.highest = 0.75f;
+    filterSteeply(colorsOfCoffee(source.size()), source, {}, recipe, result);
+    EXPECT_EQ(maxDifference(result, Mat1f(source.size(), 0.75f)), 0);
+}
+
+TEST(SteepFilter, StaysBoundedWhereFloatsCannotResolveTheCovariance)
+{
+    const Size size(100, 60);
+    const Mat1f source = noise(size, CV_32F, 1) * 1e-4 + 1, far = source * 20;
+    Mat1f result;
+    filterSteeply(Colors({far, far, noise(size, CV_32F, 2)}), source, {}, {4, 1e-6f, 1e-6f, 1e-9f}, result);
+    EXPECT_LE(maxDifference(result, source), 1e-3);
+}
+
+TEST(Grids, ResampleAsOpenCVWhereItCan)
+{
+    const Size photo(96, 60);
+    const Mat1f plane = noise({24, 20}, CV_32F, 1);
+    for (const Size size : {Size(12, 10), Size(7, 3), Size(1, 1), Size(24, 20), Size(48, 40), Size(61, 33)})
+    {
+        Mat expected;
+        resize(plane, expected, size, 0, 0, size.width < plane.cols ? INTER_AREA : INTER_LINEAR);
+        EXPECT_LE(
+            maxDifference(resampled(Grid::ofSize(photo, plane.size()), plane, Grid::ofSize(photo, size)),
+                          expected),
+            1e-5)
+            << size;
+    }
+}
+
+TEST(Grids, DoNotStretchALevelWhoseLastCellOverhangs)
+{
+    const Grid fine = Grid::ofLevel({5, 1}, 0), coarse = Grid::ofLevel({5, 1}, 1);
+    const Mat1f halved = resampled(fine, Mat1f({1, 5}, {0, 2, 4, 6, 9}), coarse);
+    EXPECT_EQ(maxDifference(halved, Mat1f({1, 3}, {1, 5, 9})), 0);
+    EXPECT_EQ(maxDifference(resampled(coarse, halved, fine), Mat1f({1, 5}, {1, 2, 4, 6, 8})), 0);
+}
+
+} // namespace

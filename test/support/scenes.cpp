@@ -1,0 +1,44 @@
+#include "support/scenes.hpp"
+
+#include "support/images.hpp"
+
+#include <opencv2/imgproc.hpp>
+
+namespace support {
+
+using namespace cv;
+
+Composite::Composite(Size size) : foreground(support::photo("chelsea.png", CV_8UC3, size)), alpha(size)
+{
+    const double radius = 0.3 * std::min(size.width, size.height);
+    alpha.forEach([&](float& share, const int* at) {
+        const double x = at[1] - size.width / 2.0, y = at[0] - size.height / 2.0;
+        const double edge = radius + 3 * std::sin(23 * std::atan2(y, x));
+        share = static_cast<float>(std::clamp((edge - std::hypot(x, y)) / 2 + 0.5, 0.0, 1.0));
+    });
+    foreground = foreground * 0.7 + Scalar(0, 20, 70);
+    const Mat sky = support::photo("rocket.jpg", CV_8UC3)(Rect({}, size)) + Scalar(60, 30, 0);
+    blendLinear(foreground, sky, alpha, Mat1f(1 - alpha), photo);
+}
+
+Mat disc(Size size, Point centre, int radius)
+{
+    Mat mask = Mat::zeros(size, CV_8U);
+    circle(mask, centre, radius, 255, FILLED);
+    return mask;
+}
+
+Mat resizedTo(const Mat& image, Size size, int interpolation)
+{
+    Mat result;
+    resize(image, result, size, 0, 0, interpolation);
+    return result;
+}
+
+double meanDifference(const Mat& a, const Mat& b)
+{
+    const Mat1d first = a.reshape(1), second = b.reshape(1);
+    return norm(first, second, NORM_L1) / static_cast<double>(first.total());
+}
+
+} // namespace support
