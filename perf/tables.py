@@ -177,6 +177,21 @@ def color_guide(results: Results) -> Iterator[Row]:
             ]
 
 
+def refinement(results: Results) -> Iterator[Row]:
+    sizes = ("640x480", HD, "4000x3000")
+    yield ["call", *(f"time over ximgproc, {size}" for size in sizes), "ms at 12 MP", "MB at 12 MP"]
+    for name in sorted(results.ms):
+        if name.startswith("refine/") and name.endswith(HD):
+            _, job, case, _ = name.split("/")
+            ours, peer = f"refine/{job}/{case}/", f"refine/{job}/ximgproc/"
+            yield [
+                f"{job}, {case}",
+                *(results.ratio(ours + size, peer + size, digits=2) for size in sizes),
+                results.time(ours + sizes[-1]),
+                results.memory(ours + sizes[-1]),
+            ]
+
+
 def listing(results: Results, prefix: str) -> Iterator[Row]:
     yield ["benchmark", "ms", "MB"]
     for name in sorted(results.ms):
@@ -208,6 +223,7 @@ def main() -> None:
     print_table(f"Typical statistics: 8U grey at {HD}", typical(results))
     print_table(f"Holes at {HD}", holes(results))
     print_table(f"GUIDE_COLOR at {HD}", color_guide(results))
+    print_table("Mattes and depth, one thread", refinement(results))
     print_table("Defaults on a one-megapixel colour photo, one thread", listing(results, "defaults/"))
     print_table("Fusion of 3 or 9 frames of 12 megapixels, one thread", listing(results, "fusion/"))
 
