@@ -28,7 +28,7 @@ public:
     const Colors& colors(int level);
 
     /// On any grid whose cells are at least a pixel.
-    Colors::Planes planesOn(const Grid& grid);
+    Colors::Planes planesOn(const Grid& target);
 
     /// The same from a level on, as if that were the photo.
     Pyramid from(int level);
