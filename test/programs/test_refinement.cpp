@@ -126,7 +126,8 @@ TEST(RefinementScores, OfDepthHold)
                                              {report::areaMeans(8, 5), 2.63},
                                              {report::withHoles(0.1, 3, 5), 0.75},
                                              {report::cellCentres(8), 1.41},
-                                             {report::sparsePixels(0.05, 0), 1.05}})
+                                             {report::sparsePixels(0.05, 0), 1.05},
+                                             {report::sparsePixels(0.05, 3), 1.75}})
     {
         double total = 0;
         for (const report::Scene& scene : scenes)

@@ -26,7 +26,7 @@ constexpr SteepRecipe kLastOverFacets = depthFilter(1, 0.04f, 3e-4f, 3.8f);
 constexpr double kFineSpacing = 4.8, kSpacingOfLevel0 = 4;
 /// The fill is made at the coarsest level where its facets are this many cells wide.
 constexpr double kFacetCells = 4.5;
-/// Noise that takes a second step at the coarsest level.
+/// Noise that is always smoothed at a coarser level too, and takes a second step there.
 constexpr float kVisibleNoise = 0.005f;
 
 SteepRecipe allowingFor(float noise, SteepRecipe recipe)
@@ -84,8 +84,8 @@ Mat1f depthFromPoints(Pyramid& photo, const Measurements& points)
 {
     const double spacing = points.spacing * factorBetween(photo.size(), points.values.size());
     const int filled = std::max(cvFloor(std::log2(spacing / kFacetCells)), 0);
-    const int coarsest =
-        spacing < kFineSpacing ? 0 : std::max(cvRound(std::log2(spacing / kSpacingOfLevel0)), 1);
+    const bool fine = spacing < kFineSpacing && points.noise <= kVisibleNoise;
+    const int coarsest = fine ? 0 : std::max(cvRound(std::log2(spacing / kSpacingOfLevel0)), 1);
     const Lattice lattice = latticeOf(photo, points);
     return smoothedFill(photo, points, lattice, filledBetween(photo.colors(filled), points, lattice, filled),
                         filled, coarsest);
