@@ -126,9 +126,9 @@ std::string foregroundScore(const std::vector<Scene>& scenes)
         epgif::estimateForeground(photo, alpha, foreground);
         cvtColor(alpha, shares, COLOR_GRAY2BGR);
         const auto errorOf = [&](const Mat& colors) {
-            Mat error;
-            absdiff(colors, other(1), error);
-            multiply(error, shares, error, 1, CV_32F);
+            Mat difference, error;
+            absdiff(colors, other(1), difference);
+            multiply(difference, shares, error, 1, CV_32F);
             return sum(mean(error, (alpha > 0) & (alpha < 1)))[0] / 3 / static_cast<double>(scenes.size());
         };
         plain += errorOf(photo);
