@@ -55,7 +55,7 @@ void refineDepth(InputArray photo, InputArray depth, OutputArray dst, InputArray
             EPGIF_REFUSE("noise is %g; it must be finite, and negative to be estimated", noise);
         const int type = resultType(map, dDepth);
         requireRoom(dst, size, type);
-        const Mat1f weights = refine::weightsOf(map, acceptMask(valid, "valid", map, "depth"));
+        const Mat1f weights = weightsOf(map, acceptMask(valid, "valid", map, "depth"));
         if (countNonZero(weights) == 0)
             EPGIF_REFUSE("depth has no valid pixel; it must have at least one");
 

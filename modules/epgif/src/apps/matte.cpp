@@ -3,6 +3,7 @@
 #include "image/channels.hpp"
 #include "image/output.hpp"
 #include "image/signal.hpp"
+#include "image/span.hpp"
 #include "refine/matte/alpha.hpp"
 #include "refine/matte/foreground.hpp"
 #include "refine/matte/mask.hpp"
@@ -51,9 +52,7 @@ void estimateForeground(InputArray photo, InputArray alpha, OutputArray foregrou
         const refine::ForegroundSolver solver(shares);
 
         // No colour leaves the range of the photo's own.
-        double least, greatest;
-        minMaxIdx((colors.depth() == CV_16F ? floatsOf(colors, CV_32F) : colors).reshape(1), &least,
-                  &greatest);
+        const auto [least, greatest] = extentOfFinite(colors);
         const double range = greatest > least ? greatest - least : 1;
         Mat result = image.clone(), channel(image.size(), image.depth());
         for (int c = 0; c < colors.channels(); ++c)

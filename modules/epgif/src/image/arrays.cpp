@@ -153,4 +153,10 @@ double nominalRange(int depth)
     return isFloatDepth(depth) ? 1 : std::ldexp(1.0, 8 * CV_ELEM_SIZE1(depth)) - 1;
 }
 
+double opaqueLevel(int depth)
+{
+    const bool isSigned = depth == CV_8S || depth == CV_16S || depth == CV_32S;
+    return isSigned ? (nominalRange(depth) - 1) / 2 : nominalRange(depth);
+}
+
 } // namespace cv::epgif

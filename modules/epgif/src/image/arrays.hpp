@@ -31,6 +31,9 @@ bool haveSameContent(const Mat& a, const Mat& b);
 /// The span of values that counts as [0, 1]: that of the type for integers, and 1 for floats.
 double nominalRange(int depth);
 
+/// The alpha of an opaque pixel: the largest value of an integer type, and 1 for floats.
+double opaqueLevel(int depth);
+
 inline bool isFloatDepth(int depth)
 {
     return depth == CV_32F || depth == CV_64F || depth == CV_16F;

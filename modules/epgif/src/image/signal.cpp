@@ -1,5 +1,6 @@
 #include "image/signal.hpp"
 
+#include "core/planes.hpp"
 #include "image/arrays.hpp"
 #include "image/channels.hpp"
 #include "image/weights.hpp"
@@ -171,6 +172,28 @@ void Signal::store(const Mat1d& values, int channel, Mat& dst) const
     values.convertTo(raw, CV_64F, range, origins[channel]);
     storeSaturated(raw, converted);
     putChannel(converted, channel, dst);
+}
+
+Mat1f weightsOf(const Mat& image, const Mat& mask)
+{
+    const auto ofFlag = [](uchar valid) { return valid ? 1.f : 0.f; };
+    const auto ofWeight = [](float weight) { return weight > kLightestPixel ? weight : 0; };
+    const auto ifUsable = [](float weight, double value) {
+        return std::abs(value) < kLargestUsable ? weight : 0;
+    };
+    Mat1f weights(image.size());
+    forEachRow(image.size(), [&](int y) {
+        float* row = weights[y];
+        if (mask.empty())
+            std::fill_n(row, image.cols, 1.f);
+        else if (mask.depth() == CV_8U)
+            mapRow(image.cols, row, ofFlag, mask.ptr(y));
+        else
+            mapRow(image.cols, row, ofWeight, mask.ptr<float>(y));
+        if (isFloatDepth(image.depth()))
+            mapRow(image.cols, row, ifUsable, row, floatsOf(image.row(y), CV_64F).ptr<double>());
+    });
+    return weights;
 }
 
 void storeSaturated(Mat& values, Mat& dst)

@@ -51,6 +51,9 @@ constexpr int kByteOrigin = 128;
 /// In working units. The powers of anything larger would overflow, so it counts as missing.
 constexpr double kLargestUsable = 1e50;
 
+/// The weight of each pixel of a one-channel image, which is 0 if it is missing as in a Signal of range 1.
+Mat1f weightsOf(const Mat& image, const Mat& mask);
+
 /// Converts `values` (CV_32F or CV_64F, which it may alter) into `dst`, of the same shape. Integers saturate
 /// even from beyond the range of int, and NaN becomes 0 in them.
 void storeSaturated(Mat& values, Mat& dst);

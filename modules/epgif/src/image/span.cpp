@@ -1,5 +1,6 @@
 #include "image/span.hpp"
 
+#include "core/planes.hpp"
 #include "image/arrays.hpp"
 #include "image/channels.hpp"
 #include "image/signal.hpp"
@@ -16,14 +17,6 @@ constexpr double kTail = 0.01, kFence = 4;
 constexpr double kMostRanges = 1000;
 constexpr int kBulkSampleSide = 128;
 
-struct Interval
-{
-    double low, high;
-
-    double width() const { return high - low; }
-    bool holds(double value) const { return value >= low && value <= high; }
-};
-
 constexpr Interval kUsable{-kLargestUsable, kLargestUsable};
 
 /// Of the valid values that lie `within`; its width is negative if there are none.
@@ -31,12 +24,8 @@ Interval extentOf(const Mat& image, const Mat& valid, const Interval& within)
 {
     Interval extent{HUGE_VAL, -HUGE_VAL};
     if (valid.empty() && !isFloatDepth(image.depth()))
-    {
-        Interval all{};
-        minMaxIdx(image.reshape(1), &all.low, &all.high);
-        if (within.holds(all.low) && within.holds(all.high))
+        if (const Interval all = extentOfFinite(image); within.holds(all.low) && within.holds(all.high))
             return all;
-    }
     const int channels = image.channels();
     for (int y = 0; y < image.rows; ++y)
     {
@@ -63,15 +52,18 @@ Interval bulkOf(const Mat& image)
     }
     if (sample.empty())
         return {};
-    const auto quantile = [&](double share) {
-        const auto at = sample.begin() + cvRound(share * static_cast<double>(sample.size() - 1));
-        std::nth_element(sample.begin(), at, sample.end());
-        return *at;
-    };
-    return {quantile(kTail), quantile(1 - kTail)};
+    return {quantileOf(sample, kTail), quantileOf(sample, 1 - kTail)};
 }
 
 } // namespace
+
+Interval extentOfFinite(const Mat& image)
+{
+    Interval extent{};
+    minMaxIdx((image.depth() == CV_16F ? floatsOf(image, CV_32F) : image).reshape(1), &extent.low,
+              &extent.high);
+    return extent;
+}
 
 double spanOf(const Mat& image, const Mat& valid)
 {

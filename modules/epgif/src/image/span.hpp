@@ -6,6 +6,17 @@
 // count, and a constant image has a span of 1.
 namespace cv::epgif {
 
+struct Interval
+{
+    double low, high;
+
+    double width() const { return high - low; }
+    bool holds(double value) const { return value >= low && value <= high; }
+};
+
+/// From the least to the greatest value of any channel, in an image that has no missing ones.
+Interval extentOfFinite(const Mat& image);
+
 /// The largest value of any channel less the smallest. `valid` may be empty.
 double spanOf(const Mat& image, const Mat& valid = Mat());
 

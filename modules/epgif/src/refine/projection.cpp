@@ -1,6 +1,6 @@
 #include "refine/projection.hpp"
 
-#include "refine/planes.hpp"
+#include "core/planes.hpp"
 
 namespace cv::epgif::refine {
 

@@ -1,7 +1,7 @@
 #include "refine/depth/denoise.hpp"
 
+#include "core/planes.hpp"
 #include "guided/streaming/steep/filter.hpp"
-#include "refine/planes.hpp"
 
 namespace cv::epgif::refine {
 namespace {

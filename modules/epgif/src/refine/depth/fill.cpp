@@ -1,7 +1,7 @@
 #include "refine/depth/fill.hpp"
 
+#include "core/planes.hpp"
 #include "refine/depth/nearest.hpp"
-#include "refine/planes.hpp"
 
 #include <opencv2/imgproc.hpp>
 

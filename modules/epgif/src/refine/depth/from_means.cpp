@@ -1,11 +1,11 @@
 #include "refine/depth/from_means.hpp"
 
+#include "core/planes.hpp"
 #include "guided/streaming/steep/filter.hpp"
 #include "refine/depth/denoise.hpp"
 #include "refine/depth/fill.hpp"
 #include "refine/depth/jumps.hpp"
 #include "refine/depth/surfaces.hpp"
-#include "refine/planes.hpp"
 #include "refine/projection.hpp"
 
 #include <opencv2/imgproc.hpp>

@@ -1,12 +1,12 @@
 #include "refine/depth/from_points.hpp"
 
+#include "core/planes.hpp"
 #include "guided/streaming/steep/filter.hpp"
 #include "refine/depth/denoise.hpp"
 #include "refine/depth/fill.hpp"
 #include "refine/depth/jumps.hpp"
 #include "refine/depth/sampling.hpp"
 #include "refine/depth/surfaces.hpp"
-#include "refine/planes.hpp"
 
 #include <cmath>
 #include <utility>

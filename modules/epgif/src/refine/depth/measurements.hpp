@@ -1,7 +1,7 @@
 #pragma once
 
+#include "core/planes.hpp"
 #include "guided/streaming/steep/rows.hpp"
-#include "refine/planes.hpp"
 
 // The constants of this folder are in working units; doc/masks-and-depth.md tells how they were chosen.
 namespace cv::epgif::refine {

@@ -1,6 +1,6 @@
 #include "refine/depth/nearest.hpp"
 
-#include "refine/planes.hpp"
+#include "core/planes.hpp"
 
 #include <cmath>
 

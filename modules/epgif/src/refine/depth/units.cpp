@@ -1,10 +1,9 @@
 #include "refine/depth/units.hpp"
 
+#include "core/planes.hpp"
 #include "image/arrays.hpp"
 #include "image/channels.hpp"
 #include "image/signal.hpp"
-#include "image/weights.hpp"
-#include "refine/planes.hpp"
 
 #include <cmath>
 
@@ -18,29 +17,6 @@ constexpr double kDepthTail = 0.01;
 constexpr double kFarthestDepth = 100;
 
 } // namespace
-
-Mat1f weightsOf(const Mat& depth, const Mat& mask)
-{
-    Mat1f weights(depth.size());
-    forEachRow(depth.size(), [&](int y) {
-        float* row = weights[y];
-        if (mask.empty())
-            std::fill_n(row, depth.cols, 1.f);
-        else if (mask.depth() == CV_8U)
-            mapRow(
-                depth.cols, row, [](uchar valid) { return valid ? 1.f : 0.f; }, mask.ptr(y));
-        else
-            mapRow(
-                depth.cols, row, [](float weight) { return weight > kLightestPixel ? weight : 0; },
-                mask.ptr<float>(y));
-        if (isFloatDepth(depth.depth()))
-            mapRow(
-                depth.cols, row,
-                [](float weight, double value) { return std::abs(value) < kLargestUsable ? weight : 0; }, row,
-                floatsOf(depth.row(y), CV_64F).ptr<double>());
-    });
-    return weights;
-}
 
 DepthUnits unitsOf(const Mat& depth, const Mat1f& weights)
 {

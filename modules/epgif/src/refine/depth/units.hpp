@@ -12,10 +12,6 @@ struct DepthUnits
     bool wholeNumbers;
 };
 
-/// The weights of a depth map's pixels. `mask` is as acceptMask() gives it; values that are not finite are
-/// holes too.
-Mat1f weightsOf(const Mat& depth, const Mat& mask);
-
 /// There must be a pixel with weight.
 DepthUnits unitsOf(const Mat& depth, const Mat1f& weights);
 

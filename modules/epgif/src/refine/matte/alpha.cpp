@@ -1,11 +1,11 @@
 #include "refine/matte/alpha.hpp"
 
+#include "core/planes.hpp"
 #include "guided/streaming/steep/filter.hpp"
 #include "refine/matte/descent.hpp"
 #include "refine/matte/reach.hpp"
 #include "refine/matte/recipes.hpp"
 #include "refine/matte/sharpness.hpp"
-#include "refine/planes.hpp"
 
 #include "opencv2/epgif/refine.hpp"
 

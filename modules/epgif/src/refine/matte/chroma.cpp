@@ -1,6 +1,6 @@
 #include "refine/matte/chroma.hpp"
 
-#include "refine/planes.hpp"
+#include "core/planes.hpp"
 
 namespace cv::epgif::refine {
 namespace {

@@ -1,6 +1,6 @@
 #include "refine/matte/confine.hpp"
 
-#include "refine/planes.hpp"
+#include "core/planes.hpp"
 
 #include <opencv2/imgproc.hpp>
 

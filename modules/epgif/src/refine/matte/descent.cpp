@@ -1,10 +1,10 @@
 #include "refine/matte/descent.hpp"
 
+#include "core/planes.hpp"
 #include "guided/streaming/steep/filter.hpp"
 #include "refine/matte/confine.hpp"
 #include "refine/matte/recipes.hpp"
 #include "refine/matte/unmix.hpp"
-#include "refine/planes.hpp"
 
 #include <utility>
 

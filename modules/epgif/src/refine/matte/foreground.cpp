@@ -1,7 +1,7 @@
 #include "refine/matte/foreground.hpp"
 
+#include "core/planes.hpp"
 #include "refine/grid.hpp"
-#include "refine/planes.hpp"
 
 #include <cmath>
 

@@ -1,9 +1,9 @@
 #include "refine/matte/mask.hpp"
 
+#include "core/planes.hpp"
 #include "image/arrays.hpp"
 #include "image/channels.hpp"
-#include "image/signal.hpp"
-#include "refine/planes.hpp"
+#include "image/span.hpp"
 
 namespace cv::epgif::refine {
 namespace {
@@ -11,22 +11,21 @@ namespace {
 /// How far a cubic or Lanczos resize can take a mask beyond its range.
 constexpr double kMaskOvershoot = 0.25;
 
-double opaqueLevel(int depth)
-{
-    const bool isSigned = depth == CV_8S || depth == CV_16S || depth == CV_32S;
-    return isSigned ? (nominalRange(depth) - 1) / 2 : nominalRange(depth);
-}
-
 /// The least of the usual ones that holds `greatest`, or 0 for floats that suit none.
 double opaqueValueOf(int depth, double greatest)
 {
-    const bool floats = isFloatDepth(depth);
-    for (const double opaque : {1, 255, 65535})
-        if (floats ? greatest <= (1 + kMaskOvershoot) * opaque : greatest <= opaque)
-            return !floats                                ? std::min(opaque, opaqueLevel(depth))
-                   : opaque == 1 || greatest > opaque / 2 ? opaque
-                                                          : 0;
-    return floats ? 0 : opaqueLevel(depth);
+    constexpr double kUsual[] = {1, 255, 65535};
+    if (isFloatDepth(depth))
+    {
+        for (const double opaque : kUsual)
+            if (greatest <= (1 + kMaskOvershoot) * opaque && (opaque == 1 || greatest > opaque / 2))
+                return opaque;
+        return 0;
+    }
+    for (const double opaque : kUsual)
+        if (greatest <= opaque)
+            return std::min(opaque, opaqueLevel(depth));
+    return opaqueLevel(depth);
 }
 
 bool holdsOnly(const Mat& mask, double least, double greatest)
@@ -54,8 +53,7 @@ Mask::Mask(InputArray array, const char* argument, bool stretchTwoValues)
     const int depth = pixels_.depth();
     const Mat values = depth == CV_16F ? floatsOf(pixels_, CV_32F) : pixels_;
     requireFinite(values, argument, "a matte");
-    double least, greatest;
-    minMaxIdx(values, &least, &greatest);
+    const auto [least, greatest] = extentOfFinite(values);
     twoValues_ = least < greatest && holdsOnly(values, least, greatest);
     if (twoValues_ && stretchTwoValues)
     {
@@ -73,11 +71,10 @@ Mask::Mask(InputArray array, const char* argument, bool stretchTwoValues)
 Means Mask::sharesOver(Size photo, Size most) const
 {
     const auto clear = static_cast<float>(clear_), range = static_cast<float>(opaque_) - clear;
+    const auto share = [=](float value) { return bounded((value - clear) / range, 0, 1); };
     const auto rows = [&](int y, float* buffer) {
         convertToFloats(pixels_.row(y), Mat1f(1, pixels_.cols, buffer));
-        mapRow(
-            pixels_.cols, buffer, [=](float value) { return bounded((value - clear) / range, 0, 1); },
-            buffer);
+        mapRow(pixels_.cols, buffer, share, buffer);
         return buffer;
     };
     const Grid grid =

@@ -1,7 +1,7 @@
 #include "refine/matte/reach.hpp"
 
+#include "core/planes.hpp"
 #include "guided/streaming/steep/filter.hpp"
-#include "refine/planes.hpp"
 
 #include <opencv2/imgproc.hpp>
 

@@ -1,6 +1,6 @@
 #include "refine/matte/sharpness.hpp"
 
-#include "refine/planes.hpp"
+#include "core/planes.hpp"
 
 #include <cmath>
 

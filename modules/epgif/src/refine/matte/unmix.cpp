@@ -1,7 +1,7 @@
 #include "refine/matte/unmix.hpp"
 
+#include "core/planes.hpp"
 #include "guided/model/ldl.hpp"
-#include "refine/planes.hpp"
 
 #include <opencv2/imgproc.hpp>
 

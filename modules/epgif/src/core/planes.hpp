@@ -3,9 +3,10 @@
 #include "core/parallel.hpp"
 
 #include <algorithm>
+#include <vector>
 
 // Small tools for planes of floats.
-namespace cv::epgif::refine {
+namespace cv::epgif {
 
 /// Calls `task(y)` for each row of a plane, on OpenCV's threads.
 template <class Task>
@@ -50,4 +51,4 @@ T quantileOf(std::vector<T>& values, double share)
     return *at;
 }
 
-} // namespace cv::epgif::refine
+} // namespace cv::epgif
