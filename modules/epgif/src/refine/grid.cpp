@@ -111,6 +111,11 @@ Grid Grid::ofSize(Size photo, Size size)
     return {size, {1.0 * photo.width / size.width, 1.0 * photo.height / size.height}};
 }
 
+Grid Grid::halved() const
+{
+    return {ofLevel(size, 1).size, cell * 2.0};
+}
+
 int levelWithin(const Grid& grid)
 {
     return std::max(cvRound(std::log2(grid.cell.area()) / 2) - 1, 0);

@@ -15,6 +15,9 @@ struct Grid
     /// Stretched over the photo.
     static Grid ofSize(Size photo, Size size);
 
+    /// With cells of twice the size.
+    Grid halved() const;
+
     Size size;
     Size2d cell; ///< In pixels of the photo.
 };

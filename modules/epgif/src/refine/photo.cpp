@@ -15,20 +15,18 @@ using streaming::kColors;
 Colors halved(const Colors& colors)
 {
     const Size size = colors.size();
-    const int stride = size.width + streaming::kRowSlack;
     Colors::Planes half;
     for (Mat1f& plane : half)
         plane.create(Grid::ofLevel(size, 1).size);
     forEachBand(half[0].rows, 16, [&](Range band) {
-        Mat1f rows(2 * kColors, stride);
-        std::vector<float> scratch;
+        ColorRows rows(colors);
         for (int y = band.start; y < band.end; ++y)
         {
-            const int height = std::min(2, size.height - 2 * y);
-            colors.read(Rect(0, 2 * y, size.width, height), {rows[0], rows[2], rows[4]}, stride, scratch);
+            const Colors::Rows upper = rows.read(2 * y),
+                               lower = rows.read(std::min(2 * y + 1, size.height - 1));
             for (int c = 0; c < kColors; ++c)
             {
-                float *above = rows[2 * c], *below = rows[2 * c + height - 1], *out = half[c][y];
+                float *above = upper[c], *below = lower[c], *out = half[c][y];
                 above[size.width] = above[size.width - 1];
                 below[size.width] = below[size.width - 1];
                 for (int x = 0, width = half[c].cols; x < width; ++x)

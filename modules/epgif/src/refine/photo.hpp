@@ -7,6 +7,7 @@
 
 namespace cv::epgif::refine {
 
+using streaming::ColorRows;
 using streaming::Colors;
 
 /// The one or three colour channels of a photo, in which a hidden pixel holds the nearest visible colour.

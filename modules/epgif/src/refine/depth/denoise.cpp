@@ -37,8 +37,8 @@ Mat1f denoised(const Colors& colors, const Measurements& depth, const Mat1f& fil
     const Denoising& recipe = enlargedNext ? kBeforeEnlarging : kAtFullSize;
     const float noise = depth.noise;
     Mat1f weights(filled.size()), estimate, next;
-    mapPlane(
-        weights, [](float weight) { return weight + kFillWeight; }, depth.weights);
+    const auto raised = [](float weight) { return weight + kFillWeight; };
+    mapPlane(weights, raised, depth.weights);
     const auto filter = [&](const Colors& guide, const Mat1f& source, SteepRecipe pass) {
         pass.beta *= noise * noise;
         streaming::filterSteeply(guide, source, weights, pass, next);
@@ -62,8 +62,7 @@ Mat1f denoised(const Colors& colors, const Measurements& depth, const Mat1f& fil
     };
     for (int i = 0; i < 2; ++i)
     {
-        mapPlane(
-            guiding, [gain = kGuidingNoise / noise](float value) { return gain * value; }, estimate);
+        estimate.convertTo(guiding, CV_32F, kGuidingNoise / noise);
         if (i > 0)
             mapPlane(estimate, fedBack, estimate, filled, depth.weights);
         SteepRecipe pass = recipe.byEstimate[i];

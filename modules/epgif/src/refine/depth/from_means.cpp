@@ -92,16 +92,14 @@ void keepFlat(const Means& means, const Grid& grid, Mat1f& depth)
     Mat1f across, down;
     Sobel(means.values, across, -1, 2, 0, 1, 1, 0, BORDER_REPLICATE);
     Sobel(means.values, down, -1, 0, 2, 1, 1, 0, BORDER_REPLICATE);
-    mapPlane(
-        across, [](float a, float b) { return std::abs(a) + std::abs(b); }, across, down);
+    const auto bend = [](float a, float b) { return std::abs(a) + std::abs(b); };
+    mapPlane(across, bend, across, down);
     const Mat1f room = resampled(means.grid, across, grid);
+    const auto kept = [](float value, float middle, float limit) {
+        return bounded(value, middle - limit, middle + limit);
+    };
     resampleRows(means.grid, rowsOf(means.values), grid, [&](int y, const float* plain) {
-        mapRow(
-            depth.cols, depth[y],
-            [](float value, float middle, float limit) {
-                return bounded(value, middle - limit, middle + limit);
-            },
-            depth[y], plain, room[y]);
+        mapRow(depth.cols, depth[y], kept, depth[y], plain, room[y]);
     });
 }
 

@@ -98,9 +98,10 @@ Mat1f repairedDepth(Pyramid& photo, const Measurements& depth)
     {
         repaired = smoothedFill(photo, depth, Lattice(photo.size(), photo.size()),
                                 filledHoles(photo.colors(0), depth), 0, 1);
-        mapPlane(
-            repaired, [](float fill, float measured, float weight) { return weight > 0 ? measured : fill; },
-            repaired, depth.values, depth.weights);
+        const auto inHoles = [](float fill, float measured, float weight) {
+            return weight > 0 ? measured : fill;
+        };
+        mapPlane(repaired, inHoles, repaired, depth.values, depth.weights);
     }
     if (depth.noise == 0)
         return repaired;

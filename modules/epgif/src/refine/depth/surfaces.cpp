@@ -78,8 +78,7 @@ Mat1f halvedBy(const Mat1f& plane, const Pick& pick)
 
 Extremes Extremes::halved() const
 {
-    return {{Grid::ofLevel(grid.size, 1).size, grid.cell * 2.0},
-            halvedBy(lows, [](float a, float b) { return std::min(a, b); }),
+    return {grid.halved(), halvedBy(lows, [](float a, float b) { return std::min(a, b); }),
             halvedBy(highs, [](float a, float b) { return std::max(a, b); })};
 }
 

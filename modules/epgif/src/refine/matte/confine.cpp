@@ -17,17 +17,13 @@ void restoreSolid(const Means& mask, int cells, const Grid& grid, Mat1f& alpha)
     Mat1f sides, highs;
     erode(mask.values, sides, window);
     dilate(mask.values, highs, window);
-    mapPlane(
-        sides,
-        [](float low, float high) { return low > kNearlySolid        ? 1.f
-                                           : high < 1 - kNearlySolid ? -1.f
-                                                                     : 0.f; },
-        sides, highs);
-    resampleRows(mask.grid, rowsOf(sides), grid, [&](int y, const float* side) {
-        mapRow(
-            alpha.cols, alpha[y], [](float share, float shift) { return bounded(share + shift, 0, 1); },
-            alpha[y], side);
-    });
+    const auto sideOf = [](float low, float high) {
+        return static_cast<float>((low > kNearlySolid) - (high < 1 - kNearlySolid));
+    };
+    mapPlane(sides, sideOf, sides, highs);
+    const auto shifted = [](float share, float shift) { return bounded(share + shift, 0, 1); };
+    resampleRows(mask.grid, rowsOf(sides), grid,
+                 [&](int y, const float* side) { mapRow(alpha.cols, alpha[y], shifted, alpha[y], side); });
 }
 
 /// Makes opaque each patch of `alpha` that is not, and that lies wholly within the mask's solid foreground.
@@ -40,8 +36,8 @@ void closeIslands(const Means& mask, const Grid& grid, Mat1f& alpha)
         for (int x = 0; x < alpha.cols; ++x)
             if (shares(y, x) < kUnbroken)
                 reachesOut[patches(y, x)] = 1;
-    mapPlane(
-        alpha, [&](float share, int patch) { return reachesOut[patch] ? share : 1; }, alpha, patches);
+    const auto closed = [&](float share, int patch) { return reachesOut[patch] ? share : 1; };
+    mapPlane(alpha, closed, alpha, patches);
 }
 
 } // namespace

@@ -64,8 +64,7 @@ float likenessToCoverage(Pyramid& photo, const Means& mask)
     const double own = shareOn(mask.grid);
     if (own > kMostUnexplained)
         return 0;
-    const double ratio =
-        own / (shareOn({Grid::ofLevel(mask.grid.size, 1).size, mask.grid.cell * 2.0}) + kNegligible);
+    const double ratio = own / (shareOn(mask.grid.halved()) + kNegligible);
     return bounded(static_cast<float>((kUnlikeRatio - ratio) / (kUnlikeRatio - kLikeRatio)), 0, 1);
 }
 

@@ -12,16 +12,14 @@ double strongSteps(const Colors& colors)
 {
     constexpr int kRows = 96;
     const Size size = colors.size();
-    Mat1f row(streaming::kColors, size.width + streaming::kRowSlack);
-    std::vector<float> scratch;
+    const auto squaredStep = [](float a, float b) { return (a - b) * (a - b); };
+    ColorRows rows(colors);
+    Mat1f squares(1, size.width - 1);
     double sum = 0;
     for (int i = 0; i < kRows && size.width > 1; ++i)
     {
-        colors.read(Rect(0, (2 * i + 1) * size.height / (2 * kRows), size.width, 1), {row[0], row[1], row[2]},
-                    row.cols, scratch);
-        const Mat1f squares = row.row(1).colRange(1, size.width);
-        mapRow(
-            squares.cols, row[1] + 1, [](float a, float b) { return (a - b) * (a - b); }, row[0], row[0] + 1);
+        const float* luma = rows.read((2 * i + 1) * size.height / (2 * kRows))[0];
+        mapRow(squares.cols, squares[0], squaredStep, luma, luma + 1);
         sum += squares.dot(squares);
     }
     return std::pow(sum / size.width, 0.25);
@@ -33,11 +31,17 @@ int sharpLevelOf(Pyramid& photo, int most)
 {
     // Halving doubles the steps of a blurred edge. Those of a sharp photo grow by 1.0 to 1.45.
     constexpr double kBlurredGrowth = 1.6;
-    int level = 0;
-    while (level < most &&
-           strongSteps(photo.colors(level + 1)) > kBlurredGrowth * strongSteps(photo.colors(level)))
-        ++level;
-    return level;
+    if (most <= 0)
+        return 0;
+    double finer = strongSteps(photo.finest());
+    for (int level = 0; level < most; ++level)
+    {
+        const double coarser = strongSteps(photo.colors(level + 1));
+        if (coarser <= kBlurredGrowth * finer)
+            return level;
+        finer = coarser;
+    }
+    return most;
 }
 
 } // namespace cv::epgif::refine

@@ -128,29 +128,25 @@ void unmixEdges(Pyramid& photo, const Mat1f& half, int level, float chromaLoss, 
                    [=](const Clouds& sums) { return rulesOf(sums, chromaLoss); });
     Mat1f nearEdge;
     blur(half, nearEdge, Size(3, 3));
-    mapPlane(
-        nearEdge,
-        [pull = kUnmixingPull / (1 + 1.5f * chromaLoss)](float mean) {
-            const float mixed = mean * (1 - mean);
-            return pull * mixed / (mixed + kFaintestEdge);
-        },
-        nearEdge);
+    const auto pullOf = [most = kUnmixingPull / (1 + 1.5f * chromaLoss)](float mean) {
+        const float mixed = mean * (1 - mean);
+        return most * mixed / (mixed + kFaintestEdge);
+    };
+    mapPlane(nearEdge, pullOf, nearEdge);
 
     std::vector<Between> across;
     across.reserve(alpha.cols);
     for (int x = 0; x < alpha.cols; ++x)
         across.emplace_back(x, level, rules.cols);
     forEachBand(alpha.rows, 16, [&](Range band) {
-        Mat1f colors(kColors, alpha.cols + streaming::kRowSlack);
-        std::vector<float> scratch;
+        ColorRows colorRows(photo.finest());
         std::vector<Rules> row(rules.cols);
         for (int y = band.start; y < band.end; ++y)
         {
             const Between down(y, level, rules.rows);
             std::transform(rules[down.first], rules[down.first] + rules.cols, rules[down.second], row.begin(),
                            down);
-            photo.finest().read(Rect(0, y, alpha.cols, 1), {colors[0], colors[1], colors[2]}, colors.cols,
-                                scratch);
+            const Colors::Rows colors = colorRows.read(y);
             const float* pulls = nearEdge[y / 2];
             float* out = alpha[y];
             for (int x = 0; x < alpha.cols; ++x)
@@ -160,8 +156,8 @@ void unmixEdges(Pyramid& photo, const Mat1f& half, int level, float chromaLoss, 
                     continue;
                 const Rules here = across[x](row[across[x].first], row[across[x].second]);
                 const auto change = [&](const float* rule) {
-                    const float unmixed = rule[0] * colors(0, x) + rule[1] * colors(1, x) +
-                                          rule[2] * colors(2, x) + rule[kColors];
+                    const float unmixed = rule[0] * colors[0][x] + rule[1] * colors[1][x] +
+                                          rule[2] * colors[2][x] + rule[kColors];
                     return rule[kColors + 1] * (bounded(unmixed, 0, 1) - share);
                 };
                 out[x] = bounded(

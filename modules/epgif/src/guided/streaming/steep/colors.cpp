@@ -53,4 +53,12 @@ Colors::Planes Colors::planes() const
     return planes;
 }
 
+Colors::Rows ColorRows::read(int y)
+{
+    const Colors::Rows row{rows_[next_], rows_[next_ + 1], rows_[next_ + 2]};
+    next_ = kColors - next_;
+    colors_.read(Rect(0, y, colors_.size().width, 1), row, rows_.cols, scratch_);
+    return row;
+}
+
 } // namespace cv::epgif::streaming

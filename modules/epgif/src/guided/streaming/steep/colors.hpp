@@ -37,4 +37,23 @@ private:
     double origin_ = 0, range_ = 1;
 };
 
+/// Reads whole rows of some Colors, on one thread.
+class ColorRows
+{
+public:
+    explicit ColorRows(const Colors& colors)
+        : colors_(colors), rows_(2 * kColors, colors.size().width + kRowSlack)
+    {
+    }
+
+    /// A copy of row y, with kRowSlack. It lasts until the second read from now.
+    Colors::Rows read(int y);
+
+private:
+    const Colors& colors_;
+    Mat1f rows_;
+    int next_ = 0;
+    std::vector<float> scratch_;
+};
+
 } // namespace cv::epgif::streaming
