@@ -27,49 +27,59 @@ std::vector<Mat1f> halvingsOf(const Mat1f& plane)
     return levels;
 }
 
+/// How firmly the pixels of one row are tied to their neighbours. They are found anew in each sweep, which
+/// saves two planes.
+struct Ties
+{
+    Ties(const Mat1f& alpha, int y)
+        : up(std::max(y - 1, 0)), down(std::min(y + 1, alpha.rows - 1)), rows(4, alpha.cols + 1),
+          left(rows[0]), above(rows[1]), below(rows[2]), sums(rows[3])
+    {
+        const int width = alpha.cols;
+        const auto tie = [](float a, float b) { return kEvenTie + kEdgeTie * std::abs(a - b); };
+        const auto sum = [](float a, float b, float c, float d) { return a + b + c + d; };
+        left[0] = left[width] = 0;
+        mapRow(width - 1, left + 1, tie, alpha[y], alpha[y] + 1);
+        mapRow(width, above, tie, alpha[y], alpha[up]);
+        mapRow(width, below, tie, alpha[y], alpha[down]);
+        mapRow(width, sums, sum, left, left + 1, above, below);
+    }
+
+    int up, down; ///< The rows on either side.
+    Mat1f rows;
+    float *left, *above, *below, *sums; ///< A pixel's tie to the right is the next one's to the left.
+};
+
+/// The mean of the neighbours of each pixel in row y, by their ties.
+void averageNeighbours(const Mat1f& plane, const Ties& ties, int y, float* means)
+{
+    const int width = plane.cols;
+    const auto plusTied = [](float sum, float tie, float value) { return sum + tie * value; };
+    const auto mean = [](float sides, float upTie, float above, float downTie, float below, float sum) {
+        return (sides + upTie * above + downTie * below) / sum;
+    };
+    means[0] = 0;
+    mapRow(width - 1, means + 1, std::multiplies<>(), ties.left + 1, plane[y]);
+    mapRow(width - 1, means, plusTied, means, ties.left + 1, plane[y] + 1);
+    mapRow(width, means, mean, means, ties.above, plane[ties.up], ties.below, plane[ties.down], ties.sums);
+}
+
 /// Each pixel takes the means of its neighbours, and then the least change that explains the photo. `tied`
 /// is 1 to weigh that change against the ties, and 0 to explain the photo in full.
 void sweepRow(const Mat1f& photo, const Mat1f& alpha, const Layers& from, float tied, int y, Layers& to)
 {
-    const int width = photo.cols, up = std::max(y - 1, 0), down = std::min(y + 1, photo.rows - 1);
-    AutoBuffer<float> buffer(6 * width + 2);
-    float *ties = buffer.data(), *upTies = ties + width + 1, *downTies = upTies + width,
-          *sums = downTies + width, *padded = sums + width;
-    const auto tie = [](float a, float b) { return kEvenTie + kEdgeTie * std::abs(a - b); };
-    ties[0] = ties[width] = 0;
-    mapRow(width - 1, ties + 1, tie, alpha[y], alpha[y] + 1);
-    mapRow(width, upTies, tie, alpha[y], alpha[up]);
-    mapRow(width, downTies, tie, alpha[y], alpha[down]);
-    mapRow(
-        width, sums, [](float a, float b, float c, float d) { return a + b + c + d; }, ties, ties + 1, upTies,
-        downTies);
-    for (const auto layer : {&Layers::front, &Layers::back})
-    {
-        const Mat1f& plane = from.*layer;
-        std::copy_n(plane[y], width, padded);
-        padded[width] = 0;
-        float* mean = (to.*layer)[y];
-        mean[0] = 0;
-        mapRow(width - 1, mean + 1, std::multiplies<>(), ties + 1, padded);
-        mapRow(
-            width, mean,
-            [](float left, float rightTie, float right, float upTie, float above, float downTie, float below,
-               float sum) { return (left + rightTie * right + upTie * above + downTie * below) / sum; },
-            mean, ties + 1, padded + 1, upTies, plane[up], downTies, plane[down], sums);
-    }
-    float *front = to.front[y], *back = to.back[y], *errors = padded;
-    mapRow(
-        width, errors,
-        [=](float seen, float a, float f, float b, float sum) {
-            return (seen - a * f - (1 - a) * b) / (tied * sum + a * a + (1 - a) * (1 - a));
-        },
-        photo[y], alpha[y], front, back, sums);
-    mapRow(
-        width, front, [](float f, float a, float error) { return bounded(f + a * error, 0, 1); }, front,
-        alpha[y], errors);
-    mapRow(
-        width, back, [](float b, float a, float error) { return bounded(b + (1 - a) * error, 0, 1); }, back,
-        alpha[y], errors);
+    const Ties ties(alpha, y);
+    float *front = to.front[y], *back = to.back[y], *errors = ties.sums;
+    averageNeighbours(from.front, ties, y, front);
+    averageNeighbours(from.back, ties, y, back);
+    const auto errorOf = [=](float seen, float a, float f, float b, float sum) {
+        return (seen - a * f - (1 - a) * b) / (tied * sum + a * a + (1 - a) * (1 - a));
+    };
+    const auto newFront = [](float f, float a, float error) { return bounded(f + a * error, 0, 1); };
+    const auto newBack = [](float b, float a, float error) { return bounded(b + (1 - a) * error, 0, 1); };
+    mapRow(photo.cols, errors, errorOf, photo[y], alpha[y], front, back, ties.sums);
+    mapRow(photo.cols, front, newFront, front, alpha[y], errors);
+    mapRow(photo.cols, back, newBack, back, alpha[y], errors);
 }
 
 } // namespace
