@@ -96,6 +96,24 @@ TEST(Depth, CompletesSparsePixelsWithinTheirValues)
     EXPECT_LT(scene.errorOf(depthOf(scene.image, pointsOf(scene.depth, 2, 1), few)), 10);
 }
 
+TEST(Depth, IsNoWorseForAPhotoThatLiesSomePixelsOffThanForNone)
+{
+    const Discs scene({288, 192});
+    const Mat flat(scene.image.size(), CV_8U, Scalar(128));
+    Mat shifted;
+    warpAffine(scene.image, shifted, Matx23d(1, 0, 4, 0, 1, 4), flat.size(), INTER_NEAREST, BORDER_REPLICATE);
+    const std::pair<Mat, Mat> inputs[] = {{scene.means(4), Mat()},
+                                          {pointsOf(scene.depth, 4, 2), Mat()},
+                                          {scene.depth, someOf(flat.size(), 0.1)},
+                                          {scene.depth, someOf(flat.size(), 0.6)}};
+    for (const auto& [map, valid] : inputs)
+    {
+        const double without = scene.errorOf(depthOf(flat, map, valid));
+        EXPECT_LT(scene.errorOf(depthOf(shifted, map, valid)), 1.1 * without) << map.size();
+        EXPECT_LT(scene.errorOf(depthOf(scene.image, map, valid)), 0.5 * without) << map.size();
+    }
+}
+
 TEST(Depth, LeavesNoPointInMidAir)
 {
     const Size size(128, 96);

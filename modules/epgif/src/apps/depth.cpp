@@ -6,6 +6,7 @@
 #include "refine/depth/from_means.hpp"
 #include "refine/depth/from_points.hpp"
 #include "refine/depth/noise.hpp"
+#include "refine/depth/registration.hpp"
 #include "refine/depth/sampling.hpp"
 #include "refine/depth/units.hpp"
 
@@ -30,11 +31,15 @@ float noiseOf(const Measurements& depth, const refine::DepthUnits& units, double
     return static_cast<float>(noise < kLeast ? 0 : std::min(noise, kMost));
 }
 
-Mat1f refinedDepth(refine::Pyramid& photo, const Measurements& depth)
+Mat1f refinedDepth(const refine::Pyramid& given, const Measurements& depth)
 {
-    if (depth.isDense() && depth.values.size() == photo.size())
+    const bool whole = depth.isDense() && depth.values.size() == given.size();
+    const bool points = !whole && holdsPoints(given.size(), depth);
+    const refine::Registration registration = registrationOf(given.finest(), depth, points);
+    refine::Pyramid photo = given.faded(registration.contrast);
+    if (whole)
         return repairedDepth(photo, depth);
-    return holdsPoints(photo.size(), depth) ? depthFromPoints(photo, depth) : depthFromMeans(photo, depth);
+    return points ? depthFromPoints(photo, depth, registration) : depthFromMeans(photo, depth);
 }
 
 } // namespace
@@ -43,7 +48,7 @@ void refineDepth(InputArray photo, InputArray depth, OutputArray dst, InputArray
                  int dDepth)
 {
     guardMemory([&] {
-        refine::Pyramid pyramid(refine::visibleColorsOf(acceptImage(photo, "photo")));
+        const refine::Pyramid pyramid(refine::visibleColorsOf(acceptImage(photo, "photo")));
         const Size size = pyramid.size();
         const Mat map = acceptImage(depth, "depth");
         if (map.channels() != 1)

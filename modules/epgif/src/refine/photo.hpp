@@ -34,6 +34,9 @@ public:
     /// The same from a level on, as if that were the photo.
     Pyramid from(int level);
 
+    /// The same photo with its colours times `contrast`.
+    Pyramid faded(double contrast) const { return Pyramid(std::deque{finest().faded(contrast)}); }
+
 private:
     explicit Pyramid(std::deque<Colors> levels) : levels_(std::move(levels)) {}
 

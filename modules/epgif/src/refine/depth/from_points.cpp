@@ -8,6 +8,8 @@
 #include "refine/depth/sampling.hpp"
 #include "refine/depth/surfaces.hpp"
 
+#include <opencv2/imgproc.hpp>
+
 #include <cmath>
 #include <utility>
 
@@ -28,6 +30,7 @@ constexpr double kFineSpacing = 4.8, kSpacingOfLevel0 = 4;
 constexpr double kFacetCells = 4.5;
 /// Noise that is always smoothed at a coarser level too, and takes a second step there.
 constexpr float kVisibleNoise = 0.005f;
+constexpr double kFaintContrast = 0.1;
 
 SteepRecipe allowingFor(float noise, SteepRecipe recipe)
 {
@@ -80,15 +83,17 @@ Mat1f smoothedFill(Pyramid& photo, const Measurements& points, const Lattice& la
 
 } // namespace
 
-Mat1f depthFromPoints(Pyramid& photo, const Measurements& points)
+Mat1f depthFromPoints(Pyramid& photo, const Measurements& points, const Registration& registration)
 {
     const double spacing = points.spacing * factorBetween(photo.size(), points.values.size());
     const int filled = std::max(cvFloor(std::log2(spacing / kFacetCells)), 0);
     const bool fine = spacing < kFineSpacing && points.noise <= kVisibleNoise;
     const int coarsest = fine ? 0 : std::max(cvRound(std::log2(spacing / kSpacingOfLevel0)), 1);
-    const Lattice lattice = latticeOf(photo, points);
-    return smoothedFill(photo, points, lattice, filledBetween(photo.colors(filled), points, lattice, filled),
-                        filled, coarsest);
+    Mat1f fill = filledBetween(photo.colors(filled), points, registration.lattice, filled);
+    // Without colours to follow, the facets leave a jagged edge.
+    if (registration.contrast < kFaintContrast)
+        medianBlur(fill.clone(), fill, 5);
+    return smoothedFill(photo, points, registration.lattice, std::move(fill), filled, coarsest);
 }
 
 Mat1f repairedDepth(Pyramid& photo, const Measurements& depth)

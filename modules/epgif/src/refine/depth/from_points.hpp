@@ -1,13 +1,13 @@
 #pragma once
 
-#include "refine/depth/measurements.hpp"
+#include "refine/depth/registration.hpp"
 #include "refine/photo.hpp"
 
 namespace cv::epgif::refine {
 
 /// Depth for every pixel of the photo, from a map whose values are those at single pixels of it: a small or a
 /// sparse one.
-Mat1f depthFromPoints(Pyramid& photo, const Measurements& points);
+Mat1f depthFromPoints(Pyramid& photo, const Measurements& points, const Registration& registration);
 
 /// Fills and denoises a dense map of the photo's size.
 Mat1f repairedDepth(Pyramid& photo, const Measurements& depth);

@@ -46,7 +46,14 @@ struct Lattice
     std::vector<int> columns, rows;
 };
 
-/// The steep filter as depth takes it. Shading is mostly in the luma, so chroma counts for more.
+/// From the differences in luma and the two chromas. Shading is mostly in the luma, so chroma counts for
+/// more.
+inline float colorDistance(float luma, float red, float blue)
+{
+    return std::abs(luma) + 2.3f * (std::abs(red) + std::abs(blue));
+}
+
+/// The steep filter as depth takes it. Chroma counts for more here too.
 constexpr streaming::SteepRecipe depthFilter(int radius, float lambda, float beta, float gamma)
 {
     return {radius, lambda, lambda / 10, beta, gamma, 1e-3f};

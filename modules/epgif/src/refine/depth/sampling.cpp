@@ -9,36 +9,6 @@ namespace {
 constexpr float kTellingJump = 0.06f, kHidingNoise = 0.015f;
 /// A jump is mixed if the step beside it continues it by this share.
 constexpr float kMixedStep = 0.12f;
-constexpr int kMostJudgedRows = 64;
-
-/// The mean step in depth between neighbours of like colour, if the points lie on that lattice.
-double disagreementAt(const Pyramid& photo, const Measurements& depth, const Lattice& lattice)
-{
-    constexpr float kLikeColors = 0.03f;
-    const Size size = photo.size(), cells = depth.values.size();
-    Mat1f colors(streaming::kColors, size.width + streaming::kRowSlack);
-    std::vector<float> scratch;
-    double steps = 0, weights = 1e-9;
-    for (int y = 0; y < cells.height; y += divUp(cells.height, kMostJudgedRows))
-    {
-        photo.finest().read(Rect(0, lattice.rows[y], size.width, 1), {colors[0], colors[1], colors[2]},
-                            colors.cols, scratch);
-        Vec3f last;
-        for (int x = 0; x < cells.width; ++x)
-        {
-            const int at = lattice.columns[x];
-            const Vec3f color(colors(0, at), colors(1, at), colors(2, at));
-            if (x > 0 && depth.weights(y, x - 1) > 0 && depth.weights(y, x) > 0)
-            {
-                const double weight = 1 / (norm(color - last) + kLikeColors);
-                steps += weight * std::abs(depth.values(y, x) - depth.values(y, x - 1));
-                weights += weight;
-            }
-            last = color;
-        }
-    }
-    return steps / weights;
-}
 
 } // namespace
 
@@ -90,16 +60,6 @@ bool holdsPoints(Size photo, const Measurements& depth)
             }
     // Means mix 5 to 7 jumps in 10 at a factor of 2, and 6 to 9 from 4 on. Points mix up to 3, and up to 5.
     return mixed < std::min(0.18 * factorBetween(photo, size), 0.55) * jumps;
-}
-
-Lattice latticeOf(const Pyramid& photo, const Measurements& points)
-{
-    constexpr double kClearlyBetter = 0.95;
-    const Lattice corners(points.values.size(), photo.size(), 0),
-        centres(points.values.size(), photo.size(), 0.5);
-    return disagreementAt(photo, points, corners) < kClearlyBetter * disagreementAt(photo, points, centres)
-               ? corners
-               : centres;
 }
 
 } // namespace cv::epgif::refine

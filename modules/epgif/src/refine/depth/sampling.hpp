@@ -1,7 +1,6 @@
 #pragma once
 
 #include "refine/depth/measurements.hpp"
-#include "refine/photo.hpp"
 
 // How a depth map was taken. A small one holds either the means over its cells, as cv::INTER_AREA gives, or
 // one point from each, as slicing does; and each kind is poorly enlarged as the other.
@@ -15,9 +14,5 @@ double factorBetween(Size photo, Size map);
 
 /// Whether a map is sparse, or its jumps lack the values in between that means would have.
 bool holdsPoints(Size photo, const Measurements& depth);
-
-/// Where a map's points lie in the photo: at the centres of their cells, or at the top left corners if the
-/// colours there fit clearly better.
-Lattice latticeOf(const Pyramid& photo, const Measurements& points);
 
 } // namespace cv::epgif::refine

@@ -53,6 +53,26 @@ Colors::Planes Colors::planes() const
     return planes;
 }
 
+Colors::Planes Colors::at(const std::vector<Point>& pixels) const
+{
+    const auto gathered = [&](const Mat& image) {
+        Mat row(1, static_cast<int>(pixels.size()), image.type());
+        for (int i = 0; i < row.cols; ++i)
+            std::copy_n(image.ptr(pixels[i].y, pixels[i].x), image.elemSize(), row.ptr(0, i));
+        return row;
+    };
+    if (photo_.empty())
+        return {gathered(planes_[0]), gathered(planes_[1]), gathered(planes_[2])};
+    return Colors(gathered(photo_), origin_, range_).planes();
+}
+
+Colors Colors::faded(double contrast) const
+{
+    if (photo_.empty())
+        return Colors({planes_[0] * contrast, planes_[1] * contrast, planes_[2] * contrast});
+    return {photo_, origin_, range_ / contrast};
+}
+
 Colors::Rows ColorRows::read(int y)
 {
     const Colors::Rows row{rows_[next_], rows_[next_ + 1], rows_[next_ + 2]};

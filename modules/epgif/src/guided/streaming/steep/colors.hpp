@@ -31,6 +31,12 @@ public:
     /// Shares the data, unless it is a photo's.
     Planes planes() const;
 
+    /// The colours of one or more pixels, in a row.
+    Planes at(const std::vector<Point>& pixels) const;
+
+    /// The same colours times `contrast`.
+    Colors faded(double contrast) const;
+
 private:
     Planes planes_;
     Mat photo_;

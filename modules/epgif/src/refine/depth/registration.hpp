@@ -1,0 +1,21 @@
+#pragma once
+
+#include "guided/streaming/steep/colors.hpp"
+#include "refine/depth/measurements.hpp"
+
+namespace cv::epgif::refine {
+
+/// How a map lies over its photo.
+struct Registration
+{
+    /// The centres of its cells, or for points their top left corners if the colours there fit clearly
+    /// better.
+    Lattice lattice;
+    /// How far to rely on the photo, as a factor on its colours: 1 if they change where the depth jumps, and
+    /// near 0 if its edges lie some pixels off, as a Kinect's do.
+    double contrast;
+};
+
+Registration registrationOf(const streaming::Colors& photo, const Measurements& depth, bool holdsPoints);
+
+} // namespace cv::epgif::refine
