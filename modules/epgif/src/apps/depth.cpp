@@ -61,14 +61,19 @@ void refineDepth(InputArray photo, InputArray depth, OutputArray dst, InputArray
         const int type = resultType(map, dDepth);
         requireRoom(dst, size, type);
         const Mat1f weights = weightsOf(map, acceptMask(valid, "valid", map, "depth"));
-        if (countNonZero(weights) == 0)
+        const int count = countNonZero(weights);
+        if (count == 0)
             EPGIF_REFUSE("depth has no valid pixel; it must have at least one");
 
-        const refine::DepthUnits units = refine::unitsOf(map, weights);
-        Measurements measured{toWorkingUnits(map, weights, units), weights, refine::spacingOf(weights), 0};
+        const refine::DepthUnits units = refine::unitsOf(map, weights, count);
+        Measurements measured{toWorkingUnits(map, weights, units), weights, count, refine::spacingOf(weights),
+                              0};
         measured.noise = noiseOf(measured, units, noise, map.size() == size);
-        Mat result = fromWorkingUnits(refinedDepth(pyramid, measured), units, type);
-        if (measured.noise == 0 && map.size() == size)
+        const bool keepsValid = measured.noise == 0 && map.size() == size;
+        Mat result = keepsValid && !measured.hasHoles()
+                         ? Mat()
+                         : fromWorkingUnits(refinedDepth(pyramid, measured), units, type);
+        if (keepsValid)
         {
             Mat exact = floatsOf(map, exactDepth(map.depth())), kept(size, type);
             storeSaturated(exact, kept);

@@ -6,6 +6,7 @@
 #include <opencv2/imgproc.hpp>
 
 #include <cmath>
+#include <cstring>
 
 namespace cv::epgif::refine {
 namespace {
@@ -42,9 +43,11 @@ Mat2f slopesOf(const Measurements& depth)
     return slopes;
 }
 
-void continueSlopes(const Measurements& depth, const Mat1i& nearest, Mat1f& filled)
+/// Each hole continues the slope at its `nearest` measurement, which is an index in the map.
+Mat1f continuedSlopes(const Measurements& depth, const Mat1i& nearest)
 {
     const Mat2f slopes = slopesOf(depth);
+    Mat1f filled = depth.values.clone();
     // In pixels. Farther on, the error of a slope outgrows its use.
     const float farthest = std::max(static_cast<float>(std::max(filled.cols, filled.rows)) / 25, 24.f);
     forEachRow(filled.size(), [&](int y) {
@@ -54,28 +57,11 @@ void continueSlopes(const Measurements& depth, const Mat1i& nearest, Mat1f& fill
                 const Point from(nearest(y, x) % filled.cols, nearest(y, x) / filled.cols);
                 const Vec2f way(x - from.x, y - from.y);
                 const float share = farthest / std::max(std::sqrt(way.dot(way)), farthest);
-                filled(y, x) += share * way.dot(slopes(from.y / kSlopeCell, from.x / kSlopeCell));
+                filled(y, x) =
+                    depth.values(from) + share * way.dot(slopes(from.y / kSlopeCell, from.x / kSlopeCell));
             }
     });
-}
-
-/// For each pixel, the index in the map of its nearest measurement.
-Mat1i nearestOf(const streaming::Colors& colors, const Measurements& depth, const Lattice& lattice, int level)
-{
-    Mat1i nearest(colors.size());
-    std::fill_n(nearest[0], nearest.total(), kNoLabel);
-    lattice.forEachPoint(depth.weights, level,
-                         [&](Point pixel, Point at) { nearest(pixel) = at.y * depth.values.cols + at.x; });
-    spreadLabels(colors, nearest);
-    return nearest;
-}
-
-Mat1f valuesAt(const Mat1i& indices, const Measurements& depth)
-{
-    Mat1f plane(indices.size());
-    mapPlane(
-        plane, [values = depth.values[0]](int index) { return values[index]; }, indices);
-    return plane;
+    return filled;
 }
 
 } // namespace
@@ -84,16 +70,26 @@ Mat1f filledHoles(const streaming::Colors& colors, const Measurements& depth)
 {
     if (!depth.hasHoles())
         return depth.values;
-    const Mat1i nearest = nearestOf(colors, depth, Lattice(colors.size(), colors.size()), 0);
-    Mat1f filled = valuesAt(nearest, depth);
-    continueSlopes(depth, nearest, filled);
-    return filled;
+    const auto indices = [&](int y, int* labels) {
+        const float* weights = depth.weights[y];
+        for (int x = 0, width = depth.weights.cols; x < width; ++x)
+            labels[x] = weights[x] > 0 ? y * width + x : kNoLabel;
+    };
+    return continuedSlopes(depth, spreadLabels(colors, indices, CV_32S));
 }
 
 Mat1f filledBetween(const streaming::Colors& colors, const Measurements& points, const Lattice& lattice,
                     int level)
 {
-    return valuesAt(nearestOf(colors, points, lattice, level), points);
+    int row = 0;
+    const auto values = [&](int y, int* labels) {
+        for (; row < points.values.rows && lattice.rows[row] >> level == y; ++row)
+            for (int x = 0; x < points.values.cols; ++x)
+                if (points.weights(row, x) > 0)
+                    std::memcpy(labels + (lattice.columns[x] >> level), &points.values(row, x),
+                                sizeof(float));
+    };
+    return spreadLabels(colors, values, CV_32F);
 }
 
 } // namespace cv::epgif::refine

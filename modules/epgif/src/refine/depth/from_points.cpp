@@ -45,7 +45,7 @@ void filterThroughPoints(const Colors& colors, const Measurements& points, const
 {
     const float pull = 1.27f / (1 + 28 * points.noise);
     Mat1f weights = close ? Mat1f(depth.size(), 0.09f + 22 * points.noise) : Mat1f(), filtered;
-    lattice.forEachPoint(points.weights, 0, [&](Point pixel, Point at) {
+    lattice.forEachPoint(points.weights, [&](Point pixel, Point at) {
         depth(pixel) += pull * points.weights(at) * (points.values(at) - depth(pixel));
         if (close)
             weights(pixel) += points.weights(at);

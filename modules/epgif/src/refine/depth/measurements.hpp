@@ -13,10 +13,11 @@ constexpr float kLeastJump = 0.03f;
 struct Measurements
 {
     bool isDense() const { return spacing == 1; }
-    bool hasHoles() const { return countNonZero(weights) < weights.size().area(); }
+    bool hasHoles() const { return count < weights.size().area(); }
 
-    Mat1f values;   ///< Continuous in memory, and 0 in the holes.
+    Mat1f values;   ///< 0 in the holes.
     Mat1f weights;  ///< 0 there, and otherwise up to 1.
+    int count;      ///< Of the pixels with weight.
     double spacing; ///< The mean distance between measurements, in pixels; 1 for a map with only some holes.
     float noise;    ///< Its deviation.
 };
@@ -33,27 +34,20 @@ struct Lattice
             rows.push_back(cvFloor((y + phase) * plane.height / map.height));
     }
 
-    /// Calls `use(pixel, measurement)` for each measurement, with its pixel at that level of the plane.
+    /// Calls `use(pixel, measurement)` for each measurement, with its pixel in the plane.
     template <class Use>
-    void forEachPoint(const Mat1f& weights, int level, const Use& use) const
+    void forEachPoint(const Mat1f& weights, const Use& use) const
     {
         for (int y = 0; y < weights.rows; ++y)
             for (int x = 0; x < weights.cols; ++x)
                 if (weights(y, x) > 0)
-                    use(Point(columns[x] >> level, rows[y] >> level), Point(x, y));
+                    use(Point(columns[x], rows[y]), Point(x, y));
     }
 
     std::vector<int> columns, rows;
 };
 
-/// From the differences in luma and the two chromas. Shading is mostly in the luma, so chroma counts for
-/// more.
-inline float colorDistance(float luma, float red, float blue)
-{
-    return std::abs(luma) + 2.3f * (std::abs(red) + std::abs(blue));
-}
-
-/// The steep filter as depth takes it. Chroma counts for more here too.
+/// The steep filter as depth takes it. Shading is mostly in the luma, so chroma counts for more.
 constexpr streaming::SteepRecipe depthFilter(int radius, float lambda, float beta, float gamma)
 {
     return {radius, lambda, lambda / 10, beta, gamma, 1e-3f};

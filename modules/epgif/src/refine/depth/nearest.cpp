@@ -1,127 +1,96 @@
 #include "refine/depth/nearest.hpp"
 
-#include "core/planes.hpp"
-
-#include <cmath>
+#include "core/parallel.hpp"
+#include "guided/streaming/kernels.hpp"
 
 namespace cv::epgif::refine {
 namespace {
 
 using streaming::Colors;
-using streaming::kColors;
+using streaming::PathRow;
 
-/// Costs are whole numbers, so that like paths tie exactly. A step's cost saturates at a byte.
-constexpr float kCostUnits = 256;
-/// Beside a change of 1 in luma: the cost of a pixel's length, and of the same change in chroma.
-constexpr float kStepCost = 0.004f, kChromaCost = 2.3f;
 /// Above any path that a sweep finds: 255 for each of twice the longest side.
 constexpr int kUnreached = 1 << 30;
 
-/// The best path to each pixel so far: its cost, and the label that it starts from.
-struct Paths
+/// A plane with the margins that the kernels read and write, which start as `margin`.
+Mat withMargins(Size size, int type, int margin)
 {
-    Mat1i costs, labels;
-};
+    constexpr int kLeft = 16; // Keeps the rows aligned.
+    Mat whole(size.height, kLeft + alignSize(size.width, 16) + 16, type);
+    for (int y = 0; y < whole.rows; ++y)
+    {
+        int* row = whole.ptr<int>(y);
+        row[kLeft - 1] = margin;
+        std::fill(row + kLeft + size.width, row + whole.cols, margin);
+    }
+    return whole.colRange(kLeft, kLeft + size.width);
+}
 
-/// The steps into a pixel. Their costs are indexed by the lower row and the lesser column of the two ends.
-enum StepFrom
+Mat1i stepsOf(const Colors& colors)
 {
-    kUpperLeft,
-    kAbove,
-    kUpperRight,
-    kLeft
-};
-using Steps = std::array<Mat1b, 4>;
-
-Steps costsOfSteps(const Colors& colors)
-{
-    const Size size = colors.size();
-    Steps steps;
-    for (Mat1b& plane : steps)
-        plane.create(size);
-    forEachBand(size.height, 32, [&](Range band) {
-        Mat1f pixels(2 * kColors, size.width + streaming::kRowSlack);
-        Mat1f costs = Mat1f::zeros(1, size.width);
-        std::vector<float> scratch;
-        const auto color = [&](Point pixel, int c) { return pixels[pixel.y % 2 * kColors + c] + pixel.x; };
-        const auto find = [&](Point from, Point to, StepFrom kind) {
-            const float length = kStepCost * static_cast<float>(norm(to - from));
-            const auto cost = [=](float y0, float u0, float v0, float y1, float u1, float v1) {
-                return length + std::abs(y1 - y0) + kChromaCost * (std::abs(u1 - u0) + std::abs(v1 - v0));
-            };
-            mapRow(size.width - (from.x != to.x), costs[0], cost, color(from, 0), color(from, 1),
-                   color(from, 2), color(to, 0), color(to, 1), color(to, 2));
-            costs.convertTo(steps[kind].row(to.y), CV_8U, kCostUnits);
-        };
-        for (int y = std::max(band.start - 1, 0); y < band.end; ++y)
+    Mat1i steps = withMargins(colors.size(), CV_32S, 0);
+    forEachBand(steps.rows, 32, [&](Range band) {
+        streaming::ColorRows rows(colors);
+        Colors::Rows above = rows.read(std::max(band.start - 1, 0));
+        for (int y = band.start; y < band.end; ++y)
         {
-            colors.read(Rect(0, y, size.width, 1), {color({0, y}, 0), color({0, y}, 1), color({0, y}, 2)},
-                        pixels.cols, scratch);
-            if (y >= band.start)
-                find({0, y}, {1, y}, kLeft);
-            if (y < std::max(band.start, 1))
-                continue;
-            find({0, y - 1}, {1, y}, kUpperLeft);
-            find({0, y - 1}, {0, y}, kAbove);
-            find({1, y - 1}, {0, y}, kUpperRight);
+            const Colors::Rows row = rows.read(y);
+            streaming::kernels().paths.findSteps(above.data(), row.data(), steps.cols, steps[y]);
+            above = row;
         }
     });
     return steps;
 }
 
-/// `offered` where the mask is all ones. A branch here would be mispredicted half the time.
-int chosen(int mask, int offered, int held)
-{
-    return held ^ ((offered ^ held) & mask);
-}
-
-/// Extends the paths into row y from above and from the left, or for a Sign of -1 from below and the right.
-/// The second sweep wins ties: a point at a cell's centre lies half a pixel past the true one.
+/// Extends a row's paths along it: to the right, or for a Sign of -1 to the left. The second sweep wins ties,
+/// as a point at a cell's centre lies half a pixel past the true one.
 template <int Sign>
-void extendInto(Paths& paths, const Steps& steps, int y)
+void extendAlong(PathRow row, const int* steps, int width)
 {
-    constexpr int kTieBreak = Sign < 0;
-    const int width = paths.costs.cols, from = y - Sign;
-    int *const cost = paths.costs[y], *const label = paths.labels[y];
-    for (int kind = kUpperLeft; kind <= kUpperRight && from >= 0 && from < paths.costs.rows; ++kind)
-    {
-        const int shift = (kind - kAbove) * Sign, first = std::max(-shift, 0),
-                  end = width - std::max(shift, 0);
-        const uchar* step = steps[kind][std::max(from, y)];
-        const int *theirCost = paths.costs[from], *theirLabel = paths.labels[from];
-        for (int x = first; x < end; ++x)
-        {
-            const int offer = theirCost[x + shift] + step[x - first], better = -(offer < cost[x] + kTieBreak);
-            label[x] = chosen(better, theirLabel[x + shift], label[x]);
-            cost[x] = chosen(better, offer, cost[x]);
-        }
-    }
-    const uchar* step = steps[kLeft][y];
     const int first = Sign > 0 ? 0 : width - 1;
-    for (int x = first + Sign, lastCost = cost[first], lastLabel = label[first]; x >= 0 && x < width;
-         x += Sign)
+    int cost = row.costs[first], label = row.labels[first];
+    for (ptrdiff_t x = first + Sign, end = first + Sign * width; x != end; x += Sign)
     {
-        const int offer = lastCost + step[x - (Sign > 0)];
-        label[x] = lastLabel = chosen(-(offer < cost[x] + kTieBreak), lastLabel, label[x]);
-        cost[x] = lastCost = std::min(offer, cost[x]);
+        const auto step = static_cast<unsigned>(steps[x - (Sign > 0)]) >> 8 * streaming::kHorizontal;
+        const int offer = cost + static_cast<int>(step), held = row.labels[x];
+        // A branch here would be mispredicted half the time.
+        const int better = -(offer < row.costs[x] + (Sign < 0));
+        cost = std::min(offer, row.costs[x]);
+        row.labels[x] = label = held ^ ((label ^ held) & better);
+        row.costs[x] = cost;
     }
+    row.costs[width] = kUnreached; // The kernels write whole vectors.
 }
 
 } // namespace
 
-void spreadLabels(const Colors& colors, Mat1i& labels)
+Mat spreadLabels(const Colors& colors, const LabelSource& source, int type)
 {
-    const Steps steps = costsOfSteps(colors);
-    Paths paths{Mat1i(labels.size()), labels};
+    const streaming::PathKernels& kernels = streaming::kernels().paths;
+    const Mat1i steps = stepsOf(colors);
+    Mat costs = withMargins(steps.size(), CV_32S, kUnreached),
+        labels = withMargins(steps.size(), type, kNoLabel);
+    const auto rowAt = [&](int y) { return PathRow{costs.ptr<int>(y), labels.ptr<int>(y)}; };
+    const int width = steps.cols;
     // One sweep each way finds all but winding paths.
-    for (int y = 0; y < labels.rows; ++y)
+    for (int y = 0; y < steps.rows; ++y)
     {
-        std::transform(labels[y], labels[y] + labels.cols, paths.costs[y],
+        const PathRow row = rowAt(y);
+        std::fill_n(row.labels, width, kNoLabel);
+        source(y, row.labels);
+        std::transform(row.labels, row.labels + width, row.costs,
                        [](int label) { return label == kNoLabel ? kUnreached : 0; });
-        extendInto<1>(paths, steps, y);
+        if (y > 0)
+            kernels.extendDown(rowAt(y - 1), steps[y], width, row);
+        extendAlong<1>(row, steps[y], width);
     }
-    for (int y = labels.rows - 1; y >= 0; --y)
-        extendInto<-1>(paths, steps, y);
+    for (int y = steps.rows - 1; y >= 0; --y)
+    {
+        if (y + 1 < steps.rows)
+            kernels.extendUp(rowAt(y + 1), steps[y + 1], width, rowAt(y));
+        extendAlong<-1>(rowAt(y), steps[y], width);
+    }
+    return labels;
 }
 
 } // namespace cv::epgif::refine

@@ -2,12 +2,18 @@
 
 #include "guided/streaming/steep/colors.hpp"
 
+#include <functional>
+
 namespace cv::epgif::refine {
 
+/// A label is any 32 bits but these, which as a float are NaN.
 constexpr int kNoLabel = -1;
 
-/// Gives each pixel with kNoLabel the label that it reaches with the least change of colour on the way. So
-/// labels stop at the photo's edges. At least one pixel must have a label.
-void spreadLabels(const streaming::Colors& colors, Mat1i& labels);
+/// Writes the labels that row y has, over kNoLabel. Rows come in order.
+using LabelSource = std::function<void(int y, int* labels)>;
+
+/// Gives each pixel the label that it reaches with the least change of colour on the way. So labels stop at
+/// the photo's edges. There must be at least one. The result is of `type`: CV_32S or CV_32F.
+Mat spreadLabels(const streaming::Colors& colors, const LabelSource& source, int type);
 
 } // namespace cv::epgif::refine

@@ -97,7 +97,7 @@ double estimateNoise(const Measurements& depth, bool fullSize)
     if (depth.isDense() && depth.hasHoles() &&
         roughness.size() < kMostBlocks / 10) // Scattered holes leave few blocks whole.
         gather(7);
-    if (roughness.size() < kFewestBlocks || countNonZero(depth.weights) < kFewestMeasurements)
+    if (roughness.size() < kFewestBlocks || depth.count < kFewestMeasurements)
         return 0;
     // Where every block holds a jump, many neighbours still agree. A quarter of noise is within 0.319
     // deviations, and the limit is twice what that implies. A sensor's steps also make neighbours agree.

@@ -1,5 +1,6 @@
 #include "refine/depth/registration.hpp"
 
+#include "guided/streaming/steep/paths.hpp"
 #include "refine/depth/sampling.hpp"
 
 #include <cmath>
@@ -79,8 +80,8 @@ double agreementOf(const Colors& photo, const std::vector<Witness>& witnesses, c
             pixels.emplace_back(lattice.columns[at.x], lattice.rows[at.y]);
     const Colors::Planes colors = photo.at(pixels);
     const auto distance = [&](int a, int b) {
-        return colorDistance(colors[0](a) - colors[0](b), colors[1](a) - colors[1](b),
-                             colors[2](a) - colors[2](b));
+        const auto change = [&](int c) { return std::abs(colors[c](a) - colors[c](b)); };
+        return change(0) + streaming::kChromaCost * (change(1) + change(2));
     };
     double balance = kPresumption, total = kPresumption;
     for (int i = 0; i < static_cast<int>(witnesses.size()); ++i)

@@ -18,9 +18,9 @@ constexpr double kFarthestDepth = 100;
 
 } // namespace
 
-DepthUnits unitsOf(const Mat& depth, const Mat1f& weights)
+DepthUnits unitsOf(const Mat& depth, const Mat1f& weights, int count)
 {
-    const int stride = divUp(countNonZero(weights), kMostSampledDepths) | 1;
+    const int stride = divUp(count, kMostSampledDepths) | 1;
     DepthUnits units{0, 0, HUGE_VAL, -HUGE_VAL, false};
     std::vector<double> sample;
     Mat1d row(1, depth.cols);

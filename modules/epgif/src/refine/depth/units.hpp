@@ -12,8 +12,8 @@ struct DepthUnits
     bool wholeNumbers;
 };
 
-/// There must be a pixel with weight.
-DepthUnits unitsOf(const Mat& depth, const Mat1f& weights);
+/// `count` pixels have weight, and at least one.
+DepthUnits unitsOf(const Mat& depth, const Mat1f& weights, int count);
 
 Mat1f toWorkingUnits(const Mat& depth, const Mat1f& weights, const DepthUnits& units);
 

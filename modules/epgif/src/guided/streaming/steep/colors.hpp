@@ -48,7 +48,7 @@ class ColorRows
 {
 public:
     explicit ColorRows(const Colors& colors)
-        : colors_(colors), rows_(2 * kColors, colors.size().width + kRowSlack)
+        : colors_(colors), rows_(2 * kColors, colors.size().width + kRowSlack, 0.f)
     {
     }
 
