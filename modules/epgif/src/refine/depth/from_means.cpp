@@ -10,8 +10,6 @@
 
 #include <opencv2/imgproc.hpp>
 
-#include <utility>
-
 namespace cv::epgif::refine {
 namespace {
 
@@ -26,10 +24,18 @@ struct DepthStage
 // The coarsest level finds the edges in the colours. Later ones mostly smooth, and steepen.
 constexpr DepthStage kFirstStage{3, 1.8f, depthFilter(2, 1.5e-6f, 2e-4f, 1.7f)};
 constexpr DepthStage kLaterStage{2, 1.7f, depthFilter(2, 0.0012f, 3e-4f, 0.4f)};
-/// At the photo's size, by the coarsest level. From level 2 on, one step that doubles is as good and faster.
-constexpr DepthStage kLastStages[] = {{2, 1.3f, depthFilter(1, 0.04f, 0.0015f, 2.4f)},
-                                      {1, 2, depthFilter(2, 0.1f, 0.002f, 1.8f)}};
+// At the photo's size: alone, and after level 1. After level 2 or more, one step that doubles is as good and
+// faster.
+constexpr DepthStage kOnlyStage{2, 1.3f, depthFilter(1, 0.04f, 0.0015f, 2.4f)};
+constexpr DepthStage kLastStage{1, 2, depthFilter(2, 0.1f, 0.002f, 1.8f)};
 constexpr DepthStage kDoublingStage{1, 2.8f, depthFilter(1, 0.1f, 0.0025f, 2)};
+
+const DepthStage& stageAt(int level, int coarsest)
+{
+    if (level == 0)
+        return coarsest == 0 ? kOnlyStage : kLastStage;
+    return level == coarsest ? kFirstStage : kLaterStage;
+}
 
 constexpr float kNarrowing = 0.2f, kLeastRange = 0.002f;
 constexpr float kLastTrust = 1.1f;
@@ -72,16 +78,17 @@ void measureRow(const Mat1f& depth, int y, float* ranges, float* narrowed)
         }
 }
 
-/// Pulls `depth` towards the means, mostly at its edges.
-void project(const Means& means, const Grid& grid, bool narrows, float trust, Mat1f& depth)
+/// Pulls `depth` towards the means, mostly at its edges. Unless `pulled` is `depth` itself, these are
+/// narrowed first. `ranges` is scratch.
+void project(const Means& means, const Grid& grid, float trust, const Mat1f& depth, Mat1f& ranges,
+             Mat1f& pulled)
 {
-    Mat1f ranges(depth.size()), narrowed = narrows ? Mat1f(depth.size()) : depth;
-    forEachRow(depth.size(),
-               [&](int y) { measureRow(depth, y, ranges[y], narrows ? narrowed[y] : nullptr); });
-    depth = narrowed;
-    const auto pulled = [=](float value, float range, float gain) { return value + trust * range * gain; };
-    shareOutErrors(means, grid, depth, rowsOf(ranges), [&](int y, const float* gains) {
-        mapRow(depth.cols, depth[y], pulled, depth[y], ranges[y], gains);
+    const bool narrows = pulled.data != depth.data;
+    ranges.create(depth.size());
+    forEachRow(depth.size(), [&](int y) { measureRow(depth, y, ranges[y], narrows ? pulled[y] : nullptr); });
+    const auto moved = [=](float value, float range, float gain) { return value + trust * range * gain; };
+    shareOutErrors(means, grid, pulled, rowsOf(ranges), [&](int y, const float* gains) {
+        mapRow(depth.cols, pulled[y], moved, pulled[y], ranges[y], gains);
     });
 }
 
@@ -117,31 +124,35 @@ Means cleanMeansOf(Pyramid& photo, const Measurements& depth)
 
 Mat1f enlargedByLevels(Pyramid& photo, const Means& means, float noise)
 {
-    Mat1f depth = means.values;
-    const auto run = [&](DepthStage stage, int level, bool doubles) {
-        stage.filter.beta += noise * noise / 2;
-        for (int step = 0; step < stage.steps; ++step)
-        {
-            project(means, photo.grid(level), true, stage.trust / (1 + noise / kDoubtfulNoise), depth);
-            const Mat1f source = std::exchange(depth, Mat1f());
-            if (doubles)
-                streaming::doubleSteeply(photo.colors(level), source, stage.filter, photo.colors(level - 1),
-                                         depth);
-            else
-                streaming::filterSteeply(photo.colors(level), source, {}, stage.filter, depth);
-        }
+    Mat1f depth, ranges, pulled; // Each step reuses their pages.
+    const auto pull = [&](const DepthStage& stage, int level) {
+        pulled.create(depth.size());
+        project(means, photo.grid(level), stage.trust / (1 + noise / kDoubtfulNoise), depth, ranges, pulled);
+        streaming::SteepRecipe filter = stage.filter;
+        filter.beta += noise * noise / 2;
+        return filter;
     };
     const int coarsest = levelWithin(means.grid), finest = coarsest > 1 ? 1 : 0;
     for (int level = coarsest; level >= finest; --level)
     {
-        depth = resampled(level == coarsest ? means.grid : photo.grid(level + 1), rowsOf(depth),
-                          photo.grid(level));
-        run(level == 0 ? kLastStages[coarsest] : level == coarsest ? kFirstStage : kLaterStage, level, false);
+        const Grid grid = photo.grid(level);
+        depth = level == coarsest ? resampled(means.grid, rowsOf(means.values), grid)
+                                  : resampled(photo.grid(level + 1), depth, grid);
+        const DepthStage& stage = stageAt(level, coarsest);
+        for (int step = 0; step < stage.steps; ++step)
+        {
+            const streaming::SteepRecipe filter = pull(stage, level);
+            streaming::filterSteeply(photo.colors(level), pulled, {}, filter, depth);
+        }
     }
     keepFlat(means, photo.grid(finest), depth);
     if (finest > 0)
-        run(kDoublingStage, 1, true);
-    project(means, photo.grid(0), false, kLastTrust / (1 + noise / kLastDoubtfulNoise), depth);
+    {
+        const streaming::SteepRecipe filter = pull(kDoublingStage, 1);
+        streaming::doubleSteeply(photo.colors(1), pulled, filter, photo.colors(0), depth);
+    }
+    pulled.release();
+    project(means, photo.grid(0), kLastTrust / (1 + noise / kLastDoubtfulNoise), depth, ranges, depth);
     return depth;
 }
 

@@ -70,7 +70,7 @@ void sharpenJumps(Mat1f& depth, int longestFlank)
         });
     });
     const auto stride = static_cast<ptrdiff_t>(depth.step1());
-    forEachBand(depth.cols, 256, [&](Range columns) {
+    forEachBand(depth.cols, 1024, [&](Range columns) {
         float* const top = depth[0] + columns.start;
         for (int y = 0; y + 1 < depth.rows; ++y)
             forEachSteepStep(top + y * stride, top + (y + 1) * stride, columns.size(), [&](int x) {

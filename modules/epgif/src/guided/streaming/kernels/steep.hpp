@@ -228,9 +228,19 @@ EPGIF_KERNEL inline void drawSteep(const SteepDrawRow& given)
 }
 
 /// The axes are JPEG's, so that its blurred chroma stays out of the luma. Their scales keep the length of a
-/// step in grey, and about that of others. Beyond the limit are only outliers, such as hot pixels.
+/// step in grey, and about that of others.
+inline void storeColors(const Floats& b, const Floats& g, const Floats& r, float* const* colors, int x)
+{
+    const Floats luma = g + Floats::all(0.114f) * (b - g) + Floats::all(0.299f) * (r - g);
+    store(colors[0] + x, luma * Floats::all(1.7320508f));
+    store(colors[1] + x, r - luma);
+    store(colors[2] + x, b - luma);
+}
+
+/// Beyond the limit are only outliers, such as hot pixels.
 EPGIF_KERNEL inline void splitColors(const float* pixels, int width, float* const* colors)
 {
+    float* const out[kColors] = {colors[0], colors[1], colors[2]};
     const Floats limit = Floats::all(2), negativeLimit = Floats::all(-2);
     for (int x = 0; x < width; x += kLanes)
     {
@@ -238,15 +248,39 @@ EPGIF_KERNEL inline void splitColors(const float* pixels, int width, float* cons
         v_load_deinterleave(pixels + kColors * x, bgr[0].v[0], bgr[1].v[0], bgr[2].v[0]);
         for (Floats& channel : bgr)
             channel = smaller(larger(channel, negativeLimit), limit);
-        const auto& [b, g, r] = bgr;
-        const Floats luma = g + Floats::all(0.114f) * (b - g) + Floats::all(0.299f) * (r - g);
-        store(colors[0] + x, luma * Floats::all(1.7320508f));
-        store(colors[1] + x, r - luma);
-        store(colors[2] + x, b - luma);
+        storeColors(bgr[0], bgr[1], bgr[2], out, x);
     }
 }
 
-inline constexpr SteepKernels kSteepKernels{fitSteep<>, averageSteep<>, drawSteep, splitColors};
+EPGIF_KERNEL inline void splitBytes(const unsigned char* pixels, int width, float scale, float offset,
+                                    float* const* colors)
+{
+    float* const out[kColors] = {colors[0], colors[1], colors[2]};
+    constexpr int kBytes = 4 * kLanes;
+    for (int next = 0; next < width; next += kBytes)
+    {
+        const int x = next + kBytes <= width ? next : width - kBytes; // The photo has no slack.
+        v_uint8 bytes[kColors];
+        v_load_deinterleave(pixels + kColors * x, bytes[0], bytes[1], bytes[2]);
+        v_uint32 quarters[kColors][4];
+        for (int c = 0; c < kColors; ++c)
+        {
+            v_expand(v_expand_low(bytes[c]), quarters[c][0], quarters[c][1]);
+            v_expand(v_expand_high(bytes[c]), quarters[c][2], quarters[c][3]);
+        }
+        for (int part = 0; part < 4; ++part)
+        {
+            const auto channel = [&](int c) {
+                return toFloats(EPGIF_EACH(Ints, v_reinterpret_as_s32(quarters[c][part + i]))) *
+                           Floats::all(scale) +
+                       Floats::all(offset);
+            };
+            storeColors(channel(0), channel(1), channel(2), out, x + part * kLanes);
+        }
+    }
+}
+
+inline constexpr SteepKernels kSteepKernels{fitSteep<>, averageSteep<>, drawSteep, splitColors, splitBytes};
 
 } // namespace
 } // namespace cv::epgif::streaming

@@ -18,6 +18,17 @@ void Colors::read(Rect area, const Rows& rows, int stride, std::vector<float>& s
             planes_[c](area).copyTo(Mat1f(area.height, area.width, rows[c], stride * sizeof(float)));
         return;
     }
+    const auto rowAt = [&](int y) {
+        return Rows{rows[0] + y * stride, rows[1] + y * stride, rows[2] + y * stride};
+    };
+    if (photo_.type() == CV_8UC3 && area.width >= kLeastSplitBytes)
+    {
+        for (int y = 0; y < area.height; ++y)
+            kernels().steep.splitBytes(photo_.ptr(area.y + y, area.x), area.width,
+                                       static_cast<float>(1 / range_), static_cast<float>(-origin_ / range_),
+                                       rowAt(y).data());
+        return;
+    }
     scratch.resize(std::max<size_t>(scratch.size(), kColors * (area.area() + kRowSlack)));
     Mat bgr(area.size(), CV_32FC3, scratch.data()), pixels = photo_(area), grey;
     double origin = origin_;
@@ -31,10 +42,7 @@ void Colors::read(Rect area, const Rows& rows, int stride, std::vector<float>& s
     if (!grey.empty())
         cvtColor(grey, bgr, COLOR_GRAY2BGR);
     for (int y = 0; y < area.height; ++y)
-    {
-        float* const row[kColors] = {rows[0] + y * stride, rows[1] + y * stride, rows[2] + y * stride};
-        kernels().steep.splitColors(bgr.ptr<float>(y), area.width, row);
-    }
+        kernels().steep.splitColors(bgr.ptr<float>(y), area.width, rowAt(y).data());
 }
 
 Colors::Planes Colors::planes() const

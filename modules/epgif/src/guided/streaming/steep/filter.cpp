@@ -155,6 +155,9 @@ private:
     void draw(const float* nearer, const float* farther, const float* const* colors, Rect target, int y)
     {
         const SteepRecipe& recipe = task_.recipe;
+        // The slack may fall on the tiles to the right, as this thread does them later.
+        const bool direct = target.br().x + kRowSlack <= task_.dst.cols;
+        float* const dst = task_.dst[target.y + y] + target.x;
         kernels_.draw({nearer,
                        farther,
                        {colors[0], colors[1], colors[2]},
@@ -163,8 +166,9 @@ private:
                        recipe.contrast,
                        recipe.lowest,
                        recipe.highest,
-                       out_});
-        std::copy_n(out_, target.width, task_.dst[target.y + y] + target.x);
+                       direct ? dst : out_});
+        if (!direct)
+            std::copy_n(out_, target.width, dst);
     }
 
     const SteepTask& task_;

@@ -12,6 +12,7 @@ constexpr int kSteepCoefficients = kColors + 1;
 constexpr int kSteepMoments = 15;
 constexpr int kMaxSteepRadius = 4;
 constexpr int kRowSlack = 32;
+constexpr int kLeastSplitBytes = 64;
 /// Each mean square is raised by this share, which exceeds its rounding error. Otherwise a covariance far
 /// from the origin could turn indefinite, and its slopes explode.
 constexpr float kRoundingRidge = 9.5367432e-7f;
@@ -75,6 +76,9 @@ struct SteepKernels
     void (*draw)(const SteepDrawRow&);
     /// From BGR pixels, which span about 1 around 0, to their luma and two chromas.
     void (*splitColors)(const float* pixels, int width, float* const* colors);
+    /// The same from scale * byte + offset, for kLeastSplitBytes pixels or more.
+    void (*splitBytes)(const unsigned char* pixels, int width, float scale, float offset,
+                       float* const* colors);
 };
 
 } // namespace cv::epgif::streaming
