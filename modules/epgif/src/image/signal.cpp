@@ -1,5 +1,6 @@
 #include "image/signal.hpp"
 
+#include "core/pages.hpp"
 #include "core/planes.hpp"
 #include "image/arrays.hpp"
 #include "image/channels.hpp"
@@ -181,7 +182,7 @@ Mat1f weightsOf(const Mat& image, const Mat& mask)
     const auto ifUsable = [](float weight, double value) {
         return std::abs(value) < kLargestUsable ? weight : 0;
     };
-    Mat1f weights(image.size());
+    Mat1f weights = newPlane(image.size());
     forEachRow(image.size(), [&](int y) {
         float* row = weights[y];
         if (mask.empty())

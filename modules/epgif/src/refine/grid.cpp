@@ -1,5 +1,6 @@
 #include "refine/grid.hpp"
 
+#include "core/pages.hpp"
 #include "core/parallel.hpp"
 
 #include <algorithm>
@@ -151,7 +152,7 @@ void resampleRows(const Grid& from, const RowSource& source, const Grid& to, con
 
 Mat1f resampled(const Grid& from, const RowSource& source, const Grid& to)
 {
-    Mat1f result(to.size);
+    Mat1f result = newPlane(to.size);
     resampleRows(from, source, to,
                  [&](int y, const float* row) { std::copy_n(row, result.cols, result[y]); });
     return result;

@@ -1,5 +1,6 @@
 #include "refine/photo.hpp"
 
+#include "core/pages.hpp"
 #include "core/parallel.hpp"
 #include "image/arrays.hpp"
 #include "image/channels.hpp"
@@ -17,7 +18,7 @@ Colors halved(const Colors& colors)
     const Size size = colors.size();
     Colors::Planes half;
     for (Mat1f& plane : half)
-        plane.create(Grid::ofLevel(size, 1).size);
+        createPlane(plane, Grid::ofLevel(size, 1).size);
     forEachBand(half[0].rows, 16, [&](Range band) {
         ColorRows rows(colors);
         for (int y = band.start; y < band.end; ++y)

@@ -1,5 +1,6 @@
 #include "refine/depth/denoise.hpp"
 
+#include "core/pages.hpp"
 #include "core/planes.hpp"
 #include "guided/streaming/steep/filter.hpp"
 
@@ -36,7 +37,7 @@ Mat1f denoised(const Colors& colors, const Measurements& depth, const Mat1f& fil
 {
     const Denoising& recipe = enlargedNext ? kBeforeEnlarging : kAtFullSize;
     const float noise = depth.noise;
-    Mat1f weights(filled.size()), estimate, next;
+    Mat1f weights = newPlane(filled.size()), estimate, next;
     const auto raised = [](float weight) { return weight + kFillWeight; };
     mapPlane(weights, raised, depth.weights);
     const auto filter = [&](const Colors& guide, const Mat1f& source, SteepRecipe pass) {
@@ -55,7 +56,7 @@ Mat1f denoised(const Colors& colors, const Measurements& depth, const Mat1f& fil
     keepNearMeasured(recipe.farthest);
 
     const Colors::Planes planes = colors.planes();
-    Mat1f guiding(filled.size()), chroma(filled.size());
+    Mat1f guiding = newPlane(filled.size()), chroma = newPlane(filled.size());
     mapPlane(chroma, std::minus<>(), planes[1], planes[2]);
     const auto fedBack = [share = recipe.feedback](float value, float measured, float weight) {
         return value + share * weight * (measured - value);

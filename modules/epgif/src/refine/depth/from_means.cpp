@@ -1,5 +1,6 @@
 #include "refine/depth/from_means.hpp"
 
+#include "core/pages.hpp"
 #include "core/planes.hpp"
 #include "guided/streaming/steep/filter.hpp"
 #include "refine/depth/denoise.hpp"
@@ -84,7 +85,7 @@ void project(const Means& means, const Grid& grid, float trust, const Mat1f& dep
              Mat1f& pulled)
 {
     const bool narrows = pulled.data != depth.data;
-    ranges.create(depth.size());
+    createPlane(ranges, depth.size());
     forEachRow(depth.size(), [&](int y) { measureRow(depth, y, ranges[y], narrows ? pulled[y] : nullptr); });
     const auto moved = [=](float value, float range, float gain) { return value + trust * range * gain; };
     shareOutErrors(means, grid, pulled, rowsOf(ranges), [&](int y, const float* gains) {
@@ -126,7 +127,7 @@ Mat1f enlargedByLevels(Pyramid& photo, const Means& means, float noise)
 {
     Mat1f depth, ranges, pulled; // Each step reuses their pages.
     const auto pull = [&](const DepthStage& stage, int level) {
-        pulled.create(depth.size());
+        createPlane(pulled, depth.size());
         project(means, photo.grid(level), stage.trust / (1 + noise / kDoubtfulNoise), depth, ranges, pulled);
         streaming::SteepRecipe filter = stage.filter;
         filter.beta += noise * noise / 2;

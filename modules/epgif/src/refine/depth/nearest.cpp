@@ -1,5 +1,6 @@
 #include "refine/depth/nearest.hpp"
 
+#include "core/pages.hpp"
 #include "core/parallel.hpp"
 #include "guided/streaming/kernels.hpp"
 
@@ -16,7 +17,7 @@ constexpr int kUnreached = 1 << 30;
 Mat withMargins(Size size, int type, int margin)
 {
     constexpr int kLeft = 16; // Keeps the rows aligned.
-    Mat whole(size.height, kLeft + alignSize(size.width, 16) + 16, type);
+    Mat whole = newPlane(Size(kLeft + static_cast<int>(alignSize(size.width, 16)) + 16, size.height), type);
     for (int y = 0; y < whole.rows; ++y)
     {
         int* row = whole.ptr<int>(y);

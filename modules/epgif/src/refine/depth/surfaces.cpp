@@ -1,5 +1,6 @@
 #include "refine/depth/surfaces.hpp"
 
+#include "core/pages.hpp"
 #include "refine/depth/measurements.hpp"
 
 #include <array>
@@ -62,7 +63,7 @@ std::vector<int> cellStarts(int cells, double cell, int pixels)
 template <class Pick>
 Mat1f halvedBy(const Mat1f& plane, const Pick& pick)
 {
-    Mat1f half(Grid::ofLevel(plane.size(), 1).size);
+    Mat1f half = newPlane(Grid::ofLevel(plane.size(), 1).size);
     forEachRow(half.size(), [&](int y) {
         const float *above = plane[2 * y], *below = plane[std::min(2 * y + 1, plane.rows - 1)];
         float* out = half[y];

@@ -1,5 +1,6 @@
 #include "refine/depth/units.hpp"
 
+#include "core/pages.hpp"
 #include "core/planes.hpp"
 #include "image/arrays.hpp"
 #include "image/channels.hpp"
@@ -51,7 +52,7 @@ DepthUnits unitsOf(const Mat& depth, const Mat1f& weights, int count)
 
 Mat1f toWorkingUnits(const Mat& depth, const Mat1f& weights, const DepthUnits& units)
 {
-    Mat1f values(depth.size());
+    Mat1f values = newPlane(depth.size());
     const auto convert = [units](double value, float weight) {
         const double working =
             std::clamp((value - units.origin) / units.range, -kFarthestDepth, kFarthestDepth);
@@ -65,7 +66,7 @@ Mat1f toWorkingUnits(const Mat& depth, const Mat1f& weights, const DepthUnits& u
 
 Mat fromWorkingUnits(Mat1f values, const DepthUnits& units, int depth)
 {
-    Mat dst = depth == CV_32F ? Mat(values) : Mat(values.size(), depth);
+    Mat dst = depth == CV_32F ? Mat(values) : newPlane(values.size(), depth);
     forEachBand(dst.rows, 8, [&](Range band) {
         Mat rows = values.rowRange(band), out = dst.rowRange(band);
         rows.convertTo(rows, exactDepth(depth), units.range, units.origin);

@@ -1,5 +1,6 @@
 #include "refine/matte/descent.hpp"
 
+#include "core/pages.hpp"
 #include "core/planes.hpp"
 #include "guided/streaming/steep/filter.hpp"
 #include "refine/matte/confine.hpp"
@@ -29,7 +30,7 @@ void runStage(const MatteStage& stage, float leastDoubt, const Colors& colors, c
     const auto onwards = [momentum = stage.momentum](float now, float then) {
         return now + momentum * (now - then);
     };
-    Mat1f before = stage.momentum > 0 ? alpha.clone() : Mat1f(), ahead(alpha.size());
+    Mat1f before = stage.momentum > 0 ? alpha.clone() : Mat1f(), ahead = newPlane(alpha.size());
     for (int step = 0; step < stage.steps; ++step)
     {
         shareOutErrors(mask, grid, alpha, doubts, [&](int y, const float* gains) {

@@ -1,5 +1,6 @@
 #include "refine/matte/foreground.hpp"
 
+#include "core/pages.hpp"
 #include "core/planes.hpp"
 #include "refine/grid.hpp"
 
@@ -94,7 +95,7 @@ Mat1f ForegroundSolver::solve(const Mat1f& photo) const
     {
         const Grid coarse = Grid::ofLevel(photo.size(), level + 1), grid = Grid::ofLevel(photo.size(), level);
         layers = {resampled(coarse, layers.front, grid), resampled(coarse, layers.back, grid)};
-        Layers next{Mat1f(grid.size), Mat1f(grid.size)};
+        Layers next{newPlane(grid.size), newPlane(grid.size)};
         for (int left = std::min(kFinestSweeps << level, kMostSweeps); left > 0; --left)
         {
             const float tied = level > 0 || left > 1 ? 1 : 0;

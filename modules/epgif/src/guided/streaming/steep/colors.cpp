@@ -1,5 +1,6 @@
 #include "guided/streaming/steep/colors.hpp"
 
+#include "core/pages.hpp"
 #include "core/parallel.hpp"
 #include "guided/streaming/kernels.hpp"
 #include "image/channels.hpp"
@@ -51,7 +52,7 @@ Colors::Planes Colors::planes() const
         return planes_;
     Planes planes;
     for (Mat1f& plane : planes)
-        plane = Mat1f(photo_.rows, photo_.cols + kRowSlack).colRange(0, photo_.cols);
+        plane = newPlane(photo_.size() + Size(kRowSlack, 0)).colRange(0, photo_.cols);
     forEachBand(photo_.rows, 16, [&](Range band) {
         std::vector<float> scratch;
         read(Rect(0, band.start, photo_.cols, band.size()),

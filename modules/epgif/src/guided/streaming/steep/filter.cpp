@@ -1,5 +1,6 @@
 #include "guided/streaming/steep/filter.hpp"
 
+#include "core/pages.hpp"
 #include "guided/streaming/kernels.hpp"
 #include "guided/streaming/workers.hpp"
 
@@ -186,7 +187,7 @@ private:
 void runSteep(const SteepTask& task)
 {
     const Size size = task.source.size();
-    task.dst.create(task.finer ? task.finer->size() : size);
+    createPlane(task.dst, task.finer ? task.finer->size() : size);
     Workers(divUp(size.height, kSteepTileHeight)).run([&](size_t band, Arena& arena) {
         arena.reset();
         SteepPipeline pipeline(task, arena);

@@ -1,0 +1,23 @@
+#include "core/pages.hpp"
+
+#ifdef __linux__
+#include <sys/mman.h>
+#endif
+
+namespace cv::epgif {
+
+void createPlane(Mat& plane, Size size, int type)
+{
+    if (plane.data && plane.size() == size && plane.type() == type)
+        return;
+    plane.create(size, type);
+#ifdef MADV_HUGEPAGE
+    // Only the huge pages that lie wholly within it. A refusal costs nothing but the speed.
+    constexpr int kHugePage = 2 << 20;
+    uchar* const first = alignPtr(plane.data, kHugePage);
+    if (const ptrdiff_t bytes = (plane.dataend - first) / kHugePage * kHugePage; bytes > 0)
+        madvise(first, bytes, MADV_HUGEPAGE);
+#endif
+}
+
+} // namespace cv::epgif
