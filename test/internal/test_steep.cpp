@@ -1,7 +1,8 @@
-// The steep filter against its equations, and the resampling that mattes and depth are built on.
+// The steep filter against its equations, and the other parts that mattes and depth are built on.
 
 #include "guided/streaming/steep/filter.hpp"
 #include "reference/reference.hpp"
+#include "refine/depth/nearest.hpp"
 #include "refine/grid.hpp"
 #include "support/checks.hpp"
 #include "support/images.hpp"
@@ -109,6 +110,52 @@ TEST(SteepFilter, StaysBoundedWhereFloatsCannotResolveTheCovariance)
     Mat1f result;
     filterSteeply(Colors({far, far, noise(size, CV_32F, 2)}), source, {}, {4, 1e-6f, 1e-6f, 1e-9f}, result);
     EXPECT_LE(maxDifference(result, source), 1e-3);
+}
+
+TEST(Colors, OfBytesAreThoseOfTheSameFloatsAtAnyWidth)
+{
+    for (const int width : {63, 64, 65, 157})
+    {
+        const Mat bytes = noise({width, 3}, CV_8UC3, 1);
+        const Colors colors(bytes, 128, 255);
+        const Colors::Planes planes = colors.planes(), expected = Colors(Mat3f(bytes), 128, 255).planes(),
+                             faded = colors.faded(0.25).planes(), some = colors.at({{width - 1, 2}, {5, 0}});
+        for (int c = 0; c < 3; ++c)
+        {
+            EXPECT_LE(maxDifference(planes[c], expected[c]), 1e-6) << width;
+            EXPECT_LE(maxDifference(faded[c], expected[c] / 4), 1e-6);
+            EXPECT_LE(maxDifference(some[c], Mat1f({1, 2}, {expected[c](2, width - 1), expected[c](0, 5)})),
+                      1e-6);
+        }
+    }
+}
+
+TEST(Labels, ComeFromTheNearestSeedOnTheirOwnSideOfAnEdge)
+{
+    for (const int width : {2, 7, 16, 33, 70})
+    {
+        Mat1b image(41, width, 30);
+        image.colRange(width / 2, width) = 220;
+        const std::vector<Point> seeds{
+            {0, 40}, {width / 4, 3}, {width - 1, 0}, {width / 2, 25}, {width - 1, 33}};
+        const auto source = [&](int y, int* labels) {
+            for (size_t i = 0; i < seeds.size(); ++i)
+                if (seeds[i].y == y)
+                    labels[seeds[i].x] = static_cast<int>(i);
+        };
+        const Mat1i labels = epgif::refine::spreadLabels(Colors(image, 128, 255), source, CV_32S);
+        for (int y = 0; y < image.rows; ++y)
+            for (int x = 0; x < width; ++x)
+            {
+                // Within one colour, a diagonal step rounds to the cost of a straight one.
+                const auto distance = [&](Point seed) {
+                    return image(seed) == image(y, x) ? std::max(std::abs(seed.x - x), std::abs(seed.y - y))
+                                                      : INT_MAX;
+                };
+                for (const Point seed : seeds)
+                    ASSERT_LE(distance(seeds.at(labels(y, x))), distance(seed)) << width << Point(x, y);
+            }
+    }
 }
 
 TEST(Grids, ResampleAsOpenCVWhereItCan)
