@@ -73,7 +73,8 @@ Mat1f withContrast(const Mat1f& result, double contrast)
 Setting tried(const Peer& peer, Setting setting, const std::vector<Given>& inputs, Measure error)
 {
     const std::vector<double> contrasts =
-        inputs[0].valid.empty() ? std::vector{1.0, 1.05, 1.1, 1.2, 1.4, 1.8, 2.6} : std::vector{0.0};
+        inputs[0].valid.empty() ? std::vector{1.0, 1.05, 1.1, 1.2, 1.4, 1.8, 2.6, 4.0, 7.0, 15.0}
+                                : std::vector{0.0};
     std::vector<double> totals(contrasts.size());
     for (const Given& given : inputs)
     {

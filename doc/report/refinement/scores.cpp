@@ -162,6 +162,7 @@ std::string matteScores(const Folders& folders)
                   {"soft 1/32, 12 px off", softMask(32, 12), automatic},
                   {"true shares 1/2", softMask(2, 0), coverage},
                   {"true shares 1/8", softMask(8, 0), coverage},
+                  {"the same, as MASK_AUTO", softMask(8, 0), automatic},
                   {"true shares 1/32", softMask(32, 0), coverage}},
                  split, {matteError, gradientError});
     return section("Mattes",
@@ -195,6 +196,8 @@ std::string depthScores(const Folders& folders)
                   {"5% of pixels", sparsePixels(0.05, 0), refinedDepth},
                   {"1% of pixels", sparsePixels(0.01, 0), refinedDepth},
                   {"5% of pixels, noise 3", sparsePixels(0.05, 3), refinedDepth},
+                  {"means 1/4, photo 3 px off", misregistered(areaMeans(4, 0)), refinedDepth},
+                  {"5% of pixels, 3 px off", misregistered(sparsePixels(0.05, 0)), refinedDepth},
                   {"25% in holes", withHoles(0.25, 6, 0), refinedDepth},
                   {"10% in holes, noise 5", withHoles(0.1, 3, 5), refinedDepth}},
                  split, {depthError, midAirShare});

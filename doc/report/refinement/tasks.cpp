@@ -179,6 +179,16 @@ Degradation withHoles(double share, double size, double noise)
     };
 }
 
+Degradation misregistered(const Degradation& degradation)
+{
+    return [=](const Scene& scene) {
+        Mat moved;
+        warpAffine(scene.photo, moved, Matx23d(1, 0, 3, 0, 1, 2), scene.photo.size(), INTER_NEAREST,
+                   BORDER_REPLICATE);
+        return degradation({scene.name, moved, scene.truth});
+    };
+}
+
 double matteError(const Mat1f& alpha, const Mat1f& truth)
 {
     return 100 * norm(alpha, truth, NORM_L1) / static_cast<double>(truth.total());

@@ -52,6 +52,8 @@ Degradation cellCentres(int factor);
 Degradation sparsePixels(double share, double noise);
 /// Blobs of about `size` pixels remove a share of the pixels, and noise is added to the rest.
 Degradation withHoles(double share, double size, double noise);
+/// With the photo 3 pixels to the right and 2 down.
+Degradation misregistered(const Degradation& degradation);
 
 /// The mean absolute error, times 100.
 double matteError(const cv::Mat1f& alpha, const cv::Mat1f& truth);
