@@ -10,3 +10,15 @@ if(TARGET opencv_ximgproc)
   target_link_libraries(epgif_perf PRIVATE opencv_ximgproc)
   target_compile_definitions(epgif_perf PRIVATE EPGIF_HAVE_XIMGPROC)
 endif()
+
+# The same benchmarks on another commit's library, whose namespace is renamed so that both fit in one program.
+set(EPGIF_PERF_EARLIER "" CACHE PATH "Where ./run bench --against has built another commit")
+if(EPGIF_PERF_EARLIER)
+  add_library(perf_earlier OBJECT perf_guided.cpp perf_others.cpp)
+  epgif_configure_target(perf_earlier)
+  target_compile_definitions(perf_earlier PRIVATE epgif=epgif_earlier EPGIF_PERF_EARLIER)
+  target_include_directories(perf_earlier PRIVATE ${EPGIF_PERF_EARLIER}/modules/epgif/include)
+  target_link_libraries(perf_earlier PUBLIC
+    ${EPGIF_PERF_EARLIER}/build/modules/epgif/libopencv_epgif.a opencv_imgproc benchmark::benchmark)
+  target_link_libraries(epgif_perf PRIVATE perf_earlier)
+endif()

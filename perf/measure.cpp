@@ -8,6 +8,9 @@
 #ifdef __GLIBC__
 #include <malloc.h>
 #endif
+#if __has_include(<valgrind/callgrind.h>)
+#include <valgrind/callgrind.h>
+#endif
 
 namespace perf {
 namespace {
@@ -32,6 +35,24 @@ double peakMegabytes(const Work& work)
     return statusMegabytes("VmHWM:") - before;
 }
 
+/// Returns false unless the program runs under callgrind.
+bool dumpProfile([[maybe_unused]] const std::string& name, [[maybe_unused]] const Work& work)
+{
+#ifdef RUNNING_ON_VALGRIND
+    if (RUNNING_ON_VALGRIND)
+    {
+        work(); // The first call also resolves symbols.
+        CALLGRIND_START_INSTRUMENTATION;
+        CALLGRIND_ZERO_STATS;
+        work();
+        CALLGRIND_DUMP_STATS_AT(name.c_str());
+        CALLGRIND_STOP_INSTRUMENTATION;
+        return true;
+    }
+#endif
+    return false;
+}
+
 } // namespace
 
 void add(const std::string& name, int threads, const std::function<Work()>& prepare)
@@ -39,6 +60,8 @@ void add(const std::string& name, int threads, const std::function<Work()>& prep
     const auto run = [=](benchmark::State& state) {
         cv::setNumThreads(threads);
         const Work work = prepare();
+        if (dumpProfile(name, work))
+            return state.SkipWithError("counted, not timed");
         state.counters["peak_MB"] = peakMegabytes(work);
         double best = HUGE_VAL;
         while (state.KeepRunning())

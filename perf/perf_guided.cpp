@@ -32,6 +32,7 @@ const std::map<std::string, Input> kInputs = {{"8U", {CV_8UC1, -1}},
                                               {"BGR-32F", {CV_8UC3, CV_32FC1}},
                                               {"BGR-grey", {CV_8UC3, CV_8UC1}},
                                               {"BGR-BGR", {CV_8UC3, CV_8UC3}},
+                                              {"BGR32F-32F", {CV_32FC3, CV_32FC1}},
                                               {"32F-16ch", {CV_32FC1, CV_32FC(16)}}};
 
 Mat sourceFor(const Input& input, Size size)
@@ -59,13 +60,11 @@ Variation scaled(double scale)
     return {format("s%g", scale), [=](epgif::LocalLinearFilter& filter) { filter.setScale(scale); }};
 }
 
-Variation inColor(double lambda, int statistics = epgif::STATISTICS_MEASURED)
+Variation inColor(double lambda)
 {
-    return {format("color%g%s", lambda, statistics == epgif::STATISTICS_TYPICAL ? "-typical" : ""),
-            [=](epgif::LocalLinearFilter& filter) {
+    return {format("color%g", lambda), [=](epgif::LocalLinearFilter& filter) {
                 filter.setGuideMode(epgif::GUIDE_COLOR);
                 filter.setLambda(lambda);
-                filter.setStatisticsMode(statistics);
             }};
 }
 
@@ -119,9 +118,13 @@ void addCases(const std::vector<std::string>& names, const std::string& input, S
         if (name == "ximgproc")
             continue;
 #endif
+#ifdef EPGIF_PERF_EARLIER
+        if (name == "copy")
+            continue;
+#endif
         perf::add(format("%s/%s/%dx%d/r%d/t%d", name.c_str(), input.c_str(), size.width, size.height, radius,
                          threads) +
-                      (variation.name.empty() ? "" : "/" + variation.name),
+                      (variation.name.empty() ? "" : "/" + variation.name) + perf::kEnding,
                   threads, [=] { return prepare(name, kInputs.at(input), size, radius, variation); });
     }
 }
@@ -147,9 +150,9 @@ bool addGuidedBenchmarks()
     addCases({"gif", "epgif"}, "8U", Size(10944, 7296));
     for (const double scale : {0.5, 0.25})
         addCases({"gif", "wgif", "ggif", "epgif"}, "8U", uhd, 8, 1, scaled(scale));
-    addCases({"wgif", "ggif", "epgif"}, "8U", hd, 8, 1,
-             {"typical",
-              [](epgif::LocalLinearFilter& filter) { filter.setStatisticsMode(epgif::STATISTICS_TYPICAL); }});
+    addCases({"gif"}, "8U", hd, 8, 1, scaled(0.25));
+    for (const char* input : {"32F-joint", "BGR32F-32F"})
+        addCases({"ximgproc", "drop-in"}, input, hd, 2);
 
     const Variation oneHole{"one-hole", {}, 1e-9}, manyHoles{"many-holes", {}, 0.3};
     for (const char* input : {"8U", "8U-joint", "BGR-16U", "32F", "32F-joint"})
@@ -158,11 +161,21 @@ bool addGuidedBenchmarks()
     addCases({"epgif"}, "32F-joint", Size(12000, 8400), 8, 1, manyHoles);
     addCases({"epgif"}, "8U", Size(12000, 8400), 8, 1, manyHoles);
     for (const char* input : {"BGR-grey", "BGR-32F", "BGR-BGR"})
-    {
         for (const double lambda : {0.01, 1e-5})
             addCases({"gif", "epgif"}, input, hd, 8, 1, inColor(lambda));
-        addCases({"epgif"}, input, hd, 8, 1, inColor(0.01, epgif::STATISTICS_TYPICAL));
-    }
+
+#ifndef EPGIF_PERF_EARLIER // The first release lacks them.
+    const auto typical = [](epgif::LocalLinearFilter& filter) {
+        filter.setStatisticsMode(epgif::STATISTICS_TYPICAL);
+    };
+    const auto typicalInColor = [=](epgif::LocalLinearFilter& filter) {
+        inColor(0.01).setUp(filter);
+        typical(filter);
+    };
+    addCases({"wgif", "ggif", "epgif"}, "8U", hd, 8, 1, {"typical", typical});
+    for (const char* input : {"BGR-grey", "BGR-32F", "BGR-BGR"})
+        addCases({"epgif"}, input, hd, 8, 1, {"color0.01-typical", typicalInColor});
+#endif
     return true;
 }
 

@@ -26,13 +26,15 @@ perf::Work fusionWork(const Ptr<Fusion>& fusion, int frames)
 bool addOtherBenchmarks()
 {
     for (const String& name : epgif::getFilterNames())
-        perf::add("defaults/" + name, 1, [=]() -> perf::Work {
+        perf::add("defaults/" + name + perf::kEnding, 1, [=]() -> perf::Work {
             const Mat src = perf::photo({1155, 866}, CV_8UC3), dst = src.clone();
             return [=, filter = epgif::createFilter(name)] { filter->apply(noArray(), src, dst); };
         });
+#ifndef EPGIF_PERF_EARLIER
     perf::add("fusion/MergeMertens/3", 1, [] { return fusionWork(createMergeMertens(), 3); });
+#endif
     for (const int frames : {3, 9})
-        perf::add(format("fusion/epgif/%d", frames), 1,
+        perf::add(format("fusion/epgif/%d%s", frames, perf::kEnding), 1,
                   [=] { return fusionWork(epgif::createExposureFusion(), frames); });
     return true;
 }

@@ -9,6 +9,7 @@ from pathlib import Path
 
 UHD = "3840x2160"
 HD = "1920x1080"
+EARLIER = "/earlier"
 INPUTS = {
     "8U": "8U grey, self-guided",
     "16U": "16U grey, self-guided",
@@ -20,6 +21,7 @@ INPUTS = {
     "BGR-32F": "BGR guide, 32F source",
     "BGR-BGR": "BGR guide, BGR source",
     "BGR": "BGR, each channel guiding itself",
+    "BGR32F-32F": "32F BGR guide, 32F source",
     "32F-16ch": "32F grey guide, 16 channels",
 }
 FILTERS = ("gif", "wgif", "ggif", "epgif", "wagif", "iwgif", "drop-in", "boxFilter")
@@ -192,10 +194,27 @@ def refinement(results: Results) -> Iterator[Row]:
             ]
 
 
+def small_radius(results: Results) -> Iterator[Row]:
+    yield ["input", "ms", "over ximgproc"]
+    for kind, description in INPUTS.items():
+        ours, peer = (f"{name}/{kind}/{HD}/r2/t1" for name in ("drop-in", "ximgproc"))
+        if ours in results.ms:
+            yield [description, results.time(ours), results.ratio(peer, ours)]
+
+
+def against_earlier(results: Results) -> Iterator[Row]:
+    """Typical statistics are set beside the other commit's measured ones."""
+    yield ["benchmark", "ms", "earlier ms", "speed over earlier"]
+    for name in sorted(results.ms):
+        earlier = re.sub("[/-]typical", "", name) + EARLIER
+        if earlier in results.ms:
+            yield [name, results.time(name), results.time(earlier), results.ratio(earlier, name, digits=2)]
+
+
 def listing(results: Results, prefix: str) -> Iterator[Row]:
     yield ["benchmark", "ms", "MB"]
     for name in sorted(results.ms):
-        if name.startswith(prefix):
+        if name.startswith(prefix) and not name.endswith(EARLIER):
             yield [name, results.time(name), results.memory(name)]
 
 
@@ -219,6 +238,7 @@ def main() -> None:
     for size in (UHD, HD, "640x480"):
         print_table(f"{size}, radius 8, one thread", against_peers(results, size))
     print_table("Time per pixel by radius and size, and threads", scaling(results))
+    print_table(f"guidedFilter at radius 2, {HD}", small_radius(results))
     print_table("Subsampling: 8U grey at 3840x2160", subsampling(results))
     print_table(f"Typical statistics: 8U grey at {HD}", typical(results))
     print_table(f"Holes at {HD}", holes(results))
@@ -226,6 +246,7 @@ def main() -> None:
     print_table("Mattes and depth, one thread", refinement(results))
     print_table("Defaults on a one-megapixel colour photo, one thread", listing(results, "defaults/"))
     print_table("Fusion of 3 or 9 frames of 12 megapixels, one thread", listing(results, "fusion/"))
+    print_table("Against another commit", against_earlier(results))
 
 
 if __name__ == "__main__":
