@@ -11,11 +11,12 @@ namespace cv::epgif::streaming {
 class BlockColumns
 {
 public:
-    /// A row has `count` interleaved quantities. `nothing` is one that `combine` ignores.
+    /// A row has `count` interleaved quantities. `nothing` is one that `combine` ignores. Blocks lie at fixed
+    /// rows of the image, so that sums round alike wherever a tile starts.
     BlockColumns(Tile& tile, int radius, int count, Combine combine, const float* nothing)
         : combine_(combine), nothing_(nothing), height_(2 * radius + 1), vectors_(tile.length * count),
-          floats_(static_cast<size_t>(tile.width) * count), ring_(tile.arena, height_, floats_),
-          head_(tile.arena.zeros<float>(floats_))
+          index_(tile.own.y % height_), floats_(static_cast<size_t>(tile.width) * count),
+          ring_(tile.arena, height_, floats_), head_(tile.arena.zeros<float>(floats_))
     {
     }
 
@@ -47,7 +48,7 @@ private:
 
     Combine combine_;
     const float* nothing_;
-    int height_, vectors_, index_ = 0;
+    int height_, vectors_, index_;
     size_t floats_;
     RowRing ring_;
     float* head_;

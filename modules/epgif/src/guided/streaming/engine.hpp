@@ -8,7 +8,7 @@ namespace cv::epgif::streaming {
 
 /// The streaming engine: Algorithm 1 fused over rows that stay in cache.
 ///
-/// It takes each tile for clean until it reads otherwise, so clean data is never scanned. The rest of such a
+/// It takes each tile for clean until it reads otherwise, so clean data is never scanned. Such a
 /// tile is then surveyed and carved up: holes get kernels with weights, and the surroundings of huge values
 /// are left over for the other engine.
 class Engine

@@ -1,5 +1,7 @@
 #include "guided/streaming/guide_stage.hpp"
 
+#include <cstring>
+
 namespace cv::epgif::streaming {
 
 GuideStage::GuideStage(Tile& tile, const InputRows& rows, int group, const RowRing& weights, GuideUse use)
@@ -18,19 +20,19 @@ GuideStage::GuideStage(Tile& tile, const InputRows& rows, int group, const RowRi
     if (!weights.empty())
     {
         weightColumns_ = tile.sums(1);
-        weightSums_ = {tile.fold(1), weightColumns_, nullptr, tile.newAreas()};
+        weightSums_ = {tile.fold(1), weightColumns_.data, nullptr, tile.newAreas()};
         coverage_ = RowRing(tile.arena, kept, tile.width);
     }
     if (fits && plan.fitting == Fitting::GreyPair)
         return;
     columns_ = tile.sums(count);
     row_.fold = tile.fold(count);
-    row_.columns = columns_;
+    row_.columns = columns_.data;
     row_.lambda = plan.lambda;
     if (fits && !plan.ownGuide)
-        row_.totals = tile.sums(plan.guides);
+        row_.totals = tile.sums(plan.guides).data;
     if (fits && plan.fitting == Fitting::SharedGuide)
-        row_.factors = tile.sums(productsOf(plan.guides));
+        row_.factors = tile.sums(productsOf(plan.guides)).data;
     else
         moments_ = RowRing(tile.arena, kept, static_cast<size_t>(tile.width) * momentsOf(plan.guides, fits));
     if (fits && plan.fitting == Fitting::General && plan.guides > 1)
@@ -50,15 +52,18 @@ WindowRow GuideStage::windowRow(std::optional<int> y, std::optional<int> source)
     return row;
 }
 
-void GuideStage::moveColumns(void (*step)(const ColumnStep&), void* columns, std::optional<int> source) const
+void GuideStage::moveColumns(void (*step)(const ColumnStep&), const SumRow& columns,
+                             std::optional<int> source) const
 {
     const Plan& plan = tile_.plan;
     const int radius = plan.radius.height;
     const auto move = [&](int entering, std::optional<int> leaving) {
-        step({tile_.length, windowRow(entering, source), windowRow(leaving, source), columns, row_.nextRow});
+        step({tile_.length, windowRow(entering, source), windowRow(leaving, source), columns.data,
+              row_.nextRow});
     };
     if (!fresh_)
         return move(*y_ + radius, *y_ - radius - 1);
+    std::memset(columns.data, 0, columns.bytes);
     for (int row = *y_ - radius; row <= *y_ + radius; ++row)
         if (plan.exists(row, plan.size.height))
             move(row, std::nullopt);
@@ -66,11 +71,13 @@ void GuideStage::moveColumns(void (*step)(const ColumnStep&), void* columns, std
 
 void GuideStage::advance(int y, const WindowAreas& full)
 {
-    fresh_ = !y_;
+    // Sums that round start anew where those of a band do, so that it makes no difference who did the band
+    // above.
+    fresh_ = !y_ || (tile_.plan.inDoubles && tile_.plan.startsBand(y + tile_.lead));
     y_ = y;
     row_.nextRow = rows_.nextGuideRow(channels_.start, channels_.size());
     row_.areas = full;
-    if (weightColumns_)
+    if (weightColumns_.data)
     {
         moveColumns(kernels_.stepWeights, weightColumns_, std::nullopt);
         weightSums_.fullReciprocal = full.reciprocal;
@@ -78,7 +85,7 @@ void GuideStage::advance(int y, const WindowAreas& full)
         kernels_.sumWeights(weightSums_);
         row_.areas = weightSums_.areas;
     }
-    if (!columns_)
+    if (!columns_.data)
         return;
     moveColumns(kernels_.stepGuide, columns_, std::nullopt);
     row_.moments = row_.factors ? nullptr : moments_[y];

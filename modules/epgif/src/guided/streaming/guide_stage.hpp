@@ -23,7 +23,7 @@ public:
     void advance(int y, const WindowAreas& full);
 
     /// Brings the column sums of a source channel to the current row.
-    void moveColumns(void (*step)(const ColumnStep&), void* columns, std::optional<int> source) const;
+    void moveColumns(void (*step)(const ColumnStep&), const SumRow& columns, std::optional<int> source) const;
 
     int group() const { return group_; }
     const StageKernels& kernels() const { return kernels_; }
@@ -50,10 +50,10 @@ private:
     RowRing weights_;
     StageKernels kernels_;
     std::optional<int> y_;
-    bool fresh_ = true; ///< Whether the current row is the first.
+    bool fresh_ = true; ///< Whether the current row's column sums start from nothing.
     WeightsRow weightSums_{};
-    void* weightColumns_ = nullptr;
-    void* columns_ = nullptr; ///< Null if the source's stage sums the guide too.
+    SumRow weightColumns_;
+    SumRow columns_; ///< Null if the source's stage sums the guide too.
     GuideMomentsRow row_{};
     RowRing moments_, coverage_;
     float* colorFactors_ = nullptr;

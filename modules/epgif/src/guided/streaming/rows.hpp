@@ -41,7 +41,7 @@ public:
     /// A row of one of the image's channels, as it was loaded.
     float* loaded(int y, int channel) const
     {
-        return ring_[y] + (channel - format_.channels.start) * format_.row.planeStride;
+        return ring_[y] + (channel - format_.channels.start) * tile_.planeStride();
     }
 
     /// The same, or zeros if the row does not exist.
@@ -82,7 +82,7 @@ public:
     /// Where the next row of one of the image's channels is to be put.
     float* plane(int channel) const
     {
-        return planes_ + (channel - format_.channels.start) * format_.row.planeStride;
+        return planes_ + (channel - format_.channels.start) * tile_.planeStride();
     }
 
     Prefetch nextRow(int y, int channel) const { return format_.nextRow(tile_, y, channel, 1); }

@@ -27,7 +27,7 @@ private:
     int channel_;
     bool leads_;
     void (*step_)(const ColumnStep&) = nullptr; ///< Null if the source has no sums of its own.
-    void* columns_ = nullptr;
+    SumRow columns_;
     SourceMomentsRow row_{};
     FitRow fit_{};
     RowRing moments_;

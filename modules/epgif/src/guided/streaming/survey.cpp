@@ -94,17 +94,15 @@ void Survey::surveyMask(int findings)
     }
 }
 
-void Survey::readValues(const Rect& area)
+void Survey::readValues()
 {
-    const int firstRow = grown(area, reach_, plan_.size).y - bounds_.y;
     const Inputs& inputs = plan_.task.inputs;
-    surveyValues(inputs.guide, inputs.guidesOf(part_.groups), plan_.guide, kGuideHoles, firstRow);
+    surveyValues(inputs.guide, inputs.guidesOf(part_.groups), plan_.guide, kGuideHoles);
     if (!inputs.selfGuided && !part_.sources.empty())
-        surveyValues(inputs.source, part_.sources, plan_.source, kSourceHoles, firstRow);
+        surveyValues(inputs.source, part_.sources, plan_.source, kSourceHoles);
 }
 
-void Survey::surveyValues(const Signal& signal, Range channels, const RowUnits& units, int holes,
-                          int firstRow)
+void Survey::surveyValues(const Signal& signal, Range channels, const RowUnits& units, int holes)
 {
     if (!canExceed(signal, units))
         return;
@@ -125,7 +123,7 @@ void Survey::surveyValues(const Signal& signal, Range channels, const RowUnits& 
     const Mat picked(1, bounds_.width, CV_MAKETYPE(signal.pixels.depth(), channels.size()), &storage[0]);
     const Mat floats(1, bounds_.width, CV_MAKETYPE(depth, channels.size()), &storage[count]);
     bool found = false; // In the row before: the quick check is then likely to be wasted.
-    for (int y = firstRow; y < bounds_.height; ++y)
+    for (int y = 0; y < bounds_.height; ++y)
     {
         const Rect line(bounds_.x, bounds_.y + y, bounds_.width, 1);
         Mat row = signal.pixels(line);

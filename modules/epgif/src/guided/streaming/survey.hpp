@@ -13,9 +13,9 @@ public:
     /// Looks at the mask alone, which is quick. A part without source channels is one of the guide alone.
     Survey(const Plan& plan, const Part& part, Size reach);
 
-    /// Looks at the values as well, within reach of `area` and below. Integers that cannot exceed the limits
+    /// Looks at the values as well. Integers that cannot exceed the limits
     /// are not read.
-    void readValues(const Rect& area);
+    void readValues();
 
     /// Those of every cell within reach of `area`.
     int findingsNear(const Rect& area) const;
@@ -27,7 +27,7 @@ public:
 private:
     uchar* cellsAt(int y) { return &cells_[static_cast<size_t>(y / kCellHeight) * grid_.width]; }
     void surveyMask(int findings);
-    void surveyValues(const Signal& signal, Range channels, const RowUnits& units, int holes, int firstRow);
+    void surveyValues(const Signal& signal, Range channels, const RowUnits& units, int holes);
     std::vector<Rect> cutAlong(bool rows, const Rect& area, int findings, int leastGap) const;
 
     const Plan& plan_;

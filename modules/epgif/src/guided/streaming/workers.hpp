@@ -17,6 +17,8 @@ public:
     {
     }
 
+    size_t pieces() const { return pieces_; }
+
     /// Allocates that much for each worker now.
     void reserve(size_t bytes)
     {

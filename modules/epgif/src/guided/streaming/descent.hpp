@@ -1,0 +1,89 @@
+#pragma once
+
+#include "guided/streaming/arena.hpp"
+#include "guided/streaming/survey.hpp"
+
+#include <optional>
+
+namespace cv::epgif::streaming {
+
+/// One thread's way through some parts, with a Pipeline or a TallyPipeline. Where a piece lies right below
+/// the last, that pipeline carries on and is spared the overlap. Either way, a part's result depends on its
+/// data alone.
+template <class Stream, class Context>
+class Descent
+{
+public:
+    /// A Stream looks as far as `reach`, and is made with `context`.
+    Descent(const Plan& plan, Arena& arena, Size reach, const Context& context)
+        : plan_(plan), arena_(arena), reach_(reach), context_(context)
+    {
+    }
+
+    /// Runs pieces that cover the part, passing them `extras`. Returns those that it must leave out.
+    template <class... Extras>
+    std::vector<Part> cover(const Part& part, Extras&... extras)
+    {
+        Survey survey(plan_, part, reach_);
+        // Holes seldom come alone, and looking is cheaper than a pipeline that gives up.
+        const bool looksFirst = stream_ && holes_;
+        if (looksFirst)
+            survey.readValues();
+        if ((survey.findingsNear(part.area) & kHoles) == 0 && run(part, 0, extras...))
+            return {};
+        if (!looksFirst)
+            survey.readValues();
+        // Starting a pipeline costs about two reaches of rows, and a narrow one is slow. Holes cost less than
+        // that saves in a small gap, but the other engine far more.
+        const Size gapBetweenHoles(std::max(12 * reach_.width, 192), std::max(4 * reach_.height, 16));
+        std::vector<Part> leftOver;
+        for (const Rect& area : survey.carve(part.area, kHugeValues, reach_))
+        {
+            if (survey.findingsNear(area) & kHugeValues)
+            {
+                leftOver.push_back(part.at(area));
+                continue;
+            }
+            for (const Rect& piece : survey.carve(area, kHoles, gapBetweenHoles))
+            {
+                const bool finished = run(part.at(piece), survey.findingsNear(piece), extras...);
+                CV_Assert(finished);
+            }
+        }
+        return leftOver;
+    }
+
+private:
+    static constexpr int kHoles = kGuideHoles | kSourceHoles | kMasked;
+
+    template <class... Extras>
+    bool run(const Part& piece, int holes, Extras&... extras)
+    {
+        const Rect& area = piece.area;
+        const bool carriesOn = stream_ && holes == holes_ && piece.groups == last_.groups &&
+                               piece.sources == last_.sources && plan_.startsBand(area.y) &&
+                               area.y == last_.area.br().y && area.x == last_.area.x &&
+                               area.width == last_.area.width;
+        if (!carriesOn)
+        {
+            stream_.reset();
+            arena_.reset();
+            stream_.emplace(plan_, arena_, piece, holes, context_);
+        }
+        last_ = piece;
+        holes_ = holes;
+        if (!stream_->runTo(area.br().y, extras...))
+            stream_.reset();
+        return stream_.has_value();
+    }
+
+    const Plan& plan_;
+    Arena& arena_;
+    Size reach_;
+    const Context& context_;
+    std::optional<Stream> stream_;
+    Part last_;
+    int holes_ = 0;
+};
+
+} // namespace cv::epgif::streaming
