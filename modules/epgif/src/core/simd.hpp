@@ -31,11 +31,15 @@
 #include <opencv2/core/hal/intrin.hpp>
 #include <opencv2/core/version.hpp>
 
+#include <cstddef>
+
 // With a sanitizer's checks in every inlined copy, the kernels would take many minutes to compile.
 #if defined __GNUC__ && !defined EPGIF_SANITIZED
 #define EPGIF_KERNEL __attribute__((flatten))
+#define EPGIF_UNROLL _Pragma("GCC unroll 4")
 #else
 #define EPGIF_KERNEL
+#define EPGIF_UNROLL
 #endif
 
 #if CV_VERSION_MAJOR == 4 && CV_VERSION_MINOR < 9
@@ -48,6 +52,9 @@ namespace cv::epgif {
 namespace {
 
 inline constexpr int kLanes = CV_SIMD_WIDTH / sizeof(float);
+
+/// Of an element in a row. An int would have to be widened for each address.
+using Offset = std::ptrdiff_t;
 
 inline v_float32 broadcast(float x)
 {
@@ -217,6 +224,34 @@ inline float leastLane(const Floats& a)
 inline int greatestLane(const Ints& a)
 {
     return v_reduce_max(a.v[0]);
+}
+
+/// Calls `visit(x)` for x from 0 up to `length`, a multiple of 4, with `Unrolled` calls in each round.
+template <int Unrolled, class Visit>
+void forEachPosition(Offset length, const Visit& visit)
+{
+    static_assert(4 % Unrolled == 0);
+    for (Offset x = 0; x < length; x += Unrolled)
+        EPGIF_UNROLL
+    for (int i = 0; i < Unrolled; ++i)
+        visit(x + i);
+}
+
+/// For each vector of a row, second(offset, first(offset)); but `Group` firsts go before their seconds. A
+/// long chain of arithmetic is cut thus, so that the processor need not look far for independent work.
+template <int Group, class First, class Second>
+void inSteps(Offset length, const First& first, const Second& second)
+{
+    for (Offset at = 0; at < length * kLanes; at += Group * kLanes)
+    {
+        decltype(first(0)) held[Group];
+        EPGIF_UNROLL
+        for (int i = 0; i < Group; ++i)
+            held[i] = first(at + i * kLanes);
+        EPGIF_UNROLL
+        for (int i = 0; i < Group; ++i)
+            second(at + i * kLanes, held[i]);
+    }
 }
 
 inline void prefetch([[maybe_unused]] const void* address)

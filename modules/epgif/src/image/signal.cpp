@@ -129,7 +129,7 @@ Signal::Signal(const Mat& image, double valueRange, const Mat& mask)
         widest = std::max({widest, origins[c] - values.front(), values.back() - origins[c]});
     }
     if (widest > 0)
-        spread = std::min(1.0, widest / range);
+        peak = widest / range;
 }
 
 Signal Signal::unweighted() const

@@ -12,7 +12,7 @@ struct Task
     Task(Inputs fitted, const Recipe& wanted) : inputs(std::move(fitted)), recipe(wanted)
     {
         // For data that fills [0, 1], this is a few hundred times the rounding error of a variance.
-        const double least = 1e-12 * inputs.guide.spread * inputs.guide.spread;
+        const double least = 1e-12 * std::pow(std::min(inputs.guide.peak, 1.0), 2);
         recipe.lambda = std::max({recipe.lambda, least, 1e-200});
     }
 

@@ -7,7 +7,8 @@
 namespace cv::epgif::streaming {
 
 /// Sums rows down the columns, or takes their maxima, by the blocks of kernels/blocks.hpp. The ring holds the
-/// rows of the current block up to the newest, and beyond it the tails of the block before.
+/// rows of the current block up to the newest, and beyond it the tails of the block before. Layout::Fixed has
+/// a running sum in place of the head, and a plain ring.
 class BlockColumns
 {
 public:
@@ -16,20 +17,36 @@ public:
     BlockColumns(Tile& tile, int radius, int count, Combine combine, const float* nothing)
         : combine_(combine), nothing_(nothing), height_(2 * radius + 1), vectors_(tile.length * count),
           index_(tile.own.y % height_), floats_(static_cast<size_t>(tile.width) * count),
-          ring_(tile.arena, height_, floats_), head_(tile.arena.zeros<float>(floats_))
+          ring_(tile.arena, height_, floats_), head_(tile.arena.shiftable<float>(floats_)),
+          fixed_(tile.layout == Layout::Fixed ? &tile.plan.quick->scales : nullptr)
     {
     }
 
-    /// Where the next row goes. `window` receives the window that ends with it, once there is a whole one.
+    /// Where the next row goes. The window that ends with it, once there is a whole one, goes to `window`
+    /// unless the slots say otherwise.
     BlockSlots slots(float* window) const
     {
-        return {ring_[index_], index_ == 0 ? nothing_ : head_, atLast() ? nothing_ : ring_[index_ + 1], head_,
-                window};
+        if (fixed_)
+            return {ring_[index_], nullptr, nullptr, nullptr, head_, *fixed_};
+        return {ring_[index_],
+                index_ == 0 ? nothing_ : head_,
+                atLast() ? nothing_ : ring_[index_ + 1],
+                head_,
+                window,
+                {}};
     }
 
     /// Fills the slots for a row outside the image.
     void fillWithNothing(const BlockSlots& next) const
     {
+        if (fixed_)
+        {
+            auto *sums = reinterpret_cast<unsigned*>(next.window),
+                 *leaving = reinterpret_cast<unsigned*>(next.row);
+            std::transform(sums, sums + floats_, leaving, sums, std::minus<>());
+            std::fill_n(leaving, floats_, 0);
+            return;
+        }
         std::copy_n(nothing_, floats_, next.row);
         combine_(next.head, next.row, next.newHead, vectors_);
         combine_(next.newHead, next.tail, next.window, vectors_);
@@ -38,7 +55,7 @@ public:
     /// Moves on once the slots are filled. A complete block is turned into its tails.
     void advance()
     {
-        for (int i = height_ - 2; atLast() && i > 0; --i)
+        for (int i = height_ - 2; !fixed_ && atLast() && i > 0; --i)
             combine_(ring_[i], ring_[i + 1], ring_[i], vectors_);
         index_ = atLast() ? 0 : index_ + 1;
     }
@@ -52,6 +69,7 @@ private:
     size_t floats_;
     RowRing ring_;
     float* head_;
+    const FixedScales* fixed_;
 };
 
 } // namespace cv::epgif::streaming

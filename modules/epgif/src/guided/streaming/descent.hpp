@@ -29,7 +29,8 @@ public:
         const bool looksFirst = stream_ && holes_;
         if (looksFirst)
             survey.readValues();
-        if ((survey.findingsNear(part.area) & kHoles) == 0 && run(part, 0, extras...))
+        if ((survey.findingsNear(part.area) & kHoles) == 0 &&
+            run(part, 0, plan_.quick.has_value(), extras...))
             return {};
         if (!looksFirst)
             survey.readValues();
@@ -46,7 +47,7 @@ public:
             }
             for (const Rect& piece : survey.carve(area, kHoles, gapBetweenHoles))
             {
-                const bool finished = run(part.at(piece), survey.findingsNear(piece), extras...);
+                const bool finished = run(part.at(piece), survey.findingsNear(piece), false, extras...);
                 CV_Assert(finished);
             }
         }
@@ -57,21 +58,22 @@ private:
     static constexpr int kHoles = kGuideHoles | kSourceHoles | kMasked;
 
     template <class... Extras>
-    bool run(const Part& piece, int holes, Extras&... extras)
+    bool run(const Part& piece, int holes, bool bounded, Extras&... extras)
     {
         const Rect& area = piece.area;
-        const bool carriesOn = stream_ && holes == holes_ && piece.groups == last_.groups &&
-                               piece.sources == last_.sources && plan_.startsBand(area.y) &&
-                               area.y == last_.area.br().y && area.x == last_.area.x &&
-                               area.width == last_.area.width;
+        const bool carriesOn = stream_ && holes == holes_ && bounded == bounded_ &&
+                               piece.groups == last_.groups && piece.sources == last_.sources &&
+                               plan_.startsBand(area.y) && area.y == last_.area.br().y &&
+                               area.x == last_.area.x && area.width == last_.area.width;
         if (!carriesOn)
         {
             stream_.reset();
             arena_.reset();
-            stream_.emplace(plan_, arena_, piece, holes, context_);
+            stream_.emplace(plan_, arena_, piece, holes, bounded, context_);
         }
         last_ = piece;
         holes_ = holes;
+        bounded_ = bounded;
         if (!stream_->runTo(area.br().y, extras...))
             stream_.reset();
         return stream_.has_value();
@@ -84,6 +86,7 @@ private:
     std::optional<Stream> stream_;
     Part last_;
     int holes_ = 0;
+    bool bounded_ = false;
 };
 
 } // namespace cv::epgif::streaming

@@ -73,7 +73,7 @@ void GuideStage::advance(int y, const WindowAreas& full)
 {
     // Sums that round start anew where those of a band do, so that it makes no difference who did the band
     // above.
-    fresh_ = !y_ || (tile_.plan.inDoubles && tile_.plan.startsBand(y + tile_.lead));
+    fresh_ = !y_ || (tile_.sumsRound() && tile_.plan.startsBand(y + tile_.lead));
     y_ = y;
     row_.nextRow = rows_.nextGuideRow(channels_.start, channels_.size());
     row_.areas = full;

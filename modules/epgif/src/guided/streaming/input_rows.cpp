@@ -5,12 +5,12 @@
 namespace cv::epgif::streaming {
 
 InputRows::InputRows(Tile& tile, const Part& part, int depth)
-    : tile_(tile), part_(part), guide_(tile, tile.plan.task.inputs.guide, tile.plan.guide,
+    : tile_(tile), part_(part), guide_(tile, tile.plan.task.inputs.guide, tile.guideUnits(),
                                        tile.plan.task.inputs.guidesOf(part.groups), depth)
 {
     const Inputs& inputs = tile.plan.task.inputs;
     if (!inputs.selfGuided && !part.sources.empty())
-        source_.emplace(tile, inputs.source, tile.plan.source, part.sources, depth);
+        source_.emplace(tile, inputs.source, tile.sourceUnits(), part.sources, depth);
     if (tile.holes & kMasked)
     {
         mask_.emplace(tile, tile.plan.mask, RowUnits{1, HUGE_VAL}, Range(0, 1), 1);

@@ -3,37 +3,50 @@
 // Steps 6 and 7 of Algorithm 1: the average of the coefficients over each pixel.
 
 #include "guided/streaming/kernels/blocks.hpp"
+#include "guided/streaming/kernels/running.hpp"
 
 namespace cv::epgif::streaming {
 namespace {
 
 /// Puts the model of the windows at element offset `at` into the column sums.
 template <int N, Layout L>
-void emitModel(const BlockSlots& slots, int at, const Floats (&a)[N], const Floats& b, const Floats& weight,
-               const Floats& sourceMean)
+void emitModel(const BlockSlots& slots, Offset at, const Floats (&a)[N], const Floats& b,
+               const Floats& weight, const Floats& sourceMean)
 {
-    const int first = at * (N + 1 + static_cast<int>(L));
+    const Offset first = at * coefficientsOf(N, L);
     for (int i = 0; i <= N; ++i)
     {
         const Floats coefficient = i < N ? a[i] : b;
-        emit(slots, first + i * kLanes, L == Layout::Plain ? coefficient : weight * coefficient);
+        if constexpr (L == Layout::Fixed)
+            emitFixed(
+                slots, first + i * kLanes,
+                rounded(coefficient * Floats::all(i < N ? slots.scales.slope : slots.scales.intercept)));
+        else
+            emit(slots, first + i * kLanes, L == Layout::Plain ? coefficient : weight * coefficient);
     }
-    if constexpr (L != Layout::Plain)
+    if constexpr (L >= Layout::Weighted)
         emit(slots, first + (N + 1) * kLanes, weight);
     if constexpr (L == Layout::WithMean)
         emit(slots, first + (N + 2) * kLanes, weight * sourceMean);
 }
+
+/// For slideWindow(). They may wrap around on the way, as long as a window's sum fits.
+struct FixedSums
+{
+    using Real = Ints;
+    using Total = Ints;
+
+    static Total toTotal(const Real& columns) { return columns; }
+};
 
 /// Equations 24 and 25. Where no window has any weight, 0 / 0 gives the NaN that is wanted.
 template <int N, Layout L, bool WritesCoefficients>
 EPGIF_KERNEL void aggregate(const AggregateRow& given)
 {
     const AggregateRow row = given;
-    slideByBlocks<Sum, N + 1 + static_cast<int>(L)>(row, [&](int x, auto& sums) {
-        const int at = x * kLanes;
-        prefetch(row.nextRow.start + x * row.nextRow.step);
+    const auto finish = [&](Offset at, auto& sums) {
         const auto averaged = [&](const Floats& sum) {
-            if constexpr (L == Layout::Plain)
+            if constexpr (L < Layout::Weighted)
                 return sum * load(row.reciprocalArea + at);
             else
                 return sum / sums[N + 1];
@@ -57,7 +70,23 @@ EPGIF_KERNEL void aggregate(const AggregateRow& given)
                 result = result + sums[i] * load(row.guide[i] + at);
             store(row.out[0] + at, averaged(result));
         }
-    });
+    };
+    if constexpr (L == Layout::Fixed)
+    {
+        const Floats slopeUnit = Floats::all(1 / row.scales.slope),
+                     interceptUnit = Floats::all(1 / row.scales.intercept);
+        slideWindow<FixedSums, N + 1>(row, row.nextRow, [&](Offset at, const auto& totals) {
+            Floats sums[N + 1];
+            for (int i = 0; i <= N; ++i)
+                sums[i] = toFloats(totals[i]) * (i < N ? slopeUnit : interceptUnit);
+            finish(at, sums);
+        });
+    }
+    else
+        slideByBlocks<Sum, coefficientsOf(N, L)>(row, [&](Offset x, auto& sums) {
+            fetchAhead(row.nextRow, x);
+            finish(x * kLanes, sums);
+        });
 }
 
 } // namespace

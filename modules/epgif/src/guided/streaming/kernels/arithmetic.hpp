@@ -1,6 +1,6 @@
 #pragma once
 
-// The two ways to sum the data and its products without cancellation. Each has
+// The ways to sum the data and its products. Each has
 //   Real    the vector of column sums and of moments,
 //   Total   the vector of window sums, and
 //   Centre  a window's mean, in the two parts that covarianceOf() takes off.
@@ -21,11 +21,7 @@ struct ExactSums
 
     static Real read(const float* pixels) { return load(pixels); }
     static Total toTotal(const Real& columns) { return rounded(columns); }
-    static Real reciprocalArea(const WindowAreas& areas, int at) { return load(areas.reciprocal + at); }
-    static void storeReciprocal(const WindowAreas& areas, int at, const Real& value)
-    {
-        store(areas.reciprocal + at, value);
-    }
+    static float* reciprocalsOf(const WindowAreas& areas) { return areas.reciprocal; }
     static Real toReal(const Total& sum) { return toFloats(sum); }
     static Real mean(const Total& sum, const Real& reciprocal) { return toFloats(sum) * reciprocal; }
 
@@ -33,7 +29,7 @@ struct ExactSums
     /// anything is rounded.
     struct Centre
     {
-        Centre(const Total& sum, const WindowAreas& areas, int at, const Real& reciprocal)
+        Centre(const Total& sum, const WindowAreas& areas, Offset at, const Real& reciprocal)
             : whole(rounded(mean(sum, reciprocal))),
               remainder((toFloats(sum) - toFloats(whole) * load(areas.count + at)) * reciprocal)
         {
@@ -49,38 +45,62 @@ struct ExactSums
     };
 };
 
-/// For everything else.
-struct DoubleSums
+/// Sums that round, and moments that cancel. Doubles have digits to spare for any data. Floats have enough
+/// where lambda dwarfs their errors: see quick.hpp.
+template <class Number>
+struct RoundedSums
 {
-    using Real = Doubles;
-    using Total = Doubles;
-    using TotalScalar = double;
+    using Real = Number;
+    using Total = Number;
+    using TotalScalar = typename Number::Scalar;
+    static constexpr bool kDoubles = sizeof(TotalScalar) == sizeof(double);
 
-    static Real read(const float* pixels) { return loadAsDoubles(pixels); }
+    static Real read(const float* pixels)
+    {
+        if constexpr (kDoubles)
+            return loadAsDoubles(pixels);
+        else
+            return load(pixels);
+    }
+    static TotalScalar* reciprocalsOf(const WindowAreas& areas)
+    {
+        if constexpr (kDoubles)
+            return areas.preciseReciprocal;
+        else
+            return areas.reciprocal;
+    }
     static Total toTotal(const Real& columns) { return columns; }
-    static Real reciprocalArea(const WindowAreas& areas, int at)
-    {
-        return load(areas.preciseReciprocal + at);
-    }
-    static void storeReciprocal(const WindowAreas& areas, int at, const Real& value)
-    {
-        store(areas.preciseReciprocal + at, value);
-    }
     static Real toReal(const Total& sum) { return sum; }
     static Real mean(const Total& sum, const Real& reciprocal) { return sum * reciprocal; }
 
     struct Centre
     {
-        Centre(const Total& sum, const WindowAreas& /*areas*/, int /*at*/, const Real& reciprocal)
+        Centre(const Total& sum, const WindowAreas& /*areas*/, Offset /*at*/, const Real& reciprocal)
             : remainder(mean(sum, reciprocal))
         {
         }
 
         static Total lessWhole(const Total& products, const Total& /*otherSum*/) { return products; }
 
-        Doubles remainder;
+        Number remainder;
     };
 };
+
+using DoubleSums = RoundedSums<Doubles>;
+using FloatSums = RoundedSums<Floats>;
+
+template <class Sums>
+typename Sums::Real reciprocalArea(const WindowAreas& areas, Offset at)
+{
+    return load(Sums::reciprocalsOf(areas) + at);
+}
+
+/// How often a loop over `quantities` sums is unrolled. A long one gains nothing.
+template <class Sums>
+constexpr int unrollingOf(int quantities)
+{
+    return quantities * Sums::Real::kParts <= 4 ? 4 : 1;
+}
 
 template <class Sums>
 typename Sums::Real covarianceOf(const typename Sums::Centre& centre, const typename Sums::Total& products,

@@ -29,7 +29,7 @@ struct Maximum
 template <class Operation>
 EPGIF_KERNEL void combine(const float* first, const float* second, float* out, int count)
 {
-    for (int at = 0; at < count * kLanes; at += 4 * kLanes)
+    for (Offset at = 0; at < count * kLanes; at += 4 * kLanes)
         for (int i = 0; i < 4 * kLanes; i += kLanes)
             store(out + at + i, Operation::of(load(first + at + i), load(second + at + i)));
 }
@@ -37,7 +37,7 @@ EPGIF_KERNEL void combine(const float* first, const float* second, float* out, i
 /// Puts one vector into the columns. Kernels that fit windows end with this, so that their arithmetic hides
 /// its traffic.
 template <class Operation = Sum>
-void emit(const BlockSlots& slots, int at, const Floats& value)
+void emit(const BlockSlots& slots, Offset at, const Floats& value)
 {
     const Floats head = Operation::of(load(slots.head + at), value);
     store(slots.window + at, Operation::of(head, load(slots.tail + at)));
@@ -45,36 +45,46 @@ void emit(const BlockSlots& slots, int at, const Floats& value)
     store(slots.row + at, value);
 }
 
+/// The same for Layout::Fixed, whose sums are exact and so can run.
+inline void emitFixed(const BlockSlots& slots, Offset at, const Ints& value)
+{
+    int *const row = reinterpret_cast<int*>(slots.row) + at, *const window =
+                                                                 reinterpret_cast<int*>(slots.window) + at;
+    store(window, value - load(row) + load(window));
+    store(row, value);
+}
+
 /// Calls visit(position, windows) for each vector of a row of `Count` interleaved quantities.
 template <class Operation, int Count, class Row, class Visit>
 void slideByBlocks(const Row& row, const Visit& visit)
 {
     const Fold& fold = row.fold;
-    const int width = 2 * fold.radius + 1;
-    const auto accumulate = [&](Floats(&sums)[Count], int x) {
-        const float* column = row.columns + fold.offsets[x];
+    const Offset width = 2 * fold.radius + 1;
+    const int* offsets = fold.offsets - fold.radius;
+    const auto accumulate = [&](Floats(&sums)[Count], Offset x) {
+        const float* column = static_cast<const float*>(row.columns) + offsets[x];
         for (int i = 0; i < Count; ++i)
             sums[i] = Operation::of(sums[i], load(column + i * kLanes));
     };
-    for (int first = 0; first < fold.length; first += width)
+    for (Offset first = 0; first < fold.length; first += width)
     {
         Floats tail[Count], head[Count];
         for (int i = 0; i < Count; ++i)
             tail[i] = head[i] = Floats::all(Operation::kNothing);
-        for (int j = width - 1; j >= 0; --j)
+        for (Offset j = width - 1; j >= 0; --j)
         {
-            accumulate(tail, first + j - fold.radius);
+            accumulate(tail, first + j);
             for (int i = 0; i < Count; ++i)
                 store(row.scratch + (j * Count + i) * kLanes, tail[i]);
         }
-        const int count = fold.length - first < width ? fold.length - first : width;
-        for (int j = 0; j < count; ++j)
+        const Offset count = fold.length - first < width ? fold.length - first : width;
+        for (Offset j = 0; j < count; ++j)
         {
             Floats windows[Count];
             for (int i = 0; i < Count; ++i)
                 windows[i] = Operation::of(head[i], load(row.scratch + (j * Count + i) * kLanes));
             visit(first + j, windows);
-            accumulate(head, first + j + fold.radius + 1);
+            accumulate(head, first + j + width);
         }
     }
 }

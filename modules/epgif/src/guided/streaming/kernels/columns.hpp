@@ -21,13 +21,13 @@ struct Change
 };
 
 template <class Sums>
-Change<Sums> readChange(const float* in, const float* out, int at)
+Change<Sums> readChange(const float* in, const float* out, Offset at)
 {
     return {Sums::read(in + at), Sums::read(out + at)};
 }
 
 template <bool Weighted, class Sums>
-Change<Sums> weigh(const Change<Sums>& values, const ColumnStep& step, int at)
+Change<Sums> weigh(const Change<Sums>& values, const ColumnStep& step, Offset at)
 {
     if constexpr (Weighted)
         return {values.in * Sums::read(step.in.weight + at), values.out * Sums::read(step.out.weight + at)};
@@ -52,7 +52,7 @@ template <class Sums>
 EPGIF_KERNEL void stepWeights(const ColumnStep& given)
 {
     const ColumnStep step = given;
-    for (int at = 0; at < step.length * kLanes; at += kLanes)
+    for (Offset at = 0; at < step.length * kLanes; at += kLanes)
         addChange(static_cast<ColumnScalar<Sums>*>(step.columns) + at,
                   readChange<Sums>(step.in.weight, step.out.weight, at));
 }
@@ -62,8 +62,8 @@ EPGIF_KERNEL void stepGuide(const ColumnStep& given)
 {
     const ColumnStep step = given;
     auto* column = static_cast<ColumnScalar<Sums>*>(step.columns);
-    for (int at = 0; at < step.length * kLanes; at += kLanes)
-    {
+    forEachPosition<unrollingOf<Sums>(N * N + 1)>(step.length, [&](Offset x) {
+        const Offset at = x * kLanes;
         Change<Sums> guide[N], weighted[N];
         for (int i = 0; i < N; ++i, column += kLanes)
         {
@@ -75,7 +75,7 @@ EPGIF_KERNEL void stepGuide(const ColumnStep& given)
             for (int j = WholeCovariance ? 0 : i; j <= i;
                  ++j, column += WholeCovariance || i + 1 == N ? kLanes : 0)
                 addProductChange(column, weighted[i], guide[j]);
-    }
+    });
 }
 
 template <class Sums, int N, bool WithVariance, bool Weighted>
@@ -83,8 +83,8 @@ EPGIF_KERNEL void stepSource(const ColumnStep& given)
 {
     const ColumnStep step = given;
     auto* column = static_cast<ColumnScalar<Sums>*>(step.columns);
-    for (int at = 0; at < step.length * kLanes; at += kLanes, column += (1 + N + WithVariance) * kLanes)
-    {
+    forEachPosition<unrollingOf<Sums>(1 + N)>(step.length, [&](Offset x) {
+        const Offset at = x * kLanes;
         const auto source = readChange<Sums>(step.in.source, step.out.source, at),
                    weighted = weigh<Weighted>(source, step, at);
         addChange(column, weighted);
@@ -93,7 +93,8 @@ EPGIF_KERNEL void stepSource(const ColumnStep& given)
                              readChange<Sums>(step.in.guide[i], step.out.guide[i], at));
         if constexpr (WithVariance)
             addProductChange(column + (1 + N) * kLanes, weighted, source);
-    }
+        column += (1 + N + WithVariance) * kLanes;
+    });
 }
 
 } // namespace

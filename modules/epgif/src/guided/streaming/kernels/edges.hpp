@@ -14,9 +14,8 @@ EPGIF_KERNEL void findEdges(const EdgeRow& given)
     Patch patches(row);
     const auto meanOf = [](const Floats& sum) { return N == 1 ? sum : sum * Floats::all(1.f / N); };
     const float* moments = row.moments;
-    for (int x = 0; x < row.fold.length; ++x)
-    {
-        const int at = x * kLanes;
+    forEachPosition<N == 1 ? 4 : 1>(row.fold.length, [&](Offset x) {
+        const Offset at = x * kLanes;
         const PatchMoments<N> patch = patches.next(row, x);
         const Floats variance3 = meanOf(patch.variance);
         Floats variance, difference;
@@ -40,13 +39,13 @@ EPGIF_KERNEL void findEdges(const EdgeRow& given)
             store(row.edge + at, product * (N == 1 ? magnitude(difference) : root(meanOf(difference))));
             if (row.printedEdge)
                 store(row.printedEdge + at, product);
-            if (row.variances)
+            if (row.deviations) // Here the divider has time for them.
             {
-                store(row.variances + 2 * at, variance3);
-                store(row.variances + 2 * at + kLanes, variance);
+                store(row.deviations + 2 * at, root(variance3));
+                store(row.deviations + 2 * at + kLanes, root(variance));
             }
         }
-    }
+    });
 }
 
 /// Only the perceptual model has a sigmaBars to correct, and so a series beyond its first term.
@@ -73,8 +72,8 @@ EPGIF_KERNEL void tally(const TallyRow& given, Tally& result)
         }
         if constexpr (Model == EdgeModel::Perceptual)
         {
-            sigma3 = sigma3 + owned * root(load(row.variances + 2 * at));
-            sigmaG = sigmaG + owned * root(load(row.variances + 2 * at + kLanes));
+            sigma3 = sigma3 + owned * load(row.deviations + 2 * at);
+            sigmaG = sigmaG + owned * load(row.deviations + 2 * at + kLanes);
             const Floats centred = t + t - one, squared = centred * centred;
             Floats term = t;
             for (int k = 1; k < terms; k += 2, term = term * squared)
@@ -122,29 +121,32 @@ EPGIF_KERNEL void edgeConstraints(const ConstraintRow& given)
 {
     const ConstraintRow row = given;
     const Floats one = Floats::all(1);
-    for (int at = 0; at < row.length * kLanes; at += kLanes)
-    {
-        // The bounds here keep products within float; beyond them the result no longer changes.
+    // The bounds here keep products within float; beyond them the result no longer changes.
+    const auto growthAt = [&](Offset at) {
+        const Floats z = Floats::all(row.edgeScale) * load(row.edge + at) + Floats::all(row.edgeOffset);
+        return powerOfTwo(Floats::all(4 * kLog2e) * larger(smaller(z, Floats::all(10)), Floats::all(-10)));
+    };
+    inSteps<4>(row.length, growthAt, [&](Offset at, const Floats& growth) {
+        float* const out = row.constraints + 3 * at;
         const Floats psi =
             smaller(Floats::all(row.psiScale) * load(row.smoothedPsiEdge + at) + Floats::all(row.psiOffset),
                     Floats::all(1e20f));
-        Floats tau = Floats::all(0), eta = Floats::all(1);
-        if constexpr (Model != EdgeModel::Variance)
+        // (1 - tanh 2z) / 2, which keeps its precision at strong edges, where eta must.
+        const Floats flatness = one / (one + growth);
+        if constexpr (Model == EdgeModel::Perceptual)
         {
-            // (1 - tanh 2z) / 2, which keeps its precision at strong edges, where eta must.
-            const Floats z = Floats::all(row.edgeScale) * load(row.edge + at) + Floats::all(row.edgeOffset);
-            const Floats bounded = larger(smaller(z, Floats::all(10)), Floats::all(-10));
-            const Floats flatness = one / (one + powerOfTwo(Floats::all(4 * kLog2e) * bounded));
-            if constexpr (Model == EdgeModel::Perceptual)
-                eta = ifPositive(z, Floats::all(2 - 2 * row.c) * flatness,
-                                 smaller(Floats::all(0.5f - row.c) + flatness, one));
-            tau = one - (Model == EdgeModel::Perceptual ? eta : flatness);
+            const Floats eta = ifLess(one, growth, Floats::all(2 - 2 * row.c) * flatness,
+                                      smaller(Floats::all(0.5f - row.c) + flatness, one));
+            const Floats normalEta = larger(eta, Floats::all(1e-8f)); // Its square must not be denormal.
+            store(out, eta * psi);
+            store(out + kLanes, one - eta);
+            store(out + 2 * kLanes, normalEta * normalEta);
         }
-        const Floats normalEta = larger(eta, Floats::all(1e-8f)); // Its square must not be denormal.
-        store(row.constraints + 3 * at, eta * psi);
-        store(row.constraints + 3 * at + kLanes, tau);
-        store(row.constraints + 3 * at + 2 * kLanes, normalEta * normalEta);
-    }
+        else
+            store(out, psi);
+        if constexpr (Model == EdgeModel::Gradient)
+            store(out + kLanes, one - flatness);
+    });
 }
 
 } // namespace

@@ -12,7 +12,7 @@ namespace {
 template <int N, bool WithEdges, bool Misfit, bool OwnGuide>
 struct Windows
 {
-    Windows(const FitRow& row, int at)
+    Windows(const FitRow& row, Offset at)
         : guide(row.guideMoments + at * momentsOf(N, true)),
           source(OwnGuide ? guide : row.sourceMoments + at * (N + 1 + Misfit)),
           constraints(WithEdges ? row.constraints + at * 3 : nullptr)
@@ -31,13 +31,19 @@ struct Windows
     const float *guide, *source, *constraints;
 };
 
+/// Whether the slopes are drawn to a target, for which a colour guide solves a second system.
+template <EdgeModel Model>
+constexpr bool kHasTarget = Model == EdgeModel::Gradient || Model == EdgeModel::Perceptual;
+
 /// Equation 22. Returns how much the slope lowers the mean squared misfit.
-template <bool WithEdges, class Moments>
+template <EdgeModel Model, class Moments>
 Floats greySlope(const FitRow& row, const Moments& windows, Floats& a)
 {
     const Floats lambda = Floats::all(row.lambda);
     const Floats variance = windows.guideVariance(), covariance = windows.covariance(0);
-    if constexpr (WithEdges)
+    if constexpr (Model == EdgeModel::Variance)
+        a = windows.etaPsi() * covariance / (windows.etaPsi() * variance + lambda);
+    else if constexpr (kHasTarget<Model>)
     {
         // Times psi above and below.
         const Floats trust = windows.etaPsi();
@@ -50,10 +56,6 @@ Floats greySlope(const FitRow& row, const Moments& windows, Floats& a)
     return a * (covariance + covariance - a * variance);
 }
 
-/// Whether the slopes are drawn to a target, for which a colour guide solves a second system.
-template <EdgeModel Model>
-constexpr bool kHasTarget = Model == EdgeModel::Gradient || Model == EdgeModel::Perceptual;
-
 /// Factors the systems of box/color_guide.cpp. All the sources of the guide share them.
 template <int N, EdgeModel Model>
 EPGIF_KERNEL void factorColor(const FitRow& given)
@@ -62,7 +64,7 @@ EPGIF_KERNEL void factorColor(const FitRow& given)
     const FitRow row = given;
     const Floats epsilon = Floats::all(row.leastVariance);
     float* out = row.factors;
-    for (int at = 0; at < row.length * kLanes; at += kLanes)
+    for (Offset at = 0; at < row.length * kLanes; at += kLanes)
     {
         const float* moments = row.guideMoments + at * momentsOf(N, true);
         const Floats trace = load(moments + N * kLanes),
@@ -88,7 +90,7 @@ EPGIF_KERNEL void factorColor(const FitRow& given)
 
 /// As greySlope(), from those factors.
 template <int N, bool WithTarget, class Moments>
-Floats colorSlopes(const FitRow& row, int at, const Moments& windows, Floats (&a)[N])
+Floats colorSlopes(const FitRow& row, Offset at, const Moments& windows, Floats (&a)[N])
 {
     using System = Ldl<Floats, N>;
     const float* factors = row.factors + at * (1 + WithTarget) * (System::kSize + 1);
@@ -122,42 +124,59 @@ Floats colorSlopes(const FitRow& row, int at, const Moments& windows, Floats (&a
     return explained;
 }
 
+/// The windows of one vector, and the logarithm of equation 18 without its floor.
+template <int N>
+struct Fitted
+{
+    Floats a[N], b, sourceMean, exponent;
+};
+
+template <int N, EdgeModel Model, bool Misfit, bool OwnGuide>
+Fitted<N> fitAt(const FitRow& row, Offset at)
+{
+    const Windows<N, Model != EdgeModel::None, Misfit, OwnGuide> windows(row, at);
+    Fitted<N> fit;
+    Floats explained;
+    if constexpr (N == 1)
+        explained = greySlope<Model>(row, windows, fit.a[0]);
+    else
+        explained = colorSlopes<N, kHasTarget<Model>>(row, at, windows, fit.a);
+    fit.b = fit.sourceMean = windows.sourceMean();
+    for (int i = 0; i < N; ++i)
+        fit.b = fit.b - fit.a[i] * windows.guideMean(i);
+    fit.exponent = Floats::all(0);
+    if constexpr (Misfit)
+    {
+        const Floats rest = Floats::all(1) - fit.a[0];
+        Floats gain = Floats::all(-kLog2e * row.misfitScale);
+        if constexpr (Model == EdgeModel::Perceptual)
+            gain = gain * windows.etaSquared();
+        // Only rounding can take a misfit below 0.
+        const Floats exponent = OwnGuide
+                                    ? rest * rest * (gain * windows.guideVariance())
+                                    : smaller((windows.sourceVariance() - explained) * gain, Floats::all(0));
+        fit.exponent = larger(exponent, Floats::all(-60));
+    }
+    return fit;
+}
+
 template <int N, EdgeModel Model, bool Misfit, bool OwnGuide, Layout L>
 EPGIF_KERNEL void fitWindows(const FitRow& given)
 {
-    constexpr bool withEdges = Model != EdgeModel::None;
     const FitRow row = given;
-    for (int at = 0; at < row.length * kLanes; at += kLanes)
-    {
-        const Windows<N, withEdges, Misfit, OwnGuide> windows(row, at);
-        Floats a[N], explained;
-        if constexpr (N == 1)
-            explained = greySlope<withEdges>(row, windows, a[0]);
-        else
-            explained = colorSlopes<N, kHasTarget<Model>>(row, at, windows, a);
-        Floats b = windows.sourceMean();
-        for (int i = 0; i < N; ++i)
-            b = b - a[i] * windows.guideMean(i);
-
+    const auto fitted = [&](Offset at) { return fitAt<N, Model, Misfit, OwnGuide>(row, at); };
+    inSteps<N == 1 ? 4 : 1>(row.length, fitted, [&](Offset at, Fitted<N> fit) {
         Floats weight = load(row.coverage + at);
         if constexpr (Misfit)
+            weight = weight * (powerOfTwo(fit.exponent) + Floats::all(static_cast<float>(kWeightFloor)));
+        if constexpr (L < Layout::Weighted) // The weight is then 1, or 0 outside the image.
         {
-            // Equation 18.
-            Floats misfit = windows.sourceVariance() - explained;
-            if constexpr (Model == EdgeModel::Perceptual)
-                misfit = misfit * windows.etaSquared();
-            const Floats exponent = misfit * Floats::all(-kLog2e * row.misfitScale);
-            const Floats fitness = powerOfTwo(smaller(larger(exponent, Floats::all(-60)), Floats::all(0)));
-            weight = weight * (fitness + Floats::all(static_cast<float>(kWeightFloor)));
-        }
-        if constexpr (L == Layout::Plain) // The weight is then 1, or 0 outside the image.
-        {
-            for (Floats& slope : a)
+            for (Floats& slope : fit.a)
                 slope = weight * slope;
-            b = weight * b;
+            fit.b = weight * fit.b;
         }
-        emitModel<N, L>(row.slots, at, a, b, weight, windows.sourceMean());
-    }
+        emitModel<N, L>(row.slots, at, fit.a, fit.b, weight, fit.sourceMean);
+    });
 }
 
 } // namespace

@@ -59,7 +59,7 @@ EPGIF_KERNEL inline void emitExtremes(const float* values, const float* weights,
 EPGIF_KERNEL inline void boundFills(const BoundsRow& given)
 {
     const BoundsRow row = given;
-    slideByBlocks<Maximum, 2>(row, [&](int x, const auto& extremes) {
+    slideByBlocks<Maximum, 2>(row, [&](Offset x, const auto& extremes) {
         const Floats value = load(row.result + x * kLanes), highest = extremes[0],
                      lowest = Floats::all(0) - extremes[1];
         // Comparisons keep a NaN, which min and max do not on every processor.

@@ -24,29 +24,6 @@ To narrowed(const From& value)
         return toFloats(value);
 }
 
-/// Calls visit(element offset, window sums) for each vector of a row of `Count` interleaved column sums.
-template <class Sums, int Count, class Row, class Visit>
-void slideWindow(const Row& row, const Prefetch& nextRow, const Visit& visit)
-{
-    const Fold& fold = row.fold;
-    const auto* columns = static_cast<const ColumnScalar<Sums>*>(row.columns);
-    typename Sums::Total sums[Count];
-    for (auto& sum : sums)
-        sum = Sums::Total::all(0);
-    for (int x = -fold.radius - 1; x < fold.radius; ++x)
-        for (int i = 0; i < Count; ++i)
-            sums[i] = sums[i] + Sums::toTotal(load(columns + fold.offsets[x] + i * kLanes));
-    for (int x = 0; x < fold.length; ++x)
-    {
-        const auto* in = columns + fold.offsets[x + fold.radius];
-        const auto* out = columns + fold.offsets[x - fold.radius - 1];
-        for (int i = 0; i < Count; ++i)
-            sums[i] = sums[i] + Sums::toTotal(load(in + i * kLanes) - load(out + i * kLanes));
-        prefetch(nextRow.start + x * nextRow.step);
-        visit(x * kLanes, sums);
-    }
-}
-
 template <class Sums>
 EPGIF_KERNEL void sumWeights(const WeightsRow& given)
 {
@@ -54,11 +31,11 @@ EPGIF_KERNEL void sumWeights(const WeightsRow& given)
     const WeightsRow row = given;
     const Real zero = Real::all(0), least = Real::all(kLightestPixel / 2);
     slideWindow<Sums, 1>(
-        row, {static_cast<const unsigned char*>(row.columns), 0}, [&](int at, const auto& sums) {
+        row, {static_cast<const unsigned char*>(row.columns), 0}, [&](Offset at, const auto& sums) {
             const Real sum = Sums::toReal(sums[0]);
             const Floats count = toFloats(ifLess(least, sum, sum, zero));
             store(row.areas.count + at, count);
-            Sums::storeReciprocal(row.areas, at, ifLess(least, sum, Real::all(1) / sum, zero));
+            store(Sums::reciprocalsOf(row.areas) + at, ifLess(least, sum, Real::all(1) / sum, zero));
             store(row.areas.coverage + at, count * load(row.fullReciprocal + at));
         });
 }
@@ -72,8 +49,8 @@ EPGIF_KERNEL void guideMoments(const GuideMomentsRow& given)
     using System = Ldl<Number, N>;
     const GuideMomentsRow row = given;
     const Number lambda = Number::all(row.lambda), one = Number::all(1);
-    slideWindow<Sums, N + System::kSize>(row, row.nextRow, [&](int at, const auto& sums) {
-        const Real reciprocal = Sums::reciprocalArea(row.areas, at);
+    slideWindow<Sums, N + System::kSize>(row, row.nextRow, [&](Offset at, const auto& sums) {
+        const Real reciprocal = reciprocalArea<Sums>(row.areas, at);
         Real means[N];
         System system;
         for (int i = 0; i < N; ++i)
@@ -115,8 +92,8 @@ template <class Sums, int N>
 EPGIF_KERNEL void guideTrace(const GuideMomentsRow& given)
 {
     const GuideMomentsRow row = given;
-    slideWindow<Sums, N + 1>(row, row.nextRow, [&](int at, const auto& sums) {
-        const auto reciprocal = Sums::reciprocalArea(row.areas, at);
+    slideWindow<Sums, N + 1>(row, row.nextRow, [&](Offset at, const auto& sums) {
+        const auto reciprocal = reciprocalArea<Sums>(row.areas, at);
         auto squares = sums[N];
         auto remainders = Sums::Real::all(0);
         for (int i = 0; i < N; ++i)
@@ -138,8 +115,8 @@ struct JointMoments
 {
     using Real = typename Sums::Real;
 
-    JointMoments(const SourceMomentsRow& row, int at, const typename Sums::Total* sums)
-        : reciprocal(Sums::reciprocalArea(row.areas, at)), mean(Sums::mean(sums[0], reciprocal)),
+    JointMoments(const SourceMomentsRow& row, Offset at, const typename Sums::Total* sums)
+        : reciprocal(reciprocalArea<Sums>(row.areas, at)), mean(Sums::mean(sums[0], reciprocal)),
           centre(sums[0], row.areas, at, reciprocal)
     {
         for (int i = 0; i < N; ++i)
@@ -161,7 +138,7 @@ EPGIF_KERNEL void sourceMoments(const SourceMomentsRow& given)
 {
     constexpr int count = 1 + N + WithVariance;
     const SourceMomentsRow row = given;
-    slideWindow<Sums, count>(row, row.nextRow, [&](int at, const auto& sums) {
+    slideWindow<Sums, count>(row, row.nextRow, [&](Offset at, const auto& sums) {
         const JointMoments<Sums, N> joint(row, at, sums);
         float* moments = row.moments + at * count;
         store(moments, toFloats(joint.mean));
@@ -181,7 +158,7 @@ EPGIF_KERNEL void solveWindows(const SourceMomentsRow& given)
     using System = Ldl<Number, N>;
     const SourceMomentsRow row = given;
     const auto* factors = static_cast<const typename Number::Scalar*>(row.guideFactors);
-    slideWindow<Sums, 1 + N>(row, row.nextRow, [&](int at, const auto& sums) {
+    slideWindow<Sums, 1 + N>(row, row.nextRow, [&](Offset at, const auto& sums) {
         const JointMoments<Sums, N> joint(row, at, sums);
         System system;
         Number slopes[N], intercept = narrowed<Number>(joint.mean);

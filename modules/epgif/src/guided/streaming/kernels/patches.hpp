@@ -16,9 +16,9 @@ struct PatchMoments
     Floats variance; ///< Summed over the channels; 0 at a hole.
 };
 
-inline Floats pixelsAt(const EdgeRow& row, int line, int channel, std::ptrdiff_t at)
+inline Floats pixelsAt(const EdgeRow& row, int line, int channel, Offset at)
 {
-    return load(row.guide[line] + (at + channel * std::ptrdiff_t{row.planeStride}));
+    return load(row.guide[line] + (at + channel * Offset{row.planeStride}));
 }
 
 /// From the sums of differences to `centres`, and of their squares. `share` is one over their number.
@@ -41,7 +41,7 @@ PatchMoments<N> fromDifferences(const Floats (&centres)[N], const Floats (&total
 template <int N>
 struct FloatColumn
 {
-    FloatColumn(const EdgeRow& row, int at) : inside(load(row.inside + at))
+    FloatColumn(const EdgeRow& row, Offset at) : inside(load(row.inside + at))
     {
         for (int i = 0; i < N; ++i)
         {
@@ -54,7 +54,7 @@ struct FloatColumn
     }
 
     PatchMoments<N> between(const FloatColumn& left, const FloatColumn& right, const EdgeRow& row,
-                            int at) const
+                            Offset at) const
     {
         Floats totals[N], totalSquares = squares;
         for (int i = 0; i < N; ++i)
@@ -83,7 +83,7 @@ struct FloatColumn
 template <int N, bool WithHoles>
 struct ByteColumn
 {
-    ByteColumn(const EdgeRow& row, int at)
+    ByteColumn(const EdgeRow& row, Offset at)
     {
         for (int i = 0; i < N; ++i)
         {
@@ -97,7 +97,8 @@ struct ByteColumn
                           : Floats::all(0);
     }
 
-    PatchMoments<N> between(const ByteColumn& left, const ByteColumn& right, const EdgeRow& row, int at) const
+    PatchMoments<N> between(const ByteColumn& left, const ByteColumn& right, const EdgeRow& row,
+                            Offset at) const
     {
         const Floats area = WithHoles ? left.count + count + right.count : load(row.areas.count + at);
         const Floats share = WithHoles ? load(row.known[1] + at) / larger(area, Floats::all(1))
@@ -123,7 +124,7 @@ class SlidingPatch
 public:
     explicit SlidingPatch(const EdgeRow& row) : left_(row, row.fold.offsets[-1]), middle_(row, 0) {}
 
-    auto next(const EdgeRow& row, int x)
+    auto next(const EdgeRow& row, Offset x)
     {
         const Column right(row, row.fold.offsets[x + 1]);
         auto patch = middle_.between(left_, right, row, x * kLanes);
@@ -142,9 +143,9 @@ struct FloatPatchWithHoles
 {
     explicit FloatPatchWithHoles(const EdgeRow& /*row*/) {}
 
-    static PatchMoments<N> next(const EdgeRow& row, int x)
+    static PatchMoments<N> next(const EdgeRow& row, Offset x)
     {
-        const int before = row.fold.offsets[x - 1], at = x * kLanes, after = row.fold.offsets[x + 1];
+        const Offset before = row.fold.offsets[x - 1], at = x * kLanes, after = row.fold.offsets[x + 1];
         Floats centres[N], totals[N], count = Floats::all(1), squares = Floats::all(0);
         for (int i = 0; i < N; ++i)
         {
@@ -152,7 +153,7 @@ struct FloatPatchWithHoles
             totals[i] = Floats::all(0);
         }
         // In pairs, which halves the chains of additions.
-        const auto absorb = [&](int v, int first, int w, int second) {
+        const auto absorb = [&](int v, Offset first, int w, Offset second) {
             const Floats known = load(row.known[v] + first), otherKnown = load(row.known[w] + second);
             count = count + (known + otherKnown);
             for (int i = 0; i < N; ++i)

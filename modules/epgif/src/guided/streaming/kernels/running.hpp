@@ -1,0 +1,66 @@
+#pragma once
+
+// Running sums along a row.
+
+#include "guided/streaming/kernels/arithmetic.hpp"
+
+#include <type_traits>
+
+namespace cv::epgif::streaming {
+namespace {
+
+inline void fetchAhead(const Prefetch& next, Offset x)
+{
+    prefetch(next.start + x * next.step);
+}
+
+/// Stores the vectors before a row that its first window holds, with zeros for what lies before the first
+/// run. That would be another quantity, perhaps far larger, and a running sum of floats would keep its
+/// rounding.
+template <int Count>
+void storeLeadIn(const Fold& fold, float* columns)
+{
+    constexpr float kLaneNumbers[] = {0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15};
+    Floats runsBack = Floats::all(0);
+    for (Offset x = -1, next = -1; x >= -fold.radius - 1; --x)
+    {
+        if (x == next)
+        {
+            runsBack = runsBack + Floats::all(1);
+            next -= fold.length;
+        }
+        for (int i = 0; i < Count; ++i)
+            store(columns + (x * Count + i) * kLanes, ifLess(load(kLaneNumbers), runsBack, Floats::all(0),
+                                                             load(columns + fold.offsets[x] + i * kLanes)));
+    }
+}
+
+/// Calls visit(element offset, window sums) for each vector of a row of `Count` interleaved column sums.
+template <class Sums, int Count, class Row, class Visit>
+void slideWindow(const Row& row, const Prefetch& nextRow, const Visit& visit)
+{
+    constexpr bool kLeadIn = std::is_same_v<Sums, FloatSums>;
+    const Fold& fold = row.fold;
+    const Offset radius = fold.radius;
+    auto* const columns = static_cast<typename Sums::Real::Scalar*>(row.columns);
+    if constexpr (kLeadIn)
+        storeLeadIn<Count>(fold, columns);
+    const auto behind = [&](Offset x) { return columns + (kLeadIn ? x * Count * kLanes : fold.offsets[x]); };
+    typename Sums::Total sums[Count];
+    for (auto& sum : sums)
+        sum = Sums::Total::all(0);
+    for (Offset x = -radius - 1; x < radius; ++x)
+        for (int i = 0; i < Count; ++i)
+            sums[i] =
+                sums[i] + Sums::toTotal(load((x < 0 ? behind(x) : columns + fold.offsets[x]) + i * kLanes));
+    forEachPosition<unrollingOf<Sums>(Count)>(fold.length, [&](Offset x) {
+        const auto *in = columns + fold.offsets[x + radius], *out = behind(x - radius - 1);
+        for (int i = 0; i < Count; ++i)
+            sums[i] = sums[i] + Sums::toTotal(load(in + i * kLanes) - load(out + i * kLanes));
+        fetchAhead(nextRow, x);
+        visit(x * kLanes, sums);
+    });
+}
+
+} // namespace
+} // namespace cv::epgif::streaming

@@ -1,0 +1,75 @@
+#include "guided/streaming/quick.hpp"
+
+#include "guided/streaming/plan.hpp"
+
+#include <algorithm>
+#include <climits>
+#include <cmath>
+
+namespace cv::epgif::streaming {
+namespace {
+
+/// The least lambda, over the square of the guide's largest magnitude. A variance is off by about 1e-7 of
+/// that square from cancelling, and by up to 2e-6 where the sums drift too.
+constexpr double kLeastLambdaOfExactSums = 1e-3, kLeastLambdaOfDriftingSums = 4e-3;
+/// In working units. Errors grow with the source's magnitude, and the tolerance does not.
+constexpr double kLargestQuickSource = 2;
+/// The most that fixed point may move a result, over the source's limit.
+constexpr double kCoarsestResult = 1e-5;
+
+bool holdsBytes(const Signal& signal)
+{
+    return signal.pixels.depth() == CV_8U;
+}
+
+/// In row units, with room for what the sample has missed, but at most `most`; 0 if the sample is beyond
+/// that.
+double limitOf(const Signal& signal, double most)
+{
+    if (holdsBytes(signal))
+        return kByteOrigin <= most ? kByteOrigin : 0;
+    return signal.peak <= most ? std::min(4 * signal.peak, most) : 0;
+}
+
+/// The largest power of two that keeps the sum of `count` values within an int.
+double scaleFor(double bound, double count)
+{
+    return std::exp2(std::floor(std::log2(0.9 * INT_MAX / (bound * count))));
+}
+
+} // namespace
+
+std::optional<Quick> quickArithmeticFor(const Plan& plan)
+{
+    const Inputs& inputs = plan.task.inputs;
+    const bool plain = isPlainGif(plan.recipe);
+    const double area = (2.0 * plan.radius.width + 1) * (2.0 * plan.radius.height + 1);
+    if (!plain && (!plan.ownGuide || plan.weighsMisfit() || plan.arithmetic != Arithmetic::Exact))
+        return {};
+    const bool exact =
+        holdsBytes(inputs.guide) && holdsBytes(inputs.source) && area * kByteOrigin * kByteOrigin <= 1 << 24;
+    const double widest =
+        plain ? std::sqrt(plan.lambda / (exact ? kLeastLambdaOfExactSums : kLeastLambdaOfDriftingSums))
+              : HUGE_VAL;
+    double guide = limitOf(inputs.guide, widest),
+           source = limitOf(inputs.source, kLargestQuickSource / plan.source.step);
+    if (inputs.selfGuided)
+        guide = source = std::min(guide, source);
+    if (!(std::min(guide, source) > 1e-15) || area == 1)
+        return {};
+
+    // A slope is the covariance over the variance and lambda, which peaks where those two are equal.
+    const double slope = plan.ownGuide ? 1 : source / (2 * std::sqrt(plan.lambda));
+    const double intercept = plan.ownGuide ? source : source + slope * guide * std::sqrt(plan.guides);
+    const double slopeScale = scaleFor(slope, area), interceptScale = scaleFor(intercept, area);
+    if (0.5 * (plan.guides * guide / slopeScale + 1 / interceptScale) > kCoarsestResult * source ||
+        std::max(slopeScale, interceptScale) > 1e30)
+        return {};
+    return Quick{guide,
+                 source,
+                 {static_cast<float>(slopeScale), static_cast<float>(interceptScale)},
+                 plain ? Arithmetic::Floats : Arithmetic::Exact,
+                 !exact};
+}
+
+} // namespace cv::epgif::streaming
