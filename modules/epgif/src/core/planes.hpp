@@ -21,8 +21,8 @@ void forEachRow(Size size, const Task& task)
 
 /// out = f(the inputs' values) along a row. `out` may be one of them. `f` is a copy and should capture by
 /// value, or the compiler must assume that each store changes it, and cannot vectorise the loop.
-template <class F, class... Inputs>
-void mapRow(int width, float* out, F f, const Inputs*... inputs)
+template <class Out, class F, class... Inputs>
+void mapRow(int width, Out* out, F f, const Inputs*... inputs)
 {
     for (int x = 0; x < width; ++x)
         out[x] = f(inputs[x]...);

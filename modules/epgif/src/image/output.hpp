@@ -26,6 +26,8 @@ public:
     /// A new image.
     Mat& staged();
 
+    int type() const { return type_; }
+
     /// The caller's own buffer if it fits and overlaps no input, and otherwise staged(). It saves a copy, for
     /// a writer that cannot fail once it has begun.
     Mat& direct();

@@ -143,12 +143,17 @@ Plane Signal::plane(int channel) const
 {
     Plane result{floatsOf(channelOf(pixels, channel), CV_64F),
                  weights.empty() ? Mat() : floatsOf(weights, CV_64F)};
+    const auto toWorkingUnits = [origin = origins[channel], unit = range](double value) {
+        return (value - origin) / unit;
+    };
+    const bool mayHaveHoles = !valid.empty() || isFloatDepth(pixels.depth()) ||
+                              nominalRange(pixels.depth()) / range >= kLargestUsable;
     for (int y = 0; y < pixels.rows; ++y)
     {
         double* row = result.values[y];
-        for (int x = 0; x < pixels.cols; ++x)
+        mapRow(pixels.cols, row, toWorkingUnits, row);
+        for (int x = 0; mayHaveHoles && x < pixels.cols; ++x)
         {
-            row[x] = (row[x] - origins[channel]) / range;
             if (std::abs(row[x]) < kLargestUsable && (valid.empty() || valid.at<uchar>(y, x)))
                 continue;
             if (result.known.empty())

@@ -12,9 +12,10 @@ constexpr double kRunningSumWeightRatio = 1e-4;
 
 Mat1d evaluate(const Coefficients& model, const std::vector<Plane>& guides)
 {
-    Mat1d result = model.b.clone();
+    const auto plusTerm = [](double sum, double a, double guide) { return sum + a * guide; };
+    Mat1d result = model.b;
     for (size_t i = 0; i < guides.size(); ++i)
-        result += model.a[i].mul(guides[i].values);
+        result = mapped(plusTerm, result, model.a[i], guides[i].values);
     return result;
 }
 
@@ -36,7 +37,7 @@ Mat1d WeightedAverage::sum(const Mat1d& plane) const
 
 Mat1d WeightedAverage::operator()(const Mat1d& plane) const
 {
-    return sum(productOf(plane, weight_)) / total_;
+    return mapped(std::divides<>(), sum(productOf(plane, weight_)), total_);
 }
 
 void useMeanWithoutGuide(Coefficients& averaged, const Mat1d& sourceMean, const Mat1d& guideKnown)

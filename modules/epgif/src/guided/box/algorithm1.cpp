@@ -75,8 +75,8 @@ GuideSums sumEdges(const Task& task, int group, const Rect& area, double sigmaBa
     for (int y = area.y; y < area.br().y; ++y)
         for (int x = area.x; x < area.br().x; ++x)
             if (guide.known().empty() || guide.known()(y, x) > 0)
-                sums.add(std::sqrt(G.var3(y, x)), std::sqrt(G.var(y, x)), edge.forTau(y, x),
-                         edge.forPsi(y, x), task.recipe.epsilon);
+                sums.add(std::sqrt(G.var3(y, x)), G.var.empty() ? 0 : std::sqrt(G.var(y, x)),
+                         edge.forTau(y, x), edge.forPsi(y, x), task.recipe.epsilon);
     return sums;
 }
 

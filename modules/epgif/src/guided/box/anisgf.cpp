@@ -14,6 +14,16 @@ namespace {
 constexpr double kWeightEpsilon = 1.0 / 256;
 constexpr double kAdaptiveFactor = 0.0002;
 
+/// More would outgrow the memory that the engine reckons with.
+constexpr int kMostKeptChannels = 4;
+
+struct Fitted
+{
+    Plane guide, source;
+    Regression fit;
+    Mat1d coverage; ///< Empty without holes.
+};
+
 /// Makes room for every window that overlaps the image.
 Plane padded(const Plane& plane, const Recipe& recipe)
 {
@@ -27,23 +37,18 @@ Plane padded(const Plane& plane, const Recipe& recipe)
     return {pad(plane.values), pad(plane.known)};
 }
 
-/// One weight for all channels.
-Mat1d flatnessWeights(const Task& task, const Window& window)
+/// One weight for all channels, from the largest variance of any.
+Mat1d flatnessWeights(const Task& task, Mat1d weights)
 {
-    Mat1d weights(window.area().size(), 0.0);
     double noise = 0;
-    for (int c = 0; c < task.inputs.guide.channels(); ++c)
-    {
-        const Plane guide = padded(task.inputs.guide.plane(c), task.recipe);
-        const WindowMean mean(window, guide.known);
-        weights = cv::max(Mat(weights), Mat(mean.variance(guide.values, mean(guide.values))));
-        noise = std::max(noise, task.statistics[c].noiseVariance);
-    }
+    for (const GuideStatistics& channel : task.statistics)
+        noise = std::max(noise, channel.noiseVariance);
     const double area = std::pow(2 * task.recipe.radius + 1, 2);
     const double alpha = std::max(std::log10(task.recipe.lambda) + 3, 0.0);
     for (double& value : weights)
     {
-        const double roughness = std::pow(area * std::max(value - noise, 0.0), alpha);
+        const double excess = area * std::max(value - noise, 0.0),
+                     roughness = alpha == 1 ? excess : std::pow(excess, alpha);
         value = kWeightEpsilon / (std::min(roughness, 1e200) + kWeightEpsilon);
     }
     return weights;
@@ -71,23 +76,42 @@ void anisgf(const Task& task, const CropWriter& writer)
     const Recipe& recipe = task.recipe;
     const Rect image(Point(2 * recipe.radius, 2 * recipe.radius), inputs.size());
     const Window window(image.size() + Size(image.tl()) * 2, recipe.radius, false);
-    const Mat1d flatness = flatnessWeights(task, window);
+    const auto regressed = [&](const Plane& guide, const Plane& source) {
+        const Plane outer = padded(guide, recipe), other = &source == &guide ? outer : padded(source, recipe);
+        const WindowMean mean(window, &source == &guide ? outer.known : productOf(outer.known, other.known));
+        return Fitted{guide, source, Regression(mean, outer.values, other.values), mean.coverage()};
+    };
+    // The guide's regression on itself gives its variance, and is all that an image that guides itself needs.
+    std::vector<Fitted> own;
+    Mat1d variance(window.area().size(), 0.0);
     for (int group = 0; group < inputs.groups(); ++group)
     {
-        const Plane guide = inputs.guide.plane(group), outer = padded(guide, recipe);
+        const Plane guide = inputs.guide.plane(group);
+        Fitted fitted = regressed(guide, guide);
+        variance = mapped([](double a, double b) { return std::max(a, b); }, variance, fitted.fit.varG);
+        if (inputs.selfGuided && inputs.source.weights.empty() && group < kMostKeptChannels)
+            own.push_back(std::move(fitted));
+    }
+    const Mat1d flatness = flatnessWeights(task, variance);
+    const WeightedAverage withoutHoles(window, flatness);
+    for (int group = 0; group < inputs.groups(); ++group)
+    {
+        const bool kept = group < static_cast<int>(own.size());
+        const Plane guide = kept ? own[group].guide : inputs.guide.plane(group);
         for (int channel = inputs.sourcesOf(group).start; channel < inputs.sourcesOf(group).end; ++channel)
         {
-            const Plane inner = inputs.source.plane(channel), source = padded(inner, recipe);
-            const WindowMean mean(window, productOf(outer.known, source.known));
-            const Regression fit(mean, outer.values, source.values);
+            const Fitted fitted = kept ? own[group] : regressed(guide, inputs.source.plane(channel));
+            const Regression& fit = fitted.fit;
             const Mat1d a = recipe.adaptive
                                 ? fit.adaptiveSlope(kAdaptiveFactor * (2 * recipe.radius + 1) * recipe.lambda)
                                 : Mat1d(fit.cov / (fit.varG + recipe.lambda));
-            const WeightedAverage average(window, productOf(mean.coverage(), flatness));
+            const WeightedAverage average =
+                fitted.coverage.empty() ? withoutHoles
+                                        : WeightedAverage(window, productOf(fitted.coverage, flatness));
             Coefficients bar{{average(a)(image)}, average(fit.intercept(a))(image)};
             if (!guide.known.empty())
                 useMeanWithoutGuide(bar, average(fit.meanX)(image), guide.known);
-            writer.store(channel, inner, bar, evaluate(bar, {guide}));
+            writer.store(channel, fitted.source, bar, evaluate(bar, {guide}));
         }
     }
 }

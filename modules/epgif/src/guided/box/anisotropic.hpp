@@ -1,11 +1,13 @@
 #pragma once
 
 #include "guided/box/crop.hpp"
+#include "guided/model/row_kernels.hpp"
 
 // The two filters that average their windows in a way of their own. The task holds its statistics.
 namespace cv::epgif::box {
 
-void skwgif(const Task& task, const CropWriter& writer);
+/// Its result holds only within `own`.
+void skwgif(const Task& task, const Rect& own, const RowKernels& kernels, const CropWriter& writer);
 void anisgf(const Task& task, const CropWriter& writer);
 
 /// The sums over `area` for AnisGF's estimate of the noise, from the pixels whose 3x3 window has no hole.

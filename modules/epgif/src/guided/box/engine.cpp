@@ -11,11 +11,12 @@ namespace {
 /// The most planes that a filter holds at once: colour EPGIF with holes.
 constexpr size_t kMostPlanes = 64;
 
-/// SKWGIF and AnisGF spend longer on each pixel of a margin.
+/// Small planes stay in cache, and SKWGIF spends longer on each pixel of a margin.
 int tileSide(const Recipe& recipe)
 {
-    const int scale = recipe.averaging == Averaging::Box ? 1 : 2;
-    return scale * std::max(200, 4 * reachOf(recipe));
+    if (recipe.averaging == Averaging::Box)
+        return std::max(200, 4 * reachOf(recipe));
+    return std::max(recipe.averaging == Averaging::Steered ? 256 : 160, 8 * reachOf(recipe));
 }
 
 std::vector<Part> inTiles(const std::vector<Part>& parts, int side)
@@ -27,12 +28,12 @@ std::vector<Part> inTiles(const std::vector<Part>& parts, int side)
     return tiles;
 }
 
-void filterCrop(const Crop& crop, const Destination& destination)
+void filterCrop(const Crop& crop, const Destination& destination, const RowKernels& kernels)
 {
     const Task& task = crop.task;
     const CropWriter writer(crop, destination);
     if (task.recipe.averaging == Averaging::Steered)
-        skwgif(task, writer);
+        skwgif(task, crop.own, kernels, writer);
     else if (task.recipe.averaging == Averaging::Flatness)
         anisgf(task, writer);
     else if (task.inputs.guidesOf(0).size() > 1)
@@ -60,11 +61,12 @@ void tally(const Task& task, const std::vector<Part>& parts, const Statistics& g
     addInOrder(tiles, shares, sums);
 }
 
-void run(const Task& task, const std::vector<Part>& parts, const Destination& destination)
+void run(const Task& task, const std::vector<Part>& parts, const Destination& destination,
+         const RowKernels& kernels)
 {
     const std::vector<Part> tiles = inTiles(parts, tileSide(task.recipe));
     const auto filterTile = [&](int i) {
-        filterCrop(Crop(task, tiles[i], reachOf(task.recipe)), destination);
+        filterCrop(Crop(task, tiles[i], reachOf(task.recipe)), destination, kernels);
     };
     const int count = static_cast<int>(tiles.size());
     if (!fitsInMemory([&] { forEachTask(count, filterTile); }))

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "guided/model/destination.hpp"
+#include "guided/model/row_kernels.hpp"
 #include "guided/model/task.hpp"
 
 /// The cv::boxFilter engine: the filters' equations on planes of doubles. It takes every input, and cuts it
@@ -12,7 +13,8 @@ void tally(const Task& task, const std::vector<Part>& parts, const Statistics& g
            std::vector<GuideSums>& sums);
 
 /// Fills those parts of the destination. The task holds its statistics.
-void run(const Task& task, const std::vector<Part>& parts, const Destination& destination);
+void run(const Task& task, const std::vector<Part>& parts, const Destination& destination,
+         const RowKernels& kernels);
 
 /// Bytes with which run() is sure to finish, if only one tile at a time.
 size_t enoughMemory(const Task& task);

@@ -14,6 +14,29 @@ struct Moments3x3
     Mat1d mean, variance;
 };
 
+/// From three rows of `stride` values, which have a border of one pixel.
+void findRow(const double* values, const double* known, int stride, double* __restrict mean,
+             double* __restrict variance)
+{
+    for (int x = 0; x < stride - 2; ++x)
+    {
+        const double centre = values[stride + x + 1];
+        double count = 0, sum = 0, squares = 0;
+        for (int v = 0; v < 3; ++v)
+            for (int u = 0; u < 3; ++u)
+            {
+                const double weight = known[v * stride + x + u],
+                             difference = weight * (values[v * stride + x + u] - centre);
+                count += weight;
+                sum += difference;
+                squares += difference * difference;
+            }
+        const double share = known[stride + x + 1] / (count + DBL_MIN), shift = sum * share;
+        mean[x] = centre + shift;
+        variance[x] = std::max(squares * share - shift * shift, 0.0);
+    }
+}
+
 Moments3x3::Moments3x3(const Plane& plane, bool reflected)
     : mean(plane.values.size()), variance(plane.values.size())
 {
@@ -22,22 +45,7 @@ Moments3x3::Moments3x3(const Plane& plane, bool reflected)
     copyMakeBorder(plane.values, values, 1, 1, 1, 1, border);
     copyMakeBorder(plane.known.empty() ? Mat1d(mean.size(), 1.0) : plane.known, known, 1, 1, 1, 1, border);
     for (int y = 0; y < mean.rows; ++y)
-        for (int x = 0; x < mean.cols; ++x)
-        {
-            const double centre = values(y + 1, x + 1);
-            double count = 0, sum = 0, squares = 0;
-            for (int v = y; v < y + 3; ++v)
-                for (int u = x; u < x + 3; ++u)
-                {
-                    const double difference = known(v, u) * (values(v, u) - centre);
-                    count += known(v, u);
-                    sum += difference;
-                    squares += difference * difference;
-                }
-            const double share = known(y + 1, x + 1) / std::max(count, 1.0), shift = sum * share;
-            mean(y, x) = centre + shift;
-            variance(y, x) = std::max(squares * share - shift * shift, 0.0);
-        }
+        findRow(values[y], known[y], values.cols, mean[y], variance[y]);
 }
 
 } // namespace
@@ -46,7 +54,7 @@ Mat1d productOf(const Mat1d& first, const Mat1d& second)
 {
     if (first.empty() || second.empty())
         return first.empty() ? second : first;
-    return first.mul(second);
+    return mapped(std::multiplies<>(), first, second);
 }
 
 WindowMean::WindowMean(const Window& window, const Mat1d& known)
@@ -57,13 +65,14 @@ WindowMean::WindowMean(const Window& window, const Mat1d& known)
 Mat1d WindowMean::operator()(const Mat1d& plane) const
 {
     if (known_.empty())
-        return window_.sum(plane) / count_;
+        return mapped(std::divides<>(), window_.sum(plane), count_);
     return window_.localSum(plane.mul(known_)) / max(count_, DBL_MIN);
 }
 
 Mat1d WindowMean::covariance(const Mat1d& u, const Mat1d& meanU, const Mat1d& v, const Mat1d& meanV) const
 {
-    return (*this)(u.mul(v)) - meanU.mul(meanV);
+    return mapped([](double uv, double a, double b) { return uv - a * b; }, (*this)(productOf(u, v)), meanU,
+                  meanV);
 }
 
 Mat1d WindowMean::coverage() const
@@ -72,15 +81,28 @@ Mat1d WindowMean::coverage() const
 }
 
 Regression::Regression(const WindowMean& mean, const Mat1d& guide, const Mat1d& source)
-    : meanG(mean(guide)), meanX(mean(source)), varG(mean.variance(guide, meanG)),
-      cov(mean.covariance(guide, meanG, source, meanX))
+    : meanG(mean(guide)), meanX(meanG), varG(mean.variance(guide, meanG)), cov(varG)
 {
+    if (source.data == guide.data)
+        return;
+    meanX = mean(source);
+    cov = mean.covariance(guide, meanG, source, meanX);
+}
+
+Mat1d Regression::adaptiveSlope(double strength) const
+{
+    return mapped([=](double c, double v) { return c * v / (v * v + strength); }, cov, varG);
+}
+
+Mat1d Regression::intercept(const Mat1d& slope) const
+{
+    return mapped([](double x, double a, double g) { return x - a * g; }, meanX, slope, meanG);
 }
 
 GuideWindows::GuideWindows(const Task& task, int group)
     : planes_(guidePlanes(task.inputs, group)),
       window_(task.inputs.size(), task.recipe.radius, task.recipe.reflected),
-      reflected_(task.recipe.reflected)
+      reflected_(task.recipe.reflected), largeToo_(task.recipe.edges != EdgeModel::Variance)
 {
     for (const Plane& plane : planes_)
         known_ = productOf(known_, plane.known);
@@ -88,6 +110,8 @@ GuideWindows::GuideWindows(const Task& task, int group)
 
 TwoScales GuideWindows::twoScales() const
 {
+    if (!largeToo_ && planes_.size() == 1)
+        return {Moments3x3(planes_[0], reflected_).variance, Mat1d(), Mat1d()};
     const WindowMean large(window_, known_);
     const Size size = window_.area().size();
     const double share = 1.0 / static_cast<double>(planes_.size());

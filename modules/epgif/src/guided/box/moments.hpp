@@ -1,9 +1,20 @@
 #pragma once
 
+#include "core/planes.hpp"
 #include "guided/box/window.hpp"
 #include "guided/model/task.hpp"
 
 namespace cv::epgif::box {
+
+/// f of the values at each pixel of some planes, in one pass where cv::MatExpr would take several.
+template <class F, class... Planes>
+Mat1d mapped(F f, const Mat1d& first, const Planes&... others)
+{
+    Mat1d result(first.size());
+    for (int y = 0; y < first.rows; ++y)
+        mapRow(first.cols, result[y], f, first[y], others[y]...);
+    return result;
+}
 
 /// The product of two planes, of which an empty one stands for 1 everywhere.
 Mat1d productOf(const Mat1d& first, const Mat1d& second);
@@ -38,8 +49,8 @@ struct Regression
     Regression(const WindowMean& mean, const Mat1d& guide, const Mat1d& source);
 
     /// The slope with a lambda of `strength / varG`, which spares edges more and flat areas less.
-    Mat1d adaptiveSlope(double strength) const { return cov.mul(varG) / (varG.mul(varG) + strength); }
-    Mat1d intercept(const Mat1d& slope) const { return meanX - slope.mul(meanG); }
+    Mat1d adaptiveSlope(double strength) const;
+    Mat1d intercept(const Mat1d& slope) const;
 
     Mat1d meanG, meanX, varG, cov;
 };
@@ -67,12 +78,13 @@ public:
     /// Over the pixels that are known in both the guide and `source`.
     WindowMean meanWith(const Plane& source) const { return {window_, productOf(known_, source.known)}; }
 
+    /// Only var3 is certain to be there for EdgeModel::Variance.
     TwoScales twoScales() const;
 
 private:
     std::vector<Plane> planes_;
     Window window_;
-    bool reflected_;
+    bool reflected_, largeToo_;
     Mat1d known_;
 };
 

@@ -21,10 +21,10 @@ struct FittedChannel
     Mat1d coverage; ///< Empty without holes.
 };
 
-void steer(const SteeringKernels& kernels, const std::vector<FittedChannel>& fits, const CropWriter& writer)
+void steer(const SteeringKernels& kernels, const std::vector<FittedChannel>& fits, const Rect& own,
+           const RowKernels& rowKernels, const CropWriter& writer)
 {
-    // Plane 0 is the total weight of every channel that has no holes.
-    std::vector<Mat1f> planes{Mat1f(fits[0].a.size(), 1.f)};
+    std::vector<Mat1f> planes;
     for (const FittedChannel& fit : fits)
     {
         planes.emplace_back(productOf(fit.a, fit.coverage));
@@ -34,13 +34,13 @@ void steer(const SteeringKernels& kernels, const std::vector<FittedChannel>& fit
         planes.emplace_back(productOf(fit.meanX, fit.coverage));
         planes.emplace_back(fit.coverage);
     }
-    const std::vector<Mat1f> sums = kernels.sum(planes);
-    size_t first = 1;
+    const std::vector<Mat1f> sums = kernels.sum(planes, own, rowKernels);
+    size_t first = 0;
     for (const FittedChannel& fit : fits)
     {
         const bool holes = !fit.coverage.empty();
-        const Mat1d total = sums[holes ? first + 3 : 0];
-        const auto average = [&](size_t i) -> Mat1d { return Mat1d(sums[first + i]) / total; };
+        const Mat1f& total = holes ? sums[first + 3] : sums.back();
+        const auto average = [&](size_t i) -> Mat1d { return Mat1f(sums[first + i] / total); };
         Coefficients bar{{average(0)}, average(1)};
         if (!fit.guide.known.empty())
             useMeanWithoutGuide(bar, average(2), fit.guide.known);
@@ -51,7 +51,7 @@ void steer(const SteeringKernels& kernels, const std::vector<FittedChannel>& fit
 
 } // namespace
 
-void skwgif(const Task& task, const CropWriter& writer)
+void skwgif(const Task& task, const Rect& own, const RowKernels& rowKernels, const CropWriter& writer)
 {
     const Inputs& inputs = task.inputs;
     const SteeringKernels kernels(inputs.guide, task.recipe.radius, task.recipe.bandwidth);
@@ -62,14 +62,16 @@ void skwgif(const Task& task, const CropWriter& writer)
         const Mat1d penalty = task.recipe.lambda / edgeConstraint(task, group, guide).psi;
         for (int channel = inputs.sourcesOf(group).start; channel < inputs.sourcesOf(group).end; ++channel)
         {
-            const Plane source = inputs.source.plane(channel);
+            const Plane source = inputs.selfGuided && inputs.source.weights.empty()
+                                     ? guide.planes()[0]
+                                     : inputs.source.plane(channel);
             const WindowMean mean = guide.meanWith(source);
             const Regression fit(mean, guide.planes()[0].values, source.values);
             const Mat1d a = fit.cov / (fit.varG + penalty);
             waiting.push_back(
                 {channel, guide.planes()[0], source, a, fit.intercept(a), fit.meanX, mean.coverage()});
             if (waiting.size() == kSteeredTogether || channel + 1 == inputs.source.channels())
-                steer(kernels, std::exchange(waiting, {}), writer);
+                steer(kernels, std::exchange(waiting, {}), own, rowKernels, writer);
         }
     }
 }

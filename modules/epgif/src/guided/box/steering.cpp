@@ -1,7 +1,6 @@
 #include "guided/box/steering.hpp"
 
 #include "core/parallel.hpp"
-#include "core/simd.hpp"
 #include "image/channels.hpp"
 
 #include <opencv2/imgproc.hpp>
@@ -74,14 +73,22 @@ Mat3d structureTensors(const Mat3d& products, const Mat1d& disc)
     Mat3d padded, tensors(products.size(), Vec3d());
     copyMakeBorder(products, padded, radius, radius, radius, radius, BORDER_REFLECT_101);
     forEachTask(products.rows, [&](int y) {
+        // The disc is symmetric, so opposite rows and columns are added before they are weighed.
+        std::vector<double> pair(3 * static_cast<size_t>(padded.cols));
         auto* out = tensors.ptr<double>(y);
-        for (int v = 0; v < disc.rows; ++v)
-            for (int u = 0; u < disc.cols; ++u)
+        for (int v = 0; v <= radius; ++v)
+        {
+            const double *above = padded.ptr<double>(y + radius - v),
+                         *below = padded.ptr<double>(y + radius + v);
+            std::transform(above, above + pair.size(), below, pair.begin(), std::plus<>());
+            for (int u = 0; u <= radius && disc(radius + v, radius + u) > 0; ++u)
             {
-                const double weight = disc(v, u) * disc(v, u), *in = padded.ptr<double>(y + v, u);
+                const double weight = std::pow(disc(radius + v, radius + u), 2) / (u ? 1 : 2) / (v ? 1 : 2);
+                const double *left = &pair[3 * (radius - u)], *right = &pair[3 * (radius + u)];
                 for (int i = 0; i < count; ++i)
-                    out[i] += weight * in[i];
+                    out[i] += weight * (left[i] + right[i]);
             }
+        }
     });
     return tensors;
 }
@@ -90,7 +97,7 @@ Mat3d structureTensors(const Mat3d& products, const Mat1d& disc)
 Mat1f paddedBy(const Mat1f& plane, int radius, int border)
 {
     Mat1f padded;
-    copyMakeBorder(plane, padded, radius, radius, radius, radius + kLanes, border);
+    copyMakeBorder(plane, padded, radius, radius, radius, radius + kVectorSlack, border);
     return padded;
 }
 
@@ -100,7 +107,7 @@ SteeringKernels::SteeringKernels(const Signal& guide, int radius, double bandwid
 {
     const Mat1d disc = discCoverage(radius / 2);
     const Mat3d tensors = structureTensors(gradientProducts(brightness(guide)), disc);
-    const double discArea = cv::sum(disc)[0], toExponent = -kLog2e / (2 * bandwidth * bandwidth);
+    const double discArea = cv::sum(disc)[0], toExponent = -1 / (2 * CV_LOG2 * bandwidth * bandwidth);
     for (Mat1f* plane : {&xx_, &xy_, &yy_, &level_})
         plane->create(tensors.size());
     forEachTask(tensors.rows, [&](int y) {
@@ -121,49 +128,46 @@ SteeringKernels::SteeringKernels(const Signal& guide, int radius, double bandwid
             xx_(y, x) = bounded(toExponent * (isotropic + directed * skew));
             xy_(y, x) = bounded(toExponent * 2 * directed * t[1]);
             yy_(y, x) = bounded(toExponent * (isotropic - directed * skew));
-            level_(y, x) = bounded(std::min(std::log2(gamma), 40.0));
+            level_(y, x) = std::log2(static_cast<float>(std::min(gamma, 1e12)));
         }
     });
     for (Mat1f* plane : {&xx_, &xy_, &yy_, &level_})
         *plane = paddedBy(*plane, radius, BORDER_REFLECT_101);
 }
 
-std::vector<Mat1f> SteeringKernels::sum(const std::vector<Mat1f>& planes) const
+std::vector<Mat1f> SteeringKernels::sum(const std::vector<Mat1f>& planes, const Rect& area,
+                                        const RowKernels& kernels) const
 {
     const Size size = planes[0].size();
-    const int width = static_cast<int>(alignSize(size.width, kLanes)), taps = 2 * radius_ + 1;
-    std::vector<Mat1f> padded, sums;
-    for (const Mat1f& plane : planes)
-    {
-        padded.push_back(paddedBy(plane, radius_, BORDER_REPLICATE));
-        sums.emplace_back(Mat1f(size.height, width, 0.f).colRange(0, size.width));
-    }
-    forEachTask(size.height, [&](int y) {
-        std::vector<float> weights(static_cast<size_t>(taps) * kLanes);
-        for (int v = 0; v < taps; ++v)
-            for (int x = 0; x < width; x += kLanes)
+    std::vector<Mat1f> padded(planes.size()), sums(planes.size() + 1);
+    for (size_t i = 0; i < planes.size(); ++i)
+        padded[i] = paddedBy(planes[i], radius_, BORDER_REPLICATE);
+    for (Mat1f& plane : sums)
+        plane = Mat1f(size.height, size.width + kVectorSlack, 0.f).colRange(0, size.width);
+    forEachTask(area.height, [&](int row) {
+        const int x = area.x, y = area.y + row;
+        std::vector<float> repeatedTotal(area.width + kVectorSlack);
+        for (size_t first = 0; first < planes.size(); first += kMostSteeredPlanes)
+            for (int v = y; v <= y + 2 * radius_; ++v)
             {
-                const float *xx = xx_[y + v] + x, *xy = xy_[y + v] + x, *yy = yy_[y + v] + x,
-                            *level = level_[y + v] + x;
-                const Floats dy = Floats::all(static_cast<float>(v - radius_));
-                for (int u = 0; u < taps; ++u)
+                const int count = std::min(static_cast<int>(planes.size() - first), kMostSteeredPlanes);
+                SteerRow task{xx_[v] + x,
+                              xy_[v] + x,
+                              yy_[v] + x,
+                              level_[v] + x,
+                              radius_,
+                              v - y - radius_,
+                              area.width,
+                              count,
+                              {},
+                              {},
+                              first ? repeatedTotal.data() : sums.back()[y] + x};
+                for (int i = 0; i < count; ++i)
                 {
-                    const Floats dx = Floats::all(static_cast<float>(u - radius_));
-                    const Floats falloff =
-                        (load(xx + u) * dx + load(xy + u) * dy) * dx + load(yy + u) * (dy * dy);
-                    // The floor is far below any pixel's own weight, and keeps products from going denormal.
-                    const Floats exponent =
-                        larger(smaller(falloff, Floats::all(0)) + load(level + u), Floats::all(-70));
-                    store(&weights[u * kLanes], powerOfTwo(exponent));
+                    task.planes[i] = padded[first + i][v] + x;
+                    task.sums[i] = sums[first + i][y] + x;
                 }
-                for (size_t i = 0; i < planes.size(); ++i)
-                {
-                    const float* in = padded[i][y + v] + x;
-                    Floats total = load(sums[i][y] + x);
-                    for (int u = 0; u < taps; ++u)
-                        total = total + load(&weights[u * kLanes]) * load(in + u);
-                    store(sums[i][y] + x, total);
-                }
+                kernels.steer(task);
             }
     });
     return sums;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "guided/model/row_kernels.hpp"
 #include "image/signal.hpp"
 
 namespace cv::epgif::box {
@@ -11,12 +12,15 @@ class SteeringKernels
 public:
     SteeringKernels(const Signal& guide, int radius, double bandwidth);
 
-    /// The sum of each plane over the window, under the kernels of the pixels summed. Borders are replicated.
-    std::vector<Mat1f> sum(const std::vector<Mat1f>& planes) const;
+    /// The sum of each plane over the windows of `area`, under the kernels of the pixels summed, and then
+    /// that of the kernels alone. Borders are replicated, and sums elsewhere mean nothing. The planes come in
+    /// pairs.
+    std::vector<Mat1f> sum(const std::vector<Mat1f>& planes, const Rect& area,
+                           const RowKernels& kernels) const;
 
 private:
     int radius_;
-    /// The weight is 2^(xx dx^2 + xy dx dy + yy dy^2 + level). All are padded by the radius.
+    /// As in SteerRow, and padded by the radius.
     Mat1f xx_, xy_, yy_, level_;
 };
 

@@ -47,22 +47,63 @@ Mat1d sumDownColumns(const Mat1d& plane, int fullRadius, bool reflected)
     return sums;
 }
 
+/// Such a window is added up faster than a running sum can slide.
+constexpr int kLargestDirectRadius = 2;
+
+template <int Radius>
+Mat1d sumDirectly(const Mat1d& plane, bool reflected)
+{
+    const int width = plane.cols, border = reflected ? BORDER_REFLECT : BORDER_CONSTANT;
+    const std::vector<double> zeros(width);
+    std::vector<double> padded(width + 2 * Radius);
+    double* const columns = padded.data() + Radius;
+    const auto addUp = [width](const double* const* terms, double* __restrict out) {
+        for (int x = 0; x < width; ++x)
+        {
+            double sum = terms[0][x];
+            for (int k = 1; k <= 2 * Radius; ++k)
+                sum += terms[k][x];
+            out[x] = sum;
+        }
+    };
+    Mat1d sums(plane.size());
+    for (int y = 0; y < plane.rows; ++y)
+    {
+        const double *rows[2 * Radius + 1], *shifted[2 * Radius + 1];
+        for (int k = -Radius; k <= Radius; ++k)
+        {
+            const int row = borderInterpolate(y + k, plane.rows, border);
+            rows[Radius + k] = row < 0 ? zeros.data() : plane[row];
+            shifted[Radius + k] = columns + k;
+        }
+        addUp(rows, columns);
+        for (int k = 1; reflected && k <= Radius; ++k)
+            for (const int x : {-k, width - 1 + k})
+                columns[x] = columns[borderInterpolate(x, width, border)];
+        addUp(shifted, sums[y]);
+    }
+    return sums;
+}
+
 } // namespace
 
 Window::Window(Size size, int radius, bool reflected) : radius_(radius), reflected_(reflected), area_(size)
 {
+    std::vector<double> widths(size.width);
+    for (int x = 0; x < size.width; ++x)
+        widths[x] = windowSpan(x, size.width, radius, reflected);
     for (int y = 0; y < size.height; ++y)
     {
         const double height = windowSpan(y, size.height, radius, reflected);
-        for (int x = 0; x < size.width; ++x)
-            area_(y, x) = height * windowSpan(x, size.width, radius, reflected);
+        std::transform(widths.begin(), widths.end(), area_[y], [=](double width) { return height * width; });
     }
 }
 
 Mat1d Window::sum(const Mat1d& plane) const
 {
     // cv::boxFilter's time and memory grow with a window that exceeds the image.
-    if (radius_ >= std::min(plane.rows, plane.cols) || norm(plane, NORM_INF) > kRunningSumPeak)
+    if ((radius_ > 0 && radius_ <= kLargestDirectRadius) || radius_ >= std::min(plane.rows, plane.cols) ||
+        norm(plane, NORM_INF) > kRunningSumPeak)
         return localSum(plane);
     Mat1d sums;
     boxFilter(plane, sums, CV_64F, Size(2 * radius_ + 1, 2 * radius_ + 1), Point(-1, -1), false,
@@ -72,6 +113,8 @@ Mat1d Window::sum(const Mat1d& plane) const
 
 Mat1d Window::localSum(const Mat1d& plane) const
 {
+    if (radius_ > 0 && radius_ <= kLargestDirectRadius)
+        return (radius_ == 1 ? sumDirectly<1> : sumDirectly<kLargestDirectRadius>)(plane, reflected_);
     const Mat1d turned = sumDownColumns(plane, radius_, reflected_).t();
     return sumDownColumns(turned, radius_, reflected_).t();
 }

@@ -11,7 +11,7 @@ public:
     Window(Size size, int radius, bool reflected);
 
     /// Through cv::boxFilter, whose running sum is good to about 1e-15 of the plane's largest value. A plane
-    /// with values too large for that goes to localSum().
+    /// with values too large for that, or a tiny window, goes to localSum().
     Mat1d sum(const Mat1d& plane) const;
 
     /// Never subtracts, so a window's sum is untouched by what lies outside it, however large.

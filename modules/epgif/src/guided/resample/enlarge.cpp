@@ -2,10 +2,10 @@
 
 #include "core/parallel.hpp"
 #include "guided/model/bounds.hpp"
+#include "guided/resample/widen.hpp"
+#include "guided/streaming/kernels.hpp"
 #include "image/arrays.hpp"
 #include "image/channels.hpp"
-
-#include <opencv2/imgproc.hpp>
 
 #include <algorithm>
 #include <cfloat>
@@ -16,21 +16,6 @@ namespace cv::epgif {
 namespace {
 
 constexpr int kBandRows = 32;
-
-/// Where a full-size row falls among the small rows.
-struct RowBlend
-{
-    RowBlend(int y, int rows, int smallRows)
-    {
-        const double position = std::clamp((y + 0.5) * smallRows / rows - 0.5, 0.0, smallRows - 1.0);
-        upper = static_cast<int>(position);
-        lower = std::min(upper + 1, smallRows - 1);
-        share = static_cast<float>(position - upper);
-    }
-
-    int upper, lower;
-    float share; ///< Of the lower row.
-};
 
 /// to = from * scale + origins * sign, with an origin for each channel.
 void convertWithOrigins(const Mat& from, Mat& to, int depth, double scale, const std::vector<double>& origins,
@@ -111,85 +96,136 @@ std::vector<uchar> holesInRow(const Signal& signal, int y)
     return holes;
 }
 
+/// Bounds the `holes` of a row, or without any all of it, by the lowest and the highest values.
+void keepWithin(std::vector<WideRows>& bounds, const Blend& blend, const std::vector<uchar>& holes, Mat1f row)
+{
+    const auto blended = [&](WideRows& rows) {
+        return [from = rows[blend.first], to = rows[blend.second], share = blend.share](int x) {
+            return from[x] + share * (to[x] - from[x]);
+        };
+    };
+    const auto lowest = blended(bounds[0]), highest = blended(bounds[1]);
+    float* out = row[0];
+    for (int x = 0, count = row.cols; holes.empty() && x < count; ++x)
+        out[x] = bounded(out[x], lowest(x), highest(x));
+    for (int x = 0; x < static_cast<int>(holes.size()); ++x)
+    {
+        const float fill = bounded(out[x], lowest(x), highest(x));
+        out[x] = holes[x] ? fill : out[x];
+    }
+}
+
+/// What all the bands of one call share.
+struct Enlargement
+{
+    /// Whether bytes can go straight from the guide to the result, as nothing has to look at them.
+    bool isBytewise(int type) const
+    {
+        return guide.pixels.type() == type && CV_MAT_DEPTH(type) == CV_8U && coefficients.size() == 2 &&
+               guide.valid.empty() && guide.pixels.cols * guide.channels() >= kVectorSlack && fullSource &&
+               fullSource->valid.empty() && !isFloatDepth(fullSource->pixels.depth());
+    }
+
+    const std::vector<Mat>& coefficients;
+    const Inputs& small;
+    const Signal& guide;
+    const Signal* fullSource; ///< Its holes are bounded, or without it every pixel.
+    SmallBounds& bounds;
+    Widener widener{small.size().width, guide.pixels.cols, small.source.channels()};
+};
+
 /// Applies the coefficients to one band of rows.
 class BandEnlarger
 {
 public:
-    /// Bounds the holes of `fullSource`, or without that every pixel.
-    BandEnlarger(const Inputs& small, const Signal& guide, const Signal* fullSource, SmallBounds& bounds)
-        : small_(small), guide_(guide), fullSource_(fullSource), bounds_(bounds), cols_(guide.pixels.cols)
+    BandEnlarger(const Enlargement& job, Range rows, Mat& dst)
+        : job_(job), small_(job.small), guide_(job.guide), rows_(rows), dst_(dst), cols_(dst.cols),
+          deep_(exactDepth(dst.depth()) == CV_64F),
+          wide_(widened(job.coefficients, job.coefficients.size() - 1))
     {
     }
 
-    void run(const std::vector<Mat>& coefficients, Range rows, Mat& dst)
+    void runBytewise()
     {
-        const int height = guide_.pixels.rows, smallHeight = coefficients[0].rows;
-        const Range band(RowBlend(rows.start, height, smallHeight).upper,
-                         RowBlend(rows.end - 1, height, smallHeight).lower + 1);
-        // The source's origins go into the intercept, unless floats would lose bits of the result.
-        const bool deep = exactDepth(dst.depth()) == CV_64F;
-        const std::vector<Mat> wide = widened(coefficients, coefficients.size() - 1, band, !deep);
-        std::vector<Mat> wideBounds;
-
-        Mat result(1, cols_, coefficients[0].type()), exact;
-        auto* out = result.ptr<float>();
-        const int count = cols_ * result.channels();
-        for (int y = rows.start; y < rows.end; ++y)
+        std::vector<float> shares;
+        for (int y = rows_.start; y < rows_.end; y += static_cast<int>(shares.size()))
         {
-            const RowBlend blend(y, height, smallHeight);
-            const auto blended = [&](const Mat& plane) {
-                return [upper = plane.ptr<float>(blend.upper - band.start),
-                        lower = plane.ptr<float>(blend.lower - band.start),
-                        share = blend.share](int x) { return upper[x] + share * (lower[x] - upper[x]); };
-            };
-            const int smallY = blend.share < 0.5f ? blend.upper : blend.lower;
+            const Blend blend = blendAt(y);
+            shares.clear();
+            for (int next = y; next < rows_.end && blendAt(next).first == blend.first; ++next)
+                shares.push_back(blendAt(next).share);
+            streaming::kernels().rows.enlargeBytes(
+                between(blend, 0),
+                {guide_.pixels.ptr(y), dst_.ptr(y), static_cast<ptrdiff_t>(guide_.pixels.step),
+                 static_cast<ptrdiff_t>(dst_.step), shares.data(), static_cast<int>(shares.size())});
+        }
+    }
+
+    void run()
+    {
+        centred_ = rowWithSlack(guide_.channels());
+        single_ = rowWithSlack(1);
+        spread_ = rowWithSlack(dst_.channels());
+        std::vector<WideRows> wideBounds;
+        Mat result = rowWithSlack(dst_.channels()), exact;
+        auto* out = result.ptr<float>();
+        for (int y = rows_.start; y < rows_.end; ++y)
+        {
+            const Blend blend = blendAt(y);
+            const int smallY = blend.share < 0.5f ? blend.first : blend.second;
             readGuide(y, smallY);
-            const auto intercept = blended(wide.back());
-            for (size_t i = 0; i + 1 < wide.size(); ++i)
+            for (int i = 0; i + 1 < static_cast<int>(wide_.size()); ++i)
             {
-                const auto slope = blended(wide[i]);
-                const float* steering = steeringRow(static_cast<int>(i));
-                for (int x = 0; x < count; ++x)
-                    out[x] = (i == 0 ? intercept(x) : out[x]) + slope(x) * steering[x];
+                Between rows = between(blend, i);
+                if (i > 0)
+                    rows.intercepts[0] = rows.intercepts[1] = out;
+                streaming::kernels().rows.enlarge(rows, blend.share, steeringRow(i), out);
             }
-            copyUnguided(coefficients.back().row(smallY), !deep, out);
-            const std::vector<uchar> holes = fullSource_ ? holesInRow(*fullSource_, y) : std::vector<uchar>();
-            if (!fullSource_ || !holes.empty())
+            copyUnguided(job_.coefficients.back().row(smallY), out);
+            const std::vector<uchar> holes =
+                job_.fullSource ? holesInRow(*job_.fullSource, y) : std::vector<uchar>();
+            if (!job_.fullSource || !holes.empty())
             {
                 if (wideBounds.empty())
-                    wideBounds = widened(bounds_.images(), 0, band, !deep);
-                const auto lowest = blended(wideBounds[0]), highest = blended(wideBounds[1]);
-                for (int x = 0; holes.empty() && x < count; ++x)
-                    out[x] = bounded(out[x], lowest(x), highest(x));
-                for (int x = 0; x < static_cast<int>(holes.size()); ++x)
-                {
-                    const float fill = bounded(out[x], lowest(x), highest(x));
-                    out[x] = holes[x] ? fill : out[x];
-                }
+                    wideBounds = widened(job_.bounds.images(), 0);
+                keepWithin(wideBounds, blend, holes, result.reshape(1));
             }
-            if (deep)
+            if (deep_)
                 convertWithOrigins(result, exact, CV_64F, 1, small_.source.origins, 1);
-            Mat row = dst.row(y);
-            storeSaturated(deep ? exact : result, row);
+            Mat row = dst_.row(y);
+            storeSaturated(deep_ ? exact : result, row);
         }
     }
 
 private:
-    /// Some rows of small images, at full width and in the units of the pixels. The first `slopes` are
-    /// slopes.
-    std::vector<Mat> widened(const std::vector<Mat>& images, size_t slopes, Range band,
-                             bool withOrigins) const
+    Blend blendAt(int y) const { return {y, dst_.rows, small_.size().height}; }
+
+    Between between(const Blend& blend, int slope)
     {
-        std::vector<Mat> wide(images.size());
+        return {{wide_[slope][blend.first], wide_[slope][blend.second]},
+                {wide_.back()[blend.first], wide_.back()[blend.second]},
+                cols_ * dst_.channels()};
+    }
+
+    /// The band's rows of small images, in the units of the pixels. The first `slopes` are slopes.
+    std::vector<WideRows> widened(const std::vector<Mat>& images, size_t slopes) const
+    {
+        const Range band(blendAt(rows_.start).first, blendAt(rows_.end - 1).second + 1);
+        std::vector<WideRows> wide;
         for (size_t i = 0; i < images.size(); ++i)
         {
             Mat scaled;
             convertWithOrigins(images[i].rowRange(band), scaled, CV_32F,
                                small_.source.range / (i < slopes ? small_.guide.range : 1),
-                               small_.source.origins, i >= slopes && withOrigins);
-            resize(scaled, wide[i], Size(cols_, band.size()), 0, 0, INTER_LINEAR);
+                               small_.source.origins, i >= slopes && !deep_);
+            wide.emplace_back(job_.widener, scaled, band.start);
         }
         return wide;
+    }
+
+    Mat rowWithSlack(int channels) const
+    {
+        return Mat(Mat::zeros(1, cols_ + kVectorSlack, CV_32FC(channels))).colRange(0, cols_);
     }
 
     int smallX(int x) const { return static_cast<int>((x + 0.5) * small_.size().width / cols_); }
@@ -222,14 +258,13 @@ private:
     }
 
     /// The pixels on that list take the result of the small pixel, which is its b since it has no slopes.
-    void copyUnguided(const Mat& intercepts, bool withOrigins, float* out) const
+    void copyUnguided(const Mat& intercepts, float* out) const
     {
         const Signal& source = small_.source;
         for (const auto& [x, guideChannel] : unguided_)
             for (int c = small_.sourcesOf(guideChannel).start; c < small_.sourcesOf(guideChannel).end; ++c)
-                out[x * source.channels() + c] =
-                    static_cast<float>(intercepts.ptr<float>(0, smallX(x))[c] * source.range +
-                                       (withOrigins ? source.origins[c] : 0));
+                out[x * source.channels() + c] = static_cast<float>(
+                    intercepts.ptr<float>(0, smallX(x))[c] * source.range + (deep_ ? 0 : source.origins[c]));
     }
 
     /// What multiplies slope `index`, laid out like the source.
@@ -245,11 +280,15 @@ private:
         return spread_.ptr<float>();
     }
 
+    const Enlargement& job_;
     const Inputs& small_;
     const Signal& guide_;
-    const Signal* fullSource_;
-    SmallBounds& bounds_;
+    Range rows_;
+    Mat& dst_;
     int cols_;
+    bool deep_; ///< Whether floats would lose bits of the result, so that the source's origins stay out of
+                ///< the intercept.
+    std::vector<WideRows> wide_;
     std::vector<std::pair<int, int>> unguided_; ///< Columns and guide channels.
     Mat centred_, single_, spread_;
 };
@@ -272,29 +311,38 @@ void passThroughSource(const std::vector<Mat>& coefficients, const Inputs& small
     }
 }
 
-void applyEnlarged(const std::vector<Mat>& coefficients, const Inputs& small, const Signal& guide,
-                   const Signal* fullSource, SmallBounds& bounds, Mat& dst)
+void applyEnlarged(const Enlargement& job, Output& output)
 {
     // A band spans several small rows, since the one at its end is widened twice.
-    const int bandRows = std::max(kBandRows, 8 * (dst.rows / coefficients[0].rows));
+    const Size size = job.guide.pixels.size();
+    const int bandRows = std::max(kBandRows, 16 * (size.height / job.small.size().height));
+    const bool bytewise = job.isBytewise(output.type());
+    // The caller's buffer is written directly only if the memory to finish is there: a band of each plane,
+    // and less for its rows.
+    const size_t bandBytes = 4 * sizeof(float) * bandRows * size.width * job.small.source.channels();
+    const auto reserve = [&] { fastFree(fastMalloc(bandBytes * std::max(getNumThreads(), 1))); };
+    Mat& dst = bytewise && fitsInMemory(reserve) ? output.direct() : output.staged();
     forEachBand(dst.rows, bandRows, [&](Range rows) {
-        BandEnlarger(small, guide, fullSource, bounds).run(coefficients, rows, dst);
+        BandEnlarger band(job, rows, dst);
+        bytewise ? band.runBytewise() : band.run();
     });
 }
 
 } // namespace
 
-void enlargeFiltered(const std::vector<Mat>& coefficients, const Task& task, const Inputs& full, Mat& dst)
+void enlargeFiltered(const std::vector<Mat>& coefficients, const Task& task, const Inputs& full,
+                     Output& output)
 {
     SmallBounds bounds(task.inputs.source, 2 * task.recipe.radius, 2 * task.recipe.radius);
-    applyEnlarged(coefficients, task.inputs, full.guide, &full.source, bounds, dst);
+    applyEnlarged({coefficients, task.inputs, full.guide, &full.source, bounds}, output);
 }
 
-void enlargeSource(const std::vector<Mat>& coefficients, const Task& task, const Signal& guide, Mat& dst)
+void enlargeSource(const std::vector<Mat>& coefficients, const Task& task, const Signal& guide,
+                   Output& output)
 {
     passThroughSource(coefficients, task.inputs);
     SmallBounds bounds(task.inputs.source, 1, 2 * task.recipe.radius);
-    applyEnlarged(coefficients, task.inputs, guide, nullptr, bounds, dst);
+    applyEnlarged({coefficients, task.inputs, guide, nullptr, bounds}, output);
 }
 
 } // namespace cv::epgif

@@ -1,0 +1,51 @@
+#pragma once
+
+#include <opencv2/core.hpp>
+
+#include <vector>
+
+namespace cv::epgif {
+
+/// Where a full-size row or column falls among the small ones.
+struct Blend
+{
+    Blend(int at, int length, int smallLength);
+
+    int first, second;
+    float share; ///< Of the second.
+};
+
+/// The tables with which rows are interpolated linearly to a greater width, as by cv::resize.
+class Widener
+{
+public:
+    Widener(int smallWidth, int width, int channels);
+
+private:
+    friend class WideRows;
+
+    int channels_, count_;
+    bool near_ = true;
+    std::vector<int> bases_, indices_;
+    std::vector<float> shares_;
+};
+
+/// The rows of a small image of floats, widened when they are asked for. It holds the last two.
+class WideRows
+{
+public:
+    /// The rows of `band` count from `first`.
+    WideRows(const Widener& widener, Mat band, int first);
+
+    /// It has kVectorSlack.
+    const float* operator[](int y);
+
+private:
+    const Widener& widener_;
+    Mat band_;
+    int first_, held_[2] = {-1, -1};
+    std::vector<float> padded_;
+    Mat1f wide_;
+};
+
+} // namespace cv::epgif
