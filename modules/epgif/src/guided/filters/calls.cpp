@@ -85,7 +85,7 @@ void smoothImage(const Settings& settings, InputArray guide, InputArray src, Inp
         Destination destination = scaled ? Destination(task.inputs) : Destination(output);
         runEngines(task, destination);
         if (scaled)
-            enlargeFiltered(destination.images(), task, inputs, output);
+            enlargeFiltered(destination.images(), task, inputs, rowKernels(), output);
         output.commit();
     });
 }
@@ -104,7 +104,7 @@ void upsampleImage(const Settings& settings, InputArray guide, InputArray src, I
 
         Destination destination(task.inputs);
         runEngines(task, destination);
-        enlargeSource(destination.images(), task, inputs.guide, output);
+        enlargeSource(destination.images(), task, inputs.guide, rowKernels(), output);
         output.commit();
     });
 }

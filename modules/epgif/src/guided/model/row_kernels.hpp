@@ -55,6 +55,7 @@ struct SteerRow
 
 struct RowKernels
 {
+    int lanes;
     void (*widen)(const WidenRow&);
     /// out = slope * guide + intercept. `out` may be the intercepts.
     void (*enlarge)(const Between&, float share, const float* guide, float* out);

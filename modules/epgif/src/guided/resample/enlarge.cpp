@@ -3,7 +3,6 @@
 #include "core/parallel.hpp"
 #include "guided/model/bounds.hpp"
 #include "guided/resample/widen.hpp"
-#include "guided/streaming/kernels.hpp"
 #include "image/arrays.hpp"
 #include "image/channels.hpp"
 
@@ -131,7 +130,8 @@ struct Enlargement
     const Signal& guide;
     const Signal* fullSource; ///< Its holes are bounded, or without it every pixel.
     SmallBounds& bounds;
-    Widener widener{small.size().width, guide.pixels.cols, small.source.channels()};
+    const RowKernels& kernels;
+    Widener widener{small.size().width, guide.pixels.cols, small.source.channels(), kernels};
 };
 
 /// Applies the coefficients to one band of rows.
@@ -154,10 +154,10 @@ public:
             shares.clear();
             for (int next = y; next < rows_.end && blendAt(next).first == blend.first; ++next)
                 shares.push_back(blendAt(next).share);
-            streaming::kernels().rows.enlargeBytes(
-                between(blend, 0),
-                {guide_.pixels.ptr(y), dst_.ptr(y), static_cast<ptrdiff_t>(guide_.pixels.step),
-                 static_cast<ptrdiff_t>(dst_.step), shares.data(), static_cast<int>(shares.size())});
+            job_.kernels.enlargeBytes(between(blend, 0), {guide_.pixels.ptr(y), dst_.ptr(y),
+                                                          static_cast<ptrdiff_t>(guide_.pixels.step),
+                                                          static_cast<ptrdiff_t>(dst_.step), shares.data(),
+                                                          static_cast<int>(shares.size())});
         }
     }
 
@@ -179,7 +179,7 @@ public:
                 Between rows = between(blend, i);
                 if (i > 0)
                     rows.intercepts[0] = rows.intercepts[1] = out;
-                streaming::kernels().rows.enlarge(rows, blend.share, steeringRow(i), out);
+                job_.kernels.enlarge(rows, blend.share, steeringRow(i), out);
             }
             copyUnguided(job_.coefficients.back().row(smallY), out);
             const std::vector<uchar> holes =
@@ -331,18 +331,18 @@ void applyEnlarged(const Enlargement& job, Output& output)
 } // namespace
 
 void enlargeFiltered(const std::vector<Mat>& coefficients, const Task& task, const Inputs& full,
-                     Output& output)
+                     const RowKernels& kernels, Output& output)
 {
     SmallBounds bounds(task.inputs.source, 2 * task.recipe.radius, 2 * task.recipe.radius);
-    applyEnlarged({coefficients, task.inputs, full.guide, &full.source, bounds}, output);
+    applyEnlarged({coefficients, task.inputs, full.guide, &full.source, bounds, kernels}, output);
 }
 
 void enlargeSource(const std::vector<Mat>& coefficients, const Task& task, const Signal& guide,
-                   Output& output)
+                   const RowKernels& kernels, Output& output)
 {
     passThroughSource(coefficients, task.inputs);
     SmallBounds bounds(task.inputs.source, 1, 2 * task.recipe.radius);
-    applyEnlarged({coefficients, task.inputs, guide, nullptr, bounds}, output);
+    applyEnlarged({coefficients, task.inputs, guide, nullptr, bounds, kernels}, output);
 }
 
 } // namespace cv::epgif

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "guided/model/row_kernels.hpp"
 #include "guided/model/task.hpp"
 #include "image/output.hpp"
 
@@ -9,12 +10,12 @@ namespace cv::epgif {
 
 /// For a filter with a scale. The fills of the full source stay between the valid values in their reach.
 void enlargeFiltered(const std::vector<Mat>& coefficients, const Task& task, const Inputs& full,
-                     Output& output);
+                     const RowKernels& kernels, Output& output);
 
 /// For upsampling. Each b is first moved so that the model passes through its own source pixel: a small
 /// source has no detail to spare, and the filter's smoothing would cost more than its slopes gain. Every
 /// pixel stays between the valid values around it.
 void enlargeSource(const std::vector<Mat>& coefficients, const Task& task, const Signal& guide,
-                   Output& output);
+                   const RowKernels& kernels, Output& output);
 
 } // namespace cv::epgif

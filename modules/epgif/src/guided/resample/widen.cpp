@@ -1,7 +1,5 @@
 #include "guided/resample/widen.hpp"
 
-#include "guided/streaming/kernels.hpp"
-
 #include <algorithm>
 #include <utility>
 
@@ -15,7 +13,8 @@ Blend::Blend(int at, int length, int smallLength)
     share = static_cast<float>(position - first);
 }
 
-Widener::Widener(int smallWidth, int width, int channels) : channels_(channels), count_(width * channels)
+Widener::Widener(int smallWidth, int width, int channels, const RowKernels& kernels)
+    : kernels_(kernels), channels_(channels), count_(width * channels)
 {
     for (int x = 0; x < width; ++x)
     {
@@ -26,7 +25,7 @@ Widener::Widener(int smallWidth, int width, int channels) : channels_(channels),
             shares_.push_back(blend.share);
         }
     }
-    const int lanes = streaming::kernels().lanes;
+    const int lanes = kernels.lanes;
     indices_.resize(alignSize(count_, lanes), int{indices_.back()});
     shares_.resize(indices_.size());
     for (auto vector = indices_.begin(); vector != indices_.end(); vector += lanes)
@@ -55,9 +54,8 @@ const float* WideRows::operator[](int y)
     const int channels = widener_.channels_, length = band_.cols * channels;
     std::copy_n(band_.ptr<float>(y - first_), length, padded_.data());
     std::copy_n(&padded_[length - channels], channels, &padded_[length]);
-    streaming::kernels().rows.widen({padded_.data(), widener_.bases_.data(), widener_.indices_.data(),
-                                     widener_.shares_.data(), widener_.near_, channels, widener_.count_,
-                                     row});
+    widener_.kernels_.widen({padded_.data(), widener_.bases_.data(), widener_.indices_.data(),
+                             widener_.shares_.data(), widener_.near_, channels, widener_.count_, row});
     return row;
 }
 

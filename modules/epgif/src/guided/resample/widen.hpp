@@ -1,5 +1,7 @@
 #pragma once
 
+#include "guided/model/row_kernels.hpp"
+
 #include <opencv2/core.hpp>
 
 #include <vector>
@@ -19,11 +21,12 @@ struct Blend
 class Widener
 {
 public:
-    Widener(int smallWidth, int width, int channels);
+    Widener(int smallWidth, int width, int channels, const RowKernels& kernels);
 
 private:
     friend class WideRows;
 
+    const RowKernels& kernels_;
     int channels_, count_;
     bool near_ = true;
     std::vector<int> bases_, indices_;
