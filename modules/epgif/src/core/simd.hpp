@@ -188,6 +188,33 @@ Ints shiftedRight(const Ints& a)
     return EPGIF_EACH(Ints, v_shr<Bits>(a.v[i]));
 }
 
+// Bounds by a constant, for values that are not NaN. Floats of one sign sort as their bits do, and where
+// integers have a minimum, it is quicker and leaves the multipliers free.
+#if CV_SSE4_1
+inline Floats atMost(const Floats& a, float notNegative)
+{
+    return EPGIF_EACH(Floats, v_reinterpret_as_f32(v_min(v_reinterpret_as_s32(a.v[i]),
+                                                         v_reinterpret_as_s32(broadcast(notNegative)))));
+}
+inline Floats atLeast(const Floats& a, float bound)
+{
+    if (bound < 0)
+        return EPGIF_EACH(Floats, v_reinterpret_as_f32(v_min(v_reinterpret_as_u32(a.v[i]),
+                                                             v_reinterpret_as_u32(broadcast(bound)))));
+    return EPGIF_EACH(Floats, v_reinterpret_as_f32(v_max(v_reinterpret_as_s32(a.v[i]),
+                                                         v_reinterpret_as_s32(broadcast(bound)))));
+}
+#else
+inline Floats atMost(const Floats& a, float notNegative)
+{
+    return smaller(a, Floats::all(notNegative));
+}
+inline Floats atLeast(const Floats& a, float bound)
+{
+    return larger(a, Floats::all(bound));
+}
+#endif
+
 inline Ints rounded(const Floats& a)
 {
     return EPGIF_EACH(Ints, v_round(a.v[i]));

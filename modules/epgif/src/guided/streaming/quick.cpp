@@ -43,11 +43,10 @@ std::optional<Quick> quickArithmeticFor(const Plan& plan)
 {
     const Inputs& inputs = plan.task.inputs;
     const bool plain = isPlainGif(plan.recipe);
-    const double area = (2.0 * plan.radius.width + 1) * (2.0 * plan.radius.height + 1);
+    const double area = plan.windowArea();
     if (!plain && (!plan.ownGuide || plan.weighsMisfit() || plan.arithmetic != Arithmetic::Exact))
         return {};
-    const bool exact =
-        holdsBytes(inputs.guide) && holdsBytes(inputs.source) && area * kByteOrigin * kByteOrigin <= 1 << 24;
+    const bool exact = holdsBytes(inputs.guide) && holdsBytes(inputs.source) && plan.hasSmallWindows();
     const double widest =
         plain ? std::sqrt(plan.lambda / (exact ? kLeastLambdaOfExactSums : kLeastLambdaOfDriftingSums))
               : HUGE_VAL;

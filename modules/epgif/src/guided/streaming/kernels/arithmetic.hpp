@@ -45,6 +45,34 @@ struct ExactSums
     };
 };
 
+/// The same where a window's sums are whole floats too: up to 1024 pixels.
+struct SmallExactSums
+{
+    using Real = Floats;
+    using Total = Floats;
+    using TotalScalar = float;
+
+    static float* reciprocalsOf(const WindowAreas& areas) { return areas.reciprocal; }
+    static Total toTotal(const Real& columns) { return columns; }
+    static Real mean(const Total& sum, const Real& reciprocal) { return sum * reciprocal; }
+
+    struct Centre
+    {
+        Centre(const Total& sum, const WindowAreas& areas, Offset at, const Real& reciprocal)
+            : whole(toFloats(rounded(mean(sum, reciprocal)))),
+              remainder((sum - whole * load(areas.count + at)) * reciprocal)
+        {
+        }
+
+        Total lessWhole(const Total& products, const Total& otherSum) const
+        {
+            return products - whole * otherSum;
+        }
+
+        Floats whole, remainder;
+    };
+};
+
 /// Sums that round, and moments that cancel. Doubles have digits to spare for any data. Floats have enough
 /// where lambda dwarfs their errors: see quick.hpp.
 template <class Number>

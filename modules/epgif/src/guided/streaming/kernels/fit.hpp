@@ -15,7 +15,7 @@ struct Windows
     Windows(const FitRow& row, Offset at)
         : guide(row.guideMoments + at * momentsOf(N, true)),
           source(OwnGuide ? guide : row.sourceMoments + at * (N + 1 + Misfit)),
-          constraints(WithEdges ? row.constraints + at * 3 : nullptr)
+          constraints(WithEdges ? row.constraints + at * kConstraints : nullptr)
     {
     }
 
@@ -25,8 +25,8 @@ struct Windows
     Floats covariance(int i) const { return load(source + (1 + i) * kLanes); }
     Floats sourceVariance() const { return load(source + (OwnGuide ? 1 : 1 + N) * kLanes); }
     Floats etaPsi() const { return load(constraints); }
-    Floats tau() const { return load(constraints + kLanes); }
-    Floats etaSquared() const { return load(constraints + 2 * kLanes); }
+    Floats flatness() const { return load(constraints + kLanes); }
+    Floats tau() const { return Floats::all(1) - flatness(); }
 
     const float *guide, *source, *constraints;
 };
@@ -56,6 +56,23 @@ Floats greySlope(const FitRow& row, const Moments& windows, Floats& a)
     return a * (covariance + covariance - a * variance);
 }
 
+/// The same where the source is its guide. Returns 1 - a, whose square times the variance is the misfit.
+template <EdgeModel Model, class Moments>
+Floats ownShortfall(const FitRow& row, const Moments& windows)
+{
+    const Floats lambda = Floats::all(row.lambda), variance = windows.guideVariance();
+    if constexpr (Model == EdgeModel::None)
+        return lambda / (variance + lambda);
+    Floats pull = lambda;
+    if constexpr (kHasTarget<Model>)
+        pull =
+            lambda * (row.fittedSlope
+                          ? Floats::all(1) -
+                                windows.tau() * (variance / larger(variance, Floats::all(row.leastVariance)))
+                          : windows.flatness());
+    return pull / (windows.etaPsi() * variance + lambda);
+}
+
 /// Factors the systems of box/color_guide.cpp. All the sources of the guide share them.
 template <int N, EdgeModel Model>
 EPGIF_KERNEL void factorColor(const FitRow& given)
@@ -81,7 +98,8 @@ EPGIF_KERNEL void factorColor(const FitRow& given)
         Floats kappa = Floats::all(row.lambda);
         // Beyond this bound the slopes are 0 already, and their products would be denormal.
         if constexpr (Model != EdgeModel::None)
-            kappa = smaller(kappa / load(row.constraints + 3 * at), Floats::all(1e6f) * (trace + epsilon));
+            kappa = smaller(kappa / load(row.constraints + kConstraints * at),
+                            Floats::all(1e6f) * (trace + epsilon));
         factor(larger(kappa, least));
         if constexpr (kHasTarget<Model>)
             factor(larger(epsilon, least));
@@ -136,27 +154,33 @@ Fitted<N> fitAt(const FitRow& row, Offset at)
 {
     const Windows<N, Model != EdgeModel::None, Misfit, OwnGuide> windows(row, at);
     Fitted<N> fit;
-    Floats explained;
-    if constexpr (N == 1)
-        explained = greySlope<Model>(row, windows, fit.a[0]);
-    else
-        explained = colorSlopes<N, kHasTarget<Model>>(row, at, windows, fit.a);
     fit.b = fit.sourceMean = windows.sourceMean();
-    for (int i = 0; i < N; ++i)
-        fit.b = fit.b - fit.a[i] * windows.guideMean(i);
-    fit.exponent = Floats::all(0);
-    if constexpr (Misfit)
+    // Its square must not be denormal.
+    const auto timesEta = [&](const Floats& factor) {
+        return atLeast(Model == EdgeModel::Perceptual ? factor * windows.flatness() : factor, 1e-10f);
+    };
+    Floats misfit, scale;
+    if constexpr (OwnGuide)
     {
-        const Floats rest = Floats::all(1) - fit.a[0];
-        Floats gain = Floats::all(-kLog2e * row.misfitScale);
-        if constexpr (Model == EdgeModel::Perceptual)
-            gain = gain * windows.etaSquared();
-        // Only rounding can take a misfit below 0.
-        const Floats exponent = OwnGuide
-                                    ? rest * rest * (gain * windows.guideVariance())
-                                    : smaller((windows.sourceVariance() - explained) * gain, Floats::all(0));
-        fit.exponent = larger(exponent, Floats::all(-60));
+        const Floats shortfall = ownShortfall<Model>(row, windows);
+        fit.a[0] = Floats::all(1) - shortfall;
+        fit.b = shortfall * fit.b;
+        misfit = windows.guideVariance();
+        scale = timesEta(shortfall);
     }
+    else
+    {
+        Floats explained;
+        if constexpr (N == 1)
+            explained = greySlope<Model>(row, windows, fit.a[0]);
+        else
+            explained = colorSlopes<N, kHasTarget<Model>>(row, at, windows, fit.a);
+        for (int i = 0; i < N; ++i)
+            fit.b = fit.b - fit.a[i] * windows.guideMean(i);
+        misfit = Misfit ? atLeast(windows.sourceVariance() - explained, 0) : explained;
+        scale = timesEta(Floats::all(1));
+    }
+    fit.exponent = atLeast(misfit * Floats::all(-kLog2e * row.misfitScale) * (scale * scale), -60);
     return fit;
 }
 

@@ -80,7 +80,7 @@ EPGIF_KERNEL void guideMoments(const GuideMomentsRow& given)
                 const Floats variance = toFloats(system.packed[System::at(i, i)]);
                 trace = i == 0 ? variance : trace + variance;
             }
-            store(moments + N * kLanes, larger(trace, Floats::all(0)));
+            store(moments + N * kLanes, atLeast(trace, 0));
             for (int i = 0; N > 1 && i < System::kSize; ++i)
                 store(moments + (N + 1 + i) * kLanes, toFloats(system.packed[i]));
         }
@@ -101,11 +101,11 @@ EPGIF_KERNEL void guideTrace(const GuideMomentsRow& given)
             const typename Sums::Centre centre(sums[i], row.areas, at, reciprocal);
             const auto mean = Sums::mean(sums[i], reciprocal);
             squares = centre.lessWhole(squares, sums[i]);
-            remainders = remainders + mean * centre.remainder;
+            remainders = i == 0 ? mean * centre.remainder : remainders + mean * centre.remainder;
             store(row.moments + at * (N + 1) + i * kLanes, toFloats(mean));
         }
         store(row.moments + at * (N + 1) + N * kLanes,
-              larger(toFloats(Sums::mean(squares, reciprocal) - remainders), Floats::all(0)));
+              atLeast(toFloats(Sums::mean(squares, reciprocal) - remainders), 0));
     });
 }
 

@@ -32,8 +32,7 @@ EPGIF_KERNEL void steer(const SteerRow& given)
                 const Floats falloff =
                     (load(row.xx + at) * dx + load(row.xy + at) * dy) * dx + load(row.yy + at) * (dy * dy);
                 // The floor is far below any pixel's own weight, and keeps products from going denormal.
-                exponents[u] =
-                    larger(smaller(falloff, Floats::all(0)) + load(row.level + at), Floats::all(-70));
+                exponents[u] = atLeast(atMost(falloff, 0) + load(row.level + at), -70);
             }
             Floats total = load(row.total + x), sums[Count];
             for (int i = 0; i < Count; ++i)

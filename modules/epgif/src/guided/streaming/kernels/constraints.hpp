@@ -1,0 +1,40 @@
+#pragma once
+
+// The end of step 3 of Algorithm 1: what the edge strength asks of each window.
+
+#include "core/simd.hpp"
+#include "guided/streaming/kernels.hpp"
+
+namespace cv::epgif::streaming {
+namespace {
+
+/// The bounds here keep products within float; beyond them the result no longer changes.
+template <EdgeModel Model>
+EPGIF_KERNEL void edgeConstraints(const ConstraintRow& given)
+{
+    const ConstraintRow row = given;
+    const Floats one = Floats::all(1), gain = Floats::all(2 - 2 * row.c);
+    const auto growthAt = [&](Offset at) {
+        return powerOfTwo(atLeast(
+            atMost(Floats::all(row.edgeScale) * load(row.edge + at) + Floats::all(row.edgeOffset), 58), -58));
+    };
+    inSteps<4>(row.length, growthAt, [&](Offset at, const Floats& growth) {
+        Floats psi = atMost(
+            Floats::all(row.psiScale) * load(row.smoothedPsiEdge + at) + Floats::all(row.psiOffset), 1e20f);
+        // (1 - tanh 2z) / 2, which keeps its precision at strong edges, where eta must.
+        Floats flatness = one / (one + growth);
+        if constexpr (Model == EdgeModel::Perceptual)
+        {
+            // Equation 17 is one line up to a flatness of 1/2, and another beyond.
+            const Floats lower = atMost(flatness, 0.5f);
+            flatness = atMost(flatness - lower + gain * lower, 1);
+            psi = flatness * psi;
+        }
+        store(row.constraints + kConstraints * at, psi);
+        if constexpr (Model != EdgeModel::Variance)
+            store(row.constraints + kConstraints * at + kLanes, flatness);
+    });
+}
+
+} // namespace
+} // namespace cv::epgif::streaming
