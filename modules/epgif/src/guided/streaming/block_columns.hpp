@@ -7,7 +7,7 @@
 namespace cv::epgif::streaming {
 
 /// Sums rows down the columns, or takes their maxima, by the blocks of kernels/blocks.hpp. The ring holds the
-/// rows of the current block up to the newest, and beyond it the tails of the block before. Layout::Fixed has
+/// rows of the current block up to the newest, and beyond it the tails of the block before. Fixed point has
 /// a running sum in place of the head, and a plain ring.
 class BlockColumns
 {
@@ -18,7 +18,7 @@ public:
         : combine_(combine), nothing_(nothing), height_(2 * radius + 1), vectors_(tile.length * count),
           index_(tile.own.y % height_), floats_(static_cast<size_t>(tile.width) * count),
           ring_(tile.arena, height_, floats_), head_(tile.arena.shiftable<float>(floats_)),
-          fixed_(tile.layout == Layout::Fixed ? &tile.plan.quick->scales : nullptr)
+          fixed_(isFixed(tile.layout) ? &tile.plan.quick->scales : nullptr)
     {
     }
 

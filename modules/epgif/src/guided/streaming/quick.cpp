@@ -16,6 +16,8 @@ constexpr double kLeastLambdaOfExactSums = 1e-3, kLeastLambdaOfDriftingSums = 4e
 constexpr double kLargestQuickSource = 2;
 /// The most that fixed point may move a result, over the source's limit.
 constexpr double kCoarsestResult = 1e-5;
+/// The same where every window over a pixel has the least weight, and all round the same way.
+constexpr double kCoarsestWeightedResult = 2.5e-4;
 
 bool holdsBytes(const Signal& signal)
 {
@@ -44,7 +46,7 @@ std::optional<Quick> quickArithmeticFor(const Plan& plan)
     const Inputs& inputs = plan.task.inputs;
     const bool plain = isPlainGif(plan.recipe);
     const double area = plan.windowArea();
-    if (!plain && (!plan.ownGuide || plan.weighsMisfit() || plan.arithmetic != Arithmetic::Exact))
+    if (!plain && (!plan.ownGuide || plan.arithmetic != Arithmetic::Exact))
         return {};
     const bool exact = holdsBytes(inputs.guide) && holdsBytes(inputs.source) && plan.hasSmallWindows();
     const double widest =
@@ -61,7 +63,8 @@ std::optional<Quick> quickArithmeticFor(const Plan& plan)
     const double slope = plan.ownGuide ? 1 : source / (2 * std::sqrt(plan.lambda));
     const double intercept = plan.ownGuide ? source : source + slope * guide * std::sqrt(plan.guides);
     const double slopeScale = scaleFor(slope, area), interceptScale = scaleFor(intercept, area);
-    if (0.5 * (plan.guides * guide / slopeScale + 1 / interceptScale) > kCoarsestResult * source ||
+    const double error = 0.5 * (plan.guides * guide / slopeScale + 1 / interceptScale) / source;
+    if (error > (plan.weighsMisfit() ? kCoarsestWeightedResult * kWeightFloor : kCoarsestResult) ||
         std::max(slopeScale, interceptScale) > 1e30)
         return {};
     return Quick{guide,

@@ -14,20 +14,22 @@ void emitModel(const BlockSlots& slots, Offset at, const Floats (&a)[N], const F
                const Floats& weight, const Floats& sourceMean)
 {
     const Offset first = at * coefficientsOf(N, L);
+    const auto put = [&](int i, const Floats& value) {
+        if constexpr (isFixed(L))
+            emitFixed(slots, first + i * kLanes,
+                      rounded(value * Floats::all(i == N ? slots.scales.intercept : slots.scales.slope)));
+        else
+            emit(slots, first + i * kLanes, value);
+    };
     for (int i = 0; i <= N; ++i)
     {
         const Floats coefficient = i < N ? a[i] : b;
-        if constexpr (L == Layout::Fixed)
-            emitFixed(
-                slots, first + i * kLanes,
-                rounded(coefficient * Floats::all(i < N ? slots.scales.slope : slots.scales.intercept)));
-        else
-            emit(slots, first + i * kLanes, L == Layout::Plain ? coefficient : weight * coefficient);
+        put(i, L < Layout::Weighted ? coefficient : weight * coefficient);
     }
     if constexpr (L >= Layout::Weighted)
-        emit(slots, first + (N + 1) * kLanes, weight);
+        put(N + 1, weight);
     if constexpr (L == Layout::WithMean)
-        emit(slots, first + (N + 2) * kLanes, weight * sourceMean);
+        put(N + 2, weight * sourceMean);
 }
 
 /// For slideWindow(). They may wrap around on the way, as long as a window's sum fits.
@@ -43,6 +45,7 @@ struct FixedSums
 template <int N, Layout L, bool WritesCoefficients>
 EPGIF_KERNEL void aggregate(const AggregateRow& given)
 {
+    constexpr int kCount = coefficientsOf(N, L);
     const AggregateRow row = given;
     const auto finish = [&](Offset at, auto& sums) {
         const auto averaged = [&](const Floats& sum) {
@@ -71,19 +74,19 @@ EPGIF_KERNEL void aggregate(const AggregateRow& given)
             store(row.out[0] + at, averaged(result));
         }
     };
-    if constexpr (L == Layout::Fixed)
+    if constexpr (isFixed(L))
     {
         const Floats slopeUnit = Floats::all(1 / row.scales.slope),
                      interceptUnit = Floats::all(1 / row.scales.intercept);
-        slideWindow<FixedSums, N + 1>(row, row.nextRow, [&](Offset at, const auto& totals) {
-            Floats sums[N + 1];
-            for (int i = 0; i <= N; ++i)
-                sums[i] = toFloats(totals[i]) * (i < N ? slopeUnit : interceptUnit);
+        slideWindow<FixedSums, kCount>(row, row.nextRow, [&](Offset at, const auto& totals) {
+            Floats sums[kCount];
+            for (int i = 0; i < kCount; ++i)
+                sums[i] = toFloats(totals[i]) * (i == N ? interceptUnit : slopeUnit);
             finish(at, sums);
         });
     }
     else
-        slideByBlocks<Sum, coefficientsOf(N, L)>(row, [&](Offset x, auto& sums) {
+        slideByBlocks<Sum, kCount>(row, [&](Offset x, auto& sums) {
             fetchAhead(row.nextRow, x);
             finish(x * kLanes, sums);
         });
