@@ -128,8 +128,7 @@ Signal::Signal(const Mat& image, double valueRange, const Mat& mask)
         origins[c] = std::clamp(0.0, values[tail], values[values.size() - 1 - tail]);
         widest = std::max({widest, origins[c] - values.front(), values.back() - origins[c]});
     }
-    if (widest > 0)
-        peak = widest / range;
+    peak = widest / range;
 }
 
 Signal Signal::unweighted() const

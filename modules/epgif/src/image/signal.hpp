@@ -42,7 +42,7 @@ struct Signal
     Mat weights; ///< CV_32FC1, of the valid pixels; empty if all are 1.
     double range = 1;
     std::vector<double> origins;
-    double peak = 1; ///< Roughly the largest magnitude in working units; 1 if the sample does not tell.
+    double peak = 0; ///< Roughly the largest magnitude in working units; 0 if the sample does not tell.
 };
 
 /// The origin of every CV_8U signal.

@@ -12,7 +12,7 @@ struct Task
     Task(Inputs fitted, const Recipe& wanted) : inputs(std::move(fitted)), recipe(wanted)
     {
         // For data that fills [0, 1], this is a few hundred times the rounding error of a variance.
-        const double least = 1e-12 * std::pow(std::min(inputs.guide.peak, 1.0), 2);
+        const double peak = inputs.guide.peak, least = 1e-12 * (peak > 0 && peak < 1 ? peak * peak : 1);
         recipe.lambda = std::max({recipe.lambda, least, 1e-200});
     }
 

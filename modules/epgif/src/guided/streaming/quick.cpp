@@ -1,6 +1,7 @@
 #include "guided/streaming/quick.hpp"
 
 #include "guided/streaming/plan.hpp"
+#include "image/arrays.hpp"
 
 #include <algorithm>
 #include <climits>
@@ -24,13 +25,15 @@ bool holdsBytes(const Signal& signal)
     return signal.pixels.depth() == CV_8U;
 }
 
-/// In row units, with room for what the sample has missed, but at most `most`; 0 if the sample is beyond
-/// that.
+/// In row units, with room for what the sample has missed, but at most `most`; 0 if the sample is beyond that
+/// or shows nothing, and for the types that people choose for their digits.
 double limitOf(const Signal& signal, double most)
 {
     if (holdsBytes(signal))
         return kByteOrigin <= most ? kByteOrigin : 0;
-    return signal.peak <= most ? std::min(4 * signal.peak, most) : 0;
+    return signal.peak <= most && exactDepth(signal.pixels.depth()) == CV_32F
+               ? std::min(4 * signal.peak, most)
+               : 0;
 }
 
 /// The largest power of two that keeps the sum of `count` values within an int.

@@ -14,20 +14,23 @@ void emitModel(const BlockSlots& slots, Offset at, const Floats (&a)[N], const F
                const Floats& weight, const Floats& sourceMean)
 {
     const Offset first = at * coefficientsOf(N, L);
+    const auto factor = [&](int i) {
+        const Floats scale = Floats::all(i == N ? slots.scales.intercept : slots.scales.slope);
+        return L == Layout::Fixed ? scale : L == Layout::FixedWeighted ? scale * weight : weight;
+    };
     const auto put = [&](int i, const Floats& value) {
         if constexpr (isFixed(L))
-            emitFixed(slots, first + i * kLanes,
-                      rounded(value * Floats::all(i == N ? slots.scales.intercept : slots.scales.slope)));
+            emitFixed(slots, first + i * kLanes, rounded(value));
         else
             emit(slots, first + i * kLanes, value);
     };
     for (int i = 0; i <= N; ++i)
     {
         const Floats coefficient = i < N ? a[i] : b;
-        put(i, L < Layout::Weighted ? coefficient : weight * coefficient);
+        put(i, L == Layout::Plain ? coefficient : factor(i) * coefficient);
     }
     if constexpr (L >= Layout::Weighted)
-        put(N + 1, weight);
+        put(N + 1, factor(0));
     if constexpr (L == Layout::WithMean)
         put(N + 2, weight * sourceMean);
 }

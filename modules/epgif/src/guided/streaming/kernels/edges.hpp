@@ -7,9 +7,13 @@
 namespace cv::epgif::streaming {
 namespace {
 
-template <int N, EdgeModel Model, class Patch>
+/// Without `Extras`, the row asks for neither printedEdge nor spreads.
+template <int N, EdgeModel Model, class Patch, bool Extras = false>
 EPGIF_KERNEL void findEdges(const EdgeRow& given)
 {
+    if constexpr (Model == EdgeModel::Perceptual && !Extras)
+        if (N > 1 || given.printedEdge || given.spreads)
+            return findEdges<N, Model, Patch, true>(given);
     const EdgeRow row = given;
     Patch patches(row);
     const auto meanOf = [](const Floats& sum) { return N == 1 ? sum : sum * Floats::all(1.f / N); };
@@ -37,9 +41,10 @@ EPGIF_KERNEL void findEdges(const EdgeRow& given)
         {
             const Floats product = variance3 * variance;
             store(row.edge + at, product * (N == 1 ? magnitude(difference) : root(meanOf(difference))));
-            if (row.printedEdge)
+            if (Extras && row.printedEdge)
                 store(row.printedEdge + at, product);
-            if (row.spreads) // The divider has time for one root here, and for the other in tally().
+            if (Extras &&
+                row.spreads) // The divider has time for one root here, and for the other in tally().
             {
                 store(row.spreads + 2 * at, root(variance3));
                 store(row.spreads + 2 * at + kLanes, variance);
