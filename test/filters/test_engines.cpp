@@ -2,6 +2,8 @@
 
 #include "support/filters.hpp"
 
+#include <opencv2/imgproc.hpp>
+
 #include <thread>
 
 namespace {
@@ -29,6 +31,47 @@ void expectEnginesAgree(const epgif::Filter& filter, const Mat& guide, const Mat
                             resultOn(kBoxFilter, filter, guide, src, expected)),
               kAccuracy)
         << filter.getDefaultName() << " " << typeToString(src.type());
+}
+
+/// Blocks of black and of white, each with a little noise: the largest squares beside the least variances.
+Mat extremes(Size size, int channels, int seed)
+{
+    Mat blocks;
+    resize(noise(size / 23, CV_8UC(channels), seed) > 127, blocks, size, 0, 0, INTER_NEAREST);
+    return blocks ^ (noise(size, CV_8UC(channels), seed + 1) / 40);
+}
+
+TEST(Engines, AgreeCloselyAtTheLimitsOfTheQuickArithmetic)
+{
+    const Size size(1990, 92);
+    // Just above the least lambda of each: for bytes in small windows, and for sums that drift.
+    for (const auto& [guideDepth, sourceDepth, radius, lambda] : {std::tuple(CV_8U, CV_8U, 1, 2.6e-4),
+                                                                  {CV_8U, CV_8U, 8, 2.6e-4},
+                                                                  {CV_8U, CV_8U, 16, 1.1e-3},
+                                                                  {CV_8U, CV_32F, 2, 1.1e-3},
+                                                                  {CV_32F, CV_32F, 2, 4.1e-3},
+                                                                  {CV_16U, CV_8U, 8, 4.1e-3}})
+        for (const int channels : {1, 3})
+        {
+            const auto filter = makeFilter({"gif", radius, lambda});
+            filter->setGuideMode(channels == 3 ? epgif::GUIDE_COLOR : epgif::GUIDE_AUTO);
+            const Mat bytes = extremes(size, channels, 1), guide = atDepth(bytes, guideDepth);
+            Mat faint; // Follows the noise, with slopes as steep as lambda allows.
+            extractChannel((bytes & Scalar::all(4)) > 0, faint, 0);
+            for (const Mat& src : {atDepth(faint, sourceDepth), guide})
+                EXPECT_LE(maxDifference(resultOn(kStreaming, *filter, guide, src, kStreaming),
+                                        resultOn(kBoxFilter, *filter, guide, src, kStreaming)),
+                          1e-4)
+                    << typeToString(guide.type()) << typeToString(src.type()) << " r=" << radius;
+        }
+}
+
+TEST(Engines, AgreeWhereEveryWindowHasTheLeastWeight)
+{
+    const Mat board = repeat(Mat1b({2, 2}, {3, 250, 250, 3}), 30, 40);
+    for (const char* name : {"epgif", "wagif", "iwgif"})
+        for (const int radius : {7, 10, 11})
+            expectEnginesAgree(*makeFilter({name, radius, 10}), Mat(), board);
 }
 
 /// Holes alone, in clusters and in a row, some on the seams of tiles.
@@ -176,6 +219,30 @@ TEST(Threads, TheirNumberChangesNoBitWithHolesHugeValuesOrColor)
             EXPECT_EQ(maxDifference(results.back(), results[0]), 0) << threads;
         }
     }
+}
+
+TEST(Threads, TheirNumberChangesNoBitWhereBandsDiffer)
+{
+    // Sixteen bands: clean ones, some beyond the limits of the quick arithmetic, and some with holes.
+    const Size size(150, 800);
+    Mat1f guide = tiledPhoto("coffee.png", CV_32F, size).clone(),
+          src = tiledPhoto("camera.png", CV_32F, size).clone();
+    guide(130, 7) = src(251, 80) = 10;
+    src(Rect(0, 390, size.width, 130)).setTo(NAN, noise({size.width, 130}, CV_8U, 1) < 40);
+    guide(649, 100) = NAN;
+    for (const char* name : {"gif", "wgif", "epgif"})
+        for (const bool reflected : {false, true})
+        {
+            const auto filter = makeFilter({name, 3, 0.01, reflected});
+            expectEnginesAgree(*filter, guide, src);
+            std::vector<Mat> results;
+            for (const int threads : {1, 2, 3, 5, 16})
+            {
+                const ScopedThreads scope(threads);
+                results.push_back(filtered(*filter, guide, src));
+                EXPECT_EQ(maxDifference(results.back(), results[0]), 0) << name << " on " << threads;
+            }
+        }
 }
 
 TEST(Threads, TheirNumberChangesNoBit)
