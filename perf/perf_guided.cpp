@@ -149,8 +149,8 @@ bool addGuidedBenchmarks()
         addCases({"gif", "epgif"}, "8U", uhd, radius);
     addCases({"gif", "epgif"}, "8U", Size(10944, 7296));
     for (const double scale : {0.5, 0.25})
-        addCases({"gif", "wgif", "ggif", "epgif"}, "8U", uhd, 8, 1, scaled(scale));
-    addCases({"gif"}, "8U", hd, 8, 1, scaled(0.25));
+        for (const Size size : {uhd, hd})
+            addCases({"gif", "wgif", "ggif", "epgif"}, "8U", size, 8, 1, scaled(scale));
     for (const char* input : {"32F-joint", "BGR32F-32F"})
         addCases({"ximgproc", "drop-in"}, input, hd, 2);
 

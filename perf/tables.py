@@ -122,11 +122,15 @@ def scaling(results: Results) -> Iterator[Row]:
 
 
 def subsampling(results: Results) -> Iterator[Row]:
-    yield ["filter", "speed at scale 1/2", "speed at scale 1/4"]
+    cases = [(size, scale) for size in (HD, UHD) for scale in (0.5, 0.25)]
+    yield ["filter", *(f"speed at scale {scale}, {size}" for size, scale in cases)]
     for name in FILTERS:
-        full = f"{name}/8U/{UHD}/r8/t1"
-        if full + "/s0.5" in results.ms:
-            yield [label(name), results.ratio(full, full + "/s0.5"), results.ratio(full, full + "/s0.25")]
+        stem = f"{name}/8U/"
+        speeds = [
+            results.ratio(f"{stem}{size}/r8/t1", f"{stem}{size}/r8/t1/s{scale}") for size, scale in cases
+        ]
+        if any(speeds):
+            yield [label(name), *speeds]
 
 
 def typical(results: Results) -> Iterator[Row]:
@@ -239,7 +243,7 @@ def main() -> None:
         print_table(f"{size}, radius 8, one thread", against_peers(results, size))
     print_table("Time per pixel by radius and size, and threads", scaling(results))
     print_table(f"guidedFilter at radius 2, {HD}", small_radius(results))
-    print_table("Subsampling: 8U grey at 3840x2160", subsampling(results))
+    print_table("Subsampling: 8U grey", subsampling(results))
     print_table(f"Typical statistics: 8U grey at {HD}", typical(results))
     print_table(f"Holes at {HD}", holes(results))
     print_table(f"GUIDE_COLOR at {HD}", color_guide(results))
