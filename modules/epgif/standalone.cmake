@@ -36,7 +36,7 @@ file(GLOB kernels src/guided/streaming/kernels/*.cpp)
 set_source_files_properties(${kernels} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 if(EPGIF_SANITIZE MATCHES address)
   # These checks would keep every vector on the stack, for five times the time. Each access to a row is still checked.
-  set(vector_code src/global/solver.cpp src/global/stencil.cpp src/guided/box/steering.cpp)
+  set(vector_code src/global/solver.cpp src/global/stencil.cpp)
   set_property(SOURCE ${kernels} ${vector_code} APPEND PROPERTY COMPILE_OPTIONS
     -fno-sanitize-address-use-after-scope -fno-sanitize=null,alignment,object-size,pointer-overflow,vptr)
 endif()

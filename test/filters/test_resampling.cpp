@@ -33,16 +33,15 @@ TEST(Subsampling, AppliesTheEnlargedCoefficientsOfTheSmallImages)
 
 TEST(Subsampling, RoundsBytesAsItsFloatsAndWritesOnlyItsOwnPixels)
 {
-    for (const int type : {CV_8UC1, CV_8UC3})
+    for (const int type : {CV_8UC1, CV_8UC3, CV_8UC(5)})
         for (const int width : {21, 64, 67, 203})
             for (const double scale : {0.2, 0.5, 0.9})
             {
-                const Mat guide = photo("coffee.png", type, {width, 75}),
-                          src = noise(guide.size(), type, 1) > 60;
+                const Mat guide = noise({width, 75}, type, 2), src = noise(guide.size(), type, 1) > 60;
                 const auto filter = makeFilter({"gif", 4, 1e-4});
                 filter->setGuideMode(epgif::GUIDE_PER_CHANNEL);
                 filter->setScale(scale);
-                Mat canvas(77, width + 2, type, Scalar::all(9)), expected = canvas.clone();
+                Mat canvas = noise({width + 2, 77}, type, 3), expected = canvas.clone();
                 const Rect inner({1, 1}, guide.size());
                 filter->apply(guide, src, canvas(inner));
                 filtered(*filter, guide, src, CV_32F).convertTo(expected(inner), CV_8U);

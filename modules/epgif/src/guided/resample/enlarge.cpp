@@ -117,11 +117,13 @@ void keepWithin(std::vector<WideRows>& bounds, const Blend& blend, const std::ve
 /// What all the bands of one call share.
 struct Enlargement
 {
-    /// Whether bytes can go straight from the guide to the result, as nothing has to look at them.
+    /// Whether bytes can go straight from the guide to the result, as nothing has to look at them. The small
+    /// guide must have kept the origin of bytes.
     bool isBytewise(int type) const
     {
-        return guide.pixels.type() == type && CV_MAT_DEPTH(type) == CV_8U && coefficients.size() == 2 &&
-               guide.valid.empty() && guide.pixels.cols * guide.channels() >= kVectorSlack && fullSource &&
+        return guide.pixels.type() == type && CV_MAT_DEPTH(type) == CV_8U &&
+               small.guide.pixels.type() == type && coefficients.size() == 2 && guide.valid.empty() &&
+               guide.pixels.cols * guide.channels() >= kVectorSlack && fullSource &&
                fullSource->valid.empty() && !isFloatDepth(fullSource->pixels.depth());
     }
 
