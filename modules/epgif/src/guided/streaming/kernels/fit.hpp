@@ -63,13 +63,12 @@ Floats ownShortfall(const FitRow& row, const Moments& windows)
     const Floats lambda = Floats::all(row.lambda), variance = windows.guideVariance();
     if constexpr (Model == EdgeModel::None)
         return lambda / (variance + lambda);
-    Floats pull = lambda; // Times 1 less the target of the slope.
-    if constexpr (kHasTarget<Model>)
-    {
-        const auto fitted = [&] { return variance / larger(variance, Floats::all(row.leastVariance)); };
-        pull = lambda * (row.fittedSlope ? Floats::all(1) - windows.tau() * fitted() : windows.flatness());
-    }
-    return pull / (windows.etaPsi() * variance + lambda);
+    const auto lessTarget = [&] {
+        const Floats least = Floats::all(row.leastVariance);
+        return row.fittedSlope ? Floats::all(1) - windows.tau() * (variance / larger(variance, least))
+                               : windows.flatness();
+    };
+    return (kHasTarget<Model> ? lambda * lessTarget() : lambda) / (windows.etaPsi() * variance + lambda);
 }
 
 /// Factors the systems of box/color_guide.cpp. All the sources of the guide share them.
