@@ -22,12 +22,14 @@ void Colors::read(Rect area, const Rows& rows, int stride, std::vector<float>& s
     const auto rowAt = [&](int y) {
         return Rows{rows[0] + y * stride, rows[1] + y * stride, rows[2] + y * stride};
     };
-    if (photo_.type() == CV_8UC3 && area.width >= kLeastSplitBytes)
+    if (photo_.depth() == CV_8U && area.width >= kLeastSplitBytes)
     {
+        Mat bytes = photo_(area);
+        if (bytes.channels() == 1) // So that grey rounds as it does in three channels.
+            cvtColor(photo_(area), bytes, COLOR_GRAY2BGR);
         for (int y = 0; y < area.height; ++y)
-            kernels().steep.splitBytes(photo_.ptr(area.y + y, area.x), area.width,
-                                       static_cast<float>(1 / range_), static_cast<float>(-origin_ / range_),
-                                       rowAt(y).data());
+            kernels().steep.splitBytes(bytes.ptr(y), area.width, static_cast<float>(1 / range_),
+                                       static_cast<float>(-origin_ / range_), rowAt(y).data());
         return;
     }
     scratch.resize(std::max<size_t>(scratch.size(), kColors * (area.area() + kRowSlack)));
