@@ -12,8 +12,10 @@
 namespace cv::epgif::streaming {
 namespace {
 
-/// Before each row. It also keeps rows whose size is a power of two out of each other's cache sets.
-constexpr size_t kGap = 64;
+constexpr size_t kGap = 64; ///< Before each row.
+/// How much further into a page each long row starts than the last. Processors tell addresses apart by those
+/// bits first, both for their cache's sets and to see whether a load must wait for a store.
+constexpr size_t kStagger = 448;
 constexpr size_t kPage = 4096;
 constexpr size_t kLeastBlock = 256 * kPage;
 
@@ -39,9 +41,15 @@ void Arena::reserve(size_t bytes)
     ASAN_POISON_MEMORY_REGION(blocks_.back().data, blocks_.back().total());
 }
 
-void* Arena::take(size_t bytes, size_t margin)
+size_t Arena::strideOf(size_t bytes, size_t margin)
 {
-    const size_t usable = bytes + 2 * margin, size = kGap + alignSize(usable, 64);
+    const size_t least = kGap + alignSize(bytes + 2 * margin, 64);
+    return least < kPage ? least : alignSize(least - kStagger, kPage) + kStagger;
+}
+
+void* Arena::take(size_t bytes, size_t margin, int count)
+{
+    const size_t usable = bytes + 2 * margin, stride = strideOf(bytes, margin), size = stride * count;
     for (; block_ < blocks_.size() && used_ + size > blocks_[block_].total(); used_ = 0)
         ++block_;
     if (block_ == blocks_.size())
@@ -49,9 +57,13 @@ void* Arena::take(size_t bytes, size_t margin)
     uchar* start = blocks_[block_].data + used_ + kGap;
     used_ += size;
     taken_ += size;
-    ASAN_UNPOISON_MEMORY_REGION(start, usable);
-    if (zeroing_)
-        std::memset(start, 0, usable);
+    for (int i = 0; i < count; ++i)
+    {
+        uchar* row = start + i * stride;
+        ASAN_UNPOISON_MEMORY_REGION(row, usable);
+        if (zeroing_)
+            std::memset(row, 0, usable);
+    }
     return start + margin;
 }
 

@@ -33,6 +33,10 @@ public:
         return static_cast<T*>(take(count * sizeof(T), kShiftBytes));
     }
 
+    /// `count` rows of zeros with a margin on either side, strideOf() apart. Returns the first.
+    void* take(size_t bytes, size_t margin, int count = 1);
+    static size_t strideOf(size_t bytes, size_t margin);
+
     /// Makes all that was handed out available again.
     void reset();
 
@@ -42,8 +46,6 @@ public:
     void reserve(size_t bytes);
 
 private:
-    void* take(size_t bytes, size_t margin);
-
     bool zeroing_;
     std::vector<Mat> blocks_;
     size_t block_ = 0, used_ = 0, taken_ = 0;
@@ -54,11 +56,11 @@ class RowRing
 {
 public:
     RowRing() = default;
-    RowRing(Arena& arena, int depth, size_t floats, bool shiftable = false)
-        : depth_(depth), rows_(arena.zeros<float*>(depth))
+    RowRing(Arena& arena, int depth, size_t floats, bool shiftable = false) : depth_(depth)
     {
-        for (int i = 0; i < depth; ++i)
-            rows_[i] = shiftable ? arena.shiftable<float>(floats) : arena.zeros<float>(floats);
+        const size_t bytes = floats * sizeof(float), margin = shiftable ? Arena::kShiftBytes : 0;
+        rows_ = static_cast<float*>(arena.take(bytes, margin, depth));
+        stride_ = Arena::strideOf(bytes, margin) / sizeof(float);
     }
 
     bool empty() const { return rows_ == nullptr; }
@@ -66,12 +68,13 @@ public:
     float* operator[](int y) const
     {
         const int slot = y % depth_;
-        return rows_[slot < 0 ? slot + depth_ : slot];
+        return rows_ + (slot < 0 ? slot + depth_ : slot) * stride_;
     }
 
 private:
     int depth_ = 1;
-    float** rows_ = nullptr;
+    size_t stride_ = 0;
+    float* rows_ = nullptr;
 };
 
 } // namespace cv::epgif::streaming
