@@ -126,7 +126,11 @@ inline Ints load(const int* p)
 }
 inline Doubles loadAsDoubles(const float* p)
 {
+#if CV_SIMD_WIDTH == 32 && CV_AVX2 // Only so does GCC convert straight from memory.
+    return EPGIF_EACH(Doubles, v_float64(_mm256_cvtps_pd(_mm_loadu_ps(p + i * Doubles::kStep))));
+#else
     return EPGIF_EACH(Doubles, v_cvt_f64(vx_load_low(p + i * Doubles::kStep)));
+#endif
 }
 
 template <class V>
@@ -147,6 +151,27 @@ EPGIF_OPERATOR(-, v_sub)
 EPGIF_OPERATOR(*, v_mul)
 EPGIF_OPERATOR(/, v_div)
 EPGIF_OPERATOR(&, v_and)
+
+/// c - a b, rounded once if kFusesProducts.
+inline Floats lessProduct(const Floats& c, const Floats& a, const Floats& b)
+{
+#if CV_SIMD_WIDTH == 64
+    return EPGIF_EACH(Floats, v_float32(_mm512_fnmadd_ps(a.v[i].val, b.v[i].val, c.v[i].val)));
+#elif CV_SIMD_WIDTH == 32 && CV_FMA3
+    return EPGIF_EACH(Floats, v_float32(_mm256_fnmadd_ps(a.v[i].val, b.v[i].val, c.v[i].val)));
+#elif CV_NEON && defined __aarch64__
+    return EPGIF_EACH(Floats, v_float32(vfmsq_f32(c.v[i].val, a.v[i].val, b.v[i].val)));
+#else
+#define EPGIF_ROUNDS_PRODUCTS
+    return c - a * b;
+#endif
+}
+
+#ifdef EPGIF_ROUNDS_PRODUCTS
+inline constexpr bool kFusesProducts = false;
+#else
+inline constexpr bool kFusesProducts = true;
+#endif
 
 template <class V>
 V larger(const V& a, const V& b)

@@ -30,7 +30,7 @@ public:
         if (looksFirst)
             survey.readValues();
         if ((survey.findingsNear(part.area) & kHoles) == 0 &&
-            run(part, 0, plan_.quick.has_value(), extras...))
+            run(part, 0, Stream::kHasQuickArithmetic && plan_.quick, extras...))
             return {};
         if (!looksFirst)
             survey.readValues();
@@ -61,9 +61,11 @@ private:
     bool run(const Part& piece, int holes, bool bounded, Extras&... extras)
     {
         const Rect& area = piece.area;
-        const bool carriesOn = stream_ && holes == holes_ && bounded == bounded_ &&
+        const int reached = last_.area.br().y;
+        const bool follows =
+            area.y == reached ? plan_.startsBand(area.y) : Stream::kSkipsRows && area.y > reached;
+        const bool carriesOn = stream_ && follows && holes == holes_ && bounded == bounded_ &&
                                piece.groups == last_.groups && piece.sources == last_.sources &&
-                               plan_.startsBand(area.y) && area.y == last_.area.br().y &&
                                area.x == last_.area.x && area.width == last_.area.width;
         if (!carriesOn)
         {
@@ -74,7 +76,7 @@ private:
         last_ = piece;
         holes_ = holes;
         bounded_ = bounded;
-        if (!stream_->runTo(area.br().y, extras...))
+        if (!stream_->run(Range(area.y, area.br().y), extras...))
             stream_.reset();
         return stream_.has_value();
     }

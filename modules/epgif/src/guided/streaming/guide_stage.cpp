@@ -23,7 +23,9 @@ GuideStage::GuideStage(Tile& tile, const InputRows& rows, int group, const RowRi
         weightSums_ = {tile.fold(1), weightColumns_.data, nullptr, tile.newAreas()};
         coverage_ = RowRing(tile.arena, kept, tile.width);
     }
-    if (fits && plan.fitting == Fitting::GreyPair)
+    if (!fits || plan.keepsMoments())
+        moments_ = RowRing(tile.arena, kept, static_cast<size_t>(tile.width) * momentsOf(plan.guides, fits));
+    if (fits && plan.sumsPairs())
         return;
     columns_ = tile.sums(count);
     row_.fold = tile.fold(count);
@@ -33,8 +35,6 @@ GuideStage::GuideStage(Tile& tile, const InputRows& rows, int group, const RowRi
         row_.totals = tile.sums(plan.guides).data;
     if (fits && plan.fitting == Fitting::SharedGuide)
         row_.factors = tile.sums(productsOf(plan.guides)).data;
-    else
-        moments_ = RowRing(tile.arena, kept, static_cast<size_t>(tile.width) * momentsOf(plan.guides, fits));
     if (fits && plan.fitting == Fitting::General && plan.guides > 1)
         colorFactors_ = tile.arena.zeros<float>(static_cast<size_t>(tile.width) * kColorFactors);
 }
@@ -73,7 +73,7 @@ void GuideStage::advance(int y, const WindowAreas& full)
 {
     // Sums that round start anew where those of a band do, so that it makes no difference who did the band
     // above.
-    fresh_ = !y_ || (tile_.sumsRound() && tile_.plan.startsBand(y + tile_.lead));
+    fresh_ = y_ != y - 1 || (tile_.sumsRound() && tile_.plan.startsBand(y + tile_.lead));
     y_ = y;
     row_.nextRow = rows_.nextGuideRow(channels_.start, channels_.size());
     row_.areas = full;

@@ -19,7 +19,7 @@ public:
     /// `weights` is empty where all are 1.
     GuideStage(Tile& tile, const InputRows& rows, int group, const RowRing& weights, GuideUse use);
 
-    /// Moves to row `y`: any row at first, and then the next. `full` are its areas without holes.
+    /// Moves to row `y`, which is quickest if it is the next. `full` are its areas without holes.
     void advance(int y, const WindowAreas& full);
 
     /// Brings the column sums of a source channel to the current row.
@@ -37,7 +37,7 @@ public:
     float* colorFactors() const { return colorFactors_; }
 
     /// These are kept for as many rows as the Gaussian needs.
-    const float* moments(int y) const { return moments_[y]; }
+    float* moments(int y) const { return moments_[y]; }
     const float* coverage(int y) const { return coverage_.empty() ? tile_.inside : coverage_[y]; }
 
 private:

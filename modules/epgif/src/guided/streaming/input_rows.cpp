@@ -71,7 +71,7 @@ void InputRows::weigh(int y)
 
 void InputRows::load(int first, int last)
 {
-    for (next_ = next_.value_or(first); *next_ <= last; ++*next_)
+    for (next_ = std::max(next_.value_or(first), first); *next_ <= last; ++*next_)
     {
         if (!tile_.plan.exists(*next_, tile_.plan.size.height))
             continue;

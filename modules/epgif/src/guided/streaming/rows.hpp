@@ -18,7 +18,18 @@ struct RowFormat
     bool isDeep() const { return exactDepth(image.depth()) == CV_64F; }
 
     /// The share of row `y` that the kernel for `count` channels from `channel` on is to fetch.
-    Prefetch nextRow(const Tile& tile, int y, int channel, int count) const;
+    Prefetch nextRow(int y, int channel, int count) const
+    {
+        if (y < 0 || y >= image.rows)
+            return {image.data, 0};
+        return {image.ptr(y) + fetched.start + channel * fetched.share, count * fetched.step};
+    }
+
+    /// Those of `columns` that are folded or unfolded right in the image: whole runs that need no conversion.
+    Range wholeRuns(const Tile& tile, Range columns) const;
+
+    /// Where each run starts otherwise.
+    std::vector<uchar*> runs(const Tile& tile) const;
 
     Mat image;
     Range channels;
@@ -27,6 +38,13 @@ struct RowFormat
     FoldingRow row;
     uchar* packed; ///< A tile's width of these channels alone, at the image's depth.
     float* floats; ///< The same as floats.
+    /// In bytes: where the tile starts in a row, and one channel's share of it and of each vector. Zeros if
+    /// it has only some of the channels.
+    struct
+    {
+        size_t start, share;
+        int step;
+    } fetched{};
 };
 
 /// Folds the rows of a signal as a tile moves down, and keeps those that a window can still need.
@@ -50,10 +68,7 @@ public:
         return tile_.plan.exists(y, format_.image.rows) ? loaded(y, channel) : tile_.zeros;
     }
 
-    Prefetch nextRow(int y, int channel, int count) const
-    {
-        return format_.nextRow(tile_, y, channel, count);
-    }
+    Prefetch nextRow(int y, int channel, int count) const { return format_.nextRow(y, channel, count); }
 
     /// Whether all that was loaded is finite and within the limit.
     bool clean() const { return clean_; }
@@ -68,8 +83,8 @@ private:
     RowRing ring_;
     std::vector<int> borderColumns_; ///< Pairs of a column of the tile and the image column that it mirrors.
     Range direct_;                   ///< The tile's columns that lie in the image.
-    Range inPlace_; ///< Those that are folded straight from it: whole runs that need no conversion.
-    std::vector<const uchar*> runs_;
+    Range inPlace_;                  ///< Their wholeRuns().
+    std::vector<uchar*> runs_;
     bool clean_ = true;
 };
 
@@ -85,7 +100,7 @@ public:
         return planes_ + (channel - format_.channels.start) * tile_.planeStride();
     }
 
-    Prefetch nextRow(int y, int channel) const { return format_.nextRow(tile_, y, channel, 1); }
+    Prefetch nextRow(int y, int channel) const { return format_.nextRow(y, channel, 1); }
 
     void write(int y);
 
@@ -95,6 +110,8 @@ private:
     const Tile& tile_;
     RowFormat format_;
     float* planes_;
+    Range inPlace_; ///< The wholeRuns() of the tile's own columns.
+    std::vector<uchar*> runs_;
     Mat deep_; ///< A row of doubles, for an image that isDeep().
 };
 

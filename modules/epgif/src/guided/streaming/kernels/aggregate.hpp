@@ -50,10 +50,10 @@ EPGIF_KERNEL void aggregate(const AggregateRow& given)
 {
     constexpr int kCount = coefficientsOf(N, L);
     const AggregateRow row = given;
-    const auto finish = [&](Offset at, auto& sums) {
+    const auto finish = [&](Offset at, [[maybe_unused]] Offset alias, auto& sums) {
         const auto averaged = [&](const Floats& sum) {
             if constexpr (L < Layout::Weighted)
-                return sum * load(row.reciprocalArea + at);
+                return sum * load(row.reciprocalArea + alias);
             else
                 return sum / sums[N + 1];
         };
@@ -79,20 +79,27 @@ EPGIF_KERNEL void aggregate(const AggregateRow& given)
     };
     if constexpr (isFixed(L))
     {
-        const Floats slopeUnit = Floats::all(1 / row.scales.slope),
-                     interceptUnit = Floats::all(1 / row.scales.intercept);
-        slideWindow<FixedSums, kCount>(row, row.nextRow, [&](Offset at, const auto& totals) {
+        // Weights have the scale of a slope, which then cancels.
+        const float unit = L == Layout::Fixed ? 1 : row.scales.slope;
+        const Floats slopeUnit = Floats::all(unit / row.scales.slope),
+                     interceptUnit = Floats::all(unit / row.scales.intercept);
+        slideWindow<FixedSums, kCount>(row, row.nextRow, [&](Offset at, Offset alias, const auto& totals) {
             Floats sums[kCount];
             for (int i = 0; i < kCount; ++i)
-                sums[i] = toFloats(totals[i]) * (i == N ? interceptUnit : slopeUnit);
-            finish(at, sums);
+                sums[i] = i != N && L != Layout::Fixed
+                              ? toFloats(totals[i])
+                              : toFloats(totals[i]) * (i == N ? interceptUnit : slopeUnit);
+            finish(at, alias, sums);
         });
     }
     else
+    {
+        AliasWalk aliasOf(row.fold.aliases);
         slideByBlocks<Sum, kCount>(row, [&](Offset x, auto& sums) {
             fetchAhead(row.nextRow, x);
-            finish(x * kLanes, sums);
+            finish(x * kLanes, L < Layout::Weighted ? aliasOf(x * kLanes) : 0, sums);
         });
+    }
 }
 
 } // namespace

@@ -3,7 +3,7 @@
 // The ways to sum the data and its products. Each has
 //   Real    the vector of column sums and of moments,
 //   Total   the vector of window sums, and
-//   Centre  a window's mean, in the two parts that covarianceOf() takes off.
+//   Centre  a window's mean, in the two parts that covarianceOf() takes off; the remainder times the area.
 
 #include "core/simd.hpp"
 #include "guided/streaming/kernels.hpp"
@@ -29,9 +29,9 @@ struct ExactSums
     /// anything is rounded.
     struct Centre
     {
-        Centre(const Total& sum, const WindowAreas& areas, Offset at, const Real& reciprocal)
+        Centre(const Total& sum, const WindowAreas& areas, Offset alias, const Real& reciprocal)
             : whole(rounded(mean(sum, reciprocal))),
-              remainder((toFloats(sum) - toFloats(whole) * load(areas.count + at)) * reciprocal)
+              remainder(toFloats(sum) - toFloats(whole) * load(areas.count + alias))
         {
         }
 
@@ -45,7 +45,8 @@ struct ExactSums
     };
 };
 
-/// The same where a window's sums are whole floats too: up to 1024 pixels.
+/// The same where a window's sums are whole floats too: up to 1024 pixels. If products are not rounded, the
+/// mean need not be whole.
 struct SmallExactSums
 {
     using Real = Floats;
@@ -54,19 +55,20 @@ struct SmallExactSums
 
     static float* reciprocalsOf(const WindowAreas& areas) { return areas.reciprocal; }
     static Total toTotal(const Real& columns) { return columns; }
+    static Real toReal(const Total& sum) { return sum; }
     static Real mean(const Total& sum, const Real& reciprocal) { return sum * reciprocal; }
 
     struct Centre
     {
-        Centre(const Total& sum, const WindowAreas& areas, Offset at, const Real& reciprocal)
-            : whole(toFloats(rounded(mean(sum, reciprocal)))),
-              remainder((sum - whole * load(areas.count + at)) * reciprocal)
+        Centre(const Total& sum, const WindowAreas& areas, Offset alias, const Real& reciprocal)
+            : whole(kFusesProducts ? mean(sum, reciprocal) : toFloats(rounded(mean(sum, reciprocal)))),
+              remainder(lessProduct(sum, whole, load(areas.count + alias)))
         {
         }
 
         Total lessWhole(const Total& products, const Total& otherSum) const
         {
-            return products - whole * otherSum;
+            return lessProduct(products, whole, otherSum);
         }
 
         Floats whole, remainder;
@@ -103,8 +105,8 @@ struct RoundedSums
 
     struct Centre
     {
-        Centre(const Total& sum, const WindowAreas& /*areas*/, Offset /*at*/, const Real& reciprocal)
-            : remainder(mean(sum, reciprocal))
+        Centre(const Total& sum, const WindowAreas& /*areas*/, Offset /*alias*/, const Real& /*reciprocal*/)
+            : remainder(sum)
         {
         }
 
@@ -118,9 +120,9 @@ using DoubleSums = RoundedSums<Doubles>;
 using FloatSums = RoundedSums<Floats>;
 
 template <class Sums>
-typename Sums::Real reciprocalArea(const WindowAreas& areas, Offset at)
+typename Sums::Real reciprocalArea(const WindowAreas& areas, Offset alias)
 {
-    return load(Sums::reciprocalsOf(areas) + at);
+    return load(Sums::reciprocalsOf(areas) + alias);
 }
 
 /// How often a loop over `quantities` sums is unrolled. A long one gains nothing.
@@ -135,7 +137,7 @@ typename Sums::Real covarianceOf(const typename Sums::Centre& centre, const type
                                  const typename Sums::Total& otherSum, const typename Sums::Real& otherMean,
                                  const typename Sums::Real& reciprocal)
 {
-    return Sums::mean(centre.lessWhole(products, otherSum), reciprocal) - otherMean * centre.remainder;
+    return (Sums::toReal(centre.lessWhole(products, otherSum)) - otherMean * centre.remainder) * reciprocal;
 }
 
 } // namespace

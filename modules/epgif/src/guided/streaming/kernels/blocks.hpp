@@ -71,6 +71,7 @@ void slideByBlocks(const Row& row, const Visit& visit)
         Floats tail[Count], head[Count];
         for (int i = 0; i < Count; ++i)
             tail[i] = head[i] = Floats::all(Operation::kNothing);
+        EPGIF_UNROLL
         for (Offset j = width - 1; j >= 0; --j)
         {
             accumulate(tail, first + j);

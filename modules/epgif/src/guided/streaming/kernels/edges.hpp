@@ -1,26 +1,33 @@
 #pragma once
 
-// Step 3 of Algorithm 1: the edge strength, its whole-image sums, and its Gaussian.
+// Step 3 of Algorithm 1: the edge strength, and its whole-image sums.
 
 #include "guided/streaming/kernels/patches.hpp"
+#include "guided/streaming/kernels/walking.hpp"
 
 namespace cv::epgif::streaming {
 namespace {
 
-/// Without `Extras`, the row asks for neither printedEdge nor spreads.
+/// With `Extras`, the row asks for printedEdge and sigma3.
 template <int N, EdgeModel Model, class Patch, bool Extras = false>
 EPGIF_KERNEL void findEdges(const EdgeRow& given)
 {
     if constexpr (Model == EdgeModel::Perceptual && !Extras)
-        if (N > 1 || given.printedEdge || given.spreads)
+        if (given.sigma3)
             return findEdges<N, Model, Patch, true>(given);
     const EdgeRow row = given;
     Patch patches(row);
+    AliasWalk aliasOf(row.fold.aliases);
     const auto meanOf = [](const Floats& sum) { return N == 1 ? sum : sum * Floats::all(1.f / N); };
     const float* moments = row.moments;
-    forEachPosition<N == 1 ? 4 : 1>(row.fold.length, [&](Offset x) {
-        const Offset at = x * kLanes;
-        const PatchMoments<N> patch = patches.next(row, x);
+    const auto patchAt = [&](Offset at) {
+        const Offset x = at / kLanes;
+        const bool mayBeLast = N > 1 || (x & 3) == 3;
+        if (Model == EdgeModel::Variance && mayBeLast)
+            fetchAhead(row.nextRow, x);
+        return patches.next(row, x, aliasOf(at), mayBeLast ? row.fold.offsets[x + 1] : at + kLanes);
+    };
+    const auto finish = [&](Offset at, const PatchMoments<N>& patch) {
         const Floats variance3 = meanOf(patch.variance);
         Floats variance, difference;
         if constexpr (Model != EdgeModel::Variance)
@@ -31,7 +38,7 @@ EPGIF_KERNEL void findEdges(const EdgeRow& given)
                 difference = N == 1 ? step : (i == 0 ? step * step : difference + step * step);
             }
             variance = meanOf(load(moments + N * kLanes));
-            moments += row.momentCount * kLanes;
+            moments += (N == 1 ? 2 : row.momentCount) * kLanes;
         }
         if constexpr (Model == EdgeModel::Variance)
             store(row.edge + at, variance3);
@@ -41,16 +48,19 @@ EPGIF_KERNEL void findEdges(const EdgeRow& given)
         {
             const Floats product = variance3 * variance;
             store(row.edge + at, product * (N == 1 ? magnitude(difference) : root(meanOf(difference))));
-            if (Extras && row.printedEdge)
-                store(row.printedEdge + at, product);
-            if (Extras &&
-                row.spreads) // The divider has time for one root here, and for the other in tally().
+            if constexpr (Extras)
             {
-                store(row.spreads + 2 * at, root(variance3));
-                store(row.spreads + 2 * at + kLanes, variance);
+                store(row.printedEdge + at, product);
+                // The divider has time for one root here, and for the other in tally().
+                store(row.sigma3 + at, root(variance3));
             }
         }
-    });
+    };
+    if constexpr (N == 1 && Patch::kLeavesRegisters)
+        inSteps<4>(row.fold.length, patchAt, finish);
+    else
+        forEachPosition<N == 1 ? 4 : 1>(row.fold.length,
+                                        [&](Offset x) { finish(x * kLanes, patchAt(x * kLanes)); });
 }
 
 /// Only the perceptual model has a sigmaBars to correct, and so a series beyond its first term.
@@ -59,69 +69,43 @@ EPGIF_KERNEL void tally(const TallyRow& given, Tally& result)
 {
     constexpr int terms = Model == EdgeModel::Perceptual ? kSeriesTerms : 1;
     const TallyRow row = given;
-    const Floats zero = Floats::all(0), one = Floats::all(1), huge = Floats::all(3e38f);
+    const Floats zero = Floats::all(0), one = Floats::all(1), huge = Floats::all(0x1p127f);
     Floats count = zero, sigma3 = zero, sigmaG = zero, edge = zero, least = huge, series[terms];
     for (Floats& sum : series)
         sum = zero;
-    for (Offset at = 0; at < row.length * kLanes; at += kLanes)
-    {
-        const Floats owned = load(row.owned + at);
-        const Floats t = owned / (Floats::all(row.gainOverEpsilon) * load(row.psiEdge + at) + one);
+    const float* variances = row.variances;
+    AliasWalk aliasOf(row.aliases);
+    const auto shareAt = [&](Offset at) {
+        const Floats owned = load(row.owned + aliasOf(at));
         count = count + owned;
-        series[0] = series[0] + t;
         if constexpr (Model != EdgeModel::Variance)
         {
             const Floats value = load(row.edge + at);
             edge = edge + owned * value;
-            least = smaller(least, ifPositive(owned, value, huge));
+            least = smaller(least, huge - owned * huge + value);
         }
         if constexpr (Model == EdgeModel::Perceptual)
         {
-            sigma3 = sigma3 + owned * load(row.spreads + 2 * at);
-            sigmaG = sigmaG + owned * root(load(row.spreads + 2 * at + kLanes));
-            const Floats centred = t + t - one, squared = centred * centred;
-            Floats term = t;
-            for (int k = 1; k < terms; k += 2, term = term * squared)
-            {
-                series[k] = series[k] + term * centred;
-                if (k + 1 < terms)
-                    series[k + 1] = series[k + 1] + term * squared;
-            }
+            sigma3 = sigma3 + owned * load(row.sigma3 + at);
+            sigmaG = sigmaG + owned * root(load(variances));
+            variances += row.momentCount * kLanes;
         }
-    }
+        return owned / (Floats::all(row.gainOverEpsilon) * load(row.psiEdge + at) + one);
+    };
+    inSteps<4>(row.length, shareAt, [&](Offset /*at*/, const Floats& t) {
+        const Floats centred = Floats::all(2) * t - one, squared = centred * centred;
+        Floats term = t;
+        for (int k = 0; k < terms; k += 2, term = term * squared)
+        {
+            series[k] = series[k] + term;
+            if (k + 1 < terms)
+                series[k + 1] = series[k + 1] + term * centred;
+        }
+    });
     result = {sumOfLanes(count), sumOfLanes(sigma3), sumOfLanes(sigmaG),
               sumOfLanes(edge),  leastLane(least),   {}};
     for (int k = 0; k < terms; ++k)
         result.series[k] = sumOfLanes(series[k]);
-}
-
-/// With a `Radius` above 0, the taps and the rows stay in registers. `Across`, the rows are one row at its
-/// neighbouring positions, so that the sums share their loads.
-template <int Radius, bool Across>
-EPGIF_KERNEL void blurRows(const float* const* rows, const float* taps, int givenRadius, int length,
-                           float* __restrict out)
-{
-    const int radius = Radius > 0 ? Radius : givenRadius;
-    const auto rowAt = [&](int k) { return Across ? rows[0] + k * kLanes : rows[k]; };
-    for (Offset at = 0; at < length * kLanes; at += 4 * kLanes)
-    {
-        Floats sums[4];
-        for (int i = 0; i < 4; ++i)
-            sums[i] = Floats::all(taps[0]) * load(rows[0] + at + i * kLanes);
-        for (int k = 1; k <= radius; ++k)
-            for (int i = 0; i < 4; ++i)
-                sums[i] = sums[i] + Floats::all(taps[k]) * (load(rowAt(-k) + at + i * kLanes) +
-                                                            load(rowAt(k) + at + i * kLanes));
-        for (int i = 0; i < 4; ++i)
-            store(out + at + i * kLanes, sums[i]);
-    }
-}
-
-template <bool Across>
-void blur(const float* const* rows, const float* taps, int radius, int length, float* out)
-{
-    constexpr int usual = 4; // Of the default sigma.
-    (radius == usual ? blurRows<usual, Across> : blurRows<0, Across>)(rows, taps, radius, length, out);
 }
 
 } // namespace

@@ -187,8 +187,9 @@ EPGIF_KERNEL void fitWindows(const FitRow& given)
 {
     const FitRow row = given;
     const auto fitted = [&](Offset at) { return fitAt<N, Model, Misfit, OwnGuide>(row, at); };
+    AliasWalk aliasOf(row.aliases);
     inSteps<N == 1 ? 4 : 1>(row.length, fitted, [&](Offset at, Fitted<N> fit) {
-        Floats weight = load(row.coverage + at);
+        Floats weight = load(row.coverage + aliasOf(at));
         if constexpr (Misfit)
             weight = weight * (powerOfTwo(fit.exponent) + Floats::all(static_cast<float>(kWeightFloor)));
         if constexpr (L < Layout::Weighted) // The weight is then 1, or 0 outside the image.

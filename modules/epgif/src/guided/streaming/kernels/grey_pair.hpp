@@ -1,14 +1,14 @@
 #pragma once
 
-// Plain GIF with one guide channel and one source channel. Nothing is shared, so a single kernel goes from
-// the column sums (g, gg, and x, gx unless the image guides itself) to the coefficients.
+// One guide channel and one source channel. Nothing is shared, so their column sums lie together: g and gg;
+// x and gx unless the image guides itself; and xx if the source's variance is wanted.
 
 #include "guided/streaming/kernels/moments.hpp"
 
 namespace cv::epgif::streaming {
 namespace {
 
-template <class Sums, bool Weighted>
+template <class Sums, bool WithVariance, bool Weighted>
 EPGIF_KERNEL void stepPair(const ColumnStep& given)
 {
     const ColumnStep step = given;
@@ -17,35 +17,69 @@ EPGIF_KERNEL void stepPair(const ColumnStep& given)
         const Offset at = x * kLanes;
         const auto guide = readChange<Sums>(step.in.guide[0], step.out.guide[0], at),
                    weightedGuide = weigh<Weighted>(guide, step, at);
-        const auto source = weigh<Weighted>(readChange<Sums>(step.in.source, step.out.source, at), step, at);
+        const auto source = readChange<Sums>(step.in.source, step.out.source, at),
+                   weightedSource = weigh<Weighted>(source, step, at);
         addChange(column, weightedGuide);
         addProductChange(column + kLanes, weightedGuide, guide);
-        addChange(column + 2 * kLanes, source);
-        addProductChange(column + 3 * kLanes, guide, source);
+        addChange(column + 2 * kLanes, weightedSource);
+        addProductChange(column + 3 * kLanes, guide, weightedSource);
+        if constexpr (WithVariance)
+            addProductChange(column + 4 * kLanes, weightedSource, source);
         fetchAhead(step.nextRow, x);
-        column += 4 * kLanes;
+        column += (4 + WithVariance) * kLanes;
     });
 }
 
+/// The moments of one vector. The sums of the source start at `Source`.
+template <class Sums, int Source>
+struct PairMoments
+{
+    PairMoments(const WindowAreas& areas, Offset alias, const typename Sums::Total* sums)
+        : reciprocal(reciprocalArea<Sums>(areas, alias)), guideMean(Sums::mean(sums[0], reciprocal)),
+          sourceMean(Sums::mean(sums[Source], reciprocal))
+    {
+        const typename Sums::Centre centre(sums[0], areas, alias, reciprocal);
+        variance = toFloats(covarianceOf<Sums>(centre, sums[1], sums[0], guideMean, reciprocal));
+        covariance =
+            toFloats(covarianceOf<Sums>(centre, sums[Source + 1], sums[Source], sourceMean, reciprocal));
+    }
+
+    typename Sums::Real reciprocal, guideMean, sourceMean;
+    Floats variance, covariance;
+};
+
+/// As guideMoments() and sourceMoments() together.
+template <class Sums, bool WithVariance>
+EPGIF_KERNEL void pairMoments(const SourceMomentsRow& given)
+{
+    const SourceMomentsRow row = given;
+    slideWindow<Sums, 4 + WithVariance>(row, row.nextRow, [&](Offset at, Offset alias, const auto& sums) {
+        const PairMoments<Sums, 2> pair(row.areas, alias, sums);
+        float *guide = row.guideMoments + 2 * at, *source = row.moments + (2 + WithVariance) * at;
+        store(guide, toFloats(pair.guideMean));
+        store(guide + kLanes, atLeast(pair.variance, 0));
+        store(source, toFloats(pair.sourceMean));
+        store(source + kLanes, pair.covariance);
+        if constexpr (WithVariance)
+            store(source + 2 * kLanes,
+                  toFloats(covarianceOf<Sums>({sums[2], row.areas, alias, pair.reciprocal}, sums[4], sums[2],
+                                              pair.sourceMean, pair.reciprocal)));
+    });
+}
+
+/// Plain GIF goes straight on to the coefficients.
 template <class Sums, bool SelfGuided, Layout L>
 EPGIF_KERNEL void fitPair(const SourceMomentsRow& given)
 {
     const SourceMomentsRow row = given;
-    slideWindow<Sums, SelfGuided ? 2 : 4>(row, row.nextRow, [&](Offset at, const auto& sums) {
-        constexpr int source = SelfGuided ? 0 : 2;
-        const auto reciprocal = reciprocalArea<Sums>(row.areas, at);
-        const auto guideMean = Sums::mean(sums[0], reciprocal),
-                   sourceMean = Sums::mean(sums[source], reciprocal);
-        const typename Sums::Centre centre(sums[0], row.areas, at, reciprocal);
-        const Floats variance = toFloats(covarianceOf<Sums>(centre, sums[1], sums[0], guideMean, reciprocal));
-        const Floats covariance =
-            toFloats(covarianceOf<Sums>(centre, sums[source + 1], sums[source], sourceMean, reciprocal));
+    slideWindow<Sums, SelfGuided ? 2 : 4>(row, row.nextRow, [&](Offset at, Offset alias, const auto& sums) {
+        const PairMoments<Sums, SelfGuided ? 0 : 2> pair(row.areas, alias, sums);
         // With fixed point, lambda exceeds whatever rounding can take from a variance.
-        const Floats a = covariance / ((L == Layout::Fixed ? variance : larger(variance, Floats::all(0))) +
-                                       Floats::all(row.lambda));
-        const Floats mean = toFloats(sourceMean);
-        emitModel<1, L>(row.slots, at, {a}, mean - a * toFloats(guideMean), load(row.areas.coverage + at),
-                        mean);
+        const Floats variance = L == Layout::Fixed ? pair.variance : larger(pair.variance, Floats::all(0));
+        const Floats a = pair.covariance / (variance + Floats::all(row.lambda)),
+                     mean = toFloats(pair.sourceMean);
+        emitModel<1, L>(row.slots, at, {a}, mean - a * toFloats(pair.guideMean),
+                        load(row.areas.coverage + alias), mean);
     });
 }
 

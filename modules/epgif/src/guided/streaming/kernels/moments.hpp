@@ -30,14 +30,15 @@ EPGIF_KERNEL void sumWeights(const WeightsRow& given)
     using Real = typename Sums::Real;
     const WeightsRow row = given;
     const Real zero = Real::all(0), least = Real::all(kLightestPixel / 2);
-    slideWindow<Sums, 1>(
-        row, {static_cast<const unsigned char*>(row.columns), 0}, [&](Offset at, const auto& sums) {
-            const Real sum = Sums::toReal(sums[0]);
-            const Floats count = toFloats(ifLess(least, sum, sum, zero));
-            store(row.areas.count + at, count);
-            store(Sums::reciprocalsOf(row.areas) + at, ifLess(least, sum, Real::all(1) / sum, zero));
-            store(row.areas.coverage + at, count * load(row.fullReciprocal + at));
-        });
+    slideWindow<Sums, 1>(row, {static_cast<const unsigned char*>(row.columns), 0},
+                         [&](Offset at, Offset /*alias*/, const auto& sums) {
+                             const Real sum = Sums::toReal(sums[0]);
+                             const Floats count = toFloats(ifLess(least, sum, sum, zero));
+                             store(row.areas.count + at, count);
+                             store(Sums::reciprocalsOf(row.areas) + at,
+                                   ifLess(least, sum, Real::all(1) / sum, zero));
+                             store(row.areas.coverage + at, count * load(row.fullReciprocal + at));
+                         });
 }
 
 /// Stores the guide's sums, and either the factors of its covariance or its moments.
@@ -49,8 +50,8 @@ EPGIF_KERNEL void guideMoments(const GuideMomentsRow& given)
     using System = Ldl<Number, N>;
     const GuideMomentsRow row = given;
     const Number lambda = Number::all(row.lambda), one = Number::all(1);
-    slideWindow<Sums, N + System::kSize>(row, row.nextRow, [&](Offset at, const auto& sums) {
-        const Real reciprocal = reciprocalArea<Sums>(row.areas, at);
+    slideWindow<Sums, N + System::kSize>(row, row.nextRow, [&](Offset at, Offset alias, const auto& sums) {
+        const Real reciprocal = reciprocalArea<Sums>(row.areas, alias);
         Real means[N];
         System system;
         for (int i = 0; i < N; ++i)
@@ -58,7 +59,7 @@ EPGIF_KERNEL void guideMoments(const GuideMomentsRow& given)
             if (Factored || row.totals)
                 store(static_cast<typename Sums::TotalScalar*>(row.totals) + at * N + i * kLanes, sums[i]);
             means[i] = Sums::mean(sums[i], reciprocal);
-            const typename Sums::Centre centre(sums[i], row.areas, at, reciprocal);
+            const typename Sums::Centre centre(sums[i], row.areas, alias, reciprocal);
             for (int j = 0; j <= i; ++j)
                 system.packed[System::at(i, j)] = narrowed<Number>(
                     covarianceOf<Sums>(centre, sums[N + System::at(i, j)], sums[j], means[j], reciprocal));
@@ -92,20 +93,24 @@ template <class Sums, int N>
 EPGIF_KERNEL void guideTrace(const GuideMomentsRow& given)
 {
     const GuideMomentsRow row = given;
-    slideWindow<Sums, N + 1>(row, row.nextRow, [&](Offset at, const auto& sums) {
-        const auto reciprocal = reciprocalArea<Sums>(row.areas, at);
+    slideWindow<Sums, N + 1>(row, row.nextRow, [&](Offset at, Offset alias, const auto& sums) {
+        const auto reciprocal = reciprocalArea<Sums>(row.areas, alias);
         auto squares = sums[N];
-        auto remainders = Sums::Real::all(0);
+        typename Sums::Real means[N], remainders[N];
         for (int i = 0; i < N; ++i)
         {
-            const typename Sums::Centre centre(sums[i], row.areas, at, reciprocal);
-            const auto mean = Sums::mean(sums[i], reciprocal);
+            const typename Sums::Centre centre(sums[i], row.areas, alias, reciprocal);
+            means[i] = Sums::mean(sums[i], reciprocal);
+            remainders[i] = centre.remainder;
             squares = centre.lessWhole(squares, sums[i]);
-            remainders = i == 0 ? mean * centre.remainder : remainders + mean * centre.remainder;
-            store(row.moments + at * (N + 1) + i * kLanes, toFloats(mean));
         }
-        store(row.moments + at * (N + 1) + N * kLanes,
-              atLeast(toFloats(Sums::mean(squares, reciprocal) - remainders), 0));
+        auto scatter = Sums::toReal(squares);
+        for (int i = 0; i < N; ++i)
+        {
+            scatter = scatter - means[i] * remainders[i];
+            store(row.moments + at * (N + 1) + i * kLanes, toFloats(means[i]));
+        }
+        store(row.moments + at * (N + 1) + N * kLanes, atLeast(toFloats(scatter * reciprocal), 0));
     });
 }
 
@@ -115,9 +120,9 @@ struct JointMoments
 {
     using Real = typename Sums::Real;
 
-    JointMoments(const SourceMomentsRow& row, Offset at, const typename Sums::Total* sums)
-        : reciprocal(reciprocalArea<Sums>(row.areas, at)), mean(Sums::mean(sums[0], reciprocal)),
-          centre(sums[0], row.areas, at, reciprocal)
+    JointMoments(const SourceMomentsRow& row, Offset at, Offset alias, const typename Sums::Total* sums)
+        : reciprocal(reciprocalArea<Sums>(row.areas, alias)), mean(Sums::mean(sums[0], reciprocal)),
+          centre(sums[0], row.areas, alias, reciprocal)
     {
         for (int i = 0; i < N; ++i)
         {
@@ -138,8 +143,8 @@ EPGIF_KERNEL void sourceMoments(const SourceMomentsRow& given)
 {
     constexpr int count = 1 + N + WithVariance;
     const SourceMomentsRow row = given;
-    slideWindow<Sums, count>(row, row.nextRow, [&](Offset at, const auto& sums) {
-        const JointMoments<Sums, N> joint(row, at, sums);
+    slideWindow<Sums, count>(row, row.nextRow, [&](Offset at, Offset alias, const auto& sums) {
+        const JointMoments<Sums, N> joint(row, at, alias, sums);
         float* moments = row.moments + at * count;
         store(moments, toFloats(joint.mean));
         for (int i = 0; i < N; ++i)
@@ -158,8 +163,8 @@ EPGIF_KERNEL void solveWindows(const SourceMomentsRow& given)
     using System = Ldl<Number, N>;
     const SourceMomentsRow row = given;
     const auto* factors = static_cast<const typename Number::Scalar*>(row.guideFactors);
-    slideWindow<Sums, 1 + N>(row, row.nextRow, [&](Offset at, const auto& sums) {
-        const JointMoments<Sums, N> joint(row, at, sums);
+    slideWindow<Sums, 1 + N>(row, row.nextRow, [&](Offset at, Offset alias, const auto& sums) {
+        const JointMoments<Sums, N> joint(row, at, alias, sums);
         System system;
         Number slopes[N], intercept = narrowed<Number>(joint.mean);
         for (int i = 0; i < System::kSize; ++i)
@@ -173,7 +178,7 @@ EPGIF_KERNEL void solveWindows(const SourceMomentsRow& given)
             intercept = intercept - slopes[i] * narrowed<Number>(joint.guideMeans[i]);
             a[i] = toFloats(slopes[i]);
         }
-        emitModel<N, L>(row.slots, at, a, toFloats(intercept), load(row.areas.coverage + at),
+        emitModel<N, L>(row.slots, at, a, toFloats(intercept), load(row.areas.coverage + alias),
                         toFloats(joint.mean));
     });
 }

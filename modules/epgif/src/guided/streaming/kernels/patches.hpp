@@ -1,7 +1,8 @@
 #pragma once
 
 // The moments of the 3x3 window, in three ways. Each class walks along a row of a guide of N channels: next()
-// gives the moments at position x, for x = 0, 1, 2 and so on.
+// gives the moments at position x, for x = 0, 1, 2 and so on. It takes the alias of x, and the offset of x
+// + 1.
 
 #include "core/simd.hpp"
 #include "guided/streaming/kernels.hpp"
@@ -33,7 +34,7 @@ PatchMoments<N> fromDifferences(const Floats (&centres)[N], const Floats (&total
         patch.means[i] = centres[i] + shift;
         patch.variance = patch.variance - shift * shift;
     }
-    patch.variance = larger(patch.variance, Floats::all(0));
+    patch.variance = atLeast(patch.variance, 0);
     return patch;
 }
 
@@ -41,7 +42,7 @@ PatchMoments<N> fromDifferences(const Floats (&centres)[N], const Floats (&total
 template <int N>
 struct FloatColumn
 {
-    FloatColumn(const EdgeRow& row, Offset at) : inside(load(row.inside + at))
+    FloatColumn(const EdgeRow& row, Offset at)
     {
         for (int i = 0; i < N; ++i)
         {
@@ -53,32 +54,55 @@ struct FloatColumn
         }
     }
 
-    PatchMoments<N> between(const FloatColumn& left, const FloatColumn& right, const EdgeRow& row,
-                            Offset at) const
-    {
-        Floats totals[N], totalSquares = squares;
-        for (int i = 0; i < N; ++i)
-            totals[i] = sums[i];
-        const auto absorb = [&](const FloatColumn& other) {
-            Floats otherSquares = other.squares;
-            for (int i = 0; i < N; ++i)
-            {
-                const Floats step = other.centres[i] - centres[i],
-                             shifted = other.sums[i] + Floats::all(row.rows) * step;
-                totals[i] = totals[i] + other.inside * shifted;
-                otherSquares = otherSquares + step * (shifted + other.sums[i]);
-            }
-            totalSquares = totalSquares + other.inside * otherSquares;
-        };
-        absorb(left);
-        absorb(right);
-        return fromDifferences(centres, totals, totalSquares, load(row.areas.reciprocal + at));
-    }
-
-    Floats inside, centres[N], sums[N], squares;
+    Floats centres[N], sums[N], squares;
 };
 
-/// The same for bytes, whose plain sums are exact and so take half the work. Holes, being 0, only change the
+/// Each column gives the same differences to the windows on both its sides, once they are moved to their
+/// centres.
+template <int N>
+class FloatPatch
+{
+public:
+    static constexpr bool kLeavesRegisters = false;
+
+    explicit FloatPatch(const EdgeRow& row) : middle_(row, row.fold.offsets[-1]), window_(middle_)
+    {
+        moveOn(row, FloatColumn<N>(row, 0), load(row.linked + row.fold.offsets[-1]));
+    }
+
+    PatchMoments<N> next(const EdgeRow& row, Offset /*x*/, Offset alias, Offset after)
+    {
+        const FloatColumn<N> whole = moveOn(row, FloatColumn<N>(row, after), load(row.linked + alias));
+        return fromDifferences(whole.centres, whole.sums, whole.squares, load(row.areas.reciprocal + alias));
+    }
+
+private:
+    /// Returns the window that `right` completes. A column that does not exist is zeros, and not linked.
+    FloatColumn<N> moveOn(const EdgeRow& row, const FloatColumn<N>& right, const Floats& linked)
+    {
+        FloatColumn<N> whole = window_;
+        whole.squares = whole.squares + right.squares;
+        window_ = right;
+        window_.squares = window_.squares + middle_.squares;
+        for (int i = 0; i < N; ++i)
+        {
+            const Floats step = (right.centres[i] - middle_.centres[i]) * linked,
+                         rows = Floats::all(row.rows);
+            const Floats fromRight = right.sums[i] + rows * step, fromLeft = middle_.sums[i] - rows * step;
+            whole.sums[i] = whole.sums[i] + fromRight;
+            whole.squares = whole.squares + step * (fromRight + right.sums[i]);
+            window_.sums[i] = window_.sums[i] + fromLeft;
+            window_.squares = window_.squares - step * (fromLeft + middle_.sums[i]);
+        }
+        middle_ = right;
+        return whole;
+    }
+
+    FloatColumn<N> middle_;
+    FloatColumn<N> window_; ///< That column and the one to its left.
+};
+
+/// For bytes, whose plain sums are exact and so take half the work. Holes, being 0, only change the
 /// count.
 template <int N, bool WithHoles>
 struct ByteColumn
@@ -98,11 +122,11 @@ struct ByteColumn
     }
 
     PatchMoments<N> between(const ByteColumn& left, const ByteColumn& right, const EdgeRow& row,
-                            Offset at) const
+                            Offset alias) const
     {
-        const Floats area = WithHoles ? left.count + count + right.count : load(row.areas.count + at);
-        const Floats share = WithHoles ? load(row.known[1] + at) / larger(area, Floats::all(1))
-                                       : load(row.areas.reciprocal + at);
+        const Floats area = WithHoles ? left.count + count + right.count : load(row.areas.count + alias);
+        const Floats share = WithHoles ? load(row.known[1] + alias) / larger(area, Floats::all(1))
+                                       : load(row.areas.reciprocal + alias);
         PatchMoments<N> patch{{}, (left.squares + squares + right.squares) * area};
         for (int i = 0; i < N; ++i)
         {
@@ -118,34 +142,38 @@ struct ByteColumn
 };
 
 /// Neighbouring windows share their columns.
-template <class Column>
-class SlidingPatch
+template <int N, bool WithHoles>
+class BytePatch
 {
 public:
-    explicit SlidingPatch(const EdgeRow& row) : left_(row, row.fold.offsets[-1]), middle_(row, 0) {}
+    static constexpr bool kLeavesRegisters = true; ///< Enough for inSteps().
 
-    auto next(const EdgeRow& row, Offset x)
+    explicit BytePatch(const EdgeRow& row) : left_(row, row.fold.offsets[-1]), middle_(row, 0) {}
+
+    auto next(const EdgeRow& row, Offset /*x*/, Offset alias, Offset after)
     {
-        const Column right(row, row.fold.offsets[x + 1]);
-        auto patch = middle_.between(left_, right, row, x * kLanes);
+        const ByteColumn<N, WithHoles> right(row, after);
+        auto patch = middle_.between(left_, right, row, alias);
         left_ = middle_;
         middle_ = right;
         return patch;
     }
 
 private:
-    Column left_, middle_;
+    ByteColumn<N, WithHoles> left_, middle_;
 };
 
 /// The middle of a column of floats may be a hole, so every difference is taken from the window's own centre.
 template <int N>
 struct FloatPatchWithHoles
 {
+    static constexpr bool kLeavesRegisters = false;
+
     explicit FloatPatchWithHoles(const EdgeRow& /*row*/) {}
 
-    static PatchMoments<N> next(const EdgeRow& row, Offset x)
+    static PatchMoments<N> next(const EdgeRow& row, Offset x, Offset /*alias*/, Offset after)
     {
-        const Offset before = row.fold.offsets[x - 1], at = x * kLanes, after = row.fold.offsets[x + 1];
+        const Offset before = row.fold.offsets[x - 1], at = x * kLanes;
         Floats centres[N], totals[N], count = Floats::all(1), squares = Floats::all(0);
         for (int i = 0; i < N; ++i)
         {

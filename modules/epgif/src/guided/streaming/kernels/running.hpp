@@ -3,16 +3,12 @@
 // Running sums along a row.
 
 #include "guided/streaming/kernels/arithmetic.hpp"
+#include "guided/streaming/kernels/walking.hpp"
 
 #include <type_traits>
 
 namespace cv::epgif::streaming {
 namespace {
-
-inline void fetchAhead(const Prefetch& next, Offset x)
-{
-    prefetch(next.start + x * next.step);
-}
 
 /// Stores the vectors before a row that its first window holds, with zeros for what lies before the first
 /// run. That would be another quantity, perhaps far larger, and a running sum of floats would keep its
@@ -35,7 +31,8 @@ void storeLeadIn(const Fold& fold, float* columns)
     }
 }
 
-/// Calls visit(element offset, window sums) for each vector of a row of `Count` interleaved column sums.
+/// Calls visit(element offset, its alias, window sums) for each vector of a row of `Count` interleaved column
+/// sums.
 template <class Sums, int Count, class Row, class Visit>
 void slideWindow(const Row& row, const Prefetch& nextRow, const Visit& visit)
 {
@@ -53,13 +50,36 @@ void slideWindow(const Row& row, const Prefetch& nextRow, const Visit& visit)
         for (int i = 0; i < Count; ++i)
             sums[i] =
                 sums[i] + Sums::toTotal(load((x < 0 ? behind(x) : columns + fold.offsets[x]) + i * kLanes));
-    forEachPosition<unrollingOf<Sums>(Count)>(fold.length, [&](Offset x) {
-        const auto *in = columns + fold.offsets[x + radius], *out = behind(x - radius - 1);
+    AliasWalk aliasOf(fold.aliases);
+    const auto move = [&](Offset x, const auto* in, const auto* out) {
         for (int i = 0; i < Count; ++i)
             sums[i] = sums[i] + Sums::toTotal(load(in + i * kLanes) - load(out + i * kLanes));
-        fetchAhead(nextRow, x);
-        visit(x * kLanes, sums);
-    });
+        visit(x * kLanes, aliasOf(x * kLanes), sums);
+    };
+    const auto moveByOffsets = [&](Offset first, Offset end) {
+        for (Offset x = first; x < end; ++x)
+        {
+            fetchAhead(nextRow, x);
+            move(x, columns + fold.offsets[x + radius], behind(x - radius - 1));
+        }
+    };
+    if constexpr (unrollingOf<Sums>(Count) == 1)
+        moveByOffsets(0, fold.length);
+    else
+    {
+        // Between its ends a row needs no offsets, which counts where the loop is short.
+        const Offset first = (radius + 4) & ~3, end = (fold.length - radius) & ~3;
+        const Offset head = first < end ? first : 0, middle = first < end ? end - first : 0;
+        moveByOffsets(0, head);
+        const auto *in = columns + (head + radius) * Count * kLanes,
+                   *out = in - (2 * radius + 1) * Count * kLanes;
+        forEachPosition<4>(middle, [&](Offset x) {
+            if ((x & (kVectorsInLine - 1)) == 0)
+                fetchAhead(nextRow, head + x);
+            move(head + x, in + x * Count * kLanes, out + x * Count * kLanes);
+        });
+        moveByOffsets(head + middle, fold.length);
+    }
 }
 
 } // namespace

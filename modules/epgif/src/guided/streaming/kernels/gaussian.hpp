@@ -1,0 +1,59 @@
+#pragma once
+
+// The Gaussian that smooths the edge strength.
+
+#include "core/simd.hpp"
+#include "guided/streaming/kernels.hpp"
+
+namespace cv::epgif::streaming {
+namespace {
+
+/// The way down waits for memory and the way across for arithmetic, so one loop does both, the first a little
+/// ahead. With a `Radius` above 0, the taps and the rows stay in registers.
+template <int Radius>
+EPGIF_KERNEL void blurBy(const GaussianRow& given)
+{
+    const GaussianRow row = given;
+    const Offset radius = Radius > 0 ? Radius : row.fold.radius, length = row.fold.length;
+    const float* ownRows[2 * Radius + 1];
+    float ownTaps[Radius + 1];
+    for (int k = 0; k <= 2 * Radius; ++k)
+        ownRows[k] = row.rows[k - Radius];
+    for (int k = 0; k <= Radius; ++k)
+        ownTaps[k] = row.taps[k];
+    const float* const* rows = Radius > 0 ? ownRows + Radius : row.rows;
+    const float* taps = Radius > 0 ? ownTaps : row.taps;
+    const auto fourSums = [&](float* out, const auto& valueAt) {
+        Floats sums[4];
+        for (int i = 0; i < 4; ++i)
+            sums[i] = valueAt(i, 0);
+        for (Offset k = 1; k <= radius; ++k)
+            for (int i = 0; i < 4; ++i)
+                sums[i] = sums[i] + Floats::all(taps[k]) * (valueAt(i, -k) + valueAt(i, k));
+        for (int i = 0; i < 4; ++i)
+            store(out + i * kLanes, sums[i]);
+    };
+    const Offset lead = (2 * radius + 3) / 4 * 4 + 4;
+    for (Offset x = -lead; x < length; x += 4)
+    {
+        const Offset ahead = x + lead - radius;
+        if (ahead >= 0 && ahead + 4 <= length)
+            fourSums(row.vertical + ahead * kLanes,
+                     [&](int i, Offset k) { return load(rows[k] + (ahead + i) * kLanes); });
+        else if (ahead < length + radius)
+            fourSums(row.vertical + ahead * kLanes,
+                     [&](int i, Offset k) { return load(rows[k] + row.fold.offsets[ahead + i]); });
+        if (x >= 0)
+            fourSums(row.out + x * kLanes,
+                     [&](int i, Offset k) { return load(row.vertical + (x + i + k) * kLanes); });
+    }
+}
+
+inline void blur(const GaussianRow& row)
+{
+    constexpr int usual = 4; // Of the default sigma.
+    (row.fold.radius == usual ? blurBy<usual> : blurBy<0>)(row);
+}
+
+} // namespace
+} // namespace cv::epgif::streaming

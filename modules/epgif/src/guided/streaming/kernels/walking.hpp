@@ -1,0 +1,39 @@
+#pragma once
+
+// What spares a kernel memory traffic as it walks along a row.
+
+#include "core/simd.hpp"
+#include "guided/streaming/kernels.hpp"
+
+namespace cv::epgif::streaming {
+namespace {
+
+/// Of floats, in a cache line.
+inline constexpr int kVectorsInLine = 16 / kLanes;
+
+inline void fetchAhead(const Prefetch& next, Offset x)
+{
+    prefetch(next.start + x * next.step);
+}
+
+/// Gives the alias of each vector's element offset. They must be asked for in their order.
+class AliasWalk
+{
+public:
+    explicit AliasWalk(Aliases aliases) : next_(aliases) {}
+
+    Offset operator()(Offset at)
+    {
+        const Offset withinGroup = at & (4 * kLanes - 1);
+        if (withinGroup == 0)
+            group_ = *next_++;
+        return group_ + withinGroup;
+    }
+
+private:
+    Aliases next_;
+    Offset group_ = 0;
+};
+
+} // namespace
+} // namespace cv::epgif::streaming
