@@ -182,6 +182,21 @@ TEST(Engines, ShareAnImageThatHasAHugeValue)
     EXPECT_NE(engine.log().find("too large for running sums"), std::string::npos);
 }
 
+TEST(Engines, AgreeAroundAHighlightInTheGuide)
+{
+    const Size size(150, 200);
+    const Mat src = tiledPhoto("camera.png", CV_32F, size);
+    for (const char* name : {"wgif", "ggif", "epgif", "iwgif"})
+        for (const int radius : {3, 8})
+            for (const float peak : {20.f, 40.f, 100.f, 1000.f})
+            {
+                SCOPED_TRACE(format("radius %d, peak %g", radius, peak));
+                Mat1f guide = tiledPhoto("coffee.png", CV_32F, size).clone();
+                guide(130, 7) = peak;
+                expectEnginesAgree(*makeFilter({name, radius, 0.01}), guide, src);
+            }
+}
+
 TEST(Engines, OrdinaryDataNeverLeavesTheStreamingOne)
 {
     const OnEngine engine(kStreaming);
@@ -227,7 +242,7 @@ TEST(Threads, TheirNumberChangesNoBitWhereBandsDiffer)
     const Size size(150, 800);
     Mat1f guide = tiledPhoto("coffee.png", CV_32F, size).clone(),
           src = tiledPhoto("camera.png", CV_32F, size).clone();
-    guide(130, 7) = src(251, 80) = 10;
+    guide(130, 7) = src(251, 80) = 40;
     src(Rect(0, 390, size.width, 130)).setTo(NAN, noise({size.width, 130}, CV_8U, 1) < 40);
     guide(649, 100) = NAN;
     for (const char* name : {"gif", "wgif", "epgif"})

@@ -8,27 +8,32 @@
 namespace cv::epgif::streaming {
 namespace {
 
-/// The bounds here keep products within float; beyond them the result no longer changes.
+/// The bounds here keep products normal floats; beyond them the result no longer changes.
 template <EdgeModel Model>
 EPGIF_KERNEL void edgeConstraints(const ConstraintRow& given)
 {
     const ConstraintRow row = given;
     const Floats one = Floats::all(1), gain = Floats::all(2 - 2 * row.c);
+    constexpr bool perceptual = Model == EdgeModel::Perceptual;
     const auto growthAt = [&](Offset at) {
-        return powerOfTwo(atLeast(
-            atMost(Floats::all(row.edgeScale) * load(row.edge + at) + Floats::all(row.edgeOffset), 58), -58));
+        const Floats exponent =
+            Floats::all(row.edgeScale) * load(row.edge + at) + Floats::all(row.edgeOffset);
+        return powerOfTwo(atLeast(atMost(exponent, perceptual ? 110 : 58), -58));
     };
     inSteps<4>(row.length, growthAt, [&](Offset at, const Floats& growth) {
         Floats psi = atMost(
-            Floats::all(row.psiScale) * load(row.smoothedPsiEdge + at) + Floats::all(row.psiOffset), 1e20f);
+            Floats::all(row.psiScale) * load(row.smoothedPsiEdge + at) + Floats::all(row.psiOffset), 1e25f);
         // (1 - tanh 2z) / 2, which keeps its precision at strong edges, where eta must.
         Floats flatness = one / (one + growth);
-        if constexpr (Model == EdgeModel::Perceptual)
+        if constexpr (perceptual)
         {
+            // This psi grows with the fifth power of an edge, so what the bound leaves of eta would count.
+            flatness = flatness - Floats::all(0x1p-109f);
             // Equation 17 is one line up to a flatness of 1/2, and another beyond.
             const Floats lower = atMost(flatness, 0.5f);
             flatness = atMost(flatness - lower + gain * lower, 1);
-            psi = flatness * psi;
+            psi = atLeast(flatness * psi, 1e-25f);
+            flatness = atLeast(flatness, 1e-17f);
         }
         store(row.constraints + kConstraints * at, psi);
         if constexpr (Model != EdgeModel::Variance)
