@@ -3,6 +3,7 @@
 #include "core/parallel.hpp"
 
 #include <algorithm>
+#include <type_traits>
 #include <vector>
 
 // Small tools for planes of floats.
@@ -35,10 +36,12 @@ void mapPlane(Mat1f& out, const F& f, const Planes&... inputs)
     forEachRow(out.size(), [&](int y) { mapRow(out.cols, out[y], f, inputs[y]...); });
 }
 
-/// As std::clamp, whose references keep a loop from being vectorised.
-inline float bounded(float value, float low, float high)
+/// As std::clamp, whose references keep a loop from being vectorised. A NaN stays, and a bound that is NaN
+/// binds nothing.
+template <class T>
+T bounded(T value, std::common_type_t<T> low, std::common_type_t<T> high)
 {
-    const float raised = value < low ? low : value;
+    const T raised = value < low ? low : value;
     return raised > high ? high : raised;
 }
 

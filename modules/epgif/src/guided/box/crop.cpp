@@ -1,5 +1,6 @@
 #include "guided/box/crop.hpp"
 
+#include "core/planes.hpp"
 #include "guided/model/bounds.hpp"
 #include "image/channels.hpp"
 

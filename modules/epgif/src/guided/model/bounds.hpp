@@ -12,11 +12,4 @@ struct Bounds
     Mat1d lowest, highest;
 };
 
-/// Keeps a NaN as it is, and so does a bound that is NaN.
-template <class T>
-T bounded(T value, T lowest, T highest)
-{
-    return value > highest ? highest : (value < lowest ? lowest : value);
-}
-
 } // namespace cv::epgif

@@ -1,6 +1,6 @@
 #include "guided/resample/enlarge.hpp"
 
-#include "core/parallel.hpp"
+#include "core/planes.hpp"
 #include "guided/model/bounds.hpp"
 #include "guided/resample/widen.hpp"
 #include "image/arrays.hpp"
