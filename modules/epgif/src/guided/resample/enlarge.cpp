@@ -1,5 +1,6 @@
 #include "guided/resample/enlarge.hpp"
 
+#include "core/blend.hpp"
 #include "core/planes.hpp"
 #include "guided/model/bounds.hpp"
 #include "guided/resample/widen.hpp"

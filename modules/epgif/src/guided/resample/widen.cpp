@@ -1,17 +1,11 @@
 #include "guided/resample/widen.hpp"
 
+#include "core/blend.hpp"
+
 #include <algorithm>
 #include <utility>
 
 namespace cv::epgif {
-
-Blend::Blend(int at, int length, int smallLength)
-{
-    const double position = std::clamp((at + 0.5) * smallLength / length - 0.5, 0.0, smallLength - 1.0);
-    first = static_cast<int>(position);
-    second = std::min(first + 1, smallLength - 1);
-    share = static_cast<float>(position - first);
-}
 
 Widener::Widener(int smallWidth, int width, int channels, const RowKernels& kernels)
     : kernels_(kernels), channels_(channels), count_(width * channels)

@@ -8,15 +8,6 @@
 
 namespace cv::epgif {
 
-/// Where a full-size row or column falls among the small ones.
-struct Blend
-{
-    Blend(int at, int length, int smallLength);
-
-    int first, second;
-    float share; ///< Of the second.
-};
-
 /// The tables with which rows are interpolated linearly to a greater width, as by cv::resize.
 class Widener
 {

@@ -1,5 +1,6 @@
 #include "refine/matte/unmix.hpp"
 
+#include "core/blend.hpp"
 #include "core/planes.hpp"
 #include "guided/model/ldl.hpp"
 
@@ -101,23 +102,6 @@ Rules rulesOf(const Clouds& clouds, float chromaLoss)
     return rules;
 }
 
-/// The two cells around a pixel along one axis, and the share of the second.
-struct Between
-{
-    Between(int pixel, int level, int cells)
-    {
-        const float position = bounded(std::ldexp(pixel + 0.5f, -level) - 0.5f, 0, cells - 1.f);
-        first = static_cast<int>(position);
-        second = std::min(first + 1, cells - 1);
-        share = position - first;
-    }
-
-    Rules operator()(const Rules& a, const Rules& b) const { return a + (b - a) * share; }
-
-    int first, second;
-    float share;
-};
-
 } // namespace
 
 void unmixEdges(Pyramid& photo, const Mat1f& half, int level, float chromaLoss, Mat1f& alpha)
@@ -134,16 +118,16 @@ void unmixEdges(Pyramid& photo, const Mat1f& half, int level, float chromaLoss, 
     };
     mapPlane(nearEdge, pullOf, nearEdge);
 
-    std::vector<Between> across;
+    std::vector<Blend> across;
     across.reserve(alpha.cols);
     for (int x = 0; x < alpha.cols; ++x)
-        across.emplace_back(x, level, rules.cols);
+        across.emplace_back(x, rules.cols << level, rules.cols);
     forEachBand(alpha.rows, 16, [&](Range band) {
         ColorRows colorRows(photo.finest());
         std::vector<Rules> row(rules.cols);
         for (int y = band.start; y < band.end; ++y)
         {
-            const Between down(y, level, rules.rows);
+            const Blend down(y, rules.rows << level, rules.rows);
             std::transform(rules[down.first], rules[down.first] + rules.cols, rules[down.second], row.begin(),
                            down);
             const Colors::Rows colors = colorRows.read(y);
