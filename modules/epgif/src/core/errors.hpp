@@ -24,6 +24,12 @@ auto guardMemory(const Work& work)
     }
 }
 
+/// Throws unless that much could be allocated now. It touches no page.
+inline void requireMemory(size_t bytes)
+{
+    fastFree(fastMalloc(bytes));
+}
+
 /// Runs `work`, and returns whether there was the memory for it.
 template <class Work>
 bool fitsInMemory(const Work& work)

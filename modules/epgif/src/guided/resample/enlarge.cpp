@@ -323,7 +323,7 @@ void applyEnlarged(const Enlargement& job, Output& output)
     // The caller's buffer is written directly only if the memory to finish is there: a band of each plane,
     // and less for its rows.
     const size_t bandBytes = 4 * sizeof(float) * bandRows * size.width * job.small.source.channels();
-    const auto reserve = [&] { fastFree(fastMalloc(bandBytes * std::max(getNumThreads(), 1))); };
+    const auto reserve = [&] { requireMemory(bandBytes * std::max(getNumThreads(), 1)); };
     Mat& dst = bytewise && fitsInMemory(reserve) ? output.direct() : output.staged();
     forEachBand(dst.rows, bandRows, [&](Range rows) {
         BandEnlarger band(job, rows, dst);
