@@ -5,10 +5,13 @@ set -euo pipefail
 # shellcheck source=test/integration/common.sh
 source "$(dirname "$0")/common.sh"
 need bochs bochs-term bochsbios vgabios isolinux syslinux-common xorriso busybox-static cpio
-tests=$(realpath -m "$work_dir/../contrib/tests/test/test_filters")
-[[ -x $tests ]] || fail "run ./run check contrib first"
+tests=$(realpath -m "$work_dir/../contrib/tests/test")
+[[ -x $tests/test_filters && -x $tests/test_apps ]] || fail "run ./run check contrib first"
+# A second of tests takes minutes here, so these are few. They cover each family of kernels.
 filter='Engines.Dispatch*:Engines.AgreeOnMany*:Engines.AgreeWhen*:Accuracy.BothEngines*:Accuracy.Random*:DropIn.Scale*'
-filter+=':PlainFilter.GreyAsThree*optimized:Containers.ARoi*/epgif_optimized'
+filter+=':PlainFilter.GreyAsThree*optimized:Containers.ARoi*optimized:Engines.AgreeClosely*:Engines.AgreeOnRadii*'
+filter+=':Subsampling.*:Upsampling.*:Resampling.HalfScale*/gif_optimized:BoxFilterHoles.*/epgif_optimized'
+filter+=':ColorGuide.Matches*/epgif_optimized:GuidedFamily.*/skwgif_optimized:Matte.*:Foreground.*:Depth.*'
 cd "$work_dir"
 
 if [[ ! -e disc/vmlinuz ]]; then
@@ -20,10 +23,16 @@ fi
 rm -rf root
 mkdir -p root/bin
 cp /bin/busybox root/bin
-ldd "$tests" | grep -o '/[^ ]*' | xargs cp -L --parents -t root "$tests"
+ldd "$tests"/test_{filters,apps} | grep -o '/[^ :]*' | sort -u | xargs cp -L --parents -t root
 cp -r --parents -t root "$source_dir/samples/data" "$source_dir/test/golden"
-printf '#!/bin/busybox sh\n%s --gtest_color=no --gtest_filter="%s"\necho "exit code $?"\nbusybox sleep 1\nbusybox poweroff -f\n' \
-    "$tests" "$filter" >root/init
+cat >root/init <<END
+#!/bin/busybox sh
+export GTEST_COLOR=no GTEST_FILTER='$filter'
+$tests/test_filters && $tests/test_apps
+echo "exit code \$?"
+busybox sleep 1
+busybox poweroff -f
+END
 chmod +x root/init
 (cd root && find . | cpio --quiet -o -H newc) >disc/initrd
 
@@ -44,7 +53,7 @@ log: bochs.log
 END
 rm -f serial.log
 echo continue >debugger
-TERM=vt100 timeout 1800 script -qc 'bochs -q -f bochsrc -rc debugger' /dev/null </dev/null >screen.log 2>&1 || true
+TERM=vt100 timeout 5400 script -qc 'bochs -q -f bochsrc -rc debugger' /dev/null </dev/null >screen.log 2>&1 || true
 cat serial.log
 grep -q 'Engine: streaming, AVX-512' serial.log || fail "the AVX-512 kernels did not run"
 grep -q 'exit code 0' serial.log || fail "the tests failed"
