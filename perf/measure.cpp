@@ -53,26 +53,36 @@ bool dumpProfile([[maybe_unused]] const std::string& name, [[maybe_unused]] cons
     return false;
 }
 
+void measure(benchmark::State& state, const Work& work)
+{
+    state.counters["peak_MB"] = peakMegabytes(work);
+    double best = HUGE_VAL;
+    while (state.KeepRunning())
+    {
+        cv::TickMeter clock;
+        clock.start();
+        work();
+        clock.stop();
+        best = std::min(best, clock.getTimeMilli());
+    }
+    state.counters["best_ms"] = best;
+}
+
 } // namespace
 
 void add(const std::string& name, int threads, const std::function<Work()>& prepare)
 {
     const auto run = [=](benchmark::State& state) {
         cv::setNumThreads(threads);
-        const Work work = prepare();
-        if (dumpProfile(name, work))
-            return state.SkipWithError("counted, not timed");
-        state.counters["peak_MB"] = peakMegabytes(work);
-        double best = HUGE_VAL;
-        while (state.KeepRunning())
+        try
         {
-            cv::TickMeter clock;
-            clock.start();
-            work();
-            clock.stop();
-            best = std::min(best, clock.getTimeMilli());
+            const Work work = prepare();
+            dumpProfile(name, work) ? state.SkipWithError("counted, not timed") : measure(state, work);
         }
-        state.counters["best_ms"] = best;
+        catch (const cv::Exception& error) // An earlier library refuses what it did not have yet.
+        {
+            state.SkipWithError(error.err.c_str());
+        }
     };
     auto* registered =
         benchmark::RegisterBenchmark(name.c_str(), run)->Unit(benchmark::kMillisecond)->UseRealTime();

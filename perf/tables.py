@@ -35,6 +35,7 @@ class Results:
 
     ms: dict[str, float] = field(default_factory=dict)
     megabytes: dict[str, float] = field(default_factory=dict)
+    errors: dict[str, str] = field(default_factory=dict)
     pypi_version: str = ""
 
     def read(self, path: Path) -> None:
@@ -42,7 +43,9 @@ class Results:
         self.pypi_version = content.get("pypi_version", self.pypi_version)
         for run in content["benchmarks"]:
             name = re.sub(r"/min_time.*|/real_time", "", run["run_name"])
-            if run["run_type"] == "iteration":
+            if run.get("error_occurred"):
+                self.errors[name] = run["error_message"]
+            elif run["run_type"] == "iteration":
                 self.ms[name] = min(run["best_ms"], self.ms.get(name, run["best_ms"]))
                 peak = run.get("peak_MB", 0)
                 self.megabytes[name] = min(peak, self.megabytes.get(name, peak))
@@ -251,6 +254,8 @@ def main() -> None:
     print_table("Defaults on a one-megapixel colour photo, one thread", listing(results, "defaults/"))
     print_table("Fusion of 3 or 9 frames of 12 megapixels, one thread", listing(results, "fusion/"))
     print_table("Against another commit", against_earlier(results))
+    for name, message in sorted(results.errors.items()):
+        print(f"{name} was skipped: {message}", file=sys.stderr)
 
 
 if __name__ == "__main__":
