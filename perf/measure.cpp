@@ -79,8 +79,11 @@ void add(const std::string& name, int threads, const std::function<Work()>& prep
             const Work work = prepare();
             dumpProfile(name, work) ? state.SkipWithError("counted, not timed") : measure(state, work);
         }
-        catch (const cv::Exception& error) // An earlier library refuses what it did not have yet.
+        catch (const cv::Exception& error)
         {
+            // Only an earlier library may refuse: it lacks what came after it.
+            if (name.find("/earlier") == std::string::npos)
+                throw;
             state.SkipWithError(error.err.c_str());
         }
     };
