@@ -112,7 +112,7 @@ cv::Mat1f rowsOf(const cv::Mat1f& spectra, const std::vector<int>& indices)
 /// A spectrum in each row, with each band scaled so that the training pixels span [-1, 1].
 cv::Mat1f scaledSpectra(const cv::Mat& cube, const std::vector<int>& training)
 {
-    cv::Mat1f spectra = cube.reshape(1, static_cast<int>(cube.total())).clone(), low, high;
+    cv::Mat1f spectra = cube.reshape(1, {cube.size[0] * cube.size[1], cube.size[2]}).clone(), low, high;
     cv::reduce(rowsOf(spectra, training), low, 0, cv::REDUCE_MIN);
     cv::reduce(rowsOf(spectra, training), high, 0, cv::REDUCE_MAX);
     for (int i = 0; i < spectra.rows; ++i)
@@ -134,11 +134,12 @@ Scene::Scene(const std::string& cubePath, const std::string& labelPath, const st
              const std::string& labelVariable)
     : cube(readCube(cubePath, 3, cubeVariable))
 {
-    const cv::Mat labels = readCube(labelPath, 2, labelVariable);
-    if (labels.size() != cube.size() || labels.channels() != 1)
+    const cv::Mat given = readCube(labelPath, 2, labelVariable), labels = flattened(given);
+    if (given.size[0] != cube.size[0] || given.size[1] != cube.size[1] || given.size[2] != 1)
         SAMPLE_FAIL("%s: is %dx%d with %d bands; labels need one band, and the size of the cube, %dx%d",
-                    labelPath.c_str(), labels.cols, labels.rows, labels.channels(), cube.cols, cube.rows);
-    if (!cv::checkRange(cube.reshape(1)))
+                    labelPath.c_str(), given.size[1], given.size[0], given.size[2], cube.size[1],
+                    cube.size[0]);
+    if (!cv::checkRange(flattened(cube)))
         SAMPLE_FAIL("%s: the cube holds NaN or infinity", cubePath.c_str());
     labels.convertTo(truth, CV_32S);
     if (!cv::checkRange(labels, true, nullptr, 0, 1 << 24) ||
@@ -191,8 +192,9 @@ SpectralResult classifySpectra(const Scene& scene, double share, int seed,
     }
     cv::Mat predicted;
     trainSvm(rowsOf(spectra, training), labels, report)->predict(spectra, predicted);
-    predicted.reshape(1, scene.cube.rows).convertTo(result.map, CV_32S);
-    cv::epgif::pcaGuide(cv::Mat(spectra).reshape(spectra.cols, scene.cube.rows), result.guide);
+    predicted.reshape(1, scene.truth.rows).convertTo(result.map, CV_32S);
+    cv::epgif::pcaGuide(cv::Mat(spectra).reshape(1, {scene.truth.rows, scene.truth.cols, spectra.cols}),
+                        result.guide);
     report(kSpectralSteps);
     return result;
 }

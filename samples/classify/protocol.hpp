@@ -15,7 +15,7 @@ struct Scene
     Scene(const std::string& cubePath, const std::string& labelPath, const std::string& cubeVariable = "",
           const std::string& labelVariable = "");
 
-    cv::Mat cube;
+    cv::Mat cube; ///< Rows x columns x bands.
     cv::Mat1i truth;
     std::vector<int> classes; ///< In ascending order.
 };

@@ -23,12 +23,12 @@ TEST(Errors, BadImages)
         };
         apply(image, Mat(), -1, {"src is empty"});
         apply(noise({16, 12}, CV_8U, 1), image, -1, {"guide is 16x12", "src is 8x6"});
-        apply(image, image, 9, {"dDepth is 9", "CV_8U"});
+        apply(image, image, 25, {"dDepth is 25", "CV_8U"});
         apply(noArray(), Mat(3, cube, CV_8U), -1, {"src has 3 dimensions"});
         apply(noise({8, 6}, CV_8UC(5), 1), image, -1, {"guide has 5 channels"});
         apply(image, std::vector<Mat>{image, toUnit(image)}, -1, {"src[1] is CV_64F", "CV_8U"});
         apply(image, std::vector<Mat>{image, kept}, -1, {"src[1] is 2x2", "8x6"});
-        apply(image, std::vector<Mat>(513, image), -1, {"513 channels", "512"});
+        apply(image, std::vector<Mat>(513, image), -1, {"513 channels", std::to_string(CV_CN_MAX)});
         apply(noArray(), Mat(1, (1 << 20) + 1, CV_8U, &unread), -1, {"1048577x1", "1048576"});
         apply(noArray(), Mat(40000, 40000, CV_8U, &unread), -1, {"40000x40000", "1073741824"});
         Mat1f typed;

@@ -185,8 +185,8 @@ TEST_P(BoxFilterHoles, WeightsOfAnySizeMatchTheReference)
 
 TEST_P(Holes, AreFilledWithinTheValuesInReach)
 {
-    const Mat1b guide = (Mat1b(1, 9) << 100, 102, 100, 100, 200, 200, 200, 200, 200);
-    const Mat1w pair = (Mat1w(1, 9) << 3, 1, 0, 0, 0, 0, 0, 0, 0);
+    const Mat1b guide({1, 9}, {100, 102, 100, 100, 200, 200, 200, 200, 200});
+    const Mat1w pair({1, 9}, {3, 1, 0, 0, 0, 0, 0, 0, 0});
     const auto filter = makeFilter({name(), 4, 1e-6, false, false, true});
     Mat result;
     filter->applyMasked(guide, pair, pair > 0, result, CV_32F);

@@ -83,7 +83,7 @@ TEST(GuidedUpsample, StaysWithinTheValuesNearby)
     guide.colRange(6, 16) = 140;
     guide(1, 5) = 20;
     guide(2, 6) = 220;
-    const Mat1f small = (Mat1f(1, 4) << 0, 0.5f, 1, 1);
+    const Mat1f small({1, 4}, {0, 0.5f, 1, 1});
     Mat result;
     epgif::guidedUpsample(guide, small, result);
     EXPECT_TRUE(checkRange(result, true, nullptr, 0, 1.000001));

@@ -47,7 +47,9 @@ protected:
 
     void expectCube(const std::string& path, const std::string& variable = "") const
     {
-        EXPECT_EQ(maxDifference(sample::readCube(path, 3, variable), cube), 0) << path;
+        const Mat read = sample::readCube(path, 3, variable);
+        EXPECT_EQ(read.size[2], cube.channels()) << path;
+        EXPECT_EQ(maxDifference(sample::flattened(read), cube.reshape(1)), 0) << path;
     }
 
     static void expectRefused(const std::string& path, const std::string& cause)

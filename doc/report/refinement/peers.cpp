@@ -12,6 +12,10 @@
 #include <set>
 #include <utility>
 
+#if CV_VERSION_MAJOR >= 5
+#include <opencv2/geometry.hpp>
+#endif
+
 namespace report {
 namespace {
 

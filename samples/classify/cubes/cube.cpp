@@ -41,6 +41,20 @@ cv::Mat readEnvi(const std::string& headerPath, const std::string& dataPath)
     return readRaw(data, layout);
 }
 
+/// The channels of some images of one size and channel count, as bands.
+cv::Mat cubeOfPages(const std::vector<cv::Mat>& pages)
+{
+    const int rows = pages[0].rows, cols = pages[0].cols, channels = pages[0].channels();
+    cv::Mat spectra(rows * cols, static_cast<int>(pages.size()) * channels, CV_32F);
+    int band = 0;
+    for (const cv::Mat& page : pages)
+    {
+        page.reshape(1, spectra.rows).convertTo(spectra.colRange(band, band + channels), CV_32F);
+        band += channels;
+    }
+    return spectra.reshape(1, {rows, cols, spectra.cols});
+}
+
 cv::Mat readTiffPages(const std::string& path, std::istream& file)
 {
     const QuietCodecs quiet;
@@ -57,14 +71,9 @@ cv::Mat readTiffPages(const std::string& path, std::istream& file)
     if (pages.size() != count)
         SAMPLE_FAIL("the TIFF is truncated or damaged: %zu of %zu pages could be read", pages.size(), count);
     for (size_t i = 0; i < count; ++i)
-    {
         if (pages[i].size() != pages[0].size() || pages[i].channels() != pages[0].channels())
             SAMPLE_FAIL("page %zu differs in size or channels from page 1", i + 1);
-        pages[i].convertTo(pages[i], CV_32F);
-    }
-    cv::Mat cube;
-    cv::merge(pages, cube);
-    return cube;
+    return cubeOfPages(pages);
 }
 
 cv::Mat readByExtension(const std::string& path, int rank, const std::string& variable)
@@ -82,9 +91,7 @@ cv::Mat readByExtension(const std::string& path, int rank, const std::string& va
                         companionOf(path, {"", ".img", ".dat", ".raw", ".bsq", ".bil", ".bip", ".bin"}));
     if (const std::string header = companionOf(path, {".hdr"}); !header.empty() && !cv::haveImageReader(path))
         return readEnvi(header, path);
-    cv::Mat image;
-    readImage(path).convertTo(image, CV_32F);
-    return image;
+    return cubeOfPages({readImage(path)});
 }
 
 } // namespace

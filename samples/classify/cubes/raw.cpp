@@ -53,8 +53,7 @@ cv::Mat decodeRuns(const RawLayout& layout, const NextRun& nextRun)
     const auto decode = decoderFor(layout);
     const auto& [extent, order] = std::tie(layout.extent, layout.order);
     const uint64_t strides[] = {extent[Columns] * extent[Bands], extent[Bands], 1};
-    cv::Mat cube(static_cast<int>(extent[Rows]), static_cast<int>(extent[Columns]),
-                 CV_32FC(static_cast<int>(extent[Bands])));
+    cv::Mat cube(std::vector<int>(extent.begin(), extent.end()), CV_32F);
     for (uint64_t i = 0; i < extent[order[0]]; ++i)
         for (uint64_t j = 0; j < extent[order[1]]; ++j)
         {
@@ -80,10 +79,10 @@ uint64_t RawLayout::checkedSize() const
                               std::to_string(extent[Bands]);
     if (std::count(extent.begin(), extent.end(), 0) > 0)
         SAMPLE_FAIL("the cube is empty: %s", shape.c_str());
-    if (std::max(extent[Rows], extent[Columns]) > kLongestCubeSide || extent[Bands] > CV_CN_MAX ||
+    if (std::max(extent[Rows], extent[Columns]) > kLongestCubeSide || extent[Bands] > kMostBands ||
         extent[Rows] * extent[Columns] * extent[Bands] > kMostCubeValues)
         SAMPLE_FAIL("the cube is too large: %s; the limits are 2^20 pixels a side, %d bands and 2^30 values",
-                    shape.c_str(), CV_CN_MAX);
+                    shape.c_str(), kMostBands);
     return extent[Rows] * extent[Columns] * extent[Bands] * bytes;
 }
 

@@ -7,6 +7,8 @@
 
 namespace sample {
 
+constexpr int kMostBands = 512;
+
 enum Axis
 {
     Rows,

@@ -26,8 +26,8 @@ size_t countTiffPages(std::istream& file)
               entryBytes = version == 42 ? 12 : 20;
     for (uint64_t page = numberAt(offsetBytes, offsetBytes); page != 0; ++pages)
     {
-        if (pages == CV_CN_MAX)
-            SAMPLE_FAIL("the cube is too large: it has more than %d pages", CV_CN_MAX);
+        if (pages == kMostBands)
+            SAMPLE_FAIL("the cube is too large: it has more than %d pages", kMostBands);
         page = numberAt(page + countBytes + numberAt(page, countBytes) * entryBytes, offsetBytes);
     }
     return pages;

@@ -3,6 +3,7 @@
 #include "apps/filtered_by.hpp"
 #include "core/errors.hpp"
 #include "image/arrays.hpp"
+#include "image/bands.hpp"
 #include "image/channels.hpp"
 #include "image/output.hpp"
 #include "image/signal.hpp"
@@ -19,12 +20,13 @@ namespace cv::epgif {
 namespace {
 
 constexpr size_t kMostLabels = 4096;
+constexpr double kLargestLabel = 0x1p53;
 /// Classes go through the filter together, sharing its work on the guide, up to this many values at a time.
 constexpr int kValuesPerBatch = 1 << 26;
 
 using ClassMap = std::function<Mat(int index)>;
 
-std::vector<double> distinctLabels(const Mat1d& labels)
+std::vector<double> distinctLabels(const Mat1d& labels, int depth)
 {
     std::set<double> values;
     for (const double value : labels)
@@ -34,6 +36,8 @@ std::vector<double> distinctLabels(const Mat1d& labels)
                          "channel for each class",
                          value);
         values.insert(value);
+        if (std::abs(value) >= kLargestLabel && isWideInteger(depth))
+            EPGIF_REFUSE("labels holds %g; they must be below 2^53, or two could not be told apart", value);
         if (values.size() > kMostLabels)
             EPGIF_REFUSE("labels has more than %zu different values, which is the limit", kMostLabels);
     }
@@ -71,15 +75,14 @@ Mat1i strongestClass(const Mat& guide, int classes, const ClassMap& mapOf, const
     return winner;
 }
 
-Mat refined(const Mat& guide, const Mat& labels, const Filter& filter)
+Mat refined(const Mat& guide, const Bands& maps, const Filter& filter)
 {
-    if (labels.channels() > 1)
-    {
-        const auto probabilities = [&](int index) { return channelOf(labels, index); };
-        return strongestClass(guide, labels.channels(), probabilities, filter);
-    }
+    const auto probabilities = [&](int index) { return maps.band(index); };
+    if (maps.count > 1)
+        return strongestClass(guide, maps.count, probabilities, filter);
+    const Mat& labels = maps.batches[0];
     Mat1d values = floatsOf(labels, CV_64F);
-    const std::vector<double> classes = distinctLabels(values);
+    const std::vector<double> classes = distinctLabels(values, labels.depth());
     const Mat1i winner = strongestClass(
         guide, static_cast<int>(classes.size()), [&](int index) -> Mat { return values == classes[index]; },
         filter);
@@ -101,12 +104,12 @@ Ptr<Filter> defaultRefiner(const Mat& guide)
 void refineLabels(InputArray guide, InputArray labels, OutputArray dst, const Ptr<Filter>& filter)
 {
     guardMemory([&] {
-        const Mat image = acceptImage(guide, "guide"), classes = acceptImage(labels, "labels");
-        requireSameSize(image, "guide", classes, "labels");
+        const Bands image(guide, "guide"), classes(labels, "labels");
+        requireSameSize(image.batches[0], "guide", classes.batches[0], "labels");
         Mat component;
-        if (image.channels() > 4)
-            pcaGuide(image, component);
-        const Mat& steering = component.empty() ? image : component;
+        if (image.count > 4)
+            pcaGuide(image.batches, component);
+        const Mat& steering = component.empty() ? image.batches[0] : component;
         deliver(refined(steering, classes, *(filter ? filter : defaultRefiner(steering))), dst);
     });
 }

@@ -1,6 +1,7 @@
 #include "core/errors.hpp"
 #include "core/parameters.hpp"
 #include "image/arrays.hpp"
+#include "image/bands.hpp"
 #include "image/channels.hpp"
 #include "image/output.hpp"
 
@@ -10,24 +11,27 @@ namespace cv::epgif {
 namespace {
 
 /// A row of the cube less `mean`, with a pixel in each row of the result.
-Mat1d centredSpectra(const Mat& cube, int y, const Mat1d& mean)
+Mat1d centredSpectra(const Bands& cube, int y, const Mat1d& mean)
 {
-    return floatsOf(cube.row(y).reshape(1, cube.cols), CV_64F) - repeat(mean, cube.cols, 1);
+    Mat1d spectra(cube.size().width, cube.count);
+    for (size_t i = 0; i < cube.batches.size(); ++i)
+        convertToFloats(cube.batches[i].row(y).reshape(1, spectra.rows), spectra.colRange(cube.runs[i]));
+    return spectra - repeat(mean, spectra.rows, 1);
 }
 
 /// Works row by row, where cv::PCA would need two copies of the cube in double precision.
-Mat principalComponents(const Mat& cube, int components)
+Mat principalComponents(const Bands& cube, int components)
 {
-    const int bands = cube.channels();
+    const int bands = cube.count, rows = cube.size().height;
     const Mat1d zero(1, bands, 0.0);
     Mat1d mean = zero.clone(), scatter(bands, bands, 0.0), part;
-    for (int y = 0; y < cube.rows; ++y)
+    for (int y = 0; y < rows; ++y)
     {
         reduce(centredSpectra(cube, y, zero), part, 0, REDUCE_SUM);
         mean += part;
     }
-    mean /= static_cast<double>(cube.total());
-    for (int y = 0; y < cube.rows; ++y)
+    mean /= static_cast<double>(cube.size().area());
+    for (int y = 0; y < rows; ++y)
     {
         mulTransposed(centredSpectra(cube, y, mean), part, true);
         scatter += part;
@@ -41,12 +45,12 @@ Mat principalComponents(const Mat& cube, int components)
             loadings.row(i) *= -1;
 
     Mat1d scores;
-    for (int y = 0; y < cube.rows; ++y)
+    for (int y = 0; y < rows; ++y)
         scores.push_back(Mat1d(centredSpectra(cube, y, mean) * loadings.t()));
     Mat guide;
     normalize(scores, scores, 0, 1, NORM_MINMAX);
     Mat(max(scores, 0)).convertTo(guide, CV_32F);
-    return guide.reshape(components, cube.rows);
+    return guide.reshape(components, rows);
 }
 
 } // namespace
@@ -54,10 +58,11 @@ Mat principalComponents(const Mat& cube, int components)
 void pcaGuide(InputArray cube, OutputArray guide, int components)
 {
     guardMemory([&] {
-        const Mat bands = acceptImage(cube, "cube");
-        Parameter{"components", Parameter::Integer, 1, static_cast<double>(bands.channels())}.check(
-            components);
-        requireFinite(bands, "cube", "pcaGuide");
+        const Bands bands(cube, "cube");
+        Parameter{"components", Parameter::Integer, 1, static_cast<double>(std::min(bands.count, CV_CN_MAX))}
+            .check(components);
+        for (const Mat& batch : bands.batches)
+            requireFinite(batch, "cube", "pcaGuide");
         deliver(principalComponents(bands, components), guide);
     });
 }

@@ -16,9 +16,19 @@ Mat checkedAndAligned(const Mat& image, const char* argument)
         EPGIF_REFUSE("%s is empty; it must have at least one pixel", argument);
     if (image.dims > 2)
         EPGIF_REFUSE("%s has %d dimensions; it must have 2", argument, image.dims);
+    if (image.dims < 2) // As OpenCV 5 makes of a std::vector.
+        return checkedAndAligned(image.reshape(0, {1, static_cast<int>(image.total())}), argument);
     if (std::max(image.cols, image.rows) > kMaxSide || static_cast<int64>(image.total()) > kMaxPixels)
         EPGIF_REFUSE("%s is %dx%d; the limits are %d pixels a side and %d in all", argument, image.cols,
                      image.rows, kMaxSide, static_cast<int>(kMaxPixels));
+#ifdef CV_Bool
+    if (image.depth() == CV_Bool)
+        return Mat(Mat(image.rows, image.cols * image.channels(), CV_8U, image.data, image.step[0]) != 0)
+            .reshape(image.channels());
+#endif
+    if (!isUsableDepth(image.depth()))
+        EPGIF_REFUSE("%s is %s; it must hold integers, or floats of 16 bits or more", argument,
+                     typeToString(image.type()).c_str());
     if (reinterpret_cast<size_t>(image.data) % image.elemSize1() == 0)
         return image;
     Mat aligned(image.size(), image.type());
@@ -35,15 +45,16 @@ bool haveSameValues(const Mat& row, const Mat& otherRow)
                       [](double u, double v) { return u == v || (std::isnan(u) && std::isnan(v)); });
 }
 
+} // namespace
+
 bool isVectorOfImages(InputArray array)
 {
     return array.isMatVector() || array.isUMatVector() || array.kind() == _InputArray::STD_ARRAY_MAT;
 }
 
-Mat mergedPlanes(InputArray array, const char* argument)
+std::vector<Mat> acceptPlanes(InputArrayOfArrays array, const char* argument)
 {
-    const std::vector<Mat> planes = acceptStack(array, argument);
-    int channels = 0;
+    std::vector<Mat> planes = acceptStack(array, argument);
     for (size_t i = 0; i < planes.size(); ++i)
     {
         const String name = format("%s[%zu]", argument, i);
@@ -51,21 +62,21 @@ Mat mergedPlanes(InputArray array, const char* argument)
         if (planes[i].depth() != planes[0].depth())
             EPGIF_REFUSE("%s is %s; it must have the depth of plane 0, %s", name.c_str(),
                          depthToString(planes[i].depth()), depthToString(planes[0].depth()));
-        channels += planes[i].channels();
     }
-    if (channels > CV_CN_MAX)
-        EPGIF_REFUSE("%s has %d channels; the limit is %d", argument, channels, CV_CN_MAX);
-    return joinChannels(planes);
+    return planes;
 }
-
-} // namespace
 
 Mat acceptImage(InputArray array, const char* argument)
 {
     if (array.empty())
         return checkedAndAligned(Mat(), argument);
     if (isVectorOfImages(array))
-        return mergedPlanes(array, argument);
+    {
+        const std::vector<Mat> planes = acceptPlanes(array, argument);
+        if (channelsIn(planes) > CV_CN_MAX)
+            EPGIF_REFUSE("%s has %d channels; the limit is %d", argument, channelsIn(planes), CV_CN_MAX);
+        return joinChannels(planes);
+    }
     // A UMat is copied: while it is mapped, it could not be reallocated as the destination.
     return checkedAndAligned(array.isUMat() ? array.getMat().clone() : array.getMat(), argument);
 }
@@ -146,17 +157,6 @@ bool haveSameContent(const Mat& a, const Mat& b)
             !(isFloatDepth(a.depth()) && haveSameValues(a.row(y), b.row(y))))
             return false;
     return true;
-}
-
-double nominalRange(int depth)
-{
-    return isFloatDepth(depth) ? 1 : std::ldexp(1.0, 8 * CV_ELEM_SIZE1(depth)) - 1;
-}
-
-double opaqueLevel(int depth)
-{
-    const bool isSigned = depth == CV_8S || depth == CV_16S || depth == CV_32S;
-    return isSigned ? (nominalRange(depth) - 1) / 2 : nominalRange(depth);
 }
 
 } // namespace cv::epgif

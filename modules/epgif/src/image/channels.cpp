@@ -1,6 +1,7 @@
 #include "image/channels.hpp"
 
 #include "core/errors.hpp"
+#include "image/depths.hpp"
 
 #include <opencv2/imgproc.hpp>
 
@@ -11,7 +12,7 @@ namespace cv::epgif {
 void copyChannels(const Mat& from, int first, int count, const Mat& to, int target)
 {
     const auto asBits = [](const Mat& m) {
-        return m.depth() == CV_16F ? Mat(m.size(), CV_16UC(m.channels()), m.data, m.step) : m;
+        return isHalfDepth(m.depth()) ? Mat(m.size(), CV_16UC(m.channels()), m.data, m.step) : m;
     };
     std::vector<int> pairs;
     for (int c = 0; c < count; ++c)
@@ -32,12 +33,16 @@ Mat someChannels(const Mat& image, Range channels)
 
 void convertToFloats(const Mat& image, const Mat& result, double scale)
 {
-    if (image.depth() != CV_32S || result.depth() != CV_64F)
-        return image.convertTo(result, result.depth(), scale);
-    Mat doubles = result;
-    for (int y = 0; y < image.rows; ++y)
-        std::transform(image.ptr<int>(y), image.ptr<int>(y) + image.cols * image.channels(),
-                       doubles.ptr<double>(y), [&](int value) { return value * scale; });
+    const auto convertExactly = [&](auto zero) {
+        using T = decltype(zero);
+        Mat doubles = result;
+        for (int y = 0; y < image.rows; ++y)
+            std::transform(image.ptr<T>(y), image.ptr<T>(y) + image.cols * image.channels(),
+                           doubles.ptr<double>(y),
+                           [&](T value) { return static_cast<double>(value) * scale; });
+    };
+    if (result.depth() != CV_64F || !visitWideInteger(image.depth(), convertExactly))
+        image.convertTo(result, result.depth(), scale);
 }
 
 Mat floatsOf(const Mat& image, int depth, double scale)
@@ -45,6 +50,11 @@ Mat floatsOf(const Mat& image, int depth, double scale)
     Mat result(image.size(), CV_MAKETYPE(depth, image.channels()));
     convertToFloats(image, result, scale);
     return result;
+}
+
+Mat withoutHalves(const Mat& image)
+{
+    return isHalfDepth(image.depth()) ? floatsOf(image, CV_32F) : image;
 }
 
 Mat channelOf(const Mat& image, int channel)
@@ -65,7 +75,7 @@ void putChannel(const Mat& plane, int channel, Mat& image)
 Mat joinChannels(const std::vector<Mat>& parts)
 {
     Mat image;
-    if (parts[0].depth() != CV_16F)
+    if (!isHalfDepth(parts[0].depth()))
     {
         merge(parts, image);
         return image;
@@ -73,8 +83,16 @@ Mat joinChannels(const std::vector<Mat>& parts)
     std::vector<Mat> floats(parts.size());
     for (size_t i = 0; i < parts.size(); ++i)
         parts[i].convertTo(floats[i], CV_32F);
-    joinChannels(floats).convertTo(image, CV_16F);
+    joinChannels(floats).convertTo(image, parts[0].depth());
     return image;
+}
+
+int channelsIn(const std::vector<Mat>& parts)
+{
+    int channels = 0;
+    for (const Mat& part : parts)
+        channels += part.channels();
+    return channels;
 }
 
 Mat lumaOf(const Mat& image, const char* argument)

@@ -4,15 +4,18 @@
 
 #include <vector>
 
-// Taking channels apart and joining them, at any depth. OpenCV's own functions crash on CV_16F.
+// Taking channels apart and joining them, at any depth. OpenCV's own functions crash on half floats.
 namespace cv::epgif {
 
-/// A copy at CV_32F or CV_64F, times `scale`. Unlike cv::Mat::convertTo on AArch64, it takes CV_32S to
-/// doubles without loss.
+/// A copy at CV_32F or CV_64F, times `scale`. Unlike cv::Mat::convertTo on AArch64, it takes wide
+/// integers to doubles without going through floats.
 Mat floatsOf(const Mat& image, int depth, double scale = 1);
 
 /// The same, into an image of that depth and shape.
 void convertToFloats(const Mat& image, const Mat& result, double scale = 1);
+
+/// Half floats as CV_32F, and any other image as it is.
+Mat withoutHalves(const Mat& image);
 
 /// Copies `count` channels from `first` on into those of `to` from `target` on.
 void copyChannels(const Mat& from, int first, int count, const Mat& to, int target);
@@ -21,6 +24,7 @@ void copyChannels(const Mat& from, int first, int count, const Mat& to, int targ
 Mat channelOf(const Mat& image, int channel);
 void putChannel(const Mat& plane, int channel, Mat& image);
 Mat joinChannels(const std::vector<Mat>& parts);
+int channelsIn(const std::vector<Mat>& parts);
 
 /// The channels that are not alpha, which is the last of two or four.
 inline int colorChannels(const Mat& image)

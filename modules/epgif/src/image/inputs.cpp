@@ -7,6 +7,14 @@
 namespace cv::epgif {
 namespace {
 
+/// When the two images are one, either range serves for both unless both are set.
+double declaredRange(double own, double other, bool sameImage)
+{
+    return own == 0 && sameImage ? other : own;
+}
+
+} // namespace
+
 int resolveGuideMode(const InputRules& rules, int guideChannels, int sourceChannels)
 {
     if (guideChannels == 1)
@@ -24,14 +32,6 @@ int resolveGuideMode(const InputRules& rules, int guideChannels, int sourceChann
                      guideChannels, sourceChannels);
     return mode;
 }
-
-/// When the two images are one, either range serves for both unless both are set.
-double declaredRange(double own, double other, bool sameImage)
-{
-    return own == 0 && sameImage ? other : own;
-}
-
-} // namespace
 
 Inputs resolveInputs(InputArray guide, InputArray src, InputArray valid, const InputRules& rules)
 {

@@ -48,6 +48,9 @@ private:
     }
 };
 
+/// The GuideMode for these channel counts, which is never GUIDE_AUTO. Throws if none suits them.
+int resolveGuideMode(const InputRules& rules, int guideChannels, int sourceChannels);
+
 /// Checks the arguments of a filter call. An empty guide means that `src` guides itself.
 Inputs resolveInputs(InputArray guide, InputArray src, InputArray valid, const InputRules& rules);
 

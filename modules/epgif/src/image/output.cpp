@@ -1,6 +1,7 @@
 #include "image/output.hpp"
 
 #include "core/errors.hpp"
+#include "image/arrays.hpp"
 #include "image/channels.hpp"
 
 #include <algorithm>
@@ -12,11 +13,6 @@ bool overlap(const Mat& a, const Mat& b)
 {
     const auto end = [](const Mat& m) { return m.ptr(m.rows - 1) + m.cols * m.elemSize(); };
     return !b.empty() && a.data < end(b) && b.data < end(a);
-}
-
-bool takesPlanes(OutputArray dst)
-{
-    return dst.isMatVector() || dst.isUMatVector() || dst.kind() == _InputArray::STD_ARRAY_MAT;
 }
 
 /// Whether `dst`, or its plane `index`, can be written without being allocated anew.
@@ -55,40 +51,57 @@ void deliverParts(const std::vector<Mat>& parts, OutputArray dst, int firstIndex
 
 int resultType(const Mat& src, int dDepth)
 {
-    if (dDepth < -1 || (dDepth > CV_16F && dDepth != CV_MAKETYPE(dDepth, src.channels())))
-        EPGIF_REFUSE("dDepth is %d; it must be -1 or a depth from CV_8U (0) to CV_16F (7)", dDepth);
-    return CV_MAKETYPE(dDepth < 0 ? src.depth() : dDepth, src.channels());
+    if (dDepth == -1)
+        return src.type();
+    const int type = CV_MAKETYPE(dDepth, src.channels());
+    if (!isUsableDepth(dDepth) && !(dDepth == type && isUsableDepth(CV_MAT_DEPTH(type))))
+        EPGIF_REFUSE("dDepth is %d; it must be -1 or the depth of integers or floats, such as CV_8U (0)",
+                     dDepth);
+    return type;
+}
+
+void requirePlanes(OutputArray dst, int count, int depth)
+{
+    if (!isVectorOfImages(dst))
+        EPGIF_REFUSE("dst must be a vector of planes: the result has %d channels, and a Mat holds %d", count,
+                     CV_CN_MAX);
+    if (const int held = CV_MAT_TYPE(dst.getFlags()); dst.fixedType() && held != depth)
+        EPGIF_REFUSE("dst is fixed to %s but the result is planes of %s", typeToString(held).c_str(),
+                     typeToString(depth).c_str());
+    if ((dst.fixedSize() || dst.kind() == _InputArray::STD_ARRAY_MAT) &&
+        dst.total() != static_cast<size_t>(count))
+        EPGIF_REFUSE("dst is fixed to %zu planes but the result has %d channels", dst.total(), count);
 }
 
 void requireRoom(OutputArray dst, Size size, int type)
 {
     if (!dst.needed())
         EPGIF_REFUSE("dst is noArray(); it must be able to take an image");
-    const bool planes = takesPlanes(dst);
-    const int held = planes ? CV_MAT_TYPE(dst.getFlags()) : dst.type(),
-              given = planes ? CV_MAT_DEPTH(type) : type;
-    if (dst.fixedType() && held != given)
-        EPGIF_REFUSE("dst is fixed to %s but the result is %s%s", typeToString(held).c_str(),
-                     planes ? "planes of " : "", typeToString(given).c_str());
-    if (!planes && dst.fixedSize() && dst.size() != size)
+    if (isVectorOfImages(dst))
+        return requirePlanes(dst, CV_MAT_CN(type), CV_MAT_DEPTH(type));
+    if (dst.fixedType() && dst.type() != type)
+        EPGIF_REFUSE("dst is fixed to %s but the result is %s", typeToString(dst.type()).c_str(),
+                     typeToString(type).c_str());
+    if (dst.fixedSize() && dst.size() != size)
         EPGIF_REFUSE("dst is fixed to %dx%d but the result is %dx%d", dst.cols(), dst.rows(), size.width,
                      size.height);
-    if (planes && (dst.fixedSize() || dst.kind() == _InputArray::STD_ARRAY_MAT) &&
-        dst.total() != static_cast<size_t>(CV_MAT_CN(type)))
-        EPGIF_REFUSE("dst is fixed to %zu planes but the result has %d channels", dst.total(),
-                     CV_MAT_CN(type));
+}
+
+void deliverAsPlanes(const std::vector<Mat>& parts, OutputArray dst)
+{
+    requirePlanes(dst, channelsIn(parts), parts[0].depth());
+    std::vector<Mat> planes;
+    for (const Mat& part : parts)
+        for (int c = 0; c < part.channels(); ++c)
+            planes.push_back(channelOf(part, c));
+    deliverParts(planes, dst, 0);
 }
 
 void deliver(const Mat& result, OutputArray dst)
 {
     requireRoom(dst, result.size(), result.type());
-    if (takesPlanes(dst))
-    {
-        std::vector<Mat> planes(result.channels());
-        for (int c = 0; c < result.channels(); ++c)
-            planes[c] = channelOf(result, c);
-        deliverParts(planes, dst, 0);
-    }
+    if (isVectorOfImages(dst))
+        deliverAsPlanes({result}, dst);
     else if (dst.isMat() || dst.isUMat())
         deliverParts({result}, dst, -1);
     else

@@ -3,6 +3,7 @@
 #include <opencv2/core.hpp>
 
 #include <initializer_list>
+#include <vector>
 
 namespace cv::epgif {
 
@@ -13,8 +14,14 @@ int resultType(const Mat& src, int dDepth);
 /// Throws if `dst` cannot take an image of this size and type.
 void requireRoom(OutputArray dst, Size size, int type);
 
+/// Throws unless `dst` is a vector that can take that many planes.
+void requirePlanes(OutputArray dst, int count, int depth);
+
 /// Hands a finished image to `dst`: into its buffer if that fits, and as planes if it is a vector.
 void deliver(const Mat& result, OutputArray dst);
+
+/// Hands the channels of all `parts` to `dst`, which must be a vector, as one plane each.
+void deliverAsPlanes(const std::vector<Mat>& parts, OutputArray dst);
 
 /// Where a call puts its result, so that `dst` stays as it was if the call fails. Write one of its two images
 /// in place, and commit.

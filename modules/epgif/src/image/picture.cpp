@@ -25,9 +25,10 @@ bool declaresRange(const Filter& filter)
 
 Mat extendedOverHidden(const Mat& color, const Mat1b& visible)
 {
+    constexpr int kEuclidean = 2; // DIST_L2, which OpenCV 5 declares in another module.
     Mat distances;
     Mat1i nearest;
-    distanceTransform(visible == 0, distances, nearest, DIST_L2, DIST_MASK_5, DIST_LABEL_PIXEL);
+    distanceTransform(visible == 0, distances, nearest, kEuclidean, DIST_MASK_5, DIST_LABEL_PIXEL);
     std::vector<const uchar*> pixelOf(countNonZero(visible) + 1);
     for (int y = 0; y < color.rows; ++y)
         for (int x = 0; x < color.cols; ++x)
@@ -47,7 +48,7 @@ Mat visiblePixels(const Mat& image)
     if (colorChannels(image) == image.channels())
         return {};
     const Mat alpha = channelOf(image, image.channels() - 1);
-    Mat visible = (alpha.depth() == CV_16F ? floatsOf(alpha, CV_32F) : alpha) > 0;
+    Mat visible = withoutHalves(alpha) > 0;
     return countNonZero(visible) > 0 ? visible : visible.setTo(255);
 }
 

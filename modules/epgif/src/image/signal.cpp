@@ -32,14 +32,22 @@ double valueAt(const Mat& image, int y, int element)
         return image.ptr<ushort>(y)[element];
     case CV_16S:
         return image.ptr<short>(y)[element];
-    case CV_32S:
-        return image.ptr<int>(y)[element];
     case CV_16F:
         return static_cast<float>(image.ptr<Half>(y)[element]);
     case CV_32F:
         return image.ptr<float>(y)[element];
-    default:
+    case CV_64F:
         return image.ptr<double>(y)[element];
+#ifdef CV_16BF
+    case CV_16BF:
+        return static_cast<float>(image.ptr<bfloat>(y)[element]);
+#endif
+    default:
+        double value = 0;
+        visitWideInteger(image.depth(), [&](auto zero) {
+            value = static_cast<double>(image.ptr<decltype(zero)>(y)[element]);
+        });
+        return value;
     }
 }
 
@@ -99,6 +107,23 @@ void clampForIntegers(Mat& values)
             row[x] = within + (value > highest ? highest : 0) + (value < -highest ? T(INT_MIN) : 0);
         }
     }
+}
+
+/// For the integers that do not fit an int, through which OpenCV rounds.
+template <class T>
+void storeBeyondInt(const Mat1d& values, Mat& dst)
+{
+    using Limits = std::numeric_limits<T>;
+    const auto saturated = [](double value) {
+        const double whole = std::nearbyint(value);
+        if (whole >= static_cast<double>(Limits::max()))
+            return Limits::max();
+        return whole > static_cast<double>(Limits::min()) ? static_cast<T>(whole)
+               : std::isnan(whole)                        ? T{}
+                                                          : Limits::min();
+    };
+    for (int y = 0; y < values.rows; ++y)
+        mapRow(values.cols, dst.ptr<T>(y), saturated, values[y]);
 }
 
 } // namespace
@@ -203,6 +228,9 @@ Mat1f weightsOf(const Mat& image, const Mat& mask)
 
 void storeSaturated(Mat& values, Mat& dst)
 {
+    const auto storeWide = [&](auto zero) { storeBeyondInt<decltype(zero)>(values.reshape(1), dst); };
+    if (dst.depth() != CV_32S && visitWideInteger(dst.depth(), storeWide))
+        return;
     if (!isFloatDepth(dst.depth()))
         (values.depth() == CV_32F ? clampForIntegers<float> : clampForIntegers<double>)(values);
     values.convertTo(dst, dst.depth());

@@ -60,8 +60,7 @@ Interval bulkOf(const Mat& image)
 Interval extentOfFinite(const Mat& image)
 {
     Interval extent{};
-    minMaxIdx((image.depth() == CV_16F ? floatsOf(image, CV_32F) : image).reshape(1), &extent.low,
-              &extent.high);
+    minMaxIdx(withoutHalves(image).reshape(1), &extent.low, &extent.high);
     return extent;
 }
 

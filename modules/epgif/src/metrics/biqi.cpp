@@ -97,7 +97,7 @@ double biqi(InputArray image, const String& modelFolder)
         const Mat1d features = waveletFeatures(grey);
         const auto quality = [&](const char* suffix) { return model(suffix, 2).regress(features); };
         const Mat1d scores(
-            {5}, {quality("_jp2k"), jpegScore(grey), quality("_wn"), quality("_blur"), quality("_ff")});
+            {5, 1}, {quality("_jp2k"), jpegScore(grey), quality("_wn"), quality("_blur"), quality("_ff")});
         return classifier.probabilities(features).dot(scores);
     });
 }

@@ -14,9 +14,10 @@ namespace epgif {
 The map of each class is filtered, and each pixel takes the class with the largest response; on a tie, the
 lowest.
 
-@param guide An image of the size of `labels`. One of more than 4 channels is reduced by pcaGuide().
-@param labels Either one channel of whole numbers, with up to 4096 different values, or a channel or plane of
-probabilities for each class.
+@param guide An image of the size of `labels`. One of more than 4 channels is reduced by pcaGuide(), and may
+have any form that that takes.
+@param labels Either one channel of whole numbers, with up to 4096 different values, or the probabilities
+of each class, in any such form.
 @param dst For a label map, a map of the same type that holds only its values. For probabilities, the index of
 the class as CV_32S.
 @param filter The default is GIF with radius 3 and lambda 0.001, which beats EPGIF on Indian Pines. Its
@@ -29,9 +30,10 @@ CV_EXPORTS_W void refineLabels(InputArray guide, InputArray labels, OutputArray 
 
 The sign of each component is such that its loadings have a positive sum: bright pixels stay bright.
 
-@param cube An image with a channel for each band, or a vector of planes. All values must be finite.
+@param cube An image with a channel for each band, a vector of planes, or a Mat of rows x columns x bands.
+The last two may exceed CV_CN_MAX bands. All values must be finite.
 @param guide CV_32F with `components` channels, scaled together to [0, 1].
-@param components From 1 to the number of bands.
+@param components From 1 to the number of bands, and at most CV_CN_MAX.
 */
 CV_EXPORTS_W void pcaGuide(InputArray cube, OutputArray guide, int components = 1);
 

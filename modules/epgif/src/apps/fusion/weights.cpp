@@ -69,7 +69,7 @@ double meanLumaOf(const Mat& frame)
 {
     Scalar means = Scalar::all(0);
     for (int y = 0; y < frame.rows; ++y)
-        means += sum(frame.depth() == CV_16F ? unitRows(frame, Range(y, y + 1)) : frame.row(y));
+        means += sum(isHalfDepth(frame.depth()) ? unitRows(frame, Range(y, y + 1)) : frame.row(y));
     means /= nominalRange(frame.depth()) * static_cast<double>(frame.total());
     return frame.channels() < 3 ? means[0] : means.dot(Scalar(0.114, 0.587, 0.299));
 }

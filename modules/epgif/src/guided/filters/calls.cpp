@@ -1,11 +1,13 @@
 #include "guided/filters/calls.hpp"
 
 #include "core/errors.hpp"
+#include "guided/filters/cubes.hpp"
 #include "guided/filters/engines.hpp"
 #include "guided/model/typical.hpp"
 #include "guided/resample/enlarge.hpp"
 #include "guided/resample/shrink.hpp"
 #include "image/arrays.hpp"
+#include "image/bands.hpp"
 #include "image/channels.hpp"
 #include "image/picture.hpp"
 
@@ -13,25 +15,6 @@
 
 namespace cv::epgif {
 namespace {
-
-Recipe scaledRecipe(const Settings& settings)
-{
-    Recipe recipe = settings.recipe;
-    recipe.radius = std::max(cvRound(recipe.radius * settings.scale), std::min(recipe.radius, 1));
-    return recipe;
-}
-
-Task scaledTask(const Settings& settings, const Inputs& inputs)
-{
-    if (settings.shrunkGuide)
-        return {shrink(inputs, settings.shrunkGuide->pixels.size(), INTER_LINEAR, settings.shrunkGuide),
-                settings.recipe};
-    // A window of one pixel returns the source at any scale.
-    const double scale = settings.recipe.radius == 0 ? 1 : settings.scale;
-    const Size size(std::max(cvRound(inputs.size().width * scale), 1),
-                    std::max(cvRound(inputs.size().height * scale), 1));
-    return {shrink(inputs, size, INTER_LINEAR), scaledRecipe(settings)};
-}
 
 /// The statistics that the task is not to measure for itself, if there are any.
 Statistics fixedStatistics(const Settings& settings, const Task& task, bool upsampling)
@@ -72,10 +55,34 @@ Output outputFor(const Inputs& inputs, OutputArray dst, int dDepth)
 
 } // namespace
 
+Recipe scaledRecipe(const Settings& settings)
+{
+    Recipe recipe = settings.recipe;
+    recipe.radius = std::max(cvRound(recipe.radius * settings.scale), std::min(recipe.radius, 1));
+    return recipe;
+}
+
+Size scaledSize(const Settings& settings, Size size)
+{
+    // A window of one pixel returns the source at any scale.
+    const double scale = settings.recipe.radius == 0 ? 1 : settings.scale;
+    return {std::max(cvRound(size.width * scale), 1), std::max(cvRound(size.height * scale), 1)};
+}
+
+Task scaledTask(const Settings& settings, const Inputs& inputs)
+{
+    if (settings.shrunkGuide)
+        return {shrink(inputs, settings.shrunkGuide->pixels.size(), INTER_LINEAR, settings.shrunkGuide),
+                settings.recipe};
+    return {shrink(inputs, scaledSize(settings, inputs.size()), INTER_LINEAR), scaledRecipe(settings)};
+}
+
 void smoothImage(const Settings& settings, InputArray guide, InputArray src, InputArray valid,
                  OutputArray dst, int dDepth)
 {
     guardMemory([&] {
+        if (exceedsOneMat(src))
+            return callInBatches(settings, guide, src, valid, dst, dDepth, smoothImage);
         const Inputs inputs = resolveInputs(guide, src, valid, settings.rules);
         Output output = outputFor(inputs, dst, dDepth);
         Task task = scaledTask(settings, inputs);
@@ -94,6 +101,8 @@ void upsampleImage(const Settings& settings, InputArray guide, InputArray src, I
                    OutputArray dst, int dDepth)
 {
     guardMemory([&] {
+        if (exceedsOneMat(src))
+            return callInBatches(settings, guide, src, valid, dst, dDepth, upsampleImage);
         InputRules rules = settings.rules;
         rules.upsampling = true;
         const Inputs inputs = resolveInputs(guide, src, valid, rules);
@@ -112,6 +121,8 @@ void upsampleImage(const Settings& settings, InputArray guide, InputArray src, I
 FrozenStatistics freezeGuide(const Settings& settings, InputArray guide)
 {
     return guardMemory([&] {
+        if (exceedsOneMat(guide))
+            return freezeInBatches(settings, guide);
         const Mat image = acceptImage(guide, "guide");
         if (!usesStatistics(settings.recipe))
             return FrozenStatistics();

@@ -18,6 +18,22 @@ struct Settings
     const Signal* shrunkGuide = nullptr;
 };
 
+/// A guided filter, as the functions see it that are not its own methods.
+class Freezable
+{
+public:
+    virtual Settings settings() const = 0;
+    virtual void freeze(FrozenStatistics statistics) = 0;
+
+protected:
+    ~Freezable() = default;
+};
+
+// The recipe, size and task at which the windows are fitted.
+Recipe scaledRecipe(const Settings& settings);
+Size scaledSize(const Settings& settings, Size size);
+Task scaledTask(const Settings& settings, const Inputs& inputs);
+
 void smoothImage(const Settings& settings, InputArray guide, InputArray src, InputArray valid,
                  OutputArray dst, int dDepth);
 void upsampleImage(const Settings& settings, InputArray guide, InputArray src, InputArray valid,

@@ -8,6 +8,12 @@
 // cv::boxFilter one the rest. OpenCV's logger is told of their shares.
 namespace cv::epgif {
 
+/// The error that the series of GuideSums may leave. A worse guess costs another pass.
+constexpr double kStreamingSeriesError = 6.4e-5, kBoxSeriesError = 1e-12;
+
+/// The sums of each group over an area of the task's guide.
+std::vector<GuideSums> sumArea(const Task& task, const Rect& area, const Statistics& guesses);
+
 /// The statistics of the task's guide, for a recipe that uses any. The source plays no part.
 Statistics measureStatistics(const Task& task);
 

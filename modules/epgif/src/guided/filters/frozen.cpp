@@ -25,14 +25,26 @@ FrozenView readView(const FileNode& node, const Recipe& recipe)
     FrozenView view{readNumbers(node, "settings"), readNumbers(node, "visibleOnly") == Numbers{1},
                     readSaved(node, "channels", recipe), readSaved(node, "luma", recipe),
                     readSaved(node, "color", recipe)};
-    if (view.channels.empty())
+    if (view.channels.empty() && view.color.empty())
         EPGIF_REFUSE("statistics.channels is missing or empty");
     return view;
+}
+
+[[noreturn]] void refuseChannels(int count, const FrozenView& view, const Recipe& recipe)
+{
+    EPGIF_REFUSE("guide has %d channels; the statistics were frozen on a guide with %zu", count,
+                 view.channels.size() / savedWidth(recipe));
 }
 
 /// None if the view has other channels than the task's guide.
 Statistics statisticsIn(const FrozenView& view, const Task& task)
 {
+    if (view.channels.empty())
+    {
+        if (task.inputs.guidesOf(0).size() == 1)
+            EPGIF_REFUSE("the frozen statistics are for GUIDE_COLOR alone; freeze them anew or release them");
+        return fromSaved(view.color, task.recipe);
+    }
     const size_t wanted = task.inputs.guide.channels();
     Statistics statistics =
         fromSaved(wanted == 1 && !view.luma.empty() ? view.luma : view.channels, task.recipe);
@@ -78,8 +90,21 @@ Statistics FrozenStatistics::lookUp(const Task& task, double scale) const
         EPGIF_REFUSE(
             "the statistics were frozen with another radius, border, scale, guide range or weighting; "
             "freeze them anew or release them");
-    EPGIF_REFUSE("guide has %d channels; the statistics were frozen on a guide with %zu",
-                 task.inputs.guide.channels(), views[0].channels.size() / savedWidth(task.recipe));
+    refuseChannels(task.inputs.guide.channels(), views[0], task.recipe);
+}
+
+FrozenStatistics FrozenStatistics::ofChannels(Range channels, int count, const Recipe& recipe) const
+{
+    FrozenStatistics share = *this;
+    const size_t width = savedWidth(recipe);
+    for (FrozenView& view : share.views)
+    {
+        if (view.channels.size() != count * width)
+            refuseChannels(count, view, recipe);
+        view.channels = Numbers(view.channels.data() + channels.start * width,
+                                view.channels.data() + channels.end * width);
+    }
+    return share;
 }
 
 void FrozenStatistics::write(FileStorage& storage) const

@@ -10,8 +10,8 @@ struct FrozenView
 {
     Numbers settings;         ///< The parameters that shaped them.
     bool visibleOnly = false; ///< Whether alpha, and the pixels that it hides, were left out.
-    Numbers channels;
-    Numbers luma, color; ///< For GUIDE_GRAY and GUIDE_COLOR; empty unless the guide has 2 to 4 channels.
+    Numbers channels;         ///< Empty only if the tiles of a guide were summed for GUIDE_COLOR.
+    Numbers luma, color;      ///< For GUIDE_GRAY and GUIDE_COLOR; empty unless the guide has 2 to 4 channels.
 };
 
 /// FrozenView::settings, in the order of saved files.
@@ -28,6 +28,9 @@ struct FrozenStatistics
     /// Those for a task's guide; none if nothing is frozen. Throws if they were measured with other settings
     /// or channels.
     Statistics lookUp(const Task& task, double scale) const;
+
+    /// The share of some channels of a guide that has `count`. Throws if they were frozen on another number.
+    FrozenStatistics ofChannels(Range channels, int count, const Recipe& recipe) const;
 
     void write(FileStorage& storage) const;
 

@@ -21,7 +21,7 @@ inline constexpr Parameter kStatisticsMode{
 /// Implements LocalLinearFilter. A filter derives from this, declares its own parameters and overrides
 /// describe().
 template <class Interface>
-class LocalLinear : public Parameterized<Interface>
+class LocalLinear : public Parameterized<Interface>, public Freezable
 {
 public:
     void setRadius(int radius) override { parameters_.set(kRadius, radius); }
@@ -99,7 +99,9 @@ protected:
     virtual void describe(Recipe& recipe) const = 0;
 
 private:
-    Settings settings() const
+    void freeze(FrozenStatistics statistics) override { frozen_ = std::move(statistics); }
+
+    Settings settings() const override
     {
         Settings current;
         current.recipe.radius = getRadius();

@@ -21,7 +21,7 @@ double noiseVariance(double meanRoughness, Size size)
 {
     if (size.width < 3 || size.height < 3)
         return 0;
-    const double total = meanRoughness * size.area();
+    const double total = meanRoughness * size.width * size.height;
     return std::pow(total * std::sqrt(CV_PI / 2) / (6.0 * (size.width - 2) * (size.height - 2)), 2);
 }
 

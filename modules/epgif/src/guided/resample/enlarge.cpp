@@ -26,7 +26,7 @@ void convertWithOrigins(const Mat& from, Mat& to, int depth, double scale, const
     Mat exact;
     from.convertTo(exact, CV_64F, scale);
     const Mat values = exact.reshape(1, static_cast<int>(exact.total()));
-    scaleAdd(repeat(Mat(origins).t(), values.rows, 1), sign, values, values);
+    scaleAdd(repeat(Mat(origins).reshape(1, {1, values.cols}), values.rows, 1), sign, values, values);
     exact.convertTo(to, depth);
 }
 
@@ -81,9 +81,7 @@ std::vector<uchar> holesInRow(const Signal& signal, int y)
 {
     if (signal.valid.empty() && !isFloatDepth(signal.pixels.depth()))
         return {};
-    Mat row = signal.pixels.row(y).reshape(1);
-    if (row.depth() == CV_16F)
-        row = floatsOf(row, CV_32F);
+    const Mat row = withoutHalves(signal.pixels.row(y).reshape(1));
     const bool masked = !signal.valid.empty() && excludesAny(signal.valid.row(y));
     const bool finite = !isFloatDepth(row.depth()) || std::isfinite(row.dot(row));
     std::vector<uchar> holes(masked || !finite ? row.cols : 0);
@@ -238,7 +236,7 @@ private:
     {
         unguided_.clear();
         Mat row = guide_.pixels.row(y);
-        if (row.depth() == CV_32S)
+        if (isWideInteger(row.depth()))
             row = floatsOf(row, CV_64F); // Or it would be rounded before the origin comes off.
         convertWithOrigins(row, centred_, CV_32F, 1, small_.guide.origins, -1);
         const bool masked = !guide_.valid.empty();

@@ -65,13 +65,13 @@ void SvmModel::parseModel(const String& text, int features, int classes)
 
     for (String line; std::getline(lines, line);)
     {
-        const std::vector<double> numbers = numbersOf(line);
+        std::vector<double> numbers = numbersOf(line);
         const int entries = static_cast<int>(numbers.size()) - (classes - 1);
         if (numbers.empty())
             continue;
         if (entries < 0 || entries % 2 != 0)
             EPGIF_REFUSE("support vector %d is incomplete", vectors_.rows + 1);
-        coefficients_.push_back(Mat1d(Mat1d(numbers).rowRange(0, classes - 1).t()));
+        coefficients_.push_back(Mat1d(1, classes - 1, numbers.data()).clone());
         vectors_.push_back(Mat1d(1, features, 0.0));
         for (size_t i = classes - 1; i < numbers.size(); i += 2)
             vectors_(vectors_.rows - 1, featureIndex(numbers[i], features)) = numbers[i + 1];

@@ -3,6 +3,7 @@
 #include "core/planes.hpp"
 #include "image/arrays.hpp"
 #include "image/channels.hpp"
+#include "image/signal.hpp"
 #include "image/span.hpp"
 
 namespace cv::epgif::refine {
@@ -51,7 +52,7 @@ Mask::Mask(InputArray array, const char* argument, bool stretchTwoValues)
     if (pixels_.channels() != 1)
         EPGIF_REFUSE("%s has %d channels; it must have 1", argument, pixels_.channels());
     const int depth = pixels_.depth();
-    const Mat values = depth == CV_16F ? floatsOf(pixels_, CV_32F) : pixels_;
+    const Mat values = withoutHalves(pixels_);
     requireFinite(values, argument, "a matte");
     const auto [least, greatest] = extentOfFinite(values);
     twoValues_ = least < greatest && holdsOnly(values, least, greatest);
@@ -88,9 +89,11 @@ Mat matteAt(const Mat1f& shares, int depth)
         return shares;
     Mat matte(shares.size(), depth);
     forEachBand(shares.rows, 16, [&](Range band) {
-        // Floats cannot hold the largest int.
-        const Mat rows = depth == CV_32S ? floatsOf(shares.rowRange(band), CV_64F) : shares.rowRange(band);
-        rows.convertTo(matte.rowRange(band), depth, opaqueLevel(depth));
+        Mat rows = matte.rowRange(band);
+        if (!isWideInteger(depth))
+            return shares.rowRange(band).convertTo(rows, depth, opaqueLevel(depth));
+        Mat levels = floatsOf(shares.rowRange(band), CV_64F, opaqueLevel(depth));
+        storeSaturated(levels, rows);
     });
     return matte;
 }

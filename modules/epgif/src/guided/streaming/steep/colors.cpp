@@ -4,6 +4,7 @@
 #include "core/parallel.hpp"
 #include "guided/streaming/kernels.hpp"
 #include "image/channels.hpp"
+#include "image/depths.hpp"
 
 #include <opencv2/imgproc.hpp>
 
@@ -36,7 +37,7 @@ void Colors::read(Rect area, const Rows& rows, int stride, std::vector<float>& s
     Mat bgr(area.size(), CV_32FC3, scratch.data()), pixels = photo_(area), grey;
     double origin = origin_;
     // OpenCV scales in floats, which would lose the digits of values far from 0.
-    if (pixels.depth() == CV_32S || pixels.depth() == CV_64F || std::abs(origin) > 4 * range_)
+    if (exactDepth(pixels.depth()) == CV_64F || std::abs(origin) > 4 * range_)
     {
         pixels = floatsOf(pixels, CV_64F);
         pixels -= Scalar::all(std::exchange(origin, 0));

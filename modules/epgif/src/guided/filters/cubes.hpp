@@ -1,0 +1,14 @@
+#pragma once
+
+#include "guided/filters/calls.hpp"
+
+// Calls on more channels than one Mat can hold, a batch at a time.
+namespace cv::epgif {
+
+/// Delivers the results of `call`, which is smoothImage() or upsampleImage(), as planes.
+void callInBatches(const Settings& settings, InputArray guide, InputArray src, InputArray valid,
+                   OutputArray dst, int dDepth, decltype(smoothImage)& call);
+
+FrozenStatistics freezeInBatches(const Settings& settings, InputArray guide);
+
+} // namespace cv::epgif
