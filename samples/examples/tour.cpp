@@ -54,17 +54,36 @@ cv::Mat refine(const cv::Mat& cube, const cv::Mat& labels)
     return refined;
 }
 
+cv::Rect withMargin(const cv::Rect& tile, int margin, cv::Size image)
+{
+    return (tile - cv::Point(margin, margin) + cv::Size(2 * margin, 2 * margin)) & cv::Rect({}, image);
+}
+
 cv::Mat filterOneTile(const cv::Mat& image, const cv::Rect& tile)
 {
     auto filter = cv::epgif::createEPGIF();
     filter->freezeStatistics(image);
 
-    const int margin = filter->getTileMargin();
-    const cv::Rect padded =
-        (tile - cv::Point(margin, margin) + cv::Size(2 * margin, 2 * margin)) & cv::Rect({}, image.size());
+    const cv::Rect padded = withMargin(tile, filter->getTileMargin(), image.size());
     cv::Mat result;
     filter->apply(cv::noArray(), image(padded), result);
     return result(tile - padded.tl());
+}
+
+cv::Ptr<cv::epgif::Filter> frozenByTiles(const std::function<cv::Mat(cv::Rect)>& read,
+                                         const std::vector<cv::Rect>& tiles, cv::Size size)
+{
+    auto filter = cv::epgif::createEPGIF();
+    std::vector<cv::Mat> sums(tiles.size());
+    do
+    {
+        for (size_t i = 0; i < tiles.size(); ++i)
+        {
+            const cv::Rect padded = withMargin(tiles[i], filter->getTileMargin(), size);
+            cv::epgif::sumTile(filter, read(padded), tiles[i] - padded.tl(), sums[i]);
+        }
+    } while (!cv::epgif::freezeFromTiles(filter, sums, size));
+    return filter;
 }
 
 cv::Mat smoothAnyFrame(const cv::Mat& frame)
@@ -108,6 +127,10 @@ int main()
     fuseOneAtATime(2, [&](int i) { return frames[i]; }).convertTo(streamed, CV_8U, 255);
     const auto apart = [](const cv::Mat& a, const cv::Mat& b) { return cv::norm(a, b, cv::NORM_INF); };
     const cv::Rect tile(40, 30, 64, 64), left(0, 0, 80, 120), kept(0, 0, 60, 120);
+    const cv::Rect right(left.width, 0, photo.cols - left.width, photo.rows);
+    cv::Mat byTiles;
+    frozenByTiles([&](cv::Rect part) { return photo(part); }, {left, right}, photo.size())
+        ->apply(cv::noArray(), photo, byTiles);
     const double grain = grainOf(photo), fusedMean = cv::mean(fuse(frames))[0];
 
     const std::pair<const char*, bool> claims[] = {
@@ -118,6 +141,7 @@ int main()
         {"frames may come one at a time", apart(streamed, fuse(frames)) <= 1},
         {"stray labels go", apart(refine(photo, speckled), labels) == 0},
         {"a tile equals the whole", apart(filterOneTile(photo, tile), whole(tile)) <= 1},
+        {"sums of tiles give the whole's statistics", apart(byTiles, whole) <= 1},
         {"typical statistics are local",
          apart(smoothAnyFrame(photo(left))(kept), smoothAnyFrame(photo)(kept)) <= 1},
         {"the drop-in smooths", grainOf(likeXimgproc(photo, photo)) < grain / 4}};

@@ -11,6 +11,7 @@
 #include "opencv2/epgif/labels.hpp"
 #include "opencv2/epgif/metrics.hpp"
 #include "opencv2/epgif/refine.hpp"
+#include "opencv2/epgif/tiles.hpp"
 
 /** @defgroup epgif Edge-preserving guided filters
 
