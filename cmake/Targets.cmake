@@ -2,7 +2,7 @@
 # of it reaches a project that links the library.
 function(epgif_configure_target target)
   set_target_properties(${target} PROPERTIES CXX_STANDARD 17 CXX_STANDARD_REQUIRED ON CXX_EXTENSIONS OFF)
-  if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
+  if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang" AND NOT MSVC)
     target_compile_options(${target} PRIVATE -Wall -Wextra -Wshadow $<$<BOOL:${EPGIF_WERROR}>:-Werror>)
   endif()
   if(EPGIF_SANITIZE)

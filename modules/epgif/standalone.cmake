@@ -26,7 +26,16 @@ function(epgif_add_kernels name)
   target_compile_definitions(opencv_epgif PRIVATE CV_TRY_${name}=1)
 endfunction()
 
-if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64|amd64" AND CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
+include(CheckCXXSourceCompiles)
+# The compiler knows its target better than CMAKE_SYSTEM_PROCESSOR, which may be the host's.
+check_cxx_source_compiles("#if !defined __x86_64__ && !defined _M_X64 || defined _M_ARM64EC
+#error
+#endif
+int main() {}" EPGIF_X86_64)
+if(EPGIF_X86_64 AND MSVC)
+  epgif_add_kernels(AVX2 /arch:AVX2)
+  epgif_add_kernels(AVX512_SKX /arch:AVX512)
+elseif(EPGIF_X86_64 AND CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
   epgif_add_kernels(AVX2 -mavx2 -mfma)
   # GCC 12 warns of the undefined vectors in its own AVX-512 headers.
   epgif_add_kernels(AVX512_SKX -mavx2 -mfma -mavx512f -mavx512cd -mavx512bw -mavx512dq -mavx512vl
