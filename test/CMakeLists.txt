@@ -25,8 +25,11 @@ epgif_configure_target(epgif_test_main)
 target_link_libraries(epgif_test_main PUBLIC epgif_test_support)
 
 add_executable(make_golden golden/make_golden.cpp)
-epgif_configure_target(make_golden)
-target_link_libraries(make_golden PRIVATE epgif_test_support)
+add_executable(cpp_results integration/cpp_results.cpp)
+foreach(target make_golden cpp_results)
+  epgif_configure_target(${target})
+  target_link_libraries(${target} PRIVATE epgif_test_support)
+endforeach()
 
 # Builds every source of a folder as the test program test_<folder>.
 function(epgif_add_tests name)
@@ -91,16 +94,15 @@ endif()
 find_package(ZLIB REQUIRED)
 epgif_add_tests(apps ZLIB::ZLIB)
 
-if(EPGIF_BUILD_SAMPLES)
+if(TARGET report_tasks)
   epgif_add_tests(programs report_tasks)
   target_compile_definitions(test_programs PRIVATE EPGIF_PROGRAM_DIR="$<TARGET_FILE_DIR:epgif-smooth>")
   add_test(NAME tour COMMAND tour)
 
   # Programs of the integration checks, which build them on their own. Listed so that the linter knows their flags.
   add_executable(fuzz_readers EXCLUDE_FROM_ALL integration/fuzz/fuzz_readers.cpp)
-  add_executable(cpp_results EXCLUDE_FROM_ALL integration/in_tree/cpp_results.cpp)
   add_executable(saved_filters EXCLUDE_FROM_ALL integration/released/saved_filters.cpp)
-  foreach(target fuzz_readers cpp_results saved_filters)
+  foreach(target fuzz_readers saved_filters)
     epgif_configure_target(${target})
     target_link_libraries(${target} PRIVATE sample_classify)
   endforeach()

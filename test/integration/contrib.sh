@@ -34,6 +34,6 @@ export LD_LIBRARY_PATH=$PWD/prefix/lib PYTHONPATH=$PWD/prefix/python PYTHONDONTW
 ctest --test-dir tests --output-on-failure
 
 cp "$source_dir/samples/data/coffee.png" photo.png
-tests/cpp_results photo.png results.yml
+tests/test/cpp_results results.yml
 /usr/bin/python3 "$source_dir/test/integration/in_tree/test_binding.py"
 /usr/bin/python3 "$source_dir/samples/examples/smooth.py" photo.png smooth.png

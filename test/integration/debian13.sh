@@ -19,4 +19,4 @@ git -C "$source_dir" ls-files -z | tar -C "$source_dir" --null -T - -c | as_root
 # The mount of /proc ends with the namespace.
 as_root unshare --mount --pid --fork --mount-proc="$root/proc" \
     chroot "$root" env -u CMAKE_CXX_COMPILER_LAUNCHER EPGIF_BUILD_DIR=/epgif/build \
-    /epgif/source/run test -DEPGIF_WERROR=ON
+    /epgif/source/run test -DEPGIF_WERROR=ON -DEPGIF_BUILD_PYTHON=OFF

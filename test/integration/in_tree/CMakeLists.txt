@@ -5,6 +5,3 @@ find_package(OpenCV REQUIRED COMPONENTS epgif imgcodecs)
 include(../../../cmake/Targets.cmake)
 enable_testing()
 add_subdirectory(../.. test)
-
-add_executable(cpp_results cpp_results.cpp)
-target_link_libraries(cpp_results PRIVATE opencv_epgif opencv_imgcodecs)

@@ -1,0 +1,139 @@
+"""The caller's arrays, as images that the library can take."""
+
+from dataclasses import dataclass, replace
+from typing import Any, Protocol, TypeAlias
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from ._layout import ChannelAxis, channel_axes, channels_last
+
+
+class Tensor(Protocol):
+    @property
+    def __dlpack__(self) -> Any: ...
+
+
+Array: TypeAlias = NDArray[Any]
+ImageLike: TypeAlias = ArrayLike | Tensor
+DType: TypeAlias = np.dtype[Any]
+
+#: Those that every OpenCV has.
+NATIVE_TYPES = frozenset(map(np.dtype, ["u1", "i1", "u2", "i2", "i4", "f2", "f4", "f8"]))
+
+
+def as_array(given: Any, name: str) -> Array:
+    """A NumPy array that shares the memory of `given`, if it has any."""
+    if given is None:
+        raise TypeError(f"{name} is None; it must be an array. Did reading its file fail?")
+    array: Array
+    if isinstance(given, np.ndarray):
+        array = given if isinstance(given, np.ma.MaskedArray) else np.asarray(given)
+    elif hasattr(given, "__dlpack__"):
+        try:
+            array = np.from_dlpack(given)
+        except (BufferError, RuntimeError, TypeError, ValueError) as error:
+            raise TypeError(
+                f"{name} cannot be read ({error}); a tensor must be on the CPU, need no gradient, and have "
+                "a type that NumPy has"
+            ) from error
+    else:
+        array = np.asarray(given)
+    if array.dtype.kind not in "biuf":
+        raise TypeError(
+            f"{name} is a {type(given).__name__} of {array.dtype}; it must be an array of real numbers"
+        )
+    return array
+
+
+def nominal_range(dtype: DType) -> float:
+    """The span of values that counts as [0, 1]."""
+    return 2.0 ** (8 * dtype.itemsize) - 1 if dtype.kind in "iu" else 1.0
+
+
+def result_type(dtype: DType) -> DType:
+    """What a filter makes of a type: the same, but for a mask, which becomes shares."""
+    return np.dtype(np.float32) if dtype.kind == "b" else dtype.newbyteorder("=")
+
+
+@dataclass
+class Images:
+    """One argument of a call, as batch x rows x columns x channels."""
+
+    name: str
+    pixels: Array
+    axis: int | None  # Of the channels, as the caller has them.
+    missing: Array | None = None  # True where a value is masked. It may have one channel for all.
+    unit: float = 1.0  # One unit of the pixels, in the caller's.
+
+    @property
+    def channels(self) -> int:
+        return int(self.pixels.shape[-1])
+
+    @property
+    def size(self) -> tuple[int, ...]:
+        return self.pixels.shape[-3:-1]
+
+    def as_floats(self, unit: float = 1.0) -> "Images":
+        """A copy in which what is missing is NaN."""
+        exact = np.float32 if np.can_cast(self.pixels.dtype, np.float32) else np.float64
+        pixels: Array = self.pixels.astype(exact, order="C")
+        if unit != 1:
+            pixels /= unit
+        if self.missing is not None:
+            pixels = np.where(self.missing, exact(np.nan), pixels)
+        return replace(self, pixels=pixels, missing=None, unit=unit)
+
+    def native(self, unit: float = 1.0) -> "Images":
+        """These if the library can take them, and otherwise as_floats()."""
+        usable = self.missing is None and self.pixels.dtype.newbyteorder("=") in NATIVE_TYPES
+        return self if usable else self.as_floats(unit)
+
+    def whole(self) -> "Images":
+        """As native(), for a use that has no place for missing values."""
+        if self.missing is not None:
+            raise ValueError(f"{self.name} has masked values, which it cannot have here; fill them first")
+        return self.native()
+
+
+def arrange(channel_axis: ChannelAxis, arrays: dict[str, Any], **optional: Any) -> dict[str, Images]:
+    """The arguments of a call by name, less the optional ones that are None."""
+    given = arrays | {name: value for name, value in optional.items() if value is not None}
+    given = {name: as_array(value, name) for name, value in given.items()}
+    axes = channel_axes({name: array.shape for name, array in given.items()}, channel_axis)
+    images = {}
+    for name, array in given.items():
+        images[name] = Images(name, channels_last(np.asarray(array), axes[name]), axes[name])
+        if isinstance(array, np.ma.MaskedArray) and np.any(array.mask):
+            images[name].missing = channels_last(array.mask, axes[name])
+    return images
+
+
+def _require_same_pixels(valid: Images, source: Images) -> None:
+    if valid.size != source.size or valid.channels not in (1, source.channels):
+        raise ValueError(
+            f"valid has {valid.size} pixels of {valid.channels} channels but {source.name} has "
+            f"{source.size} of {source.channels}; it must have the same size, and one channel or as many"
+        )
+
+
+def split_holes(source: Images, valid: Images | None) -> tuple[Images, Images | None]:
+    """Join `valid` and the source's own mask into the one channel of bytes or weights that the library takes.
+
+    Holes that differ between the channels cannot go there, and stay in the source's `missing`.
+    """
+    missing, weights = source.missing, None
+    if valid is not None:
+        _require_same_pixels(valid, source)
+        pixels = valid.pixels if valid.missing is None else np.where(valid.missing, False, valid.pixels)
+        if pixels.dtype.kind == "f":
+            weights = pixels.astype(np.float32, copy=False)
+        elif missing is None and valid.channels == 1:
+            weights = pixels.view(np.uint8) if pixels.itemsize == 1 else (pixels != 0).view(np.uint8)
+        else:
+            missing = pixels == 0 if missing is None else missing | (pixels == 0)
+    if missing is not None and (missing == missing[..., :1]).all():
+        present = ~missing[..., :1]
+        weights = present.view(np.uint8) if weights is None else weights * present
+        missing = None
+    return replace(source, missing=missing), None if weights is None else Images("valid", weights, None)

@@ -1,0 +1,325 @@
+"""What all filter objects share: parameters, files, and the call."""
+
+import gzip
+import os
+import re
+import uuid
+from collections.abc import Callable
+from dataclasses import KW_ONLY, dataclass, fields
+from pathlib import Path
+from typing import ClassVar, Literal
+
+from numpy.typing import DTypeLike
+
+from . import _native
+from ._arguments import choice, number
+from ._arrays import Array, ImageLike, Images, arrange, nominal_range, result_type, split_holes
+from ._calls import Destination, readable
+from ._layout import ChannelAxis
+
+#: The values of each enum, in the order of their numbers.
+_CHOICES = {
+    "window_border": ("clipped", "reflected"),
+    "guide_mode": ("auto", "per_channel", "gray", "color"),
+    "statistics_mode": ("measured", "typical"),
+    "edge_slope": ("unit", "fitted"),
+    "weighting": ("contrast", "variance"),
+}
+
+#: The filter classes by their names in lower case.
+CLASSES: dict[str, type["Filter"]] = {}
+
+
+def _saved_name(name: str) -> str:
+    return "lambda" if name == "lam" else re.sub("_(.)", lambda match: match[1].upper(), name)
+
+
+def _as_type_of(default: object, value: float) -> float:
+    return bool(value) if isinstance(default, bool) else int(value) if isinstance(default, int) else value
+
+
+@dataclass(eq=False)
+class Filter:
+    """An edge-preserving filter. Its parameters are attributes, which are checked as they are set.
+
+    One object may be applied from many threads at once. It can be copied, pickled and saved.
+
+    >>> import epgif
+    >>> filter = epgif.EPGIF(radius=4)
+    >>> filter.lam = -1
+    Traceback (most recent call last):
+    ValueError: lambda is -1; it must be a number in [0, 1e+30]
+    """
+
+    _name: ClassVar[str] = ""
+
+    def __init_subclass__(cls, name: str = "") -> None:
+        if name:
+            cls._name = name
+            CLASSES[name] = cls
+
+    def __post_init__(self) -> None:
+        if not self._name:
+            raise TypeError(f"{type(self).__name__} is only a base; make an EPGIF, a GIF or another filter")
+        self._update(_native.Filter.create(self._name), dict(vars(self)))
+
+    def __setattr__(self, name: str, value: object) -> None:
+        if "_handle" not in vars(self):
+            vars(self)[name] = value
+        elif name in {field.name for field in fields(self)}:
+            self._update(self._copy_of_handle(), {name: value})
+        elif type(self) in CLASSES.values():
+            raise AttributeError(f"{name!r} is not a parameter of {type(self).__name__}")
+        else:
+            super().__setattr__(name, value)
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Filter) and self.__getstate__() == other.__getstate__()
+
+    def __getstate__(self) -> str:
+        # XML, which every OpenCV writes alike.
+        return self._handle.text(".xml")
+
+    def __setstate__(self, text: str) -> None:
+        self._adopt(_native.Filter.parse(text))
+
+    def _copy_of_handle(self) -> _native.Filter:
+        """A handle that is in use never changes, as another thread may be inside it."""
+        return _native.Filter.parse(self.__getstate__())
+
+    def _adopt(self, handle: _native.Filter) -> None:
+        self._handle: _native.Filter
+        saved = handle.parameters()
+        for field in fields(self):
+            value, default = saved[_saved_name(field.name)], field.default
+            vars(self)[field.name] = (
+                _CHOICES[field.name][int(value)] if field.name in _CHOICES else _as_type_of(default, value)
+            )
+        vars(self)["_handle"] = handle
+
+    def _update(self, handle: _native.Filter, values: dict[str, object]) -> None:
+        handle.update(
+            {
+                _saved_name(name): choice(value, name, _CHOICES[name])
+                if name in _CHOICES
+                else number(value, name)
+                for name, value in values.items()
+            }
+        )
+        self._adopt(handle)
+
+    def save(self, path: str | os.PathLike[str]) -> None:
+        """Write the parameters and frozen statistics, for `epgif.load` or C++'s `loadFilter`.
+
+        The extension chooses .json, .xml or else YAML, and a further .gz compresses it.
+        """
+        given = Path(path)
+        zipped = given.suffix.lower() == ".gz"
+        extension = (given.with_suffix("") if zipped else given).suffix.lower()
+        text = self._handle.text(extension if extension in (".json", ".xml") else ".yml").encode()
+        target = given.resolve()
+        draft = target.with_name(f".{uuid.uuid4().hex}")
+        try:
+            draft.write_bytes(gzip.compress(text) if zipped else text)
+            draft.replace(target)
+        except OSError as error:
+            draft.unlink(missing_ok=True)
+            raise OSError(error.errno, error.strerror, str(given)) from None
+
+    def apply(
+        self,
+        image: ImageLike,
+        guide: ImageLike | None = None,
+        *,
+        valid: ImageLike | None = None,
+        channel_axis: ChannelAxis = "auto",
+        bgr: bool = False,
+        dtype: DTypeLike | None = None,
+        out: ImageLike | None = None,
+    ) -> Array:
+        """As `epgif.smooth`, with the parameters of this object. Calling the object does the same."""
+        given = arrange(channel_axis, {"image": image}, guide=None if guide is image else guide, valid=valid)
+        return self._run(
+            self._handle.apply, given["image"], given.get("guide"), given.get("valid"), bgr, dtype, out, image
+        )
+
+    __call__ = apply
+
+    def _run(
+        self,
+        work: Callable[..., None],
+        source: Images,
+        guide: Images | None,
+        valid: Images | None,
+        bgr: bool,
+        dtype: DTypeLike | None,
+        out: ImageLike | None,
+        masked_like: object = None,
+    ) -> Array:
+        """Run `work(guide, source, valid, dst)`."""
+        default = result_type(source.pixels.dtype)
+        source, valid = split_holes(source, valid)
+        source = self._readable(source, "source_range" if guide else "")
+        guide = guide and self._readable(guide, "guide_range")
+        steering = guide or source
+        paired = steering.channels == source.channels
+        swapped = []
+        if not bgr and self._tells_red_from_blue(paired):
+            swapped = [steering.name, source.name, "out"] if paired else [steering.name]
+        destination = Destination(
+            [guide, source, valid], (*steering.size, source.channels), source.axis, default, dtype, out
+        )
+        return destination.fill(work, swapped=swapped, unit=source.unit, masked_like=masked_like)
+
+    def _readable(self, images: Images, own_range: str = "") -> Images:
+        """As Images.native(). What becomes floats is scaled to their nominal range, unless it has its own.
+
+        `own_range` is the parameter that gives it one; for an image that guides itself, either does.
+        """
+        names = [
+            name
+            for name in ([own_range] if own_range else ["source_range", "guide_range"])
+            if name in vars(self)
+        ]
+        dtype = images.pixels.dtype
+        if not names or any(getattr(self, name) for name in names):
+            return images.native()
+        if dtype.kind in "iu" and dtype.itemsize == 8:
+            raise ValueError(
+                f"{images.name} is of {dtype}, whose span would hide every edge; give {names[0]}, "
+                "such as 255, or convert it to its true type"
+            )
+        return images.native(nominal_range(dtype))
+
+    def _tells_red_from_blue(self, paired: bool) -> bool:
+        """Whether the order of a colour guide's channels matters. `paired`: the source has as many."""
+        return False
+
+
+@dataclass(eq=False)
+class LocalLinearFilter(Filter):
+    """The guided family: filters that fit a line from guide to image in every window.
+
+    Attributes
+    ----------
+    radius
+        A window is `2 * radius + 1` pixels wide.
+    lam
+        The variance below which detail is smoothed away, for data scaled to [0, 1] whatever its type.
+    guide_range, source_range
+        The span of values that counts as [0, 1], such as 4095 for 12-bit data. 0 is the span of an integer
+        type, and 1 for floats. For an image that guides itself, either serves for both.
+    window_border
+        Whether a window at the border is "clipped", as in the paper, or "reflected", as in cv2.ximgproc.
+    guide_mode
+        "per_channel" lets each channel steer its own, "gray" takes the luma, and "color" the covariance.
+        "auto" is the first for equal channel counts, and otherwise "color" for GIF and "gray" for the rest.
+    scale
+        Below 1, fits the lines on images shrunk by this factor, which is faster.
+    statistics_mode
+        "measured" takes the whole-image statistics from each guide. With "typical", a pixel's result depends
+        on its neighbourhood alone.
+    """
+
+    radius: int = 8
+    lam: float = 0.01
+    _: KW_ONLY
+    guide_range: float = 0.0
+    source_range: float = 0.0
+    window_border: Literal["clipped", "reflected"] = "clipped"
+    guide_mode: Literal["auto", "per_channel", "gray", "color"] = "auto"
+    scale: float = 1.0
+    statistics_mode: Literal["measured", "typical"] = "measured"
+
+    #: How often the tiles of a guide must be summed for its statistics.
+    _rounds: ClassVar[int] = 1
+
+    def freeze(self, guide: ImageLike, *, channel_axis: ChannelAxis = "auto", bgr: bool = False) -> None:
+        """Measure the whole-image statistics on `guide`, and use them in every later call.
+
+        Tiles then join without seams, and video does not flicker. They belong to the parameters that shape
+        them: after a change of the radius, for one, freeze anew or `release`.
+
+        >>> import numpy as np, epgif
+        >>> image = np.random.default_rng(0).random((40, 90))
+        >>> filter = epgif.EPGIF(radius=4)
+        >>> filter.freeze(image)
+        >>> tile = filter(image[:, : 50 + filter.tile_margin])[:, :50]
+        >>> np.allclose(tile, filter(image)[:, :50], atol=5e-4)
+        True
+        """
+        images = arrange(channel_axis, {"guide": guide})["guide"]
+        if images.pixels.ndim > 3:
+            raise ValueError(f"guide is a batch of {images.pixels.shape[:-3]}; it must be one image")
+        handle = self._copy_of_handle()
+        handle.freeze(readable(self._readable(images).pixels, not bgr))
+        self._adopt(handle)
+
+    def release(self) -> None:
+        """Go back to measuring each guide."""
+        handle = self._copy_of_handle()
+        handle.release()
+        self._adopt(handle)
+
+    @property
+    def frozen(self) -> bool:
+        """Whether statistics are held. GIF and WAGIF have none."""
+        return self._handle.is_frozen()
+
+    @property
+    def tile_margin(self) -> int:
+        """The pixels that a tile needs on each side, with frozen or typical statistics."""
+        return self._handle.tile_margin()
+
+    def _takes_luma(self, paired: bool) -> bool:
+        return self.guide_mode == "gray" or (self.guide_mode == "auto" and not paired)
+
+    def _tells_red_from_blue(self, paired: bool) -> bool:
+        # Statistics are kept in the order of C++, so that files serve both.
+        return self._takes_luma(paired) or self.frozen
+
+
+@dataclass(eq=False)
+class GlobalFilter(Filter):
+    """Filters that solve one linear system over the whole image. They take no missing data.
+
+    Attributes
+    ----------
+    lam
+        The weight of smoothness against fidelity.
+    iterations
+        How many times the weights are renewed and the system is solved.
+    tolerance
+        The root-mean-square residual at which the solver stops, over the span of the image.
+    max_steps
+        The steps after which it gives up, with a RuntimeError.
+    """
+
+    lam: float = 0.01
+    _: KW_ONLY
+    iterations: int = 1
+    tolerance: float = 1e-4
+    max_steps: int = 1000
+
+
+def checked(filter: object) -> Filter:
+    if not isinstance(filter, Filter):
+        raise TypeError(f"filter is {filter!r}; it must be a filter object, such as epgif.GIF()")
+    return filter
+
+
+def load(path: str | os.PathLike[str]) -> Filter:
+    """The filter that `save` wrote, in Python or in C++.
+
+    >>> import epgif, pathlib, tempfile
+    >>> with tempfile.TemporaryDirectory() as folder:
+    ...     path = pathlib.Path(folder, "filter.yml")
+    ...     epgif.GIF(radius=3).save(path)
+    ...     epgif.load(path).radius
+    3
+    """
+    open(path, "rb").close()  # For the usual OSError.
+    handle = _native.Filter.load(os.fsencode(path))
+    filter = CLASSES[handle.name().lower()]()
+    filter._adopt(handle)
+    return filter

@@ -1,0 +1,48 @@
+"""Computing a Dask array a second time, after something else."""
+
+from typing import Any
+
+import dask.array as da
+from dask.base import clone_key
+from dask.core import flatten, get, istask
+from dask.highlevelgraph import HighLevelGraph
+from dask.optimization import cull
+
+
+class _Repeat:
+    """A task of the first graph, which is given its inputs in order, and then whatever it had to wait for."""
+
+    def __init__(self, key: Any, task: Any, inputs: list[Any]) -> None:
+        self.key, self.task, self.inputs = key, task, inputs
+
+    def __call__(self, *values: Any) -> Any:
+        return get({self.key: self.task}, [self.key], cache=dict(zip(self.inputs, values, strict=False)))[0]
+
+
+def repeated_after(array: da.Array, earlier: da.Array) -> da.Array:
+    """The same array, by tasks of its own that wait for the one chunk of `earlier`.
+
+    If two passes over an image shared their tasks, Dask would keep every chunk from the first to the second.
+    dask.graph_manipulation.bind is meant for this, but loses the inputs of slicing tasks (in Dask 2026.11).
+    """
+    chunks = list(flatten(array.__dask_keys__()))
+    try:
+        graph, inputs = cull(dict(array.__dask_graph__()), chunks)
+    except KeyError:
+        return array  # It rests on futures outside its graph, which the cluster holds already.
+    (gate,) = flatten(earlier.__dask_keys__())
+    repeated = {key for key, task in graph.items() if istask(task) or set(inputs[key]) - {key}}
+    if not repeated.issuperset(chunks):
+        return array  # It is in memory already.
+
+    def renamed(key: Any) -> Any:
+        return clone_key(key, earlier.name) if key in repeated else key
+
+    layer = {}
+    for key in repeated:
+        keys = list(inputs[key])
+        waits = [gate] if repeated.isdisjoint(keys) else []
+        layer[renamed(key)] = (_Repeat(key, graph[key], keys), *map(renamed, keys), *waits)
+    name = str(clone_key(array.name, earlier.name))
+    whole = HighLevelGraph.from_collections(name, layer, dependencies=[array, earlier])
+    return da.Array(whole, name, array.chunks, meta=array._meta)

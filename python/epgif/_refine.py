@@ -1,0 +1,215 @@
+"""Mattes, depth and labels, along the edges of a photo."""
+
+from dataclasses import replace
+from typing import Literal
+
+import numpy as np
+from numpy.typing import DTypeLike
+
+from . import _native
+from ._arguments import choice, number
+from ._arrays import NATIVE_TYPES, Array, ImageLike, arrange, result_type, split_holes
+from ._calls import Destination, writable
+from ._filter import Filter, checked
+from ._layout import ChannelAxis
+
+_MASK_KINDS = ("auto", "binary", "probability", "coverage")
+
+
+def refine_matte(
+    photo: ImageLike,
+    mask: ImageLike,
+    *,
+    kind: Literal["auto", "binary", "probability", "coverage"] = "auto",
+    reach: float = 0.0,
+    channel_axis: ChannelAxis = "auto",
+    bgr: bool = False,
+    dtype: DTypeLike | None = None,
+    out: ImageLike | None = None,
+) -> Array:
+    """Turn a rough or small mask into an alpha matte that follows the photo's edges and hair.
+
+    Parameters
+    ----------
+    photo
+        Grey or colour, in any range.
+    mask
+        One channel of any size, which is stretched over the photo: bools, or from 0 to 1, 255 or 65535.
+    kind
+        "binary" for in or out, "probability" for a soft mask whose edge may be off, and "coverage" if each
+        pixel holds its true share. "auto" is the first for a mask of two values, and otherwise the second.
+    reach
+        How many pixels of the photo the mask's edge may be off; 0 chooses it.
+    channel_axis, bgr, dtype, out
+        As in all of `epgif`.
+
+    Returns
+    -------
+    The matte, of the photo's size. Opaque is 1 in floats, and the largest value of an integer type. The type
+    is that of a mask of uint8, uint16 or floats, and otherwise float32.
+
+    Examples
+    --------
+    >>> photo = np.zeros((64, 64, 3), np.uint8)
+    >>> photo[:, 30:] = (200, 120, 40)
+    >>> mask = np.indices((16, 16))[1] >= 8  # Its edge is two pixels off.
+    >>> refine_matte(photo, mask)[32, 28:32].round()
+    array([0., 0., 1., 1.], dtype=float32)
+    """
+    given = arrange(channel_axis, {"photo": photo, "mask": mask})
+    guide, shares = given["photo"].whole(), given["mask"]
+    code, reach = choice(kind, "kind", _MASK_KINDS), number(reach, "reach")
+    default = result_type(shares.pixels.dtype)
+    if default.kind != "f" and default not in (np.uint8, np.uint16):
+        default = np.dtype(np.float32)
+    if shares.pixels.dtype.kind in "iu" and shares.pixels.dtype.newbyteorder("=") not in NATIVE_TYPES:
+        # As floats, a faint mask of 0 to 255 would be taken for logits.
+        shares = replace(shares, pixels=shares.pixels.clip(max=2**31 - 1).astype(np.int32))
+    destination = Destination([guide, shares.whole()], (*guide.size, 1), shares.axis, default, dtype, out)
+    wanted = destination.array.dtype.newbyteorder("=")
+    return destination.fill(
+        lambda image, values, dst: _native.refine_matte(image, values, dst, code, reach),
+        swapped=[] if bgr else ["photo"],
+        unit=1 if wanted in NATIVE_TYPES or wanted.kind == "f" else np.iinfo(wanted).max,
+    )
+
+
+def estimate_foreground(
+    photo: ImageLike,
+    alpha: ImageLike,
+    *,
+    channel_axis: ChannelAxis = "auto",
+    bgr: bool = False,
+    out: ImageLike | None = None,
+) -> Array:
+    """The foreground's own colours, so that a cut-out carries no fringe of the old background.
+
+    `alpha` is a matte of the photo's size, as from `refine_matte`. The result has the photo's shape and type,
+    and is not premultiplied. Each channel is solved on its own, so `bgr` changes nothing.
+
+    Examples
+    --------
+    >>> alpha = np.tile(np.linspace(-1, 2, 48).clip(0, 1), (16, 1))
+    >>> photo = 0.9 * alpha + 0.1 * (1 - alpha)
+    >>> float(photo[8, 24].round(1)), float(estimate_foreground(photo, alpha)[8, 24].round(1))
+    (0.5, 0.9)
+    """
+    given = arrange(channel_axis, {"photo": photo, "alpha": alpha})
+    image = given["photo"].whole()
+    default = result_type(given["photo"].pixels.dtype)
+    destination = Destination(
+        [image, given["alpha"].whole()], image.pixels.shape[-3:], image.axis, default, out=out
+    )
+    return destination.fill(_native.estimate_foreground, made=result_type(image.pixels.dtype))
+
+
+def refine_depth(
+    photo: ImageLike,
+    depth: ImageLike,
+    valid: ImageLike | None = None,
+    *,
+    noise: float | None = None,
+    channel_axis: ChannelAxis = "auto",
+    bgr: bool = False,
+    dtype: DTypeLike | None = None,
+    out: ImageLike | None = None,
+) -> Array:
+    """Enlarge, denoise and fill a depth or disparity map along the photo's edges.
+
+    Parameters
+    ----------
+    photo
+        Grey or colour, in any range.
+    depth
+        One channel in any units, dense or sparse, of the photo's size or smaller. NaN, infinity and masked
+        values are holes.
+    valid
+        False or 0 at further holes, such as `depth != 0`; or floats, as weights from 0 to 1.
+    noise
+        The deviation of the map's noise, in its units; None estimates it. With 0, the valid pixels of a
+        full-size map stay as they are.
+    channel_axis, bgr, dtype, out
+        As in all of `epgif`.
+
+    Returns
+    -------
+    A map of the photo's size without holes, in the same units and type.
+
+    Examples
+    --------
+    >>> photo = np.repeat([[40, 200]], 32, axis=0).repeat(16, axis=1).astype(np.uint8)
+    >>> depth = np.where(photo > 100, 2000, 1000).astype(np.uint16)
+    >>> depth[:, 13:20] = 0
+    >>> refine_depth(photo, depth, depth != 0)[0, 14:18]
+    array([1000, 1000, 2000, 2000], dtype=uint16)
+    """
+    given = arrange(channel_axis, {"photo": photo, "depth": depth}, valid=valid)
+    guide, deviation = given["photo"].whole(), -1.0 if noise is None else number(noise, "noise")
+    source, weights = split_holes(given["depth"], given.get("valid"))
+    default = result_type(source.pixels.dtype)
+    destination = Destination(
+        [guide, source.native(), weights], (*guide.size, 1), source.axis, default, dtype, out
+    )
+    return destination.fill(
+        lambda image, values, mask, dst: _native.refine_depth(image, values, mask, dst, deviation),
+        swapped=[] if bgr else ["photo"],
+    )
+
+
+def refine_labels(
+    photo: ImageLike,
+    labels: ImageLike,
+    *,
+    filter: Filter | None = None,
+    channel_axis: ChannelAxis = "auto",
+    bgr: bool = False,
+    out: ImageLike | None = None,
+) -> Array:
+    """Move the boundaries of a segmentation or classification to the edges of a photo.
+
+    Parameters
+    ----------
+    photo
+        Of the labels' size. A cube of more than four bands guides by its first principal component.
+    labels
+        One channel of whole numbers or bools, or a channel of probabilities for each class.
+    filter
+        What smooths the map of each class. The default is GIF of radius 3, scaled to the photo's span.
+    channel_axis, bgr, out
+        As in all of `epgif`.
+
+    Returns
+    -------
+    For labels, a map of their shape and type that holds only their values. For probabilities, the index of
+    the class as int32, without the channel axis.
+
+    Examples
+    --------
+    >>> photo = np.repeat([[0.1, 0.9]], 20, axis=0).repeat(10, axis=1)
+    >>> labels = np.where(np.indices(photo.shape)[1] < 9, 7, 42)
+    >>> refine_labels(photo, labels)[0, 8:12]
+    array([ 7,  7, 42, 42])
+    """
+    given = arrange(channel_axis, {"photo": photo, "labels": labels})
+    guide, maps = given["photo"], given["labels"]
+    handle = None if filter is None else checked(filter)._handle
+    guide = filter._readable(guide, "guide_range") if filter and guide.channels <= 4 else guide.native()
+    is_map = maps.channels == 1
+    dtype = maps.pixels.dtype.newbyteorder("=") if is_map else np.dtype(np.int32)
+    axis, shape = maps.axis if is_map else None, (*guide.size, 1)
+    classes = None
+    if dtype not in NATIVE_TYPES:  # They go by their indices, since no float holds every 64-bit label.
+        classes, indices = np.unique(maps.pixels, return_inverse=True)
+        maps = replace(maps, pixels=indices.reshape(maps.pixels.shape).astype(np.int32))
+    refined = Destination(
+        [guide, maps.whole()], shape, axis, dtype if classes is None else np.dtype(np.int32)
+    ).fill(
+        lambda image, values, dst: _native.refine_labels(image, values, dst, handle),
+        swapped=[] if bgr else ["photo"],
+    )
+    result = refined if classes is None else classes[refined]
+    if out is None:
+        return result
+    target = writable(out, result.shape)
+    np.copyto(target, result, casting="safe")
+    return target

@@ -1,0 +1,33 @@
+"""Threads, and what the library runs on."""
+
+import os
+
+from . import _native
+from ._arguments import whole_number
+
+if hasattr(os, "register_at_fork"):
+    os.register_at_fork(after_in_child=_native.after_fork)
+
+
+def get_num_threads() -> int:
+    """How many threads a call may use. At first it is one for each core; in a forked child, always 1."""
+    return _native.get_num_threads()
+
+
+def set_num_threads(count: int) -> None:
+    """Set the threads for the whole process, while no call is running. Their number changes no result.
+
+    >>> before = get_num_threads()
+    >>> set_num_threads(1)
+    >>> get_num_threads()
+    1
+    >>> set_num_threads(before)
+    """
+    if not 1 <= whole_number(count, "count") <= 1024:
+        raise ValueError(f"count is {count}; it must be from 1 to 1024")
+    _native.set_num_threads(int(count))
+
+
+def engine() -> str:
+    """The engine, its instruction set and OpenCV's version, such as "streaming, AVX2, OpenCV 4.14.0"."""
+    return _native.engine()

@@ -1,0 +1,194 @@
+"""The functions that run one filter."""
+
+from collections.abc import Hashable
+from dataclasses import fields
+from functools import lru_cache, partial
+from typing import Any
+
+from numpy.typing import DTypeLike
+
+from . import _native
+from ._arguments import choice, number
+from ._arrays import Array, ImageLike, arrange, result_type, split_holes
+from ._calls import Destination
+from ._filter import CLASSES, Filter, GlobalFilter, checked
+from ._layout import ChannelAxis
+
+
+@lru_cache(maxsize=64, typed=True)
+def _made(method: str, joint: bool, default_radius: int, **parameters: Any) -> Filter:
+    kind = CLASSES[list(CLASSES)[choice(method, "method", list(CLASSES))]]
+    if issubclass(kind, GlobalFilter) and parameters["radius"] == default_radius:
+        del parameters["radius"]
+    known = [field.name for field in fields(kind)]
+    for name in parameters:
+        if name not in known:
+            raise TypeError(f"{name!r} is not a parameter of {kind.__name__}, which has {', '.join(known)}")
+    if joint and "edge_slope" in known:
+        parameters.setdefault("edge_slope", "fitted")
+    return kind(**parameters)
+
+
+def chosen_filter(filter: Filter | None, joint: bool, default_radius: int, **arguments: Any) -> Filter:
+    """The `filter` of a call, or else the one that its `method` and other keywords describe."""
+    if filter is not None:
+        if arguments != {"method": "epgif", "radius": default_radius, "lam": 0.01}:
+            raise TypeError("give either filter, or method and its parameters")
+        return checked(filter)
+    for name, value in arguments.items():
+        if not isinstance(value, Hashable):
+            raise TypeError(f"{name} is {value!r}; it must be a single number or word")
+    return _made(joint=joint, default_radius=default_radius, **arguments)
+
+
+def smooth(
+    image: ImageLike,
+    guide: ImageLike | None = None,
+    *,
+    method: str = "epgif",
+    radius: int = 8,
+    lam: float = 0.01,
+    valid: ImageLike | None = None,
+    filter: Filter | None = None,
+    channel_axis: ChannelAxis = "auto",
+    bgr: bool = False,
+    dtype: DTypeLike | None = None,
+    out: ImageLike | None = None,
+    **parameters: Any,
+) -> Array:
+    """Smooth an image but keep its edges, or those of a guide.
+
+    Parameters
+    ----------
+    image
+        Integers span their type and floats span [0, 1], unless `source_range` is given. NaN, infinity and
+        masked values are holes, which are filled where valid pixels lie within twice the radius.
+    guide
+        Of the same size, with the image's channels or with one to four. Given one, `edge_slope` is "fitted"
+        by default, so that its edges are not copied into an image that lacks them.
+    method
+        "epgif", "gif", "wgif", "ggif", "wagif", "iwgif", "skwgif", "anisgf", "rog" or "gsf".
+    radius
+        A window is `2 * radius + 1` pixels wide. ROG and GSF have none.
+    lam
+        The variance below which detail is smoothed away.
+    valid
+        False or 0 at further holes; or floats, as weights from 0 to 1.
+    filter
+        A filter object, in place of `method` and its parameters.
+    channel_axis, bgr, dtype, out
+        As in all of `epgif`.
+    **parameters
+        Any attribute of the method's class, such as `source_range=4095` or `statistics_mode="typical"`.
+
+    Returns
+    -------
+    An array of the image's shape and type, or of float32 for bools. A masked array keeps its mask, with the
+    fills beneath it.
+
+    Examples
+    --------
+    >>> import numpy as np
+    >>> image = np.repeat([[0.2, 0.8]], 20, axis=0).repeat(20, axis=1)
+    >>> image[0, 5] = np.nan
+    >>> smooth(image, radius=4)[0, [5, 19, 20]].round(2)
+    array([0.2, 0.2, 0.8])
+    """
+    joint = guide is not None and guide is not image
+    filter = chosen_filter(filter, joint, 8, method=method, radius=radius, lam=lam, **parameters)
+    return filter.apply(image, guide, valid=valid, channel_axis=channel_axis, bgr=bgr, dtype=dtype, out=out)
+
+
+def enhance(
+    image: ImageLike,
+    gain: float = 5.0,
+    *,
+    luma: bool = False,
+    method: str = "epgif",
+    radius: int = 16,
+    lam: float = 0.01,
+    filter: Filter | None = None,
+    channel_axis: ChannelAxis = "auto",
+    bgr: bool = False,
+    out: ImageLike | None = None,
+    **parameters: Any,
+) -> Array:
+    """Boost fine detail: `image + gain * (image - smooth(image))`. The last of two or four channels is alpha.
+
+    Parameters
+    ----------
+    gain
+        0 changes nothing, and -1 gives the smooth base.
+    luma
+        Whether to add the luma's detail to every channel, so that colours keep their hue.
+    image, method, radius, lam, filter, channel_axis, bgr, out, **parameters
+        As in `smooth`. Float results are not clamped.
+
+    Examples
+    --------
+    >>> import numpy as np
+    >>> texture = np.random.default_rng(0).normal(0.5, 0.01, (40, 40))
+    >>> bool(enhance(texture, 2, method="gif").std() > 2.9 * texture.std())
+    True
+    """
+    filter = chosen_filter(filter, False, 16, method=method, radius=radius, lam=lam, **parameters)
+    given = arrange(channel_axis, {"image": image})["image"]
+    source, handle, gain = filter._readable(given), filter._handle, number(gain, "gain")
+    destination = Destination(
+        [source], source.pixels.shape[-3:], source.axis, result_type(given.pixels.dtype), out=out
+    )
+    return destination.fill(
+        lambda src, dst: _native.enhance(src, dst, gain, handle, bool(luma)),
+        swapped=["image", "out"] if not bgr and (luma or filter._tells_red_from_blue(True)) else [],
+        made=result_type(source.pixels.dtype),
+        unit=source.unit,
+        masked_like=image,
+    )
+
+
+def upsample(
+    photo: ImageLike,
+    small: ImageLike,
+    *,
+    valid: ImageLike | None = None,
+    filter: Filter | None = None,
+    channel_axis: ChannelAxis = "auto",
+    bgr: bool = False,
+    dtype: DTypeLike | None = None,
+    out: ImageLike | None = None,
+) -> Array:
+    """Enlarge an image to the size of a photo, along the photo's edges and within its own values.
+
+    For masks and depth, `refine_matte` and `refine_depth` do much better.
+
+    Parameters
+    ----------
+    photo
+        The guide, which shows the same view.
+    small
+        A network's output or any other image, in any units, and no larger than the photo.
+    valid
+        As in `smooth`, of the size of `small`. What no valid pixel reaches is NaN, or 0 in integers.
+    filter
+        The guided filter that fits the lines. The default needs no tuning.
+    channel_axis, bgr, dtype, out
+        As in all of `epgif`.
+
+    Examples
+    --------
+    >>> import numpy as np
+    >>> photo = np.repeat([[0.0, 1.0]], 8, axis=0).repeat(8, axis=1)
+    >>> upsample(photo, 10 + photo[::4, ::4])[0, 6:10].round()
+    array([10., 10., 11., 11.])
+    """
+    given = arrange(channel_axis, {"photo": photo, "small": small}, valid=valid)
+    guide, source = given["photo"], given["small"]
+    if filter is not None:
+        work = partial(_native.upsample, checked(filter)._handle)
+        return filter._run(work, source, guide, given.get("valid"), bgr, dtype, out)
+    # The default takes its ranges from the data, and treats the three colours alike.
+    default = result_type(source.pixels.dtype)
+    source, weights = split_holes(source, given.get("valid"))
+    inputs = [guide.native(), source.native(), weights]
+    destination = Destination(inputs, (*guide.size, source.channels), source.axis, default, dtype, out)
+    return destination.fill(partial(_native.upsample, None))

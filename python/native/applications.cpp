@@ -1,0 +1,116 @@
+#include "bindings.hpp"
+
+namespace native {
+namespace {
+
+using namespace nb::literals;
+using Choice = std::optional<Filter>;
+
+cv::Ptr<epgif::Filter> chosen(const Choice& choice)
+{
+    return choice ? choice->filter : nullptr;
+}
+
+struct Fusion
+{
+    cv::Ptr<epgif::ExposureFusion> fusion;
+};
+
+struct DropIn
+{
+    cv::Ptr<epgif::GuidedFilter> filter;
+};
+
+void bindFusion(nb::module_& module)
+{
+    nb::class_<Fusion>(module, "Fusion")
+        .def_static(
+            "create",
+            [](int method, const Choice& filter) {
+                return Fusion{epgif::createExposureFusion(method, chosen(filter))};
+            },
+            "method"_a, "filter"_a.none())
+        .def(
+            "survey", [](const Fusion& self, const Image& frame) { self.fusion->survey(frame.in()); },
+            WithoutGil())
+        .def(
+            "blend", [](const Fusion& self, const Image& frame) { self.fusion->blend(frame.in()); },
+            WithoutGil())
+        .def(
+            "finish", [](const Fusion& self, const Result& dst) { self.fusion->finish(dst.out()); },
+            WithoutGil());
+}
+
+void bindDropIn(nb::module_& module)
+{
+    nb::class_<DropIn>(module, "DropIn")
+        .def_static(
+            "create",
+            [](const Image& guide, int radius, double eps, double scale) {
+                return DropIn{epgif::createGuidedFilter(guide.in(), radius, eps, scale)};
+            },
+            WithoutGil())
+        .def(
+            "filter",
+            [](const DropIn& self, const Image& src, const Result& dst) {
+                self.filter->filter(src.in(), dst.out(), dst.depth());
+            },
+            WithoutGil());
+    module.def(
+        "guided_filter",
+        [](const Image& guide, const Image& src, const Result& dst, int radius, double eps, double scale) {
+            epgif::guidedFilter(guide.in(), src.in(), dst.out(), radius, eps, dst.depth(), scale);
+        },
+        WithoutGil());
+}
+
+void enhance(const Image& src, const Result& dst, double gain, const Filter& filter, bool luma)
+{
+    (luma ? epgif::enhanceLumaDetail : epgif::enhanceDetail)(src.in(), dst.out(), gain, filter.filter);
+}
+
+void upsample(const Choice& filter, const Image& guide, const Image& src, const Image& valid,
+              const Result& dst)
+{
+    epgif::guidedUpsample(guide.in(), src.in(), dst.out(), valid.in(), filter ? filter->guided() : nullptr,
+                          dst.depth());
+}
+
+void refineLabels(const Image& guide, const Image& labels, const Result& dst, const Choice& filter)
+{
+    epgif::refineLabels(guide.in(), labels.in(), dst.out(), chosen(filter));
+}
+
+void refineMatte(const Image& photo, const Image& mask, const Result& dst, int kind, double reach)
+{
+    epgif::refineMatte(photo.in(), mask.in(), dst.out(), kind, reach, dst.depth());
+}
+
+void estimateForeground(const Image& photo, const Image& alpha, const Result& dst)
+{
+    epgif::estimateForeground(photo.in(), alpha.in(), dst.out());
+}
+
+void refineDepth(const Image& photo, const Image& depth, const Image& valid, const Result& dst, double noise)
+{
+    epgif::refineDepth(photo.in(), depth.in(), dst.out(), valid.in(), noise, dst.depth());
+}
+
+} // namespace
+
+void bindApplications(nb::module_& module)
+{
+    module.def("enhance", enhance, WithoutGil());
+    module.def("upsample", upsample, "filter"_a.none(), "guide"_a, "src"_a, "valid"_a.none(), "dst"_a,
+               WithoutGil());
+    module.def("refine_labels", refineLabels, "guide"_a, "labels"_a, "dst"_a, "filter"_a.none(),
+               WithoutGil());
+    module.def("refine_matte", refineMatte, WithoutGil());
+    module.def("estimate_foreground", estimateForeground, WithoutGil());
+    module.def("refine_depth", refineDepth, "photo"_a, "depth"_a, "valid"_a.none(), "dst"_a, "noise"_a,
+               WithoutGil());
+    bindFusion(module);
+    bindDropIn(module);
+}
+
+} // namespace native

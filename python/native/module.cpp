@@ -1,0 +1,49 @@
+#include "bindings.hpp"
+
+#include <opencv2/imgproc.hpp>
+
+namespace native {
+namespace {
+
+void translate(const std::exception_ptr& thrown, void* /*payload*/)
+{
+    try
+    {
+        std::rethrow_exception(thrown);
+    }
+    catch (const cv::Exception& error)
+    {
+        PyObject* type = error.code == cv::Error::StsNoMem    ? PyExc_MemoryError
+                         : error.code == cv::Error::StsNoConv ? PyExc_RuntimeError
+                                                              : PyExc_ValueError;
+        // Unlike PyErr_SetString, this takes the odd bytes of a file that the message quotes.
+        PyErr_Format(type, "%s", error.err.c_str());
+    }
+}
+
+/// Many times as fast as NumPy's indexing. For three or four channels of up to four bytes.
+void swapRedBlue(const Image& src, const Result& dst)
+{
+    const auto asBits = [](const cv::Mat& image) {
+        const int depth = image.elemSize1() == 1 ? CV_8U : (image.elemSize1() == 2 ? CV_16U : CV_32F);
+        return cv::Mat(image.size(), CV_MAKETYPE(depth, image.channels()), image.data, image.step);
+    };
+    const cv::Mat to = asBits(dst.mat());
+    cv::cvtColor(asBits(src.mat()), to, to.channels() == 3 ? cv::COLOR_BGR2RGB : cv::COLOR_BGRA2RGBA);
+}
+
+} // namespace
+} // namespace native
+
+NB_MODULE(_native, module) // NOLINT(performance-unnecessary-value-param)
+{
+    using namespace native;
+    nb::register_exception_translator(translate);
+    module.attr("VERSION") = EPGIF_VERSION;
+    module.attr("MOST_CHANNELS") = CV_CN_MAX;
+    module.def("engine", [] { return epgif::getEngineName() + ", OpenCV " + cv::getVersionString(); });
+    module.def("swap_red_blue", swapRedBlue, WithoutGil());
+    bindFilter(module);
+    bindApplications(module);
+    bindThreads(module);
+}
