@@ -11,6 +11,10 @@ if(TARGET opencv_ximgproc)
   target_compile_definitions(epgif_perf PRIVATE EPGIF_HAVE_XIMGPROC)
 endif()
 
+add_library(cpp_calls MODULE python/cpp_calls.cpp)
+epgif_configure_target(cpp_calls)
+target_link_libraries(cpp_calls PRIVATE opencv_epgif)
+
 # The same benchmarks on another commit's library, whose namespace is renamed so that both fit in one program.
 set(EPGIF_PERF_EARLIER "" CACHE PATH "Where ./run bench --against has built another commit")
 if(EPGIF_PERF_EARLIER)
