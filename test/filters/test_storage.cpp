@@ -145,6 +145,9 @@ TEST(Storage, ABadFileIsRefusedByNameAndChangesNothing)
 
 TEST(Storage, GzipIsReadAsItsToolsWriteItAndRefusedWhenDamaged)
 {
+#ifdef _WIN32
+    GTEST_SKIP() << "Windows has no gzip program";
+#endif
     const TempFolder folder;
     const auto packed = [&](const std::string& text) {
         // With the file's name in the header, which cv::FileStorage leaves out.
