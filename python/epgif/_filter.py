@@ -7,7 +7,7 @@ import uuid
 from collections.abc import Callable
 from dataclasses import KW_ONLY, dataclass, fields
 from pathlib import Path
-from typing import ClassVar, Literal
+from typing import Any, ClassVar, Literal
 
 from numpy.typing import DTypeLike
 
@@ -74,18 +74,21 @@ class Filter:
             super().__setattr__(name, value)
 
     def __eq__(self, other: object) -> bool:
-        return isinstance(other, Filter) and self.__getstate__() == other.__getstate__()
+        return isinstance(other, Filter) and self._text() == other._text()
 
-    def __getstate__(self) -> str:
-        # XML, which every OpenCV writes alike.
+    def __getstate__(self) -> dict[str, Any]:
+        return vars(self) | {"_handle": self._text()}
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        vars(self).update(state)
+        self._adopt(_native.Filter.parse(state["_handle"]))
+
+    def _text(self) -> str:
         return self._handle.text(".xml")
-
-    def __setstate__(self, text: str) -> None:
-        self._adopt(_native.Filter.parse(text))
 
     def _copy_of_handle(self) -> _native.Filter:
         """A handle that is in use never changes, as another thread may be inside it."""
-        return _native.Filter.parse(self.__getstate__())
+        return _native.Filter.parse(self._text())
 
     def _adopt(self, handle: _native.Filter) -> None:
         self._handle: _native.Filter
@@ -171,8 +174,8 @@ class Filter:
         )
         return destination.fill(work, swapped=swapped, unit=source.unit, masked_like=masked_like)
 
-    def _readable(self, images: Images, own_range: str = "") -> Images:
-        """As Images.native(). What becomes floats is scaled to their nominal range, unless it has its own.
+    def _readable(self, images: Images, own_range: str = "", floats: bool = False) -> Images:
+        """As Images.native() or as_floats(). What is converted is scaled to [0, 1], unless it has a range.
 
         `own_range` is the parameter that gives it one; for an image that guides itself, either does.
         """
@@ -181,15 +184,15 @@ class Filter:
             for name in ([own_range] if own_range else ["source_range", "guide_range"])
             if name in vars(self)
         ]
-        dtype = images.pixels.dtype
+        dtype, convert = images.pixels.dtype, images.as_floats if floats else images.native
         if not names or any(getattr(self, name) for name in names):
-            return images.native()
+            return convert()
         if dtype.kind in "iu" and dtype.itemsize == 8:
             raise ValueError(
                 f"{images.name} is of {dtype}, whose span would hide every edge; give {names[0]}, "
                 "such as 255, or convert it to its true type"
             )
-        return images.native(nominal_range(dtype))
+        return convert(nominal_range(dtype))
 
     def _tells_red_from_blue(self, paired: bool) -> bool:
         """Whether the order of a colour guide's channels matters. `paired`: the source has as many."""

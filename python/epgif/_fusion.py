@@ -11,25 +11,30 @@ from ._arguments import choice
 from ._arrays import Array, ImageLike, Images, arrange, as_array
 from ._calls import Destination, readable
 from ._filter import Filter, checked
-from ._layout import ChannelAxis
+from ._layout import ChannelAxis, channel_axes
 
 Preset: TypeAlias = Literal[
     "default", "mertens", "kou2017", "li2017", "li2017_detail", "wang2019", "epgif_paper"
 ]
 
 
-def _stack_of(frames: Any, channel_axis: ChannelAxis) -> Any:
-    """Something with a length that can be indexed twice."""
+def _stack_of(frames: Any, channel_axis: ChannelAxis) -> tuple[Any, ChannelAxis]:
+    """Something with a length that can be indexed twice, and the channel axis of its items."""
     if not hasattr(frames, "shape"):
         if not isinstance(frames, Iterable) or isinstance(frames, str | bytes):
             raise TypeError(f"frames is a {type(frames).__name__}; it must be a sequence of images")
-        return frames if isinstance(frames, Sequence) else list(frames)
+        return frames if isinstance(frames, Sequence) else list(frames), channel_axis
     stack = as_array(frames, "frames")
     if stack.ndim < 3 or (stack.ndim == 3 and stack.shape[2] <= 4 and channel_axis == "auto"):
         raise ValueError(
             f"frames has shape {stack.shape}, like one image; it must hold the frames along its first axis"
         )
-    return stack
+    if channel_axis is None or channel_axis == "auto":
+        return stack, channel_axis
+    axis = channel_axes({"frames": stack.shape}, channel_axis)["frames"]
+    if not axis:
+        raise ValueError(f"channel_axis is {channel_axis}, but that axis of frames holds the frames")
+    return stack, axis - 1
 
 
 def _frame(frame: Any, index: int, channel_axis: ChannelAxis) -> Images:
@@ -64,7 +69,7 @@ def fuse(
     filter
         What smooths the weights, in place of the method's own choice.
     channel_axis, bgr, dtype, out
-        As in all of `epgif`. `channel_axis` counts the axes of one frame.
+        As in all of `epgif`. `channel_axis` counts the axes of `frames` if that is one array.
 
     Returns
     -------
@@ -79,7 +84,7 @@ def fuse(
     """
     handle = None if filter is None else checked(filter)._handle
     fusion = _native.Fusion.create(choice(method, "method", get_args(Preset)), handle)
-    stack = _stack_of(frames, channel_axis)
+    stack, channel_axis = _stack_of(frames, channel_axis)
     if len(stack) == 0:
         raise ValueError("frames is empty; it must hold at least one image")
     for step in (fusion.survey, fusion.blend):

@@ -8,12 +8,21 @@ from numpy.typing import DTypeLike
 
 from . import _native
 from ._arguments import choice, number
-from ._arrays import NATIVE_TYPES, Array, ImageLike, arrange, result_type, split_holes
+from ._arrays import NATIVE_TYPES, Array, ImageLike, Images, arrange, result_type, split_holes
 from ._calls import Destination, writable
 from ._filter import Filter, checked
 from ._layout import ChannelAxis
 
 _MASK_KINDS = ("auto", "binary", "probability", "coverage")
+
+
+def _as_shares(mask: Images) -> Images:
+    """The library tells a mask's range from its type too, so wide integers cannot just become floats."""
+    pixels = mask.pixels
+    if pixels.dtype.kind in "iu" and pixels.dtype.newbyteorder("=") not in NATIVE_TYPES:
+        usual = -(2**31) <= int(pixels.min()) and int(pixels.max()) <= 65535
+        mask = replace(mask, pixels=pixels.astype(np.int32) if usual else pixels / np.iinfo(pixels.dtype).max)
+    return mask.whole()
 
 
 def refine_matte(
@@ -62,10 +71,7 @@ def refine_matte(
     default = result_type(shares.pixels.dtype)
     if default.kind != "f" and default not in (np.uint8, np.uint16):
         default = np.dtype(np.float32)
-    if shares.pixels.dtype.kind in "iu" and shares.pixels.dtype.newbyteorder("=") not in NATIVE_TYPES:
-        # As floats, a faint mask of 0 to 255 would be taken for logits.
-        shares = replace(shares, pixels=shares.pixels.clip(max=2**31 - 1).astype(np.int32))
-    destination = Destination([guide, shares.whole()], (*guide.size, 1), shares.axis, default, dtype, out)
+    destination = Destination([guide, _as_shares(shares)], (*guide.size, 1), shares.axis, default, dtype, out)
     wanted = destination.array.dtype.newbyteorder("=")
     return destination.fill(
         lambda image, values, dst: _native.refine_matte(image, values, dst, code, reach),
@@ -98,7 +104,7 @@ def estimate_foreground(
     image = given["photo"].whole()
     default = result_type(given["photo"].pixels.dtype)
     destination = Destination(
-        [image, given["alpha"].whole()], image.pixels.shape[-3:], image.axis, default, out=out
+        [image, _as_shares(given["alpha"])], image.pixels.shape[-3:], image.axis, default, out=out
     )
     return destination.fill(_native.estimate_foreground, made=result_type(image.pixels.dtype))
 

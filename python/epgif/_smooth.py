@@ -5,11 +5,12 @@ from dataclasses import fields
 from functools import lru_cache, partial
 from typing import Any
 
+import numpy as np
 from numpy.typing import DTypeLike
 
 from . import _native
 from ._arguments import choice, number
-from ._arrays import Array, ImageLike, arrange, result_type, split_holes
+from ._arrays import Array, ImageLike, arrange, as_array, result_type, split_holes
 from ._calls import Destination
 from ._filter import CLASSES, Filter, GlobalFilter, checked
 from ._layout import ChannelAxis
@@ -37,7 +38,9 @@ def chosen_filter(filter: Filter | None, joint: bool, default_radius: int, **arg
         return checked(filter)
     for name, value in arguments.items():
         if not isinstance(value, Hashable):
-            raise TypeError(f"{name} is {value!r}; it must be a single number or word")
+            raise TypeError(
+                f"{name} is a {type(value).__name__}; a filter's parameter must be a single number or word"
+            )
     return _made(joint=joint, default_radius=default_radius, **arguments)
 
 
@@ -88,7 +91,6 @@ def smooth(
 
     Examples
     --------
-    >>> import numpy as np
     >>> image = np.repeat([[0.2, 0.8]], 20, axis=0).repeat(20, axis=1)
     >>> image[0, 5] = np.nan
     >>> smooth(image, radius=4)[0, [5, 19, 20]].round(2)
@@ -110,6 +112,7 @@ def enhance(
     filter: Filter | None = None,
     channel_axis: ChannelAxis = "auto",
     bgr: bool = False,
+    dtype: DTypeLike | None = None,
     out: ImageLike | None = None,
     **parameters: Any,
 ) -> Array:
@@ -121,22 +124,22 @@ def enhance(
         0 changes nothing, and -1 gives the smooth base.
     luma
         Whether to add the luma's detail to every channel, so that colours keep their hue.
-    image, method, radius, lam, filter, channel_axis, bgr, out, **parameters
+    image, method, radius, lam, filter, channel_axis, bgr, dtype, out, **parameters
         As in `smooth`. Float results are not clamped.
 
     Examples
     --------
-    >>> import numpy as np
     >>> texture = np.random.default_rng(0).normal(0.5, 0.01, (40, 40))
     >>> bool(enhance(texture, 2, method="gif").std() > 2.9 * texture.std())
     True
     """
     filter = chosen_filter(filter, False, 16, method=method, radius=radius, lam=lam, **parameters)
     given = arrange(channel_axis, {"image": image})["image"]
-    source, handle, gain = filter._readable(given), filter._handle, number(gain, "gain")
-    destination = Destination(
-        [source], source.pixels.shape[-3:], source.axis, result_type(given.pixels.dtype), out=out
-    )
+    default, handle, gain = result_type(given.pixels.dtype), filter._handle, number(gain, "gain")
+    # The library's result has the type of its image, which would round it and cut off its overshoots.
+    wanted = np.dtype(dtype) if dtype is not None else default if out is None else as_array(out, "out").dtype
+    source = filter._readable(given, floats=result_type(wanted) != default)
+    destination = Destination([source], source.pixels.shape[-3:], source.axis, default, dtype, out)
     return destination.fill(
         lambda src, dst: _native.enhance(src, dst, gain, handle, bool(luma)),
         swapped=["image", "out"] if not bgr and (luma or filter._tells_red_from_blue(True)) else [],
@@ -176,7 +179,6 @@ def upsample(
 
     Examples
     --------
-    >>> import numpy as np
     >>> photo = np.repeat([[0.0, 1.0]], 8, axis=0).repeat(8, axis=1)
     >>> upsample(photo, 10 + photo[::4, ::4])[0, 6:10].round()
     array([10., 10., 11., 11.])

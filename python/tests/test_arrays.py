@@ -147,6 +147,30 @@ def test_bools_are_masks(photo, grey, valid):
     )
 
 
+def test_soft_masks_of_wide_integers(photo, grey):
+    faint = grey // 3
+    assert_array_equal(
+        epgif.estimate_foreground(photo, faint.astype(int)), epgif.estimate_foreground(photo, faint)
+    )
+    full = grey.astype(np.uint32) * 0x01010101
+    assert_allclose(epgif.refine_matte(photo, full), epgif.refine_matte(photo, grey, dtype=float), atol=1e-3)
+
+
+def test_enhancing_into_floats_neither_rounds_nor_clips(grey):
+    result = epgif.enhance(grey, 20, dtype=np.float32)
+    assert_allclose(result, epgif.enhance(grey / 255, 20) * 255, atol=0.05)
+    assert result.min() < 0
+
+
+def test_fusing_one_array_or_an_iterator(photo):
+    frames = np.stack([photo, photo // 3])
+    expected = epgif.fuse(iter(frames)).transpose(2, 0, 1)
+    planar = frames.transpose(0, 3, 1, 2)
+    assert_array_equal(epgif.fuse(planar, channel_axis=1), expected)
+    assert_array_equal(epgif.fuse(list(planar), channel_axis=0), expected)
+    assert_allclose(epgif.fuse(planar, channel_axis=-3, dtype=np.uint16), expected * 65535, atol=0.51)
+
+
 def test_masked_values_have_no_weight(photo, grey, valid):
     masked = np.ma.array(np.where(valid, grey, 255), mask=~valid, fill_value=7)
     result = epgif.smooth(masked)

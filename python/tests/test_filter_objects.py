@@ -15,7 +15,7 @@ EXTENSIONS = [".yml", ".xml", ".json", ".yml.gz"]
 @pytest.mark.parametrize("kind", KINDS)
 def test_parameters_and_defaults_are_those_of_cpp(kind):
     native = _native.Filter.create(kind.__name__)
-    assert kind().__getstate__() == native.text(".xml")
+    assert kind()._text() == native.text(".xml")
     assert len(dataclasses.fields(kind)) == len(native.parameters()) - 1  # Less the format's version.
 
 
