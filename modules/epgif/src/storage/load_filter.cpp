@@ -3,8 +3,10 @@
 
 #include "opencv2/epgif/filter.hpp"
 
+#include <cctype>
 #include <cstring>
 #include <regex>
+#include <stdexcept>
 
 namespace cv::epgif {
 namespace {

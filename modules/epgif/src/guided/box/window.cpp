@@ -4,6 +4,8 @@
 
 #include <opencv2/imgproc.hpp>
 
+#include <functional>
+
 namespace cv::epgif::box {
 namespace {
 
