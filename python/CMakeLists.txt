@@ -25,6 +25,8 @@ if(SKBUILD)
   # So that an OpenCV outside the system's folders is still found once this is installed.
   set_target_properties(_native PROPERTIES INSTALL_RPATH_USE_LINK_PATH ON)
   install(TARGETS _native LIBRARY DESTINATION epgif)
+  file(GLOB license ${nanobind_ROOT}/../../nanobind-*.dist-info/licenses/LICENSE)
+  install(FILES ${license} DESTINATION ${SKBUILD_METADATA_DIR}/licenses/nanobind)
   if(NOT OpenCV_SHARED) # Then the wheel holds its code.
     file(GLOB licenses ${OpenCV_INSTALL_PATH}/share/licenses/opencv*/* ${OpenCV_INSTALL_PATH}/etc/licenses/*)
     install(FILES ${licenses} DESTINATION ${SKBUILD_METADATA_DIR}/licenses/opencv)

@@ -12,6 +12,7 @@ source "$root/.ci/opencv.sh"
 
 # OpenCV 5's imgproc would bring three more libraries.
 build_opencv wheel 4.14 core,imgproc
+cp "$opencv_dir"/source-4.14/opencv/{LICENSE,COPYRIGHT} "$opencv_dir/wheel/prefix/share/licenses/opencv4"
 [[ $1 != opencv ]] || exit 0
 
 need python3-venv python3-dev binutils
