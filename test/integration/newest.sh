@@ -9,7 +9,8 @@ need pkg-config libpng-dev libjpeg-dev libtiff-dev libwebp-dev libopenexr-dev li
 
 (($#)) || set -- 5.1 4.14
 for version in "$@"; do
-    linkage=(-DBUILD_SHARED_LIBS=OFF)
+    # A static OpenCV's CMake package forgets to find the system's OpenEXR.
+    linkage=(-DBUILD_SHARED_LIBS=OFF -DBUILD_OPENEXR=ON)
     [[ $version != 5.* ]] || linkage=(-DBUILD_SHARED_LIBS=ON -DCMAKE_CXX_FLAGS_RELEASE=-O1)
     build_opencv "$version" "$version" core,imgproc,imgcodecs,videoio,highgui,photo,ml,ximgproc "${linkage[@]}" \
         -DWITH_{PNG,JPEG,TIFF,WEBP,OPENEXR,FFMPEG}=ON -DBUILD_ZLIB=OFF
