@@ -28,13 +28,11 @@ Arrays = dict[str, da.Array]
 
 
 def _lazy(given: Any, name: str) -> da.Array:
+    if hasattr(given, "dims"):  # xarray's wrapper of either kind.
+        given = given.data
     if not isinstance(given, da.Array):
-        stored = hasattr(given, "chunks") and hasattr(given, "__getitem__") and not hasattr(given, "dims")
-        given = (
-            da.from_array(given)
-            if stored
-            else da.asanyarray(given if hasattr(given, "dims") else as_array(given, name))
-        )
+        is_stored = hasattr(given, "chunks")  # As Zarr and HDF5 are, which must not be read whole.
+        given = da.from_array(given if is_stored else as_array(given, name))
     if np.isnan(given.shape).any():
         raise ValueError(f"{name} has chunks of unknown size; call its compute_chunk_sizes() first")
     array: da.Array = given
@@ -117,6 +115,17 @@ def _smooth_one(arrays: Arrays, first: _blocks.Plan, meta: Any) -> da.Array:
     return grid.map(_blocks.smooth, anew(arrays), plan, chunks=(*grid.cuts, image.shape[2:]), meta=meta)
 
 
+def _of_batch(arrays: Arrays, index: tuple[int, ...]) -> Arrays:
+    """One image of each. broadcast_to() would drop a mask."""
+    images = {}
+    for name, array in arrays.items():
+        own = array.shape[:-3]
+        images[name] = array[
+            tuple(i % count for i, count in zip(index[len(index) - len(own) :], own, strict=True))
+        ]
+    return images
+
+
 def _stacked(results: list[da.Array], batch: tuple[int, ...]) -> da.Array:
     for count in reversed(batch):
         results = [da.stack(results[first : first + count]) for first in range(0, len(results), count)]
@@ -180,13 +189,8 @@ def smooth(
     meta = _blocks.smooth(pixels, np.s_[:0, :0], plan)[..., :0]
 
     batch = common_batch({name: each.shape for name, each in arrays.items()})
-    arrays = {name: da.broadcast_to(each, batch + each.shape[-3:]) for name, each in arrays.items()}
     result = _stacked(
-        [
-            _smooth_one({name: each[index] for name, each in arrays.items()}, plan, meta)
-            for index in np.ndindex(batch)
-        ],
-        batch,
+        [_smooth_one(_of_batch(arrays, index), plan, meta) for index in np.ndindex(batch)], batch
     )
     axis = axes["image"]
     restored: da.Array = result[..., 0] if axis is None else da.moveaxis(result, -1, axis)

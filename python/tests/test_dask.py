@@ -53,7 +53,7 @@ def test_holes(photo, grey, valid):
     assert_as_whole(grey, valid=valid * 0.5)
     assert_as_whole(np.ma.array(grey, mask=~valid))
     assert_as_whole(np.ma.array(photo, mask=photo > 200))
-    assert_as_whole(photo, np.ma.array(grey, mask=~valid))
+    assert_as_whole(np.stack([photo, photo // 2]), np.ma.array(grey, mask=~valid))
 
 
 @pytest.mark.parametrize("equal", [True, False])
