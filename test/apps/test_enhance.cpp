@@ -46,6 +46,22 @@ TEST(Enhance, TakesAnyFilterAndKeepsAlpha)
     EXPECT_TRUE(refuses([&] { epgif::enhanceDetail(Mat(), result); }, {"src is empty"}));
 }
 
+TEST(Enhance, LeavesAnImageThatTheFilterHandsBack)
+{
+    struct Identity : epgif::Filter
+    {
+        void apply(InputArray /*guide*/, InputArray src, OutputArray dst, int /*dDepth*/) const override
+        {
+            dst.getMatRef() = src.getMat();
+        }
+    };
+    const Mat image = noise({20, 14}, CV_32F, 1);
+    Mat result;
+    epgif::enhanceDetail(image, result, 5, makePtr<Identity>());
+    EXPECT_EQ(maxDifference(result, noise({20, 14}, CV_32F, 1)), 0);
+    EXPECT_EQ(maxDifference(image, result), 0);
+}
+
 TEST(Enhance, LumaAddsOneDetailToAllChannelsAtAnyDepth)
 {
     const Mat bytes = photo("coffee.png", CV_8UC3, {50, 40}), floats = atDepth(bytes, CV_32F);

@@ -2,6 +2,7 @@
 
 #include "apps/filtered_by.hpp"
 #include "core/errors.hpp"
+#include "core/pages.hpp"
 #include "core/parallel.hpp"
 #include "core/parameters.hpp"
 #include "image/arrays.hpp"
@@ -22,9 +23,16 @@ Mat detailOf(const Mat& image, const Ptr<Filter>& given, bool lumaOnly)
     const Ptr<Filter> filter = given ? given : Ptr<Filter>(createEPGIF(16, 0.01));
     const Picture picture(image, *filter, lumaOnly);
     const int depth = exactDepth(image.depth());
-    Mat detail = floatsOf(picture.color, depth);
-    detail -= filteredBy(*filter, Mat(), picture.color, depth, picture.visible);
-    detail *= picture.unit;
+    Mat detail = filteredBy(*filter, Mat(), picture.color, depth, picture.visible);
+    // In place, since the page faults of a second float image would take as long as the filter. But a user's
+    // filter may have returned its input, or a buffer that it keeps.
+    if (!detail.u || detail.u->refcount > 1)
+        detail = detail.clone();
+    forEachBand(image.rows, 16, [&](Range rows) {
+        Mat band = detail.rowRange(rows);
+        subtract(floatsOf(picture.color.rowRange(rows), depth), band, band);
+        band *= picture.unit;
+    });
     if (!picture.visible.empty())
         detail.setTo(0, picture.visible == 0);
     return detail;
@@ -39,7 +47,7 @@ void enhance(InputArray src, OutputArray dst, double gain, const Ptr<Filter>& fi
         pairs.insert(pairs.end(), {lumaOnly ? 0 : c, c});
 
     requireRoom(dst, image.size(), image.type());
-    const Mat result(image.size(), image.type());
+    const Mat result = newPlane(image.size(), image.type());
     forEachBand(image.rows, 16, [&](Range rows) {
         Mat added = Mat::zeros(rows.size(), image.cols, CV_MAKETYPE(detail.depth(), image.channels()));
         Mat band = detail.rowRange(rows);

@@ -1,6 +1,7 @@
 #include "image/output.hpp"
 
 #include "core/errors.hpp"
+#include "core/pages.hpp"
 #include "image/arrays.hpp"
 #include "image/channels.hpp"
 
@@ -122,7 +123,7 @@ Output::Output(OutputArray dst, Size size, int type, std::initializer_list<Mat> 
 
 Mat& Output::staged()
 {
-    staged_.create(size_, type_);
+    createPlane(staged_, size_, type_);
     return staged_;
 }
 
