@@ -34,7 +34,8 @@ def main() -> None:
         "EPGIF, grey": lambda: epgif.smooth(grey),
         "EPGIF, colour": lambda: epgif.smooth(rgb),
         "EPGIF, colour guide": lambda: epgif.smooth(grey, rgb),
-        "guidedFilter": lambda: epgif.ximgproc.guidedFilter(bgr, grey, 8, 650),
+        "guidedFilter, grey": lambda: epgif.ximgproc.guidedFilter(grey, grey, 8, 650),
+        "guidedFilter, colour guide": lambda: epgif.ximgproc.guidedFilter(bgr, grey, 8, 650),
         "enhance": lambda: epgif.enhance(rgb),
         "matte": lambda: epgif.refine_matte(rgb, mask),
     }

@@ -21,7 +21,9 @@ Mat timedCall(const std::string& name, const Mat& photo, const Mat& grey, const 
         filter->setEdgeSlope(epgif::SLOPE_FITTED);
         filter->apply(photo, grey, dst);
     }
-    else if (name == "guidedFilter")
+    else if (name == "guidedFilter, grey")
+        epgif::guidedFilter(grey, grey, dst, 8, 650);
+    else if (name == "guidedFilter, colour guide")
         epgif::guidedFilter(photo, grey, dst, 8, 650);
     else if (name == "enhance")
         epgif::enhanceDetail(photo, dst);

@@ -9,7 +9,7 @@ import numpy as np
 
 
 def number(value: object, name: str) -> float:
-    if not isinstance(value, numbers.Real | np.bool_):
+    if not isinstance(value, float | int | numbers.Real | np.bool_):  # The first two are quicker to tell.
         raise TypeError(f"{name} is {value!r}; it must be a number")
     return float(value)
 

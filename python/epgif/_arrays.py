@@ -74,6 +74,11 @@ class Images:
     def size(self) -> tuple[int, ...]:
         return self.pixels.shape[-3:-1]
 
+    @property
+    def is_native(self) -> bool:
+        """Whether the library can take them, in some layout."""
+        return self.missing is None and self.pixels.dtype.newbyteorder("=") in NATIVE_TYPES
+
     def as_floats(self, unit: float = 1.0) -> "Images":
         """A copy in which what is missing is NaN."""
         exact = np.float32 if np.can_cast(self.pixels.dtype, np.float32) else np.float64
@@ -86,8 +91,7 @@ class Images:
 
     def native(self, unit: float = 1.0) -> "Images":
         """These if the library can take them, and otherwise as_floats()."""
-        usable = self.missing is None and self.pixels.dtype.newbyteorder("=") in NATIVE_TYPES
-        return self if usable else self.as_floats(unit)
+        return self if self.is_native else self.as_floats(unit)
 
     def whole(self) -> "Images":
         """As native(), for a use that has no place for missing values."""
@@ -123,6 +127,8 @@ def split_holes(source: Images, valid: Images | None) -> tuple[Images, Images | 
     Holes that differ between the channels cannot go there, and stay in the source's `missing`.
     """
     missing, weights = source.missing, None
+    if valid is None and missing is None:
+        return source, None
     if valid is not None:
         _require_same_pixels(valid, source)
         pixels = valid.pixels if valid.missing is None else np.where(valid.missing, False, valid.pixels)

@@ -61,6 +61,35 @@ def readable(image: Array, swap: bool = False) -> Any:
     return _view(copy, False)
 
 
+def as_luma(guide: Images) -> Images | None:
+    """The luma of one RGB image, which is quicker to make than its BGR; None if it is not that simple."""
+    pixels = guide.pixels
+    if pixels.ndim != 3 or pixels.dtype.char not in "BHf" or not _is_packed(pixels):
+        return None
+    luma = np.empty((*guide.size, 1), pixels.dtype)
+    _native.luma_of_rgb(pixels, luma)
+    return Images(guide.name, luma, None)
+
+
+def plain_destination(image: Any, guide: Any, out: Any) -> Array | None:
+    """`out` or a new array, if all that are given are grey images that need no preparing; otherwise None.
+
+    The quickest calls are on those, and the general way would add over 5% to them at 1080p.
+    """
+    if type(image) is not np.ndarray or image.ndim != 2 or not image.size:
+        return None
+    for array in (image, guide, out):
+        if array is not None and not (
+            type(array) is np.ndarray
+            and array.shape == image.shape
+            and array.dtype in NATIVE_TYPES
+            and array.flags.carray
+        ):
+            return None
+    result: Array = np.empty_like(image) if out is None else out
+    return result
+
+
 def _converted(values: Array, unit: float, dtype: DType) -> Array:
     """As the library converts: integers are rounded and saturated, and NaN is 0 in them."""
     if dtype.kind == "f":

@@ -7,14 +7,14 @@ import uuid
 from collections.abc import Callable
 from dataclasses import KW_ONLY, dataclass, fields
 from pathlib import Path
-from typing import Any, ClassVar, Literal
+from typing import Any, ClassVar, Literal, cast
 
 from numpy.typing import DTypeLike
 
 from . import _native
 from ._arguments import choice, number
 from ._arrays import Array, ImageLike, Images, arrange, nominal_range, result_type, split_holes
-from ._calls import Destination, readable
+from ._calls import Destination, as_luma, is_colour, plain_destination, readable
 from ._layout import ChannelAxis
 
 #: The values of each enum, in the order of their numbers.
@@ -141,6 +141,11 @@ class Filter:
         out: ImageLike | None = None,
     ) -> Array:
         """As `epgif.smooth`, with the parameters of this object. Calling the object does the same."""
+        if valid is None and dtype is None and channel_axis == "auto":
+            result = plain_destination(image, guide, out)
+            if result is not None:
+                self._handle.apply(cast(Array, guide), cast(Array, image), None, result)
+                return result
         given = arrange(channel_axis, {"image": image}, guide=None if guide is image else guide, valid=valid)
         return self._run(
             self._handle.apply, given["image"], given.get("guide"), given.get("valid"), bgr, dtype, out, image
@@ -167,8 +172,11 @@ class Filter:
         steering = guide or source
         paired = steering.channels == source.channels
         swapped = []
-        if not bgr and self._tells_red_from_blue(paired):
+        if not bgr and is_colour(steering.channels) and self._tells_red_from_blue(paired):
             swapped = [steering.name, source.name, "out"] if paired else [steering.name]
+            # The luma might equal the source, which would then pass for guiding itself.
+            if not paired and self._takes_luma(paired) and not self._minds_equality(valid is not None):
+                guide = as_luma(steering) or guide
         destination = Destination(
             [guide, source, valid], (*steering.size, source.channels), source.axis, default, dtype, out
         )
@@ -179,23 +187,32 @@ class Filter:
 
         `own_range` is the parameter that gives it one; for an image that guides itself, either does.
         """
+        if images.is_native and not floats:
+            return images
         names = [
             name
             for name in ([own_range] if own_range else ["source_range", "guide_range"])
             if name in vars(self)
         ]
-        dtype, convert = images.pixels.dtype, images.as_floats if floats else images.native
+        dtype = images.pixels.dtype
         if not names or any(getattr(self, name) for name in names):
-            return convert()
+            return images.as_floats()
         if dtype.kind in "iu" and dtype.itemsize == 8:
             raise ValueError(
                 f"{images.name} is of {dtype}, whose span would hide every edge; give {names[0]}, "
                 "such as 255, or convert it to its true type"
             )
-        return convert(nominal_range(dtype))
+        return images.as_floats(nominal_range(dtype))
 
     def _tells_red_from_blue(self, paired: bool) -> bool:
         """Whether the order of a colour guide's channels matters. `paired`: the source has as many."""
+        return False
+
+    def _takes_luma(self, paired: bool) -> bool:
+        return False
+
+    def _minds_equality(self, has_holes: bool) -> bool:
+        """Whether the result changes if a guide equals the image, and so shares its holes and its range."""
         return False
 
 
@@ -276,6 +293,9 @@ class LocalLinearFilter(Filter):
 
     def _takes_luma(self, paired: bool) -> bool:
         return self.guide_mode == "gray" or (self.guide_mode == "auto" and not paired)
+
+    def _minds_equality(self, has_holes: bool) -> bool:
+        return has_holes or bool(self.guide_range) != bool(self.source_range)
 
     def _tells_red_from_blue(self, paired: bool) -> bool:
         # Statistics are kept in the order of C++, so that files serve both.

@@ -1,6 +1,5 @@
 """The functions that run one filter."""
 
-from collections.abc import Hashable
 from dataclasses import fields
 from functools import lru_cache, partial
 from typing import Any
@@ -37,7 +36,7 @@ def chosen_filter(filter: Filter | None, joint: bool, default_radius: int, **arg
             raise TypeError("give either filter, or method and its parameters")
         return checked(filter)
     for name, value in arguments.items():
-        if not isinstance(value, Hashable):
+        if value.__hash__ is None:
             raise TypeError(
                 f"{name} is a {type(value).__name__}; a filter's parameter must be a single number or word"
             )

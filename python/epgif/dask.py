@@ -83,8 +83,8 @@ def _must_compare(arrays: Arrays, filter: LocalLinearFilter) -> bool:
     """Whether it matters if the guide equals the image. Then it guides itself, which no chunk can tell."""
     image, guide = arrays["image"], arrays.get("guide")
     has_holes = "valid" in arrays or isinstance(image._meta, np.ma.MaskedArray)
-    matters = has_holes or bool(filter.guide_range) != bool(filter.source_range)
-    return matters and guide is not None and (guide.shape, guide.dtype) == (image.shape, image.dtype)
+    alike = guide is not None and (guide.shape, guide.dtype) == (image.shape, image.dtype)
+    return alike and filter._minds_equality(has_holes)
 
 
 def _smooth_one(arrays: Arrays, first: _blocks.Plan, meta: Any) -> da.Array:

@@ -11,14 +11,14 @@ the guide steer by their covariance, in either order of colours. Bad input raise
 """
 
 from collections.abc import Callable
-from typing import Any
+from typing import Any, cast
 
 import numpy as np
 
 from . import _native
 from ._arguments import number, whole_number
 from ._arrays import Array, ImageLike, Images, arrange, as_array, result_type
-from ._calls import Destination, readable
+from ._calls import Destination, plain_destination, readable
 
 __all__ = ["GuidedFilter", "createGuidedFilter", "guidedFilter"]
 
@@ -80,7 +80,12 @@ def guidedFilter(
     scale: float = 1.0,
 ) -> Array:
     """`createGuidedFilter` and its `filter` in one call."""
-    steering, parameters = _guide(guide), _parameters(radius, eps, scale)
+    parameters = _parameters(radius, eps, scale)
+    result = plain_destination(src, guide, dst) if dDepth == -1 and guide is not None else None
+    if result is not None and result.dtype == cast(Array, src).dtype:
+        _native.guided_filter(cast(Array, guide), cast(Array, src), result, *parameters)
+        return result
+    steering = _guide(guide)
     return _filtered(
         lambda image, out: _native.guided_filter(steering, image, out, *parameters), src, dst, dDepth
     )

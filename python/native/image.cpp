@@ -21,12 +21,15 @@ int depthOf(nb::dlpack::dtype type)
 
 bool Image::add(nb::handle given, bool writable)
 {
-    nb::ndarray<nb::ro, nb::ndim<3>, nb::device::cpu> array;
-    nb::ndarray<> forWriting;
-    if (!nb::try_cast(given, array, false) || (writable && !nb::try_cast(given, forWriting, false)))
+    nb::ndarray<nb::ro> array;
+    if (nb::ndarray<> forWriting; writable && nb::try_cast(given, forWriting, false))
+        array = nb::ndarray<nb::ro>(forWriting);
+    else if (writable || !nb::try_cast(given, array, false))
+        return false;
+    if (array.ndim() < 2 || array.ndim() > 3 || array.device_type() != nb::device::cpu::value)
         return false;
     const auto rows = static_cast<int64_t>(array.shape(0)), cols = static_cast<int64_t>(array.shape(1)),
-               channels = static_cast<int64_t>(array.shape(2));
+               channels = array.ndim() == 3 ? static_cast<int64_t>(array.shape(2)) : 1;
     const int64_t step = rows == 1 ? cols * channels : array.stride(0);
     const bool packed = (channels == 1 || array.stride(2) == 1) && (cols == 1 || array.stride(1) == channels);
     const int depth = depthOf(array.dtype());

@@ -11,7 +11,7 @@ namespace native {
 namespace nb = nanobind;
 
 /// Headers over the memory of None, one array, or a list of them. The package has arranged each as rows x
-/// columns x channels, with packed pixels.
+/// columns, or those x channels, with packed pixels.
 class Image
 {
 public:

@@ -32,6 +32,12 @@ void swapRedBlue(const Image& src, const Result& dst)
     cv::cvtColor(asBits(src.mat()), to, to.channels() == 3 ? cv::COLOR_BGR2RGB : cv::COLOR_BGRA2RGBA);
 }
 
+/// What the library would make of the same picture in BGR. For 8U, 16U and 32F.
+void lumaOfRgb(const Image& src, const Result& dst)
+{
+    cv::cvtColor(src.mat(), dst.out(), cv::COLOR_RGB2GRAY);
+}
+
 } // namespace
 } // namespace native
 
@@ -43,6 +49,7 @@ NB_MODULE(_native, module) // NOLINT(performance-unnecessary-value-param)
     module.attr("MOST_CHANNELS") = CV_CN_MAX;
     module.def("engine", [] { return epgif::getEngineName() + ", OpenCV " + cv::getVersionString(); });
     module.def("swap_red_blue", swapRedBlue, WithoutGil());
+    module.def("luma_of_rgb", lumaOfRgb, WithoutGil());
     bindFilter(module);
     bindApplications(module);
     bindThreads(module);

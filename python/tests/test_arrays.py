@@ -72,6 +72,16 @@ def test_batches_and_channels_first(pair, call):
     assert_array_equal(result.transpose(0, 2, 3, 1).reshape(expected.shape), expected)
 
 
+def test_plain_grey_images_as_any_other(photo, grey):
+    guide, out = photo[..., 0].copy(), np.empty(grey.shape, np.float32)
+    assert epgif.smooth(grey, guide, out=out) is out
+    assert_array_equal(out, epgif.smooth(padded(grey), guide, dtype=np.float32))
+    expected = epgif.ximgproc.guidedFilter(guide, padded(grey), 4, 300)
+    assert_array_equal(epgif.ximgproc.guidedFilter(guide, grey, 4, 300, out), expected, strict=True)
+    assert epgif.ximgproc.guidedFilter(guide, grey, 4, 300, grey) is grey
+    assert_array_equal(grey, expected)
+
+
 def test_one_guide_serves_a_batch(photo, grey):
     batch = np.stack([grey, 255 - grey])
     assert_array_equal(epgif.smooth(batch, grey, channel_axis=None)[1], epgif.smooth(batch[1], grey))
@@ -224,7 +234,13 @@ def test_numpy_copies_nothing_where_the_layout_allows(layout):
 
 class Tensor:
     def __init__(self, array):
-        self.__dlpack__, self.__dlpack_device__ = array.__dlpack__, array.__dlpack_device__
+        self.array = array
+
+    def __dlpack__(self, **options):
+        return self.array.__dlpack__(**options)
+
+    def __dlpack_device__(self):
+        return self.array.__dlpack_device__()
 
 
 def test_dlpack(photo, valid):

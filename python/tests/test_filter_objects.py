@@ -52,6 +52,12 @@ def test_files_are_those_of_cpp(run_cpp, cpp, tmp_path, extension):
     assert_allclose(result[..., ::-1], results["filter_1"], atol=1e-3)
 
 
+def test_yaml_as_opencv_4_and_5_begin_it(tmp_path):
+    for directive in ("%YAML:1.0", "%YAML 1.2"):
+        (tmp_path / "f.yml").write_text(f"{directive}\n---\nformat_version: 1\nname: GIF\nradius: 3\n")
+        assert epgif.load(tmp_path / "f.yml") == epgif.GIF(3)
+
+
 def test_file_errors(tmp_path):
     with pytest.raises(FileNotFoundError, match="none.yml"):
         epgif.load(tmp_path / "none.yml")
