@@ -7,6 +7,38 @@ namespace report {
 
 using namespace cv;
 
+namespace {
+
+/// The filter at radius 8, with the lambda that takes `percent` of the fine texture from the half of the
+/// photo that is farthest from having an edge. One lambda would not do: it means less in EPGIF than in GIF.
+Mat equallySmoothed(const std::string& name, const Mat& photo, double percent)
+{
+    const auto blurredLuma = [](const Mat& image, double sigma) {
+        Mat luma;
+        cvtColor(image, luma, COLOR_BGR2GRAY);
+        if (sigma > 0)
+            GaussianBlur(luma, luma, {}, sigma);
+        return luma;
+    };
+    const auto textureOf = [&](const Mat& image) -> Mat {
+        return blurredLuma(image, 0) - blurredLuma(image, 1.5);
+    };
+    const Mat unit = sample::rescaled(photo, CV_32F), texture = textureOf(unit);
+    Mat contrast, sorted;
+    morphologyEx(blurredLuma(unit, 2), contrast, MORPH_GRADIENT, Mat::ones(17, 17, CV_8U));
+    sort(contrast.reshape(1, 1), sorted, SORT_ASCENDING);
+    const Mat plain = contrast <= sorted.at<float>(sorted.cols / 2);
+
+    const auto smoothed = [&](double lambda) { return unitResult(*guided(name, 8, lambda), Mat(), photo); };
+    const auto removed = [&](double lambda) {
+        return 100 * (1 - mean(textureOf(smoothed(lambda)).mul(texture), plain)[0] /
+                              mean(texture.mul(texture), plain)[0]);
+    };
+    return smoothed(lambdaWhere(removed, percent));
+}
+
+} // namespace
+
 void drawFigures(const Folders& folders)
 {
     const auto draw = [&](const std::string& file, int width,
@@ -19,12 +51,7 @@ void drawFigures(const Folders& folders)
                            sample::grid(cells, static_cast<int>(cells.size())));
     };
 
-    const Mat coffee = bundled("coffee.png"), cat = bundled("chelsea.png");
-    draw("before-after.jpg", 400,
-         {{"before", coffee},
-          {"GIF: edges blur", unitResult(*guided("gif", 8, 0.1), Mat(), coffee)},
-          {"EPGIF: same radius and lambda", unitResult(*guided("epgif", 8, 0.1), Mat(), coffee)}});
-
+    const Mat cat = bundled("chelsea.png");
     Mat perChannel, luma;
     epgif::enhanceDetail(cat, perChannel);
     epgif::enhanceLumaDetail(cat, luma);
@@ -63,6 +90,18 @@ void drawFigures(const Folders& folders)
           {"grabCut, 1/8 size", resized(outline, portrait.size(), INTER_NEAREST)},
           {"refineMatte", alpha},
           {"estimateForeground", onGreen}});
+
+    const Mat coffee = bundled("coffee.png");
+    const Rect spoon(280, 130, 256, 256);
+    const Mat1f blocks = sample::rescaled(resized(outline, portrait.size(), INTER_NEAREST), CV_32F);
+    Mat byBlocks;
+    blendLinear(portrait, green, blocks, Mat1f(1 - blocks), byBlocks);
+    draw("before-after.jpg", 256,
+         {{"photo", coffee(spoon)},
+          {"GIF: 90% of texture gone", equallySmoothed("gif", coffee, 90)(spoon)},
+          {"EPGIF: 90% too", equallySmoothed("epgif", coffee, 90)(spoon)},
+          {"a rough mask", byBlocks},
+          {"its matte", onGreen}});
 
     const Scene scene = motorcycleIn(folders.extras);
     const Given small = areaMeans(8, 0)(scene);

@@ -43,13 +43,7 @@ struct TexturedDiscs
 
     Point2d atRemoval(const std::string& name, double percent) const
     {
-        double low = 1e-7, high = 1e3;
-        for (int step = 0; step < 24; ++step)
-        {
-            const double middle = std::sqrt(low * high);
-            (measure(name, middle).x < percent ? low : high) = middle;
-        }
-        return measure(name, high);
+        return measure(name, lambdaWhere([&](double lambda) { return measure(name, lambda).x; }, percent));
     }
 
     Mat1f base = Mat1f(512, 512, 0.2f), texture = Mat1f(512, 512);

@@ -37,6 +37,17 @@ cv::Mat unitResult(const Filter& filter, const cv::Mat& guide, const cv::Mat& sr
     return result / sample::whiteLevel(src.depth());
 }
 
+double lambdaWhere(const std::function<double(double)>& removed, double wanted)
+{
+    double low = 1e-7, high = 1e3;
+    for (int step = 0; step < 24; ++step)
+    {
+        const double middle = std::sqrt(low * high);
+        (removed(middle) < wanted ? low : high) = middle;
+    }
+    return high;
+}
+
 cv::Mat bundled(const std::string& name)
 {
     return sample::readImage(EPGIF_SOURCE_DIR "/samples/data/" + name);

@@ -6,6 +6,8 @@
 
 #include <opencv2/imgproc.hpp>
 
+#include <functional>
+
 namespace report {
 
 using sample::shortName;
@@ -23,6 +25,9 @@ std::string labelOf(const cv::Ptr<cv::epgif::Filter>& filter);
 
 /// The result as floats in [0, 1].
 cv::Mat unitResult(const cv::epgif::Filter& filter, const cv::Mat& guide, const cv::Mat& src);
+
+/// The least lambda at which `removed(lambda)`, which grows with it, reaches `wanted`.
+double lambdaWhere(const std::function<double(double)>& removed, double wanted);
 
 cv::Mat bundled(const std::string& name);
 cv::Mat greyOf(const cv::Mat& bgr);
