@@ -42,7 +42,8 @@ def _as_type_of(default: object, value: float) -> float:
 class Filter:
     """An edge-preserving filter. Its parameters are attributes, which are checked as they are set.
 
-    One object may be applied from many threads at once. It can be copied, pickled and saved.
+    One object may be applied from many threads at once. It can be copied, pickled and saved. A subclass
+    may preset parameters, but the functions that take a filter never call its Python methods.
 
     >>> import epgif
     >>> filter = epgif.EPGIF(radius=4)
