@@ -1,5 +1,6 @@
 #include "support/plain_threads.hpp"
 
+#include <opencv2/core.hpp>
 #include <opencv2/core/parallel/parallel_backend.hpp>
 
 #include <atomic>
@@ -40,6 +41,9 @@ private:
 
 void usePlainThreads()
 {
+    // The first Mat::zeros makes a static object inside OpenCV. That is safe on any thread, but the sanitizer
+    // cannot see the guard, and would report a race if a worker came first.
+    const cv::Mat first = cv::Mat::zeros(1, 1, CV_8U);
     cv::parallel::setParallelForBackend(std::make_shared<PlainThreads>(), false);
 }
 
