@@ -21,6 +21,7 @@ function(epgif_add_program name)
 endfunction()
 
 epgif_add_sample_library(common opencv_epgif opencv_imgcodecs opencv_videoio TIFF::TIFF)
+target_compile_definitions(sample_common PRIVATE EPGIF_VERSION="${PROJECT_VERSION}")
 epgif_add_sample_library(fuse sample_common opencv_photo)
 
 epgif_add_program(smooth)

@@ -1,5 +1,5 @@
-#include "common/arguments.hpp"
 #include "common/files.hpp"
+#include "common/program.hpp"
 #include "report/sections.hpp"
 
 #include <filesystem>
@@ -13,14 +13,16 @@ using namespace report;
 const char* const kAbout =
     R"(Measures and writes a generated page of the manual. ./run paper, quality and statistics call it.
 
-  epgif-report paper -o=doc --data=DATA_DIR --extras=build/extras
-  epgif-report quality -o=doc --extras=build/extras
-  epgif-report refinement -o=doc --data=DATA_DIR --extras=build/extras
-  epgif-report statistics -o=doc --data=DATA_DIR)";
+  epgif-report paper -o doc --data=DATA_DIR --extras=build/extras
+  epgif-report quality -o doc --extras=build/extras
+  epgif-report refinement -o doc --data=DATA_DIR --extras=build/extras
+  epgif-report statistics -o doc --data=DATA_DIR)";
 
-const char* const kKeys = "{o output||the folder for the page and its images}"
-                          "{data||the folder of the evaluation data}"
-                          "{extras||the folder of Indian Pines or of the Middlebury motorcycle}";
+const OptionGroup kOptions{
+    "Options",
+    {{"o output", "FOLDER", "the folder for the page and its images"},
+     {"data", "FOLDER", "the folder of the evaluation data"},
+     {"extras", "FOLDER", "the folder of Indian Pines or of the Middlebury motorcycle"}}};
 
 std::string paperPage(const Folders& folders)
 {
@@ -91,5 +93,5 @@ bool writePage(const Arguments& arguments)
 
 int main(int argc, char** argv)
 {
-    return runProgram(argc, argv, kAbout, kKeys, writePage);
+    return runProgram(argc, argv, kAbout, {kOptions}, writePage);
 }

@@ -1,8 +1,8 @@
 #include "classify/experiment.hpp"
 #include "classify/scores.hpp"
-#include "common/arguments.hpp"
 #include "common/files.hpp"
 #include "common/images.hpp"
+#include "common/program.hpp"
 #include "common/table.hpp"
 
 #include <iostream>
@@ -18,18 +18,21 @@ labelled pixels that were not trained on. A class's accuracy is its precision, a
 Files may be MATLAB .mat, ENVI, NumPy .npy (rows x columns x bands) or multi-page TIFF; labels may be an
 image too, with 0 for none.
 
-  epgif-classify cube.mat labels.mat -o=map.png
-  epgif-classify scene.hdr labels.png -o=map.png --filter=all --splits=10 --csv=scores.csv)";
+  epgif-classify cube.mat labels.mat -o map.png
+  epgif-classify scene.hdr labels.png -o map.png --filter=all --splits=10 --csv=scores.csv)";
 
-const char* const kKeys = "{o output||the colour map of the first split, as refined by the last filter}"
-                          "{filter|gif|none, bilateral, nc, epgif-fitted, any filter's name or "
-                          "parameter file, a list of these, or all}"
-                          "{splits|1|how many training sets to draw}"
-                          "{seed|0|of the first}"
-                          "{train|0.1|the share of the labelled pixels to train on}"
-                          "{cube-variable||the array to take from a MATLAB file that has several}"
-                          "{label-variable||likewise}"
-                          "{csv||also write the scores to this file}";
+const OptionGroup kOptions{
+    "Options",
+    {{"o output", "FILE", "the colour map of the first split, as refined by the last filter"},
+     {"filter", "LIST",
+      "none, bilateral, nc, epgif-fitted, any filter's name or parameter file, a list of these, or all",
+      "gif"},
+     {"splits", "COUNT", "how many training sets to draw", "1"},
+     {"seed", "NUMBER", "of the first", "0"},
+     {"train", "SHARE", "the share of the labelled pixels to train on", "0.1"},
+     {"cube-variable", "NAME", "the array to take from a MATLAB file that has several"},
+     {"label-variable", "NAME", "likewise"},
+     {"csv", "FILE", "also write the scores to this file"}}};
 
 bool classify(const Arguments& arguments)
 {
@@ -76,5 +79,5 @@ bool classify(const Arguments& arguments)
 
 int main(int argc, char** argv)
 {
-    return runProgram(argc, argv, kAbout, kKeys, classify);
+    return runProgram(argc, argv, kAbout, {kOptions}, classify);
 }

@@ -1,7 +1,7 @@
 #include "classify/protocol.hpp"
 
 #include "classify/cubes/cube.hpp"
-#include "common/arguments.hpp"
+#include "common/errors.hpp"
 
 #include <opencv2/epgif.hpp>
 #include <opencv2/ml.hpp>

@@ -1,7 +1,8 @@
 #include "classify/refiners.hpp"
 
-#include "common/arguments.hpp"
+#include "common/errors.hpp"
 #include "common/files.hpp"
+#include "common/text.hpp"
 
 #ifdef EPGIF_HAVE_XIMGPROC
 #include <opencv2/ximgproc/edge_filter.hpp>

@@ -1,43 +1,15 @@
 #include "common/arguments.hpp"
 
-#include <opencv2/core/utils/logger.hpp>
+#include "common/text.hpp"
 
-#include <algorithm>
-#include <csignal>
 #include <cstdlib>
-#include <filesystem>
-#include <iostream>
-#include <sstream>
+
+#include <getopt.h>
+#include <pwd.h>
+#include <unistd.h>
 
 namespace sample {
 namespace {
-
-std::string programName;
-
-struct DeclaredOption
-{
-    std::string key; ///< The first of its names.
-    bool isSwitch;
-};
-
-/// Every name of every option.
-std::map<std::string, DeclaredOption> declaredOptions(const std::string& keys)
-{
-    std::map<std::string, DeclaredOption> options;
-    std::istringstream entries(keys);
-    for (std::string names, fallback, help; std::getline(entries.ignore(1), names, '|');)
-    {
-        std::getline(std::getline(entries, fallback, '|'), help, '}');
-        std::istringstream words(names);
-        std::string key;
-        for (std::string name; words >> name;)
-        {
-            key = key.empty() ? name : key;
-            options[name] = {key, fallback == "false"};
-        }
-    }
-    return options;
-}
 
 /// As against a file or a negative number.
 bool isOption(const std::string& word)
@@ -46,38 +18,62 @@ bool isOption(const std::string& word)
            !std::isdigit(static_cast<unsigned char>(word[1]));
 }
 
+/// Expands "~" and "~user" at the start of a path.
+std::string withHome(const std::string& path)
+{
+    if (path[0] != '~')
+        return path;
+    const std::string user = path.substr(1, path.find('/') - 1), rest = path.substr(1 + user.size());
+    if (const char* home = std::getenv("HOME"); home && *home && user.empty())
+        return home + rest;
+    const passwd* account = user.empty() ? getpwuid(getuid()) : getpwnam(user.c_str());
+    return account ? account->pw_dir + rest : path;
+}
+
 } // namespace
 
-// The parser sees only the program's name. It supplies the defaults and the help.
-Arguments::Arguments(int argc, char** argv, const std::string& keys) : parser_(1, argv, keys)
+// getopt_long_only() is the parser because it takes both -o=FILE and -radius=8, which CLI11 does not.
+Arguments::Arguments(int argc, char** argv, const std::vector<OptionGroup>& groups)
 {
-    const auto options = declaredOptions(keys);
-    bool optionsEnded = false;
-    for (int i = 1; i < argc; ++i)
-    {
-        const std::string word = argv[i];
-        if (optionsEnded || word.size() < 2 || word[0] != '-')
-            inputs_.push_back(word);
-        else if (word == "--")
-            optionsEnded = true;
-        else
+    std::map<std::string, const Option*> byName;
+    for (const OptionGroup& group : groups)
+        for (const Option& declared : group.options)
         {
-            const size_t start = word[1] == '-' ? 2 : 1, equals = word.find('=');
-            const std::string spelled = word.substr(0, equals);
-            const auto option = options.find(spelled.substr(start));
-            if (option == options.end())
-                SAMPLE_FAIL("unknown option %s; see --help", spelled.c_str());
-            std::string value = equals == std::string::npos ? "" : word.substr(equals + 1);
-            if (!option->second.isSwitch && equals == std::string::npos && i + 1 < argc &&
-                !isOption(argv[i + 1]))
-                value = argv[++i];
-            if (option->second.isSwitch && equals != std::string::npos)
-                SAMPLE_FAIL("%s takes no value", spelled.c_str());
-            if (!option->second.isSwitch && value.empty())
-                SAMPLE_FAIL("%s needs a value, as in %s=VALUE", spelled.c_str(), spelled.c_str());
-            values_[option->second.key] = value;
+            const std::vector<std::string> names = splitAt(declared.names, ' ');
+            fallbacks_[names[0]] = declared.fallback;
+            for (const std::string& name : names)
+                byName[name] = &declared;
         }
+    std::vector<option> table(byName.size() + 1);
+    std::transform(byName.begin(), byName.end(), table.begin(), [](const auto& entry) {
+        return option{entry.first.c_str(), entry.second->value.empty() ? no_argument : required_argument,
+                      nullptr, 0};
+    });
+
+    // The dash keeps the words in their order, and the colon keeps the parser silent.
+    constexpr int kInput = 1;
+    for (int at = optind, code; (code = getopt_long_only(argc, argv, "-:", table.data(), nullptr)) != -1;
+         at = optind)
+    {
+        const std::string word = argv[at], spelled = word.substr(0, word.find('='));
+        if (code == kInput)
+        {
+            inputs_.push_back(word);
+            continue;
+        }
+        const auto found = byName.find(spelled.substr(word[1] == '-' ? 2 : 1));
+        if (found == byName.end())
+            SAMPLE_FAIL("unknown option %s; see --help", spelled.c_str());
+        const Option& declared = *found->second;
+        const std::string value = code == 0 && optarg ? optarg : "";
+        if (declared.value.empty() && code != 0)
+            SAMPLE_FAIL("%s takes no value", spelled.c_str());
+        if (!declared.value.empty() && (value.empty() || (word == spelled && isOption(value))))
+            SAMPLE_FAIL("%s needs a value, as in %s=%s", spelled.c_str(), spelled.c_str(),
+                        declared.value.c_str());
+        values_[splitAt(declared.names, ' ')[0]] = value;
     }
+    inputs_.insert(inputs_.end(), argv + optind, argv + argc);
 }
 
 const std::vector<std::string>& Arguments::inputs(size_t least, size_t most, const char* what) const
@@ -94,13 +90,13 @@ bool Arguments::given(const std::string& key) const
 
 std::string Arguments::text(const std::string& key) const
 {
-    return given(key) ? values_.at(key) : (parser_.has(key) ? parser_.get<std::string>(key) : "");
+    return given(key) ? withHome(values_.at(key)) : fallbacks_.at(key);
 }
 
 std::string Arguments::required(const std::string& key) const
 {
     if (!given(key))
-        SAMPLE_FAIL("%s%s=FILE is missing; see --help", key.size() > 1 ? "--" : "-", key.c_str());
+        SAMPLE_FAIL("%s=FILE is missing; see --help", withDashes(key).c_str());
     return text(key);
 }
 
@@ -126,79 +122,23 @@ int Arguments::integer(const std::string& key, int least, int most) const
 
 int Arguments::choice(const std::string& key, const std::vector<std::string>& names) const
 {
-    std::string known;
-    for (size_t i = 0; i < names.size(); ++i)
-    {
-        if (lowerCase(text(key)) == names[i])
-            return static_cast<int>(i);
-        known += (i ? ", " : "") + names[i];
-    }
-    SAMPLE_FAIL("--%s is '%s'; it must be one of %s", key.c_str(), text(key).c_str(), known.c_str());
+    const auto found = std::find(names.begin(), names.end(), lowerCase(text(key)));
+    if (found == names.end())
+        SAMPLE_FAIL("--%s is '%s'; it must be one of %s", key.c_str(), text(key).c_str(),
+                    joined(names).c_str());
+    return static_cast<int>(found - names.begin());
 }
 
 std::vector<std::string> Arguments::list(const std::string& key) const
 {
-    std::vector<std::string> items;
-    std::istringstream stream(text(key));
-    for (std::string item; std::getline(stream, item, ',');)
-        items.push_back(item);
+    std::vector<std::string> items = splitAt(text(key), ',');
+    std::transform(items.begin(), items.end(), items.begin(), withHome);
     return items;
 }
 
-void Arguments::printHelp(const std::string& about)
+std::string withDashes(const std::string& name)
 {
-    parser_.about(about + "\n");
-    parser_.printMessage();
-}
-
-std::string lowerCase(std::string text)
-{
-    std::transform(text.begin(), text.end(), text.begin(), [](unsigned char c) { return std::tolower(c); });
-    return text;
-}
-
-bool attempt(const std::function<void()>& step, const std::string& subject)
-{
-    std::string cause;
-    try
-    {
-        step();
-        return true;
-    }
-    catch (const cv::Exception& error)
-    {
-        cause = error.err;
-    }
-    catch (const std::bad_alloc&)
-    {
-        cause = "out of memory";
-    }
-    catch (const std::exception& error)
-    {
-        cause = error.what();
-    }
-    std::replace(cause.begin(), cause.end(), '\n', ' ');
-    std::cerr << programName << ": " << (cause.find(subject) == std::string::npos ? subject + ": " : "")
-              << cause << '\n';
-    return false;
-}
-
-int runProgram(int argc, char** argv, const std::string& about, const std::string& keys,
-               const std::function<bool(const Arguments&)>& body)
-{
-    programName = std::filesystem::path(argv[0]).filename().string();
-    if (!std::getenv("OPENCV_LOG_LEVEL"))
-        cv::utils::logging::setLogLevel(cv::utils::logging::LOG_LEVEL_SILENT);
-    setenv("OPENCV_IO_ENABLE_OPENEXR", "1", 0);
-    std::signal(SIGXFSZ, SIG_IGN); // A file-size limit then fails the write, as a full disk does.
-    bool succeeded = false;
-    attempt([&] {
-        Arguments arguments(argc, argv, "{help h|false|print this help}" + keys);
-        if (arguments.given("help"))
-            arguments.printHelp(about);
-        succeeded = arguments.given("help") || body(arguments);
-    });
-    return succeeded ? 0 : 1;
+    return (name.size() > 1 ? "--" : "-") + name;
 }
 
 } // namespace sample

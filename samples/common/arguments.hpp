@@ -1,30 +1,41 @@
 #pragma once
 
-#include <opencv2/core/utility.hpp>
+#include "common/errors.hpp"
 
-#include <functional>
 #include <map>
 #include <string>
 #include <vector>
 
-/// Stops the program with one line that names the cause.
-#define SAMPLE_FAIL(...) throw std::runtime_error(cv::format(__VA_ARGS__))
-
 namespace sample {
 
-/// cv::CommandLineParser, made strict: it alone ignores unknown options and reads "0,01" as 0.
+struct Option
+{
+    std::string names; ///< With spaces between them. The first is its key.
+    std::string value; ///< What the help calls its value; empty for a switch.
+    std::string help;
+    std::string fallback{};
+};
+
+/// Options that the help lists together, in their order.
+struct OptionGroup
+{
+    std::string title;
+    std::vector<Option> options;
+};
+
+/// A command line. An option has one dash or two, and its value follows an equals sign or is the next word.
+/// Options may stand anywhere until "--". Unknown and abbreviated ones are refused.
 class Arguments
 {
 public:
-    /// `keys` are in cv::CommandLineParser's syntax. An option whose default is "false" is a switch. The
-    /// value of any other follows an equals sign, or is the next word.
-    Arguments(int argc, char** argv, const std::string& keys);
+    Arguments(int argc, char** argv, const std::vector<OptionGroup>& groups);
 
     /// The arguments that are not options. Throws unless there are from `least` to `most`.
     const std::vector<std::string>& inputs(size_t least, size_t most, const char* what) const;
 
     /// Whether the user gave the option; the others fall back on its default.
     bool given(const std::string& key) const;
+    /// A leading tilde is the home folder: shells leave one alone after an equals sign.
     std::string text(const std::string& key) const;
     std::string required(const std::string& key) const;
     double number(const std::string& key) const;
@@ -33,22 +44,12 @@ public:
     int choice(const std::string& key, const std::vector<std::string>& names) const;
     std::vector<std::string> list(const std::string& key) const;
 
-    void printHelp(const std::string& about);
-
 private:
-    cv::CommandLineParser parser_;
-    std::map<std::string, std::string> values_;
+    std::map<std::string, std::string> values_, fallbacks_;
     std::vector<std::string> inputs_;
 };
 
-std::string lowerCase(std::string text);
-
-/// Runs `step`. If it throws, prints one line with the cause, after `subject` if it does not name that
-/// already.
-bool attempt(const std::function<void()>& step, const std::string& subject = "");
-
-/// The whole of a program's main(): help, errors and the exit code. `body` returns whether all went well.
-int runProgram(int argc, char** argv, const std::string& about, const std::string& keys,
-               const std::function<bool(const Arguments&)>& body);
+/// "-o" or "--radius".
+std::string withDashes(const std::string& name);
 
 } // namespace sample

@@ -5,10 +5,11 @@
 
 namespace sample {
 
-/// The options of transformFiles(), in cv::CommandLineParser's syntax.
-inline const std::string kBatchKeys =
-    "{o output||the result; for several inputs a folder, where each keeps its name}"
-    "{per-frame|false|measure each frame of a video on its own, which can flicker}";
+/// The options of transformFiles().
+inline const OptionGroup kBatchOptions{
+    "Output",
+    {{"o output", "FILE", "the result; for several inputs a folder, where each keeps its name"},
+     {"per-frame", "", "measure each frame of a video on its own, which can flicker"}}};
 
 /// Applies `transform`, which uses `filter`, to every image and video on the command line. A file that fails
 /// is reported, and the others are still done. Returns whether all were. `guide` is empty if they guide

@@ -1,98 +1,184 @@
 #include "common/files.hpp"
 
-#include "common/arguments.hpp"
+#include "common/errors.hpp"
+#include "common/text.hpp"
 
 #include <cstring>
 #include <filesystem>
+#include <map>
+#include <utility>
 
 #include <fcntl.h>
 #include <unistd.h>
 
 namespace sample {
+namespace {
 
 namespace fs = std::filesystem;
+
+class Descriptor
+{
+public:
+    explicit Descriptor(int descriptor) : descriptor_(descriptor) {}
+    Descriptor(const Descriptor&) = delete;
+    ~Descriptor()
+    {
+        if (descriptor_ >= 0)
+            close(descriptor_);
+    }
+
+    operator int() const { return descriptor_; }
+
+private:
+    int descriptor_;
+};
+
+/// Returns whether it reached the end of `from`. If not, errno says why.
+bool copyAll(int from, int to)
+{
+    std::vector<char> buffer(1 << 16);
+    for (ssize_t size; (size = read(from, buffer.data(), buffer.size())) != 0;)
+        for (ssize_t done = 0, step; done != size; done += step)
+            if (size < 0 || (step = write(to, buffer.data() + done, size - done)) < 0)
+                return false;
+    return true;
+}
+
+std::string copyOfPipe(const std::string& name)
+{
+    static std::map<std::string, Leftover> copies;
+    const auto [copy, isNew] = copies.try_emplace(name, temporaryName(extensionOf(name)));
+    if (isNew)
+    {
+        const Descriptor from(name == "-" ? dup(STDIN_FILENO) : open(name.c_str(), O_RDONLY));
+        const Descriptor to(open(copy->second.path().c_str(), O_WRONLY | O_CREAT | O_EXCL, 0600));
+        if (from < 0 || to < 0 || !copyAll(from, to))
+        {
+            const std::string cause = std::strerror(errno);
+            copies.erase(copy);
+            SAMPLE_FAIL("%s: cannot be copied to a temporary file: %s", name.c_str(), cause.c_str());
+        }
+    }
+    return copy->second.path();
+}
+
+/// The descriptor of standard output as the program found it.
+int divertStandardOutput()
+{
+    static const int original = [] {
+        const int kept = dup(STDOUT_FILENO);
+        dup2(STDERR_FILENO, STDOUT_FILENO);
+        return kept;
+    }();
+    return original;
+}
+
+/// The file that a name leads to, also through a link to one that does not exist yet.
+fs::path followLinks(fs::path path)
+{
+    constexpr int kMostLinks = 40;
+    std::error_code unresolved;
+    for (int i = 0; i < kMostLinks && fs::is_symlink(path, unresolved); ++i)
+        path = path.parent_path() / fs::read_symlink(path);
+    return fs::absolute(path);
+}
+
+} // namespace
 
 std::string extensionOf(const std::string& path)
 {
     return lowerCase(fs::path(path).extension().string());
 }
 
-std::ifstream openInput(const std::string& path)
+std::string localFile(const std::string& name)
 {
-    std::ifstream file(path, std::ios::binary);
-    if (!file)
-        SAMPLE_FAIL("%s: cannot be read: %s", path.c_str(), std::strerror(errno));
-    if (!fs::is_regular_file(path))
-        SAMPLE_FAIL("%s: is a folder or a device, not a file", path.c_str());
-    return file;
+    std::error_code error;
+    if (name == "-" || fs::is_fifo(name, error) || fs::is_socket(name, error))
+        return copyOfPipe(name);
+    if (access(name.c_str(), R_OK) != 0)
+        SAMPLE_FAIL("%s: cannot be read: %s", name.c_str(), std::strerror(errno));
+    if (!fs::is_regular_file(name))
+        SAMPLE_FAIL("%s: is a folder or a device, not a file", name.c_str());
+    return fs::absolute(name).string();
 }
 
-PendingFile::PendingFile(const std::string& destination) : name_(destination)
+std::ifstream openInput(const std::string& name)
+{
+    return std::ifstream(localFile(name), std::ios::binary);
+}
+
+std::string readBytes(const std::string& name, size_t most)
+{
+    std::string bytes(std::min<uintmax_t>(fs::file_size(localFile(name)), most), '\0');
+    if (!openInput(name).read(bytes.data(), static_cast<std::streamsize>(bytes.size())))
+        SAMPLE_FAIL("%s: cannot be read: %s", name.c_str(), std::strerror(errno));
+    return bytes;
+}
+
+bool isStandardOutput(const std::string& name)
+{
+    return name == "-" || name == "/dev/stdout";
+}
+
+PendingFile::PendingFile(const std::string& name)
+    : name_(name), destination_(isStandardOutput(name) ? "" : followLinks(name)),
+      temporary_(temporaryName(extensionOf(name), fs::path(destination_).parent_path()))
 {
     std::error_code unresolved;
-    const fs::path target =
-        fs::is_symlink(destination, unresolved) ? fs::weakly_canonical(destination) : fs::path(destination);
-    const bool exists = fs::exists(target, unresolved);
-    if (exists && !fs::is_regular_file(target))
-        SAMPLE_FAIL("%s: cannot be written: it is a folder or a device", name_.c_str());
-    if (exists && access(target.c_str(), W_OK) != 0)
+    const bool exists = fs::exists(destination_, unresolved);
+    if (exists && !fs::is_regular_file(destination_))
+        fail("it is a folder or a device");
+    if (exists && access(destination_.c_str(), W_OK) != 0)
         fail();
-    static int serial = 0;
-    destination_ = target.string();
-    temporary_ = (target.parent_path() /
-                  cv::format(".epgif-%d-%d%s", getpid(), serial++, extensionOf(destination).c_str()))
-                     .string();
-    const int file = open(temporary_.c_str(), O_WRONLY | O_CREAT | O_EXCL, 0666);
-    if (file < 0)
+    if (destination_.empty())
+        divertStandardOutput();
+    // Until it has the permissions of the file that it replaces, it is private.
+    const mode_t mode = exists || destination_.empty() ? 0600 : 0666;
+    if (Descriptor(open(path().c_str(), O_WRONLY | O_CREAT | O_EXCL, mode)) < 0)
         fail();
-    close(file);
 }
 
-PendingFile::~PendingFile()
+void PendingFile::fail(const std::string& cause) const
 {
-    std::remove(temporary_.c_str());
-}
-
-void PendingFile::fail() const
-{
-    SAMPLE_FAIL("%s: cannot be written: %s", name_.c_str(), std::strerror(errno));
+    SAMPLE_FAIL("%s: cannot be written: %s", name_.c_str(),
+                cause.empty() ? std::strerror(errno) : cause.c_str());
 }
 
 void PendingFile::write(std::string_view bytes) const
 {
-    std::ofstream file(temporary_, std::ios::binary);
+    std::ofstream file(path(), std::ios::binary);
     file.write(bytes.data(), static_cast<std::streamsize>(bytes.size()));
     file.close();
     if (!file)
         fail();
 }
 
-void PendingFile::commit()
+void PendingFile::commit() const
 {
+    const Descriptor file(open(path().c_str(), O_RDONLY));
+    if (destination_.empty())
+    {
+        static bool used = false;
+        if (std::exchange(used, true))
+            fail("standard output can take only one file");
+        if (!copyAll(file, divertStandardOutput()))
+            fail();
+        return;
+    }
+    // A network or a quota may refuse the bytes only now.
+    if (fsync(file) != 0 && errno != EINVAL)
+        fail();
     if (fs::exists(destination_))
-        fs::permissions(temporary_, fs::status(destination_).permissions());
-    if (std::rename(temporary_.c_str(), destination_.c_str()) != 0)
+        fs::permissions(path(), fs::status(destination_).permissions());
+    if (std::rename(path().c_str(), destination_.c_str()) != 0)
         fail();
 }
 
-void writeFile(const std::string& path, std::string_view bytes)
+void writeFile(const std::string& name, std::string_view bytes)
 {
-    PendingFile file(path);
+    const PendingFile file(name);
     file.write(bytes);
     file.commit();
-}
-
-QuietCodecs::QuietCodecs() : saved_(dup(STDERR_FILENO))
-{
-    const int nowhere = open("/dev/null", O_WRONLY);
-    dup2(nowhere, STDERR_FILENO);
-    close(nowhere);
-}
-
-QuietCodecs::~QuietCodecs()
-{
-    dup2(saved_, STDERR_FILENO);
-    close(saved_);
 }
 
 } // namespace sample

@@ -1,6 +1,7 @@
 #include "common/filter_options.hpp"
 
 #include "common/files.hpp"
+#include "common/text.hpp"
 
 #include <algorithm>
 
@@ -76,7 +77,7 @@ void saveParameters(const cv::epgif::Filter& filter, const std::string& path)
     const int format = extension == ".xml"    ? cv::FileStorage::FORMAT_XML
                        : extension == ".json" ? cv::FileStorage::FORMAT_JSON
                                               : cv::FileStorage::FORMAT_YAML;
-    PendingFile file(path);
+    const PendingFile file(path);
     cv::FileStorage storage(file.path(), cv::FileStorage::WRITE | format);
     storage << filter.getDefaultName() << "{";
     filter.write(storage);
@@ -84,23 +85,21 @@ void saveParameters(const cv::epgif::Filter& filter, const std::string& path)
     storage.release();
     // cv::FileStorage does not tell of a failed write.
     if (!readsBackAs(filter, file.path()))
-        SAMPLE_FAIL("%s: cannot be written whole", path.c_str());
+        file.fail("it is cut short; is the disk full?");
     file.commit();
 }
 
 } // namespace
 
-std::string filterKeys()
+OptionGroup filterOptions()
 {
-    std::string names;
-    for (const std::string& name : cv::epgif::getFilterNames())
-        names += (names.empty() ? "" : ", ") + name;
-    std::string keys = "{filter|epgif|" + names +
-                       "}{params||start from the filter in this YAML, XML or JSON file}{save-params||write "
-                       "the filter, with all its parameters, to this file}";
+    OptionGroup group{"Filter", {{"filter", "NAME", joined(cv::epgif::getFilterNames()), "epgif"}}};
     for (const ParameterOption& option : kParameterOptions)
-        keys += cv::format("{%s||%s}", option.key, option.help);
-    return keys;
+        group.options.push_back({option.key, option.choices.empty() ? "NUMBER" : "NAME", option.help});
+    group.options.push_back({"params", "FILE", "start from the filter in this YAML, XML or JSON file"});
+    group.options.push_back(
+        {"save-params", "FILE", "write the filter, with all its parameters, to this file"});
+    return group;
 }
 
 bool choosesFilter(const Arguments& arguments)
@@ -115,7 +114,7 @@ cv::Ptr<cv::epgif::Filter> filterFrom(const Arguments& arguments, int radius)
     const bool saved = arguments.given("params");
     if (saved && arguments.given("filter"))
         SAMPLE_FAIL("--params names its own filter, so --filter cannot be given too");
-    auto filter = saved ? cv::epgif::loadFilter(arguments.text("params"))
+    auto filter = saved ? cv::epgif::loadFilter(localFile(arguments.text("params")))
                         : cv::epgif::createFilter(arguments.text("filter"));
     if (const auto guided = filter.dynamicCast<cv::epgif::LocalLinearFilter>();
         guided && !saved && radius >= 0)

@@ -6,8 +6,8 @@
 
 namespace sample {
 
-/// The options that choose and set up a filter, in cv::CommandLineParser's syntax.
-std::string filterKeys();
+/// The options that choose and set up a filter.
+OptionGroup filterOptions();
 
 /// Whether the user gave any of them.
 bool choosesFilter(const Arguments& arguments);

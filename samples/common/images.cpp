@@ -1,6 +1,6 @@
 #include "common/images.hpp"
 
-#include "common/arguments.hpp"
+#include "common/errors.hpp"
 #include "common/files.hpp"
 #include "common/tiff.hpp"
 
@@ -71,7 +71,7 @@ cv::Mat readImage(const std::string& path)
     const bool jpeg = file.get() == 0xFF && file.get() == 0xD8;
     if (jpeg && !reachesEndOfJpeg(file))
         SAMPLE_FAIL("%s: the JPEG is truncated", path.c_str());
-    const QuietCodecs quiet;
+    const QuietLibraries quiet;
     if (!cv::haveImageReader(path))
         SAMPLE_FAIL("%s: is not an image in a known format", path.c_str());
     cv::Mat image = readUnusualTiff(path);
@@ -126,7 +126,7 @@ void writeImage(const std::string& path, const cv::Mat& image)
     std::vector<uchar> bytes;
     try
     {
-        const QuietCodecs quiet;
+        const QuietLibraries quiet;
         CV_Assert(
             cv::imencode(extension, kept, bytes,
                          floatTiff ? std::vector<int>{cv::IMWRITE_TIFF_COMPRESSION, 1} : std::vector<int>()));
@@ -138,7 +138,7 @@ void writeImage(const std::string& path, const cv::Mat& image)
     }
     PendingFile file(path);
     file.write({reinterpret_cast<const char*>(bytes.data()), bytes.size()});
-    if (const QuietCodecs quiet; tiff && kept.channels() == 4 && !markTiffAlpha(file.path()))
+    if (const QuietLibraries quiet; tiff && kept.channels() == 4 && !markTiffAlpha(file.path()))
         SAMPLE_FAIL("%s: cannot be written: its alpha could not be marked", path.c_str());
     file.commit();
 }

@@ -1,6 +1,6 @@
 #include "common/tiff.hpp"
 
-#include "common/arguments.hpp"
+#include "common/errors.hpp"
 
 #include <opencv2/imgproc.hpp>
 

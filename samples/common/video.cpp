@@ -1,6 +1,6 @@
 #include "common/video.hpp"
 
-#include "common/arguments.hpp"
+#include "common/errors.hpp"
 #include "common/files.hpp"
 #include "common/progress.hpp"
 
@@ -20,7 +20,7 @@ int codecFor(const std::string& extension)
 
 int countFrames(const std::string& path)
 {
-    const QuietCodecs quiet;
+    const QuietLibraries quiet;
     int count = 0;
     for (cv::VideoCapture video(path); video.grab();)
         ++count;
@@ -39,7 +39,7 @@ bool isVideo(const std::string& path)
 cv::VideoCapture openVideo(const std::string& path)
 {
     openInput(path);
-    const QuietCodecs quiet;
+    const QuietLibraries quiet;
     cv::VideoCapture video(path);
     if (!video.isOpened())
         SAMPLE_FAIL("%s: is not a video in a known format, or is truncated", path.c_str());
@@ -48,7 +48,7 @@ cv::VideoCapture openVideo(const std::string& path)
 
 cv::Mat nextFrame(cv::VideoCapture& video)
 {
-    const QuietCodecs quiet;
+    const QuietLibraries quiet;
     cv::Mat frame;
     video.read(frame);
     return frame;
@@ -60,7 +60,7 @@ cv::Mat typicalFrame(const std::string& path)
     const cv::Mat first = nextFrame(video);
     if (first.empty())
         SAMPLE_FAIL("%s: the video has no frames", path.c_str());
-    const QuietCodecs quiet;
+    const QuietLibraries quiet;
     video.set(cv::CAP_PROP_POS_FRAMES, std::floor(video.get(cv::CAP_PROP_FRAME_COUNT) / 2));
     const cv::Mat middle = nextFrame(video);
     return middle.empty() ? first : middle;
@@ -81,7 +81,7 @@ void transformVideo(const std::string& input, const std::string& output, const T
     {
         const cv::Mat result = transform(frame);
         {
-            const QuietCodecs quiet;
+            const QuietLibraries quiet;
             if (count == 0 &&
                 !writer.open(file.path(), codecFor(extensionOf(output)), rate > 0 ? rate : 25, result.size()))
                 SAMPLE_FAIL("%s: there is no encoder for this format; try .mp4 or .avi", output.c_str());
@@ -90,7 +90,7 @@ void transformVideo(const std::string& input, const std::string& output, const T
         progress.show(++count);
     }
     {
-        const QuietCodecs quiet;
+        const QuietLibraries quiet;
         writer.release();
     }
     if (count == 0 || count < kLeastShareOfFrames * declared)

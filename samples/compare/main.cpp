@@ -1,6 +1,7 @@
 #include "common/files.hpp"
 #include "common/filter_options.hpp"
 #include "common/images.hpp"
+#include "common/program.hpp"
 #include "common/sheet.hpp"
 #include "common/table.hpp"
 
@@ -17,16 +18,18 @@ const char* const kAbout =
 a crop around the strongest edge, and the luma across that edge. PSNR and SSIM are against the input, so they
 tell how much a filter changes, not how good it is.
 
-  epgif-compare photo.jpg -o=sheet.png
-  epgif-compare photo.jpg -o=sheet.png --filters=gif,epgif,tuned.yml --radius=16 --lambda=0.1 --csv=scores.csv)";
+  epgif-compare photo.jpg -o sheet.png
+  epgif-compare photo.jpg -o sheet.png --filters=gif,epgif,tuned.yml --radius=16 --lambda=0.1 --csv=scores.csv)";
 
-const char* const kKeys = "{o output|comparison.png|the sheet}"
-                          "{filters|all|names or saved parameter files, with commas between them}"
-                          "{radius||for the guided filters that are given by name}"
-                          "{lambda||likewise}"
-                          "{statistics||likewise: measured or typical}"
-                          "{width|360|of each picture on the sheet}"
-                          "{csv||also write the scores to this file}";
+const OptionGroup kOptions{
+    "Options",
+    {{"o output", "FILE", "the sheet", "comparison.png"},
+     {"filters", "LIST", "names or saved parameter files, with commas between them", "all"},
+     {"radius", "PIXELS", "for the guided filters that are given by name"},
+     {"lambda", "NUMBER", "likewise"},
+     {"statistics", "NAME", "likewise: measured or typical"},
+     {"width", "PIXELS", "of each picture on the sheet", "360"},
+     {"csv", "FILE", "also write the scores to this file"}}};
 
 constexpr double kDetailGain = 4;
 const cv::Size kCrop(72, 48);
@@ -131,5 +134,5 @@ bool compare(const Arguments& arguments)
 
 int main(int argc, char** argv)
 {
-    return runProgram(argc, argv, kAbout, kKeys, compare);
+    return runProgram(argc, argv, kAbout, {kOptions}, compare);
 }

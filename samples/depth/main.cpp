@@ -1,5 +1,6 @@
-#include "common/arguments.hpp"
 #include "common/images.hpp"
+#include "common/program.hpp"
+#include "common/text.hpp"
 
 #include <opencv2/epgif.hpp>
 
@@ -14,10 +15,11 @@ small or sparse. Its values keep their units, so the output's format must be abl
   epgif-depth photo.png depth.png -o refined.png
   epgif-depth photo.jpg disparity.pfm -o refined.tif --missing=none --noise=0.5)";
 
-const char* const kKeys =
-    "{o output||the result: .png holds 16 bits, and .tif, .pfm and .exr hold floats}"
-    "{missing|0|the value that means no data, or none; NaN and infinity always do}"
-    "{noise||the deviation of the noise, in the units of the map; estimated if not given}";
+const OptionGroup kOptions{
+    "Options",
+    {{"o output", "FILE", "the result: .png holds 16 bits, and .tif, .pfm and .exr hold floats"},
+     {"missing", "VALUE", "the value that means no data, or none; NaN and infinity always do", "0"},
+     {"noise", "NUMBER", "the deviation of the noise, in the units of the map; estimated if not given"}}};
 
 /// The one channel of a map that may have been stored as colour.
 cv::Mat mapIn(const cv::Mat& image, const std::string& path)
@@ -55,5 +57,5 @@ bool refine(const Arguments& arguments)
 
 int main(int argc, char** argv)
 {
-    return runProgram(argc, argv, kAbout, kKeys, refine);
+    return runProgram(argc, argv, kAbout, {kOptions}, refine);
 }

@@ -1,5 +1,6 @@
 #include "common/batch.hpp"
 #include "common/images.hpp"
+#include "common/program.hpp"
 
 namespace {
 
@@ -9,13 +10,15 @@ const char* const kAbout =
     R"(Boosts the fine detail of images or videos. Depth and alpha are kept; sound is not.
 The radius is 16 unless it is given.
 
-  epgif-enhance in.jpg -o=out.jpg
-  epgif-enhance in.jpg -o=out.jpg --gain=2 --luma --detail=detail.png
-  epgif-enhance clip.mp4 -o=crisp.mp4)";
+  epgif-enhance in.jpg -o out.jpg
+  epgif-enhance in.jpg -o out.jpg --gain=2 --luma --detail=detail.png
+  epgif-enhance clip.mp4 -o crisp.mp4)";
 
-const char* const kKeys = "{gain|5|how many times the detail is added}"
-                          "{luma|false|enhance the luma alone, so that colours keep their hue}"
-                          "{detail||also write the detail layer of a single image here, around mid-grey}";
+const OptionGroup kOptions{
+    "Enhancing",
+    {{"gain", "NUMBER", "how many times the detail is added", "5"},
+     {"luma", "", "enhance the luma alone, so that colours keep their hue"},
+     {"detail", "FILE", "also write the detail layer of a single image here, around mid-grey"}}};
 
 constexpr int kRadius = 16;
 
@@ -47,5 +50,5 @@ bool enhance(const Arguments& arguments)
 
 int main(int argc, char** argv)
 {
-    return runProgram(argc, argv, kAbout, kBatchKeys + filterKeys() + kKeys, enhance);
+    return runProgram(argc, argv, kAbout, {kBatchOptions, kOptions, filterOptions()}, enhance);
 }

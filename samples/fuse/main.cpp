@@ -1,5 +1,6 @@
 #include "common/filter_options.hpp"
 #include "common/images.hpp"
+#include "common/program.hpp"
 #include "common/progress.hpp"
 #include "fuse/align.hpp"
 
@@ -11,13 +12,14 @@ const char* const kAbout =
     R"(Fuses exposures of one scene into one well-exposed image, holding one frame at a time.
 The result has the depth of the frames. Any filter option replaces the method's own filter.
 
-  epgif-fuse dark.jpg normal.jpg bright.jpg -o=fused.jpg
-  epgif-fuse stack/*.tif -o=fused.tif --align)";
+  epgif-fuse dark.jpg normal.jpg bright.jpg -o fused.jpg
+  epgif-fuse stack/*.tif -o fused.tif --align)";
 
-const char* const kKeys =
-    "{o output||the result}"
-    "{method|default|default, mertens, kou2017, li2017, li2017-detail, wang2019 or paper}"
-    "{align|false|shift hand-held frames onto the middle one first}";
+const OptionGroup kOptions{
+    "Options",
+    {{"o output", "FILE", "the result"},
+     {"method", "NAME", "default, mertens, kou2017, li2017, li2017-detail, wang2019 or paper", "default"},
+     {"align", "", "shift hand-held frames onto the middle one first"}}};
 
 /// Reads the frames of a stack, each as often as it is needed.
 class Frames
@@ -93,5 +95,5 @@ bool fuse(const Arguments& arguments)
 
 int main(int argc, char** argv)
 {
-    return runProgram(argc, argv, kAbout, kKeys + filterKeys(), fuse);
+    return runProgram(argc, argv, kAbout, {kOptions, filterOptions()}, fuse);
 }

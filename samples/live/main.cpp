@@ -1,6 +1,7 @@
 #include "common/files.hpp"
 #include "common/filter_options.hpp"
 #include "common/images.hpp"
+#include "common/program.hpp"
 #include "common/sheet.hpp"
 #include "common/video.hpp"
 
@@ -26,7 +27,8 @@ Space pauses a video, and Esc or Q quits.
   epgif-live photo.jpg
   epgif-live clip.mp4)";
 
-const char* const kKeys = "{size|1280|larger pictures are shrunk to this many pixels on their longer side}";
+const OptionGroup kOptions{
+    "Options", {{"size", "PIXELS", "larger pictures are shrunk to this on their longer side", "1280"}}};
 const char* const kWindow = "epgif-live";
 
 enum Slider
@@ -59,7 +61,7 @@ void requireDisplay()
     {
         const rlimit noCore{};
         setrlimit(RLIMIT_CORE, &noCore);
-        const QuietCodecs quiet;
+        const QuietLibraries quiet;
         _exit(attempt([] { cv::namedWindow(kWindow); }) ? 0 : 1);
     }
     int status = 0;
@@ -199,5 +201,5 @@ bool live(const Arguments& arguments)
 
 int main(int argc, char** argv)
 {
-    return runProgram(argc, argv, kAbout, kKeys, live);
+    return runProgram(argc, argv, kAbout, {kOptions}, live);
 }

@@ -1,5 +1,5 @@
-#include "common/arguments.hpp"
 #include "common/images.hpp"
+#include "common/program.hpp"
 
 #include <opencv2/epgif.hpp>
 
@@ -17,11 +17,12 @@ hair, and no fringe of the old background. A mask with transparency is read from
   epgif-matte photo.jpg mask.png -o alpha.png --matte
   epgif-matte photo.jpg small-matte.png -o cutout.png --kind=coverage)";
 
-const char* const kKeys =
-    "{o output||the result; a cut-out needs a format with alpha, such as .png, .tif or .webp}"
-    "{matte|false|write the matte alone, as a grey image}"
-    "{kind|auto|what the mask holds: auto, binary, probability or coverage}"
-    "{reach|0|how many pixels of the photo the edge of the mask may be off; 0 chooses it}";
+const OptionGroup kOptions{
+    "Options",
+    {{"o output", "FILE", "the result; a cut-out needs a format with alpha, such as .png, .tif or .webp"},
+     {"matte", "", "write the matte alone, as a grey image"},
+     {"kind", "NAME", "what the mask holds: auto, binary, probability or coverage", "auto"},
+     {"reach", "PIXELS", "how many pixels of the photo the edge of the mask may be off; 0 chooses it", "0"}}};
 
 /// Its alpha if that shows anything. Otherwise its brightest channel, so that any paint counts in full.
 cv::Mat maskIn(const cv::Mat& image)
@@ -78,5 +79,5 @@ bool cutOut(const Arguments& arguments)
 
 int main(int argc, char** argv)
 {
-    return runProgram(argc, argv, kAbout, kKeys, cutOut);
+    return runProgram(argc, argv, kAbout, {kOptions}, cutOut);
 }

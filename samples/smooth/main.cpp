@@ -1,5 +1,6 @@
 #include "common/batch.hpp"
 #include "common/images.hpp"
+#include "common/program.hpp"
 
 #include <optional>
 
@@ -10,12 +11,14 @@ using namespace sample;
 const char* const kAbout =
     R"(Smooths images or videos and keeps their edges. Depth and alpha are kept; sound is not.
 
-  epgif-smooth in.png -o=out.png --filter=epgif --radius=8 --lambda=0.01
-  epgif-smooth *.jpg -o=smoothed/
-  epgif-smooth no-flash.png --guide=flash.png --filter=gif -o=denoised.png)";
+  epgif-smooth in.png -o out.png --filter=epgif --radius=8 --lambda=0.01
+  epgif-smooth *.jpg -o smoothed/
+  epgif-smooth no-flash.png --guide=flash.png --filter=gif -o denoised.png)";
 
-const char* const kKeys = "{guide||an image of the same size whose edges are followed}"
-                          "{missing||a pixel value that means no data, such as 0 in a depth map}";
+const OptionGroup kOptions{
+    "Smoothing",
+    {{"guide", "FILE", "an image of the same size whose edges are followed"},
+     {"missing", "VALUE", "a pixel value that means no data, such as 0 in a depth map"}}};
 
 /// Lends a guide to a call that gives its filter none.
 class WithGuide : public cv::epgif::Filter
@@ -82,5 +85,5 @@ bool smooth(const Arguments& arguments)
 
 int main(int argc, char** argv)
 {
-    return runProgram(argc, argv, kAbout, kBatchKeys + filterKeys() + kKeys, smooth);
+    return runProgram(argc, argv, kAbout, {kBatchOptions, kOptions, filterOptions()}, smooth);
 }

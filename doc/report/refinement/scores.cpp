@@ -1,6 +1,6 @@
 // refineMatte and refineDepth beside their peers.
 
-#include "common/arguments.hpp"
+#include "common/errors.hpp"
 #include "report/refinement/peers.hpp"
 #include "report/sections.hpp"
 #include "report/tools.hpp"

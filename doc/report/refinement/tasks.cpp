@@ -1,7 +1,7 @@
 #include "report/refinement/tasks.hpp"
 
 #include "classify/cubes/cube.hpp"
-#include "common/arguments.hpp"
+#include "common/errors.hpp"
 #include "report/tools.hpp"
 
 #include <opencv2/imgcodecs.hpp>

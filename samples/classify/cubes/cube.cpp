@@ -3,7 +3,7 @@
 #include "classify/cubes/cube.hpp"
 
 #include "classify/cubes/raw.hpp"
-#include "common/arguments.hpp"
+#include "common/errors.hpp"
 #include "common/files.hpp"
 #include "common/images.hpp"
 
@@ -57,7 +57,7 @@ cv::Mat cubeOfPages(const std::vector<cv::Mat>& pages)
 
 cv::Mat readTiffPages(const std::string& path, std::istream& file)
 {
-    const QuietCodecs quiet;
+    const QuietLibraries quiet;
     const size_t count = countTiffPages(file);
     std::vector<cv::Mat> pages;
     if (!cv::imreadmulti(path, pages, 0, 1, cv::IMREAD_UNCHANGED))

@@ -1,9 +1,11 @@
 // ENVI's header: the word ENVI, then lines of "key = value". Braces may carry a value over several lines.
 
 #include "classify/cubes/raw.hpp"
-#include "common/arguments.hpp"
+#include "common/errors.hpp"
+#include "common/text.hpp"
 
 #include <algorithm>
+#include <map>
 #include <sstream>
 
 namespace sample {

@@ -1,7 +1,7 @@
 // MATLAB files of any version, through libmatio.
 
 #include "classify/cubes/raw.hpp"
-#include "common/arguments.hpp"
+#include "common/errors.hpp"
 #include "common/files.hpp"
 
 #include <matio.h>
@@ -66,7 +66,7 @@ MatVariable findVariable(mat_t* file, int rank, const std::string& name)
 
 cv::Mat readMatlab(const std::string& path, int rank, const std::string& variable)
 {
-    const QuietCodecs quiet;
+    const QuietLibraries quiet;
     const MatFile file(Mat_Open(path.c_str(), MAT_ACC_RDONLY), Mat_Close);
     if (!file)
         SAMPLE_FAIL("this is not a MATLAB file, or it is truncated");

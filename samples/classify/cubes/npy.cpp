@@ -1,7 +1,7 @@
 // NumPy's .npy: a magic string, a version, a length, and a Python dictionary as text.
 
 #include "classify/cubes/raw.hpp"
-#include "common/arguments.hpp"
+#include "common/errors.hpp"
 
 #include <algorithm>
 #include <sstream>

@@ -1,11 +1,12 @@
 #include "classify/cubes/raw.hpp"
 
-#include "common/arguments.hpp"
+#include "common/errors.hpp"
 
 #include <algorithm>
 #include <cfloat>
 #include <charconv>
 #include <cstring>
+#include <map>
 
 namespace sample {
 namespace {

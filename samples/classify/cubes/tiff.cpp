@@ -1,7 +1,7 @@
 // The outline of a TIFF or BigTIFF file: each page is a count, that many entries, and the offset of the next.
 
 #include "classify/cubes/raw.hpp"
-#include "common/arguments.hpp"
+#include "common/errors.hpp"
 
 namespace sample {
 
