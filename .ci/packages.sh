@@ -41,3 +41,19 @@ python_tools() {
     [[ -x $folder/bin/pip ]] || "$python" -m venv "$folder"
     "$folder/bin/pip" install -q --disable-pip-version-check "$@" >&2
 }
+
+# What the library and the programs are built with.
+need_build_packages() {
+    need g++ cmake make pkg-config libopencv-dev libopencv-contrib-dev libmatio-dev libgdal-dev \
+        libvips-dev libtiff-dev libjpeg-dev libopenexr-dev libexiv2-dev liblcms2-dev zlib1g-dev \
+        libavformat-dev libavcodec-dev libavfilter-dev
+    # From Debian 13 and Ubuntu 24.04 on, libheif has its codecs apart.
+    if apt-cache show libheif-plugin-x265 &>/dev/null; then
+        need libheif-plugin-{libde265,x265,aomenc,dav1d}
+    fi
+}
+
+# What the tests of the programs make their inputs with, and judge the outputs with.
+need_test_tools() {
+    need ffmpeg imagemagick libimage-exiftool-perl gdal-bin libvips-tools openexr colord-data python3-hdf5storage
+}

@@ -96,7 +96,18 @@ epgif_add_tests(apps ZLIB::ZLIB)
 
 if(TARGET report_tasks)
   epgif_add_tests(programs report_tasks)
-  target_compile_definitions(test_programs PRIVATE EPGIF_PROGRAM_DIR="$<TARGET_FILE_DIR:epgif-smooth>")
+  epgif_add_tests(images)
+  set(runners programs images)
+  if(TARGET PkgConfig::FFMPEG)
+    epgif_add_tests(video)
+    list(APPEND runners video)
+  endif()
+  foreach(name IN LISTS runners)
+    target_compile_definitions(test_${name} PRIVATE EPGIF_PROGRAM_DIR="$<TARGET_FILE_DIR:epgif-smooth>")
+    # They take longest, so they start first.
+    set_tests_properties(${name} PROPERTIES COST 100
+      ENVIRONMENT LSAN_OPTIONS=print_suppressions=0:suppressions=${CMAKE_CURRENT_SOURCE_DIR}/leaks.supp)
+  endforeach()
   add_test(NAME tour COMMAND tour)
 
   # Programs of the integration checks, which build them on their own. Listed so that the linter knows their flags.

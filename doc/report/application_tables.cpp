@@ -1,11 +1,13 @@
 // Tables V and VI: exposure fusion and hyperspectral classification.
 
+#include "classify/cubes/cube.hpp"
 #include "classify/experiment.hpp"
 #include "classify/scores.hpp"
 #include "common/sheet.hpp"
 #include "report/sections.hpp"
 #include "report/tools.hpp"
 
+#include <opencv2/imgproc.hpp>
 #include <opencv2/photo.hpp>
 
 namespace report {
@@ -67,6 +69,48 @@ std::string classificationTable(const sample::Scene& scene, const sample::Experi
         }
     }
     return toMarkdown(table);
+}
+
+/// With each band blurred, which needs no knowledge of edges.
+sample::Scene blurred(sample::Scene scene)
+{
+    constexpr double kSigma = 3;
+    scene.cube = scene.cube.clone();
+    const Mat spectra = sample::spectraOf(scene.cube);
+    for (int band = 0; band < spectra.cols; ++band)
+    {
+        Mat plane = spectra.col(band).clone().reshape(1, scene.truth.rows);
+        GaussianBlur(plane, plane, {}, kSigma);
+        plane.reshape(1, spectra.rows).copyTo(spectra.col(band));
+    }
+    return scene;
+}
+
+/// Each scene comes with its experiment on random pixels.
+std::string splitsCompared(
+    const std::vector<std::tuple<std::string, const sample::Scene*, const sample::Experiment*>>& scenes)
+{
+    const std::vector<std::string> names = sample::comparedRefiners();
+    Table table{{"scene", "split"}};
+    table[0].insert(table[0].end(), names.begin(), names.end());
+    table[0].emplace_back("blurred bands");
+    for (const auto& [title, scene, onRandom] : scenes)
+        for (const sample::SplitRule& rule : {sample::SplitRule(), sample::kBlockRule})
+        {
+            const bool random = rule.blockSize == 1;
+            std::vector<Mat1d> scores =
+                random ? onRandom->scores : sample::Experiment(*scene, names, kSplits, 0, rule).scores;
+            scores.push_back(sample::Experiment(blurred(*scene), {"none"}, kSplits, 0, rule).scores[0]);
+            table.push_back({title, random ? "random" : "blocks"});
+            for (const Mat1d& rows : scores)
+                table.back().push_back(sample::summarised(rows.col(static_cast<int>(scene->classes.size()))));
+        }
+    return section("Random pixels beside spatial blocks",
+                   format("OA over the same seeds, with as many training pixels from each class. Blocks are "
+                          "%d pixels wide, and pixels within %d of one\nare not scored. "
+                          "The last column is the SVM alone, on bands under a Gaussian of deviation 3.",
+                          sample::kBlockRule.blockSize, sample::kBlockRule.gap),
+                   toMarkdown(table));
 }
 
 } // namespace
@@ -132,8 +176,7 @@ std::string tableVI(const Folders& folders)
                               folders.extras + "/Indian_pines_gt.npy");
     const sample::Scene salinas(folders.data + "/salinas_a/SalinasA_corrected.mat",
                                 folders.data + "/salinas_a/SalinasA_gt.mat");
-    const sample::Experiment onPines(pines, names, kSplits, 0, 0.1),
-        onSalinas(salinas, names, kSplits, 0, 0.1);
+    const sample::Experiment onPines(pines, names, kSplits, 0, {}), onSalinas(salinas, names, kSplits, 0, {});
 
     const auto picture = [&](const Mat1i& map, const std::string& title) {
         return sample::captioned(sample::fitted(sample::colourMap(map, pines.classes), 2 * map.cols), title);
@@ -152,7 +195,8 @@ std::string tableVI(const Folders& folders)
                             "and AA is the mean of those.",
                    classificationTable(pines, onPines, true)) +
            section("Table VI's protocol, on Salinas-A", method,
-                   classificationTable(salinas, onSalinas, false));
+                   classificationTable(salinas, onSalinas, false)) +
+           splitsCompared({{"Indian Pines", &pines, &onPines}, {"Salinas-A", &salinas, &onSalinas}});
 }
 
 } // namespace report

@@ -1,8 +1,9 @@
 #pragma once
 
 #include "common/filter_options.hpp"
-#include "common/images.hpp"
+#include "common/pixels.hpp"
 #include "common/table.hpp"
+#include "images/images.hpp"
 
 #include <opencv2/imgproc.hpp>
 

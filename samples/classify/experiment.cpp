@@ -6,14 +6,14 @@
 namespace sample {
 
 Experiment::Experiment(const Scene& scene, const std::vector<std::string>& names, int splits, int firstSeed,
-                       double trainingShare)
+                       const SplitRule& rule)
     : refiners(names.begin(), names.end()), scores(names.size())
 {
     for (int split = 0; split < splits; ++split)
     {
         Progress progress(cv::format("split %d of %d", split + 1, splits), "SVM step", kSpectralSteps);
         const SpectralResult spectral =
-            classifySpectra(scene, trainingShare, firstSeed + split, [&](int done) { progress.show(done); });
+            classifySpectra(scene, rule, firstSeed + split, [&](int done) { progress.show(done); });
         for (size_t i = 0; i < refiners.size(); ++i)
         {
             const cv::Mat1i map = refiners[i].refine(spectral);

@@ -9,7 +9,7 @@ struct Experiment
 {
     /// Runs it, showing progress. Split i uses `firstSeed + i`.
     Experiment(const Scene& scene, const std::vector<std::string>& names, int splits, int firstSeed,
-               double trainingShare);
+               const SplitRule& rule);
 
     std::vector<Refiner> refiners;
     std::vector<cv::Mat1d> scores; ///< For each refiner, a row of scoreMap() for each split.

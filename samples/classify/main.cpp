@@ -1,9 +1,9 @@
 #include "classify/experiment.hpp"
 #include "classify/scores.hpp"
 #include "common/files.hpp"
-#include "common/images.hpp"
 #include "common/program.hpp"
 #include "common/table.hpp"
+#include "images/images.hpp"
 
 #include <iostream>
 #include <optional>
@@ -15,39 +15,54 @@ using namespace sample;
 const char* const kAbout =
     R"(Classifies a hyperspectral cube with an SVM, refines the map with a filter, and scores it on the
 labelled pixels that were not trained on. A class's accuracy is its precision, and AA is the mean of those.
-Files may be MATLAB .mat, ENVI, NumPy .npy (rows x columns x bands) or multi-page TIFF; labels may be an
-image too, with 0 for none.
+Files may be MATLAB .mat, NumPy .npy or .npz (rows x columns x bands), ENVI, TIFF or any raster that
+GDAL reads. Labels may be an image too, with 0 for none. Nodata and bad bands are left out.
 
   epgif-classify cube.mat labels.mat -o map.png
-  epgif-classify scene.hdr labels.png -o map.png --filter=all --splits=10 --csv=scores.csv)";
+  epgif-classify scene.hdr labels.png -o map.tif --split blocks --filter all --splits 10 --csv scores.csv)";
 
+const OptionGroup kOutput = outputOptions("the colour map of the first split, as refined by the last filter");
 const OptionGroup kOptions{
-    "Options",
-    {{"o output", "FILE", "the colour map of the first split, as refined by the last filter"},
-     {"filter", "LIST",
+    "Experiment",
+    {{"filter", "LIST",
       "none, bilateral, nc, epgif-fitted, any filter's name or parameter file, a list of these, or all",
       "gif"},
      {"splits", "COUNT", "how many training sets to draw", "1"},
      {"seed", "NUMBER", "of the first", "0"},
      {"train", "SHARE", "the share of the labelled pixels to train on", "0.1"},
-     {"cube-variable", "NAME", "the array to take from a MATLAB file that has several"},
+     {"split", "NAME", "random pixels, as in the paper, whose neighbours flatter any smoothing; or blocks",
+      "random"},
+     {"block-size", "PIXELS", "the side of a block", std::to_string(kBlockRule.blockSize)},
+     {"gap", "PIXELS", "pixels this near to a training block are not scored", std::to_string(kBlockRule.gap)},
+     {"cube-variable", "NAME", "the array to take from a file that has several"},
      {"label-variable", "NAME", "likewise"},
      {"csv", "FILE", "also write the scores to this file"}}};
+
+SplitRule splitRuleFrom(const Arguments& arguments)
+{
+    const double share = arguments.number("train");
+    if (share <= 0 || share > 0.9)
+        SAMPLE_FAIL("--train is %g; it must be in (0, 0.9]", share);
+    if (arguments.choice("split", {"random", "blocks"}) == 1)
+        return {share, arguments.integer("block-size", 1, 10000), arguments.integer("gap", 0, 1000)};
+    if (arguments.given("block-size") || arguments.given("gap"))
+        SAMPLE_FAIL("--block-size and --gap need --split=blocks");
+    return {share};
+}
 
 bool classify(const Arguments& arguments)
 {
     const std::vector<std::string>& paths = arguments.inputs(2, 2, "a cube and its labels");
     const auto names = arguments.text("filter") == "all" ? comparedRefiners() : arguments.list("filter");
-    const double share = arguments.number("train");
-    if (share <= 0 || share > 0.9)
-        SAMPLE_FAIL("--train is %g; it must be in (0, 0.9]", share);
-    checkImageOutput(arguments.required("o"));
+    const SplitRule rule = splitRuleFrom(arguments);
+    const Output output(arguments.required("o"), arguments, ".png");
+    checkImageOutput(output);
     std::optional<PendingFile> csv;
     if (arguments.given("csv"))
         csv.emplace(arguments.text("csv"));
     const Scene scene(paths[0], paths[1], arguments.text("cube-variable"), arguments.text("label-variable"));
     const Experiment experiment(scene, names, arguments.integer("splits", 1, 1000),
-                                arguments.integer("seed", 0, 1 << 30), share);
+                                arguments.integer("seed", 0, 1 << 30), rule);
 
     Table shown{{"score"}}, saved{{"filter", "score", "mean", "deviation"}};
     shown[0].insert(shown[0].end(), names.begin(), names.end());
@@ -66,7 +81,10 @@ bool classify(const Arguments& arguments)
         ++column;
     }
     std::cout << '\n' << toMarkdown(shown);
-    writeImage(arguments.text("o"), colourMap(experiment.maps.back(), scene.classes));
+    Page map(colourMap(experiment.maps.back(), scene.classes));
+    if (formatOf(output).holds(kRasters))
+        map.geo = scene.geo.placeAlone();
+    writePicture(output, Picture(map));
     if (csv)
     {
         csv->write(toCsv(saved));
@@ -79,5 +97,5 @@ bool classify(const Arguments& arguments)
 
 int main(int argc, char** argv)
 {
-    return runProgram(argc, argv, kAbout, {kOptions}, classify);
+    return runProgram(argc, argv, kAbout, {kOutput, kOptions}, classify);
 }

@@ -1,21 +1,18 @@
 #include "classify/protocol.hpp"
 
 #include "classify/cubes/cube.hpp"
-#include "common/errors.hpp"
+#include "classify/missing.hpp"
+#include "classify/scores.hpp"
 
 #include <opencv2/epgif.hpp>
 #include <opencv2/ml.hpp>
 
 #include <algorithm>
-#include <set>
 
 namespace sample {
 namespace {
 
 constexpr int kFolds = 5, kCosts = 7, kGammas = kSpectralSteps - 1;
-/// The search keeps two floats for each pair of training pixels.
-constexpr size_t kMostTrainingPixels = 10000;
-constexpr size_t kMostClasses = 255;
 
 double costAt(int step)
 {
@@ -112,7 +109,7 @@ cv::Mat1f rowsOf(const cv::Mat1f& spectra, const std::vector<int>& indices)
 /// A spectrum in each row, with each band scaled so that the training pixels span [-1, 1].
 cv::Mat1f scaledSpectra(const cv::Mat& cube, const std::vector<int>& training)
 {
-    cv::Mat1f spectra = cube.reshape(1, {cube.size[0] * cube.size[1], cube.size[2]}).clone(), low, high;
+    cv::Mat1f spectra = spectraOf(cube).clone(), low, high;
     cv::reduce(rowsOf(spectra, training), low, 0, cv::REDUCE_MIN);
     cv::reduce(rowsOf(spectra, training), high, 0, cv::REDUCE_MAX);
     for (int i = 0; i < spectra.rows; ++i)
@@ -121,80 +118,49 @@ cv::Mat1f scaledSpectra(const cv::Mat& cube, const std::vector<int>& training)
     return spectra;
 }
 
-/// The same on every platform, unlike std::shuffle.
-void shuffle(std::vector<int>& items, cv::RNG& random)
+/// The first principal component of the pixels that have data, continued into the others.
+cv::Mat guideOf(const cv::Mat1f& spectra, const cv::Mat1b& absent)
 {
-    for (int i = static_cast<int>(items.size()) - 1; i > 0; --i)
-        std::swap(items[i], items[random.uniform(0, i + 1)]);
+    std::vector<int> present;
+    for (int i = 0; i < spectra.rows; ++i)
+        if (!absent(i))
+            present.push_back(i);
+    cv::Mat1f guide(absent.size()), component;
+    if (present.size() == absent.total())
+    {
+        cv::epgif::pcaGuide(cubeOf(spectra, absent.size()), guide);
+        return guide;
+    }
+    // As a row it could be longer than an image may be, so it is folded, and its start fills the last line.
+    const size_t count = present.size();
+    const int lines = cv::divUp(static_cast<int>(count), absent.cols);
+    for (size_t i = 0; present.size() % absent.cols != 0; ++i)
+        present.push_back(present[i]);
+    cv::epgif::pcaGuide(cubeOf(rowsOf(spectra, present), {absent.cols, lines}), component);
+    for (size_t i = 0; i < count; ++i)
+        guide(present[i]) = component(static_cast<int>(i));
+    fillFromNearest(guide, absent);
+    return guide;
 }
 
 } // namespace
 
-Scene::Scene(const std::string& cubePath, const std::string& labelPath, const std::string& cubeVariable,
-             const std::string& labelVariable)
-    : cube(readCube(cubePath, 3, cubeVariable))
-{
-    const cv::Mat given = readCube(labelPath, 2, labelVariable), labels = flattened(given);
-    if (given.size[0] != cube.size[0] || given.size[1] != cube.size[1] || given.size[2] != 1)
-        SAMPLE_FAIL("%s: is %dx%d with %d bands; labels need one band, and the size of the cube, %dx%d",
-                    labelPath.c_str(), given.size[1], given.size[0], given.size[2], cube.size[1],
-                    cube.size[0]);
-    if (!cv::checkRange(flattened(cube)))
-        SAMPLE_FAIL("%s: the cube holds NaN or infinity", cubePath.c_str());
-    labels.convertTo(truth, CV_32S);
-    if (!cv::checkRange(labels, true, nullptr, 0, 1 << 24) ||
-        cv::countNonZero(cv::Mat1f(truth) != labels) > 0)
-        SAMPLE_FAIL("%s: labels must be whole numbers, with 0 for none", labelPath.c_str());
-    std::set<int> found(truth.begin(), truth.end());
-    found.erase(0);
-    classes.assign(found.begin(), found.end());
-    if (classes.size() < 2 || classes.size() > kMostClasses)
-        SAMPLE_FAIL("%s: has %zu classes; it must have 2 to %zu", labelPath.c_str(), classes.size(),
-                    kMostClasses);
-}
-
-std::vector<int> drawTrainingSet(const Scene& scene, double share, cv::RNG& random)
-{
-    const auto total = static_cast<size_t>(std::ceil(share * cv::countNonZero(scene.truth)));
-    if (total < 2 * scene.classes.size() || total > kMostTrainingPixels)
-        SAMPLE_FAIL("a training share of %g gives %zu pixels; it must give from %zu to %zu", share, total,
-                    2 * scene.classes.size(), kMostTrainingPixels);
-    std::vector<int> training, rest;
-    for (const int label : scene.classes)
-    {
-        std::vector<int> members;
-        for (int i = 0; i < static_cast<int>(scene.truth.total()); ++i)
-            if (scene.truth(i) == label)
-                members.push_back(i);
-        shuffle(members, random);
-        const auto end =
-            members.begin() + static_cast<int>(std::min(total / scene.classes.size(), members.size() / 2));
-        training.insert(training.end(), members.begin(), end);
-        rest.insert(rest.end(), end, members.end());
-    }
-    shuffle(rest, random);
-    training.insert(training.end(), rest.begin(), rest.begin() + static_cast<int>(total - training.size()));
-    return training;
-}
-
-SpectralResult classifySpectra(const Scene& scene, double share, int seed,
+SpectralResult classifySpectra(const Scene& scene, const SplitRule& rule, int seed,
                                const std::function<void(int)>& report)
 {
     cv::RNG random(0x9E3779B97F4A7C15 * (seed + 1ULL)); // Small seeds would start alike.
-    const std::vector<int> training = drawTrainingSet(scene, share, random);
-    const cv::Mat1f spectra = scaledSpectra(scene.cube, training);
-    SpectralResult result{{}, {}, scene.truth.clone()};
-    cv::Mat1i labels;
-    for (const int index : training)
-    {
-        labels.push_back(scene.truth(index));
-        result.test(index) = 0;
-    }
-    cv::Mat predicted;
-    trainSvm(rowsOf(spectra, training), labels, report)->predict(spectra, predicted);
-    predicted.reshape(1, scene.truth.rows).convertTo(result.map, CV_32S);
-    cv::epgif::pcaGuide(cv::Mat(spectra).reshape(1, {scene.truth.rows, scene.truth.cols, spectra.cols}),
-                        result.guide);
+    const Split split = drawSplit(scene, rule, random);
+    const cv::Mat1f spectra = scaledSpectra(scene.cube, split.training);
+    // The SVM gives its labels as floats, so it learns their ranks.
+    cv::Mat1i ranks;
+    for (const int index : split.training)
+        ranks.push_back(classIndex(scene.classes, scene.truth(index)));
+    cv::Mat1f predicted;
+    trainSvm(rowsOf(spectra, split.training), ranks, report)->predict(spectra, predicted);
+    SpectralResult result{cv::Mat1i(scene.truth.size()), guideOf(spectra, scene.absent), split.test};
+    std::transform(predicted.begin(), predicted.end(), result.map.begin(),
+                   [&](float rank) { return scene.classes[cvRound(rank)]; });
+    result.map.setTo(0, scene.absent);
     report(kSpectralSteps);
     return result;
 }

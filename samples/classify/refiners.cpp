@@ -8,6 +8,8 @@
 #include <opencv2/ximgproc/edge_filter.hpp>
 #endif
 
+#include <set>
+
 namespace sample {
 namespace {
 
@@ -78,10 +80,26 @@ Refiner::Refiner(std::string filterName)
 
 cv::Mat1i Refiner::refine(const SpectralResult& spectral) const
 {
+    const cv::Mat absent = spectral.map == 0;
     cv::Mat1i map = spectral.map.clone();
-    if (filter)
+    if (!filter)
+        return map;
+    if (cv::countNonZero(absent) == 0)
+    {
         cv::epgif::refineLabels(spectral.guide, spectral.map, map, filter);
-    return map;
+        return map;
+    }
+    // As probabilities, so that a pixel without data votes for no class.
+    const std::set<int> found(map.begin(), map.end());
+    const std::vector<int> classes(std::next(found.begin()), found.end());
+    if (classes.size() < 2)
+        return map;
+    std::vector<cv::Mat> votes(classes.size());
+    std::transform(classes.begin(), classes.end(), votes.begin(),
+                   [&](int label) -> cv::Mat { return map == label; });
+    cv::epgif::refineLabels(spectral.guide, votes, map, filter);
+    std::transform(map.begin(), map.end(), map.begin(), [&](int rank) { return classes[rank]; });
+    return map.setTo(0, absent);
 }
 
 std::vector<std::string> comparedRefiners()

@@ -5,14 +5,11 @@
 #include <algorithm>
 
 namespace sample {
-namespace {
 
 int classIndex(const std::vector<int>& classes, int label)
 {
     return static_cast<int>(std::lower_bound(classes.begin(), classes.end(), label) - classes.begin());
 }
-
-} // namespace
 
 std::vector<std::string> scoreNames(const std::vector<int>& classes)
 {
@@ -32,15 +29,21 @@ cv::Mat1d scoreMap(const cv::Mat1i& map, const cv::Mat1i& truth, const std::vect
             confusion(classIndex(classes, truth(i)), classIndex(classes, map(i))) += 1;
     const double total = cv::sum(confusion)[0], overall = cv::trace(confusion)[0] / total;
     double chance = 0;
+    int tested = 0;
     for (int c = 0; c < count; ++c)
     {
         const double actual = cv::sum(confusion.row(c))[0], predicted = cv::sum(confusion.col(c))[0];
-        scores(c) = confusion(c, c) / std::max(predicted, 1.0);
-        scores(count + 1) += scores(c) / count;
-        scores(count + 3) += confusion(c, c) / std::max(actual, 1.0) / count;
+        scores(c) = actual > 0 ? confusion(c, c) / std::max(predicted, 1.0) : NAN;
+        if (actual == 0)
+            continue;
+        ++tested;
+        scores(count + 1) += scores(c);
+        scores(count + 3) += confusion(c, c) / actual;
         chance += actual * predicted / (total * total);
     }
     scores(count) = overall;
+    scores(count + 1) /= tested;
+    scores(count + 3) /= tested;
     scores(count + 2) = (overall - chance) / (1 - chance);
     return scores;
 }
@@ -48,13 +51,17 @@ cv::Mat1d scoreMap(const cv::Mat1i& map, const cv::Mat1i& truth, const std::vect
 cv::Vec2d meanAndDeviation(const cv::Mat1d& column)
 {
     cv::Scalar mean, deviation;
-    cv::meanStdDev(column, mean, deviation);
-    return {mean[0], column.rows > 1 ? deviation[0] * std::sqrt(column.rows / (column.rows - 1.0)) : 0};
+    const cv::Mat known = column > -HUGE_VAL;
+    const int count = cv::countNonZero(known);
+    cv::meanStdDev(column, mean, deviation, known);
+    return {count > 0 ? mean[0] : NAN, count > 1 ? deviation[0] * std::sqrt(count / (count - 1.0)) : 0};
 }
 
 std::string summarised(const cv::Mat1d& column)
 {
     const cv::Vec2d summary = meanAndDeviation(column);
+    if (std::isnan(summary[0]))
+        return "untested";
     return cv::format("%.4f", summary[0]) + (column.rows > 1 ? cv::format(" +- %.4f", summary[1]) : "");
 }
 

@@ -7,14 +7,18 @@
 
 namespace sample {
 
+/// The place of a label among the classes, which ascend.
+int classIndex(const std::vector<int>& classes, int label);
+
 /// The names of what scoreMap() gives: "class N" for each class, then OA, AA, kappa and mean recall.
 std::vector<std::string> scoreNames(const std::vector<int>& classes);
 
 /// Scores a map where `truth` is not 0. As in Kang's code, a class's accuracy is its precision (0 if it is
-/// never predicted), and AA is the mean of those.
+/// never predicted), and AA is the mean of those. A class without a test pixel has NaN, and counts in no
+/// mean.
 cv::Mat1d scoreMap(const cv::Mat1i& map, const cv::Mat1i& truth, const std::vector<int>& classes);
 
-/// The mean of a column, and its sample deviation if there are several rows.
+/// The mean of a column, and its sample deviation if there are several rows. NaN is left out.
 cv::Vec2d meanAndDeviation(const cv::Mat1d& column);
 
 /// The same as "0.9512 +- 0.0040".

@@ -17,6 +17,10 @@ std::string currentFailure(const std::string& subject)
     {
         throw;
     }
+    catch (const NamedFailure& error)
+    {
+        return error.what();
+    }
     catch (const cv::Exception& error)
     {
         cause = error.err;

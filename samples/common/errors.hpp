@@ -11,7 +11,13 @@
 
 namespace sample {
 
-/// The exception that is being handled, as one line. It starts with `subject`, if there is one.
+/// A failure whose line already starts with the file that it is about.
+struct NamedFailure : std::runtime_error
+{
+    using std::runtime_error::runtime_error;
+};
+
+/// The exception that is being handled, as one line. It starts with `subject`, unless it has one.
 std::string currentFailure(const std::string& subject);
 
 /// Runs `step`, and puts `subject`, such as the name of a file, before the cause of any failure.
@@ -24,7 +30,7 @@ auto naming(const std::string& subject, const Step& step)
     }
     catch (const std::exception&)
     {
-        throw std::runtime_error(currentFailure(subject));
+        throw NamedFailure(currentFailure(subject));
     }
 }
 

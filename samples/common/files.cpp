@@ -6,6 +6,7 @@
 #include <cstring>
 #include <filesystem>
 #include <map>
+#include <set>
 #include <utility>
 
 #include <fcntl.h>
@@ -113,6 +114,32 @@ std::string readBytes(const std::string& name, size_t most)
     if (!openInput(name).read(bytes.data(), static_cast<std::streamsize>(bytes.size())))
         SAMPLE_FAIL("%s: cannot be read: %s", name.c_str(), std::strerror(errno));
     return bytes;
+}
+
+std::vector<std::string> withFoldersListed(const std::vector<std::string>& names,
+                                           const std::function<bool(const std::string&)>& wanted)
+{
+    std::vector<std::string> files;
+    for (const std::string& name : names)
+    {
+        if (std::error_code absent; name == "-" || !fs::is_directory(name, absent))
+        {
+            files.push_back(name);
+            continue;
+        }
+        std::set<std::string> found, skipped;
+        for (const fs::directory_entry& entry : fs::directory_iterator(name))
+            if (const std::string file = entry.path().filename(); file[0] != '.')
+                entry.is_regular_file() && wanted(extensionOf(file)) ? found.insert(entry.path())
+                                                                     : skipped.insert(file);
+        if (found.empty())
+            SAMPLE_FAIL("%s: this folder holds no file of a kind that can be read", name.c_str());
+        if (!skipped.empty())
+            note(name, cv::format("%zu folders or other files in it are skipped, such as %s", skipped.size(),
+                                  skipped.begin()->c_str()));
+        files.insert(files.end(), found.begin(), found.end());
+    }
+    return files;
 }
 
 bool isStandardOutput(const std::string& name)

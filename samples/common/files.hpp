@@ -3,7 +3,9 @@
 #include "common/leftover.hpp"
 
 #include <fstream>
+#include <functional>
 #include <string>
+#include <vector>
 
 namespace sample {
 
@@ -19,6 +21,10 @@ std::ifstream openInput(const std::string& name);
 
 /// The bytes of an input, up to `most`.
 std::string readBytes(const std::string& name, size_t most = SIZE_MAX);
+
+/// Puts in the place of each folder its files whose extension is `wanted`, by name. Throws if it has none.
+std::vector<std::string> withFoldersListed(const std::vector<std::string>& names,
+                                           const std::function<bool(const std::string&)>& wanted);
 
 bool isStandardOutput(const std::string& name);
 

@@ -1,6 +1,7 @@
 #include "common/filter_options.hpp"
 
 #include "common/files.hpp"
+#include "common/pixels.hpp"
 #include "common/text.hpp"
 
 #include <algorithm>
@@ -35,14 +36,17 @@ const ParameterOption kParameterOptions[] = {
     {"c", "c", "EPGIF: the constant of its edge constraint", {}},
     {"beta", "beta", "EPGIF, WAGIF and IWGIF: the misfit at which a window loses weight", {}}};
 
+void readText(cv::Algorithm& filter, const std::string& text)
+{
+    filter.read(cv::FileStorage(text, cv::FileStorage::READ | cv::FileStorage::MEMORY).root());
+}
+
 /// Through read(), which knows the parameters of every filter and their ranges.
 void setParameter(cv::epgif::Filter& filter, const char* parameter, double value)
 {
     cv::FileStorage storage(".yml", cv::FileStorage::WRITE | cv::FileStorage::MEMORY);
     storage << "format_version" << 1 << "name" << shortName(filter) << parameter << value;
-    filter.read(
-        cv::FileStorage(storage.releaseAndGetString(), cv::FileStorage::READ | cv::FileStorage::MEMORY)
-            .root());
+    readText(filter, storage.releaseAndGetString());
 }
 
 /// An image that guides itself takes its range as a guide, which frozen statistics can then follow.
@@ -127,6 +131,24 @@ cv::Ptr<cv::epgif::Filter> filterFrom(const Arguments& arguments, int radius)
     if (arguments.given("save-params"))
         saveParameters(*filter, arguments.text("save-params"));
     return filter;
+}
+
+cv::Ptr<cv::epgif::Filter> copyOf(const cv::epgif::Filter& filter)
+{
+    auto copy = cv::epgif::createFilter(shortName(filter));
+    readText(*copy, textOf(filter));
+    return copy;
+}
+
+cv::Ptr<cv::epgif::Filter> frozenOn(const cv::Ptr<cv::epgif::Filter>& filter, const cv::Mat& typical)
+{
+    const auto guided = filter.dynamicCast<cv::epgif::LocalLinearFilter>();
+    if (!guided || guided->hasFrozenStatistics() ||
+        guided->getStatisticsMode() != cv::epgif::STATISTICS_MEASURED)
+        return filter;
+    const auto frozen = copyOf(*filter).dynamicCast<cv::epgif::LocalLinearFilter>();
+    frozen->freezeStatistics(visibleColorOf(typical));
+    return frozen;
 }
 
 std::string shortName(const cv::Algorithm& filter)

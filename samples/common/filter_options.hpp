@@ -16,6 +16,12 @@ bool choosesFilter(const Arguments& arguments);
 /// is given. Writes --save-params.
 cv::Ptr<cv::epgif::Filter> filterFrom(const Arguments& arguments, int radius = -1);
 
+cv::Ptr<cv::epgif::Filter> copyOf(const cv::epgif::Filter& filter);
+
+/// A filter that treats all frames as it would `typical`, whose alpha does not count. That is `filter` itself
+/// unless it measures statistics.
+cv::Ptr<cv::epgif::Filter> frozenOn(const cv::Ptr<cv::epgif::Filter>& filter, const cv::Mat& typical);
+
 /// "EPGIF" for the filter whose default name is "opencv_epgif_EPGIF".
 std::string shortName(const cv::Algorithm& filter);
 

@@ -51,7 +51,6 @@ int runProgram(int argc, char** argv, const std::string& about, std::vector<Opti
     programName = std::filesystem::path(argv[0]).filename().string();
     if (!std::getenv("OPENCV_LOG_LEVEL"))
         cv::utils::logging::setLogLevel(cv::utils::logging::LOG_LEVEL_SILENT);
-    setenv("OPENCV_IO_ENABLE_OPENEXR", "1", 0);
     std::signal(SIGXFSZ, SIG_IGN); // A file-size limit then fails the write, as a full disk does.
     groups.push_back({"About", {{"h help", "", "print this help"}, {"version", "", "print the version"}}});
     bool succeeded = true;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <chrono>
 #include <iostream>
 #include <string>
@@ -7,7 +8,7 @@
 namespace sample {
 
 /// Prints "subject: unit 3 of 40" on standard output: for the first step, the last, and once a second
-/// between.
+/// between. The total may be an estimate.
 class Progress
 {
 public:
@@ -22,7 +23,8 @@ public:
         if (done > 1 && done != total_ && now - shown_ < std::chrono::seconds(1))
             return;
         shown_ = now;
-        std::cout << subject_ << ": " << unit_ << ' ' << done << " of " << total_ << std::endl;
+        std::cout << subject_ << ": " << unit_ << ' ' << done << " of " << std::max(total_, done)
+                  << std::endl;
     }
 
 private:

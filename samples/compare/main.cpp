@@ -1,9 +1,10 @@
 #include "common/files.hpp"
 #include "common/filter_options.hpp"
-#include "common/images.hpp"
+#include "common/pixels.hpp"
 #include "common/program.hpp"
 #include "common/sheet.hpp"
 #include "common/table.hpp"
+#include "images/images.hpp"
 
 #include <opencv2/imgproc.hpp>
 
@@ -19,12 +20,12 @@ a crop around the strongest edge, and the luma across that edge. PSNR and SSIM a
 tell how much a filter changes, not how good it is.
 
   epgif-compare photo.jpg -o sheet.png
-  epgif-compare photo.jpg -o sheet.png --filters=gif,epgif,tuned.yml --radius=16 --lambda=0.1 --csv=scores.csv)";
+  epgif-compare photo.jpg -o sheet.png --filters gif,epgif,tuned.yml --radius 16 --lambda 0.1 --csv scores.csv)";
 
+const OptionGroup kOutput = outputOptions("the sheet", "comparison.png");
 const OptionGroup kOptions{
-    "Options",
-    {{"o output", "FILE", "the sheet", "comparison.png"},
-     {"filters", "LIST", "names or saved parameter files, with commas between them", "all"},
+    "Sheet",
+    {{"filters", "LIST", "names or saved parameter files, with commas between them", "all"},
      {"radius", "PIXELS", "for the guided filters that are given by name"},
      {"lambda", "NUMBER", "likewise"},
      {"statistics", "NAME", "likewise: measured or typical"},
@@ -101,10 +102,11 @@ bool compare(const Arguments& arguments)
 {
     const std::string& path = arguments.inputs(1, 1, "one image")[0];
     const auto filters = chosenFilters(arguments);
-    const cv::Mat image = visibleColorOf(readImage(path)), unit = rescaled(image, CV_32F);
+    const cv::Mat image = visibleColorOf(readAsSrgb(path)), unit = rescaled(image, CV_32F);
     if (!cv::checkRange(unit))
         SAMPLE_FAIL("%s: has NaN or infinity, so results cannot be scored against it", path.c_str());
-    checkImageOutput(arguments.text("o"));
+    const Output output(arguments.text("o"), arguments, ".png");
+    checkImageOutput(output);
 
     RowPainter painter(unit, arguments.integer("width", 120, 4000));
     painter.paint("original", "", unit);
@@ -122,7 +124,7 @@ bool compare(const Arguments& arguments)
                           cv::format("%.1f", clock.getTimeMilli())});
         painter.paint(shortName(*filter), scores.back()[1] + " dB, " + scores.back()[3] + " ms", result);
     }
-    writeImage(arguments.text("o"), painter.sheet());
+    writeImage(output, painter.sheet());
     if (arguments.given("csv"))
         writeFile(arguments.text("csv"), toCsv(scores));
     std::cout << toMarkdown(scores) << "Engine: " << cv::epgif::getEngineName() << "\nWrote "
@@ -134,5 +136,5 @@ bool compare(const Arguments& arguments)
 
 int main(int argc, char** argv)
 {
-    return runProgram(argc, argv, kAbout, {kOptions}, compare);
+    return runProgram(argc, argv, kAbout, {kOutput, kOptions}, compare);
 }

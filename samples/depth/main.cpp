@@ -1,6 +1,7 @@
-#include "common/images.hpp"
+#include "common/pixels.hpp"
 #include "common/program.hpp"
 #include "common/text.hpp"
+#include "images/images.hpp"
 
 #include <opencv2/epgif.hpp>
 
@@ -13,12 +14,14 @@ const char* const kAbout =
 small or sparse. Its values keep their units, so the output's format must be able to hold them.
 
   epgif-depth photo.png depth.png -o refined.png
-  epgif-depth photo.jpg disparity.pfm -o refined.tif --missing=none --noise=0.5)";
+  epgif-depth photo.jpg disparity.pfm -o refined.tif --missing none --noise 0.5)";
 
+const OptionGroup kOutput =
+    outputOptions("the result: .png holds 16 bits, and .tif, .pfm and .exr hold floats");
 const OptionGroup kOptions{
-    "Options",
-    {{"o output", "FILE", "the result: .png holds 16 bits, and .tif, .pfm and .exr hold floats"},
-     {"missing", "VALUE", "the value that means no data, or none; NaN and infinity always do", "0"},
+    "Map",
+    {{"missing", "VALUE",
+      "the value that means no data, or none; NaN, infinity and a GeoTIFF's nodata always do", "0"},
      {"noise", "NUMBER", "the deviation of the noise, in the units of the map; estimated if not given"}}};
 
 /// The one channel of a map that may have been stored as colour.
@@ -35,21 +38,26 @@ cv::Mat mapIn(const cv::Mat& image, const std::string& path)
 bool refine(const Arguments& arguments)
 {
     const std::vector<std::string>& paths = arguments.inputs(2, 2, "a photo and a depth map");
-    const std::string output = arguments.required("o");
+    const Output output(arguments.required("o"), arguments, extensionLike(paths[1]));
     const double noise = arguments.given("noise") ? arguments.number("noise") : -1;
     if (arguments.given("noise") && noise < 0)
         SAMPLE_FAIL("--noise is %g; it must be at least 0", noise);
     checkImageOutput(output);
 
-    const cv::Mat photo = readImage(paths[0]), stored = readImage(paths[1]), depth = mapIn(stored, paths[1]);
+    const Page photo = readPhoto(paths[0]).pages[0], stored = readPhoto(paths[1], Reading::Values).pages[0];
+    const cv::Mat depth = mapIn(stored.pixels, paths[1]);
     const int resultDepth = depthForValues(output, depth.depth());
     cv::Mat valid(depth.size(), CV_8U, cv::Scalar(255)), refined;
     if (lowerCase(arguments.text("missing")) != "none")
         valid.setTo(0, depth == arguments.number("missing"));
-    if (const cv::Mat hidden = hiddenPixels(stored); !hidden.empty())
-        valid.setTo(0, hidden);
-    cv::epgif::refineDepth(photo, depth, refined, valid, noise, resultDepth);
-    writeImage(output, refined);
+    if (stored.geo.nodata)
+        valid.setTo(0, equalToNodata(depth, *stored.geo.nodata));
+    for (const cv::Mat& hidden : {hiddenPixels(stored.pixels), stored.geo.masked})
+        if (!hidden.empty())
+            valid.setTo(0, hidden);
+    cv::epgif::refineDepth(photo.pixels, depth, refined, valid, noise, resultDepth);
+    writePicture(output,
+                 mapOf(refined, photo.geo.isLocated || depth.size() != refined.size() ? photo : stored));
     return true;
 }
 
@@ -57,5 +65,5 @@ bool refine(const Arguments& arguments)
 
 int main(int argc, char** argv)
 {
-    return runProgram(argc, argv, kAbout, {kOptions}, refine);
+    return runProgram(argc, argv, kAbout, {kOutput, kOptions}, refine);
 }

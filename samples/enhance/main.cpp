@@ -1,17 +1,19 @@
-#include "common/batch.hpp"
-#include "common/images.hpp"
+#include "batch/batch.hpp"
+#include "common/filter_options.hpp"
+#include "common/pixels.hpp"
 #include "common/program.hpp"
+#include "images/images.hpp"
 
 namespace {
 
 using namespace sample;
 
 const char* const kAbout =
-    R"(Boosts the fine detail of images or videos. Depth and alpha are kept; sound is not.
+    R"(Boosts the fine detail of images or videos. All else that a file holds is kept.
 The radius is 16 unless it is given.
 
   epgif-enhance in.jpg -o out.jpg
-  epgif-enhance in.jpg -o out.jpg --gain=2 --luma --detail=detail.png
+  epgif-enhance in.jpg -o out.jpg --gain 2 --luma --detail detail.png
   epgif-enhance clip.mp4 -o crisp.mp4)";
 
 const OptionGroup kOptions{
@@ -22,33 +24,41 @@ const OptionGroup kOptions{
 
 constexpr int kRadius = 16;
 
+void writeDetail(const Arguments& arguments, const cv::Ptr<cv::epgif::Filter>& filter)
+{
+    const std::string& input = arguments.inputs(1, 1, "one image with --detail")[0];
+    if (isVideo(input))
+        SAMPLE_FAIL("--detail needs an image, not a video");
+    const Output output = arguments.text("detail");
+    arguments.required("o");
+    checkImageOutput(output);
+    const Page page = readPhoto(input, arguments.given("range") ? Reading::Values : Reading::Colors).pages[0];
+    cv::Mat detail;
+    cv::epgif::extractDetail(page.pixels, detail, filter, arguments.given("luma"));
+    detail.convertTo(detail, CV_32F, 1 / whiteLevel(page.pixels.depth()), 0.5);
+    writeImage(output, detail);
+}
+
 bool enhance(const Arguments& arguments)
 {
-    const cv::Ptr<cv::epgif::Filter> filter = filterFrom(arguments, kRadius);
     const double gain = arguments.number("gain");
     const bool luma = arguments.given("luma");
+    Treatment treatment{filterFrom(arguments, kRadius),
+                        [&](const auto& filter, const cv::Mat& /*guide*/, const cv::Mat& image) {
+                            cv::Mat result;
+                            (luma ? cv::epgif::enhanceLumaDetail : cv::epgif::enhanceDetail)(image, result,
+                                                                                             gain, filter);
+                            return result;
+                        }};
+    treatment.lumaOnly = luma;
     if (arguments.given("detail"))
-    {
-        if (isVideo(arguments.inputs(1, 1, "one image with --detail")[0]))
-            SAMPLE_FAIL("--detail needs an image, not a video");
-        checkImageOutput(arguments.text("detail"));
-    }
-    return transformFiles(arguments, *filter, [&](const cv::Mat& image) {
-        cv::Mat result, detail;
-        (luma ? cv::epgif::enhanceLumaDetail : cv::epgif::enhanceDetail)(image, result, gain, filter);
-        if (arguments.given("detail"))
-        {
-            cv::epgif::extractDetail(image, detail, filter, luma);
-            detail.convertTo(detail, CV_32F, 1 / whiteLevel(image.depth()), 0.5);
-            writeImage(arguments.text("detail"), detail);
-        }
-        return result;
-    });
+        writeDetail(arguments, treatment.filter);
+    return transformFiles(arguments, treatment);
 }
 
 } // namespace
 
 int main(int argc, char** argv)
 {
-    return runProgram(argc, argv, kAbout, {kBatchOptions, kOptions, filterOptions()}, enhance);
+    return runProgram(argc, argv, kAbout, {batchOptions(), kOptions, filterOptions()}, enhance);
 }

@@ -1,6 +1,6 @@
 #include "fuse/align.hpp"
 
-#include "common/images.hpp"
+#include "common/pixels.hpp"
 
 #include <opencv2/imgproc.hpp>
 #include <opencv2/photo.hpp>

@@ -1,8 +1,10 @@
 #include "common/filter_options.hpp"
-#include "common/images.hpp"
+#include "common/pixels.hpp"
 #include "common/program.hpp"
 #include "common/progress.hpp"
 #include "fuse/align.hpp"
+#include "images/color.hpp"
+#include "images/images.hpp"
 
 namespace {
 
@@ -10,31 +12,36 @@ using namespace sample;
 
 const char* const kAbout =
     R"(Fuses exposures of one scene into one well-exposed image, holding one frame at a time.
-The result has the depth of the frames. Any filter option replaces the method's own filter.
+The result has the depth, profile and metadata of the middle frame.
+Any filter option replaces the method's own filter.
 
   epgif-fuse dark.jpg normal.jpg bright.jpg -o fused.jpg
-  epgif-fuse stack/*.tif -o fused.tif --align)";
+  epgif-fuse stack/ -o fused.tif --align)";
 
+const OptionGroup kOutput = outputOptions("the result");
 const OptionGroup kOptions{
-    "Options",
-    {{"o output", "FILE", "the result"},
-     {"method", "NAME", "default, mertens, kou2017, li2017, li2017-detail, wang2019 or paper", "default"},
+    "Fusion",
+    {{"method", "NAME", "default, mertens, kou2017, li2017, li2017-detail, wang2019 or paper", "default"},
      {"align", "", "shift hand-held frames onto the middle one first"}}};
+
+std::string shapeOf(const cv::Mat& frame)
+{
+    return cv::format("%dx%d %s", frame.cols, frame.rows, cv::typeToString(frame.type()).c_str());
+}
 
 /// Reads the frames of a stack, each as often as it is needed.
 class Frames
 {
 public:
-    Frames(const std::vector<std::string>& paths, bool align) : paths_(paths), shifts_(paths.size())
+    Frames(const std::vector<std::string>& paths, bool align)
+        : paths_(paths), shifts_(paths.size()), middle_(readPhoto(paths[paths.size() / 2]))
     {
-        const cv::Mat first = readImage(paths[0]);
-        size_ = first.size();
-        type_ = first.type();
+
         // Reading them all now finds a bad frame before the long work begins.
         cv::Mat previous;
         for (size_t i = 0; i < paths.size(); ++i)
         {
-            const cv::Mat frame = i ? read(i) : first, grey = align ? alignmentView(frame) : cv::Mat();
+            const cv::Mat frame = read(i), grey = align ? alignmentView(frame) : cv::Mat();
             // Neighbouring exposures look most alike, so the shifts are chained.
             if (align && i > 0)
                 shifts_[i] = shifts_[i - 1] + shiftBetween(previous, grey);
@@ -47,31 +54,46 @@ public:
 
     cv::Mat read(size_t index) const
     {
-        cv::Mat frame = readImage(paths_[index]);
-        if (frame.size() != size_ || frame.type() != type_)
-            SAMPLE_FAIL("%s: is %dx%d %s but %s is %dx%d %s; frames must have the same size and type",
-                        paths_[index].c_str(), frame.cols, frame.rows, cv::typeToString(frame.type()).c_str(),
-                        paths_[0].c_str(), size_.width, size_.height, cv::typeToString(type_).c_str());
-        return shifted(frame, shifts_[index]);
+        const Page& model = middle_.pages[0];
+        Page page = readPhoto(paths_[index]).pages[0];
+        if (page.pixels.size() != model.pixels.size() || page.pixels.type() != model.pixels.type())
+            SAMPLE_FAIL("%s: is %s but %s is %s; frames must have the same size and type",
+                        paths_[index].c_str(), shapeOf(page.pixels).c_str(),
+                        paths_[paths_.size() / 2].c_str(), shapeOf(model.pixels).c_str());
+        if (page.profile != model.profile)
+        {
+            convertColor(page, model.transfer, model.profile);
+            page.pixels = rescaled(page.pixels, model.pixels.depth());
+        }
+        return shifted(page.pixels, shifts_[index]);
     }
 
-    int depth() const { return CV_MAT_DEPTH(type_); }
+    /// The middle frame, with its profile and metadata, around the fused pixels.
+    Picture pictureOf(const cv::Mat& fused) const
+    {
+        Picture picture = middle_;
+        picture.pages[0].pixels = rescaled(fused, picture.pages[0].pixels.depth());
+        return picture;
+    }
 
 private:
     const std::vector<std::string>& paths_;
     std::vector<cv::Point> shifts_;
-    cv::Size size_;
-    int type_;
+    Picture middle_;
 };
 
 bool fuse(const Arguments& arguments)
 {
-    const std::vector<std::string>& paths = arguments.inputs(2, SIZE_MAX, "two or more frames");
+    const std::vector<std::string> paths =
+        withFoldersListed(arguments.inputs(1, SIZE_MAX, "two or more frames"), formatWithExtension);
+    if (paths.size() < 2)
+        SAMPLE_FAIL("expected two or more frames, but got 1; see --help");
     const int method = arguments.choice(
         "method", {"default", "mertens", "kou2017", "li2017", "li2017-detail", "wang2019", "paper"});
     const auto fusion =
         cv::epgif::createExposureFusion(method, choosesFilter(arguments) ? filterFrom(arguments) : nullptr);
-    checkImageOutput(arguments.required("o"));
+    const Output output(arguments.required("o"), arguments, extensionLike(paths[0]));
+    checkImageOutput(output);
     const Frames frames(paths, arguments.given("align"));
 
     for (const bool blending : {false, true})
@@ -87,7 +109,7 @@ bool fuse(const Arguments& arguments)
     }
     cv::Mat fused;
     fusion->finish(fused);
-    writeImage(arguments.text("o"), rescaled(fused, frames.depth()));
+    writePicture(output, frames.pictureOf(fused));
     return true;
 }
 
@@ -95,5 +117,5 @@ bool fuse(const Arguments& arguments)
 
 int main(int argc, char** argv)
 {
-    return runProgram(argc, argv, kAbout, {kOptions, filterOptions()}, fuse);
+    return runProgram(argc, argv, kAbout, {kOutput, kOptions, filterOptions()}, fuse);
 }

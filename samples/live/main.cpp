@@ -1,9 +1,11 @@
+#include "batch/batch.hpp"
 #include "common/files.hpp"
 #include "common/filter_options.hpp"
-#include "common/images.hpp"
+#include "common/pixels.hpp"
 #include "common/program.hpp"
 #include "common/sheet.hpp"
-#include "common/video.hpp"
+#include "images/images.hpp"
+#include "video/video.hpp"
 
 #include <opencv2/highgui.hpp>
 #include <opencv2/imgproc.hpp>
@@ -165,15 +167,15 @@ bool live(const Arguments& arguments)
     const int size = arguments.integer("size", 16, 16384);
     openInput(path);
     requireDisplay();
-    const cv::Mat typical = shrunk(isVideo(path) ? typicalFrame(path) : readImage(path), size);
-    cv::VideoCapture video = isVideo(path) ? openVideo(path) : cv::VideoCapture();
-    const double frameTime = 1000 / std::max(video.isOpened() ? video.get(cv::CAP_PROP_FPS) : 30, 1.0);
+    const Playback video = isVideo(path) ? playVideo(path) : Playback{readAsSrgb(path), 30, nullptr};
+    const cv::Mat typical = shrunk(video.typical, size);
+    const double frameTime = 1000 / std::max(video.framesPerSecond, 1.0);
 
     int split = typical.cols / 2;
     openWindow(split);
     std::optional<Processor> processor;
     cv::Mat before = typical, after;
-    bool playing = video.isOpened();
+    bool playing = video.next != nullptr;
     for (auto positions = readSliders(); positions; positions = readSliders())
     {
         cv::TickMeter clock;
@@ -181,10 +183,8 @@ bool live(const Arguments& arguments)
         const bool changed = !processor || processor->positions() != *positions;
         if (changed)
             processor.emplace(*positions, typical);
-        if (const cv::Mat frame = playing ? nextFrame(video) : cv::Mat(); !frame.empty())
-            before = shrunk(frame, size);
-        else if (playing)
-            video = openVideo(path);
+        if (playing)
+            before = shrunk(video.next(), size);
         if (changed || playing)
             after = processor->process(before);
         showSplit(before, after, split);
@@ -192,7 +192,7 @@ bool live(const Arguments& arguments)
         const int key = cv::waitKey(std::max(cvRound(frameTime - clock.getTimeMilli()), 1));
         if (key == 27 || key == 'q' || key == 'Q')
             break;
-        playing = video.isOpened() && playing != (key == ' ');
+        playing = video.next && playing != (key == ' ');
     }
     return true;
 }

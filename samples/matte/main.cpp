@@ -1,9 +1,8 @@
-#include "common/images.hpp"
+#include "common/pixels.hpp"
 #include "common/program.hpp"
+#include "images/images.hpp"
 
 #include <opencv2/epgif.hpp>
-
-#include <iostream>
 
 namespace {
 
@@ -15,12 +14,13 @@ hair, and no fringe of the old background. A mask with transparency is read from
 
   epgif-matte photo.jpg mask.png -o cutout.png
   epgif-matte photo.jpg mask.png -o alpha.png --matte
-  epgif-matte photo.jpg small-matte.png -o cutout.png --kind=coverage)";
+  epgif-matte photo.jpg small-matte.png -o cutout.png --kind coverage)";
 
+const OptionGroup kOutput =
+    outputOptions("the result; a cut-out needs a format with alpha, such as .png, .tif or .webp");
 const OptionGroup kOptions{
-    "Options",
-    {{"o output", "FILE", "the result; a cut-out needs a format with alpha, such as .png, .tif or .webp"},
-     {"matte", "", "write the matte alone, as a grey image"},
+    "Mask",
+    {{"matte", "", "write the matte alone, as a grey image"},
      {"kind", "NAME", "what the mask holds: auto, binary, probability or coverage", "auto"},
      {"reach", "PIXELS", "how many pixels of the photo the edge of the mask may be off; 0 chooses it", "0"}}};
 
@@ -40,38 +40,47 @@ cv::Mat maskIn(const cv::Mat& image)
     return channels[0];
 }
 
+/// Grey becomes BGR, which more programs read with alpha, unless a profile ties it to grey.
+void makeCutOut(Page& page, const cv::Mat& color, const cv::Mat& alpha)
+{
+    const bool expands = color.channels() == 1 && page.profile.empty();
+    cv::Mat cutout;
+    cv::merge(expands ? std::vector{color, color, color, alpha} : std::vector{color, alpha}, cutout);
+    page.pixels = cutout;
+    page.model = expands ? Model::Bgr : page.model;
+    page.geo = page.geo.placeAlone();
+    page.tiff.asBands = false;
+}
+
 bool cutOut(const Arguments& arguments)
 {
     const std::vector<std::string>& paths = arguments.inputs(2, 2, "a photo and a mask");
-    const std::string output = arguments.required("o");
+    const Output output(arguments.required("o"), arguments, ".png");
     const int kind = arguments.choice("kind", {"auto", "binary", "probability", "coverage"});
     const double reach = arguments.number("reach");
     const bool matteOnly = arguments.given("matte");
     checkImageOutput(output);
-    if (!matteOnly && !holdsAlpha(output))
+    if (!matteOnly && !formatOf(output).holds(kAlpha))
         SAMPLE_FAIL("%s: this format has no alpha; try .png or .tif, or --matte for the matte alone",
-                    output.c_str());
+                    output.name.c_str());
 
-    const cv::Mat photo = readImage(paths[0]), mask = maskIn(readImage(paths[1]));
+    Picture picture = readPhoto(paths[0]);
+    Page& page = picture.pages[0];
+    const cv::Mat photo = page.pixels, mask = maskIn(readImage(paths[1]));
     cv::Mat alpha, foreground;
     cv::epgif::refineMatte(photo, mask, alpha, kind, reach, photo.depth());
     if (cv::countNonZero(alpha) == 0)
-        std::cerr << paths[1] << ": note: no foreground is left; a mask should be black and white\n";
+        note(paths[1], "no foreground is left; a mask should be black and white");
     if (!matteOnly)
         cv::epgif::estimateForeground(photo, alpha, foreground);
     // What the photo already hides stays hidden.
     if (const cv::Mat own = alphaOf(photo); !own.empty() && cv::countNonZero(own) > 0)
         cv::multiply(alpha, own, alpha, 1 / whiteLevel(photo.depth()));
     if (matteOnly)
-    {
-        writeImage(output, alpha);
-        return true;
-    }
-    const cv::Mat color = colorOf(foreground);
-    cv::Mat cutout;
-    cv::merge(color.channels() == 1 ? std::vector{color, color, color, alpha} : std::vector{color, alpha},
-              cutout);
-    writeImage(output, cutout);
+        picture = mapOf(alpha, page);
+    else
+        makeCutOut(page, colorOf(foreground), alpha);
+    writePicture(output, picture);
     return true;
 }
 
@@ -79,5 +88,5 @@ bool cutOut(const Arguments& arguments)
 
 int main(int argc, char** argv)
 {
-    return runProgram(argc, argv, kAbout, {kOptions}, cutOut);
+    return runProgram(argc, argv, kAbout, {kOutput, kOptions}, cutOut);
 }

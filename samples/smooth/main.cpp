@@ -1,6 +1,8 @@
-#include "common/batch.hpp"
-#include "common/images.hpp"
+#include "batch/batch.hpp"
+#include "common/filter_options.hpp"
+#include "common/pixels.hpp"
 #include "common/program.hpp"
+#include "images/images.hpp"
 
 #include <optional>
 
@@ -9,11 +11,12 @@ namespace {
 using namespace sample;
 
 const char* const kAbout =
-    R"(Smooths images or videos and keeps their edges. Depth and alpha are kept; sound is not.
+    R"(Smooths images or videos and keeps their edges. All else that a file holds is kept.
 
-  epgif-smooth in.png -o out.png --filter=epgif --radius=8 --lambda=0.01
-  epgif-smooth *.jpg -o smoothed/
-  epgif-smooth no-flash.png --guide=flash.png --filter=gif -o denoised.png)";
+  epgif-smooth in.png -o out.png --filter epgif --radius 8 --lambda 0.01
+  epgif-smooth photos/ -o smoothed/
+  epgif-smooth clip.mov -o clip.mp4 --quality 80
+  epgif-smooth no-flash.png --guide flash.png --filter gif -o denoised.png)";
 
 const OptionGroup kOptions{
     "Smoothing",
@@ -77,13 +80,13 @@ bool smooth(const Arguments& arguments)
         arguments.given("missing") ? std::optional(arguments.number("missing")) : std::nullopt;
     if (missing && !filter.dynamicCast<cv::epgif::LocalLinearFilter>())
         SAMPLE_FAIL("%s cannot take missing data; choose a guided filter", shortName(*filter).c_str());
-    const auto transform = [&](const cv::Mat& image) { return smoothed(filter, guide, image, missing); };
-    return transformFiles(arguments, *filter, transform, guide);
+    const auto operation = [&](const auto&... inputs) { return smoothed(inputs..., missing); };
+    return transformFiles(arguments, {filter, operation, guide, missing});
 }
 
 } // namespace
 
 int main(int argc, char** argv)
 {
-    return runProgram(argc, argv, kAbout, {kBatchOptions, kOptions, filterOptions()}, smooth);
+    return runProgram(argc, argv, kAbout, {batchOptions(), kOptions, filterOptions()}, smooth);
 }

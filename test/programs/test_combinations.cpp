@@ -1,6 +1,6 @@
 // Options of the programs that must work together.
 
-#include "programs/program_test.hpp"
+#include "support/programs.hpp"
 
 #include <opencv2/imgproc.hpp>
 

@@ -1,13 +1,9 @@
-// The readers and the scores of epgif-classify.
+// The readers of epgif-classify.
 
 #include "classify/cubes/cube.hpp"
-#include "classify/protocol.hpp"
-#include "classify/scores.hpp"
-#include "programs/program_test.hpp"
+#include "support/programs.hpp"
 
 #include <matio.h>
-
-#include <set>
 
 namespace {
 
@@ -47,7 +43,7 @@ protected:
 
     void expectCube(const std::string& path, const std::string& variable = "") const
     {
-        const Mat read = sample::readCube(path, 3, variable);
+        const Mat read = sample::readCube(path, {3, variable}).values;
         EXPECT_EQ(read.size[2], cube.channels()) << path;
         EXPECT_EQ(maxDifference(sample::flattened(read), cube.reshape(1)), 0) << path;
     }
@@ -56,7 +52,7 @@ protected:
     {
         try
         {
-            sample::readCube(path, 3);
+            sample::readCube(path);
             ADD_FAILURE() << path << " was read";
         }
         catch (const std::runtime_error& error)
@@ -145,34 +141,6 @@ TEST_F(Cubes, TiffPages)
     expectCube(folder / "cube.tif");
     expectRefused(truncated("cube.tif", 150), "truncated");
     expectRefused(folder / "none.tif", "No such file");
-}
-
-TEST_F(Cubes, TheTrainingSetFollowsKangsCounts)
-{
-    // The class sizes of Indian Pines.
-    const std::vector<int> sizes{46, 1428, 830,  237, 483, 730,  28,  478,
-                                 20, 972,  2455, 593, 205, 1265, 386, 93};
-    Mat1b labels(145, 145, uchar{0});
-    auto next = labels.begin();
-    for (size_t i = 0; i < sizes.size(); ++i)
-        next = std::fill_n(next, sizes[i], i + 1);
-    imwrite(folder / "labels.png", labels);
-    const sample::Scene scene(folder / "labels.png", folder / "labels.png");
-    RNG random(5);
-    const std::vector<int> training = sample::drawTrainingSet(scene, 0.1, random);
-    EXPECT_EQ(std::set<int>(training.begin(), training.end()).size(), 1025u);
-    for (size_t i = 0; i < sizes.size(); ++i)
-        EXPECT_GE(
-            std::count_if(training.begin(), training.end(), [&](int at) { return labels(at) == i + 1; }),
-            std::min(64, sizes[i] / 2));
-}
-
-TEST(ClassScores, ArePrecisionOaAaKappaAndRecall)
-{
-    const Mat1i truth({1, 6}, {3, 3, 3, 3, 8, 0}), map({1, 6}, {3, 3, 3, 8, 8, 8});
-    EXPECT_LE(maxDifference(sample::scoreMap(map, truth, {3, 8}),
-                            Mat1d({1, 6}, {1, 0.5, 0.8, 0.75, 0.24 / 0.44, 0.875})),
-              1e-12);
 }
 
 } // namespace

@@ -1,8 +1,6 @@
 // epgif-smooth on files as people have them, and on mistakes.
 
-#include "programs/program_test.hpp"
-
-#include <opencv2/videoio.hpp>
+#include "support/programs.hpp"
 
 namespace {
 
@@ -117,31 +115,6 @@ TEST_F(Programs, AMistakeGetsOneLineAndLosesNothing)
     EXPECT_FALSE(get("batch/in.png").empty());
     for (const auto& entry : std::filesystem::directory_iterator(folder / "."))
         EXPECT_NE(entry.path().filename().string()[0], '.') << "a temporary file was left";
-}
-
-TEST_F(Programs, AVideoIsFilteredFrameByFrame)
-{
-    const Mat frame = photo("coffee.png", CV_8UC3, {96, 64});
-    VideoWriter writer(folder / "in.avi", VideoWriter::fourcc('M', 'J', 'P', 'G'), 12, frame.size());
-    for (int i = 0; i < 20; ++i)
-        writer.write(frame);
-    writer.release();
-
-    ASSERT_TRUE(succeeds("smooth in.avi -o=out.avi --filter=wgif --lambda=10"));
-    EXPECT_NE(out.find("frame 20 of 20"), std::string::npos);
-    VideoCapture video(folder / "out.avi");
-    EXPECT_EQ(video.get(CAP_PROP_FRAME_COUNT), 20);
-    EXPECT_EQ(video.get(CAP_PROP_FPS), 12);
-    Mat result;
-    video >> result;
-    EXPECT_GT(PSNR(result, filtered(*epgif::createWGIF(8, 10), noArray(), frame)), PSNR(result, frame) + 3);
-
-    const std::string whole = readFile(folder / "in.avi"), kept = readFile(folder / "out.avi");
-    folder.write("cut.avi", whole.substr(0, whole.size() / 2));
-    EXPECT_TRUE(fails("enhance cut.avi -o=out.avi", {"cut.avi", "truncated"}));
-    EXPECT_TRUE(fails("enhance in.avi -o=out.avi", {"out.avi", "cannot be written"}, "ulimit -f 24"));
-    EXPECT_TRUE(fails("enhance in.avi -o=out.png", {"out.png", "video"}));
-    EXPECT_EQ(readFile(folder / "out.avi"), kept);
 }
 
 } // namespace

@@ -1,6 +1,6 @@
 // What each of the other programs is for.
 
-#include "programs/program_test.hpp"
+#include "support/programs.hpp"
 
 #include <opencv2/imgproc.hpp>
 

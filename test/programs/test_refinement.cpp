@@ -1,7 +1,7 @@
 // epgif-matte and epgif-depth, and the scores of their functions on the evaluation data.
 
-#include "programs/program_test.hpp"
 #include "report/refinement/tasks.hpp"
+#include "support/programs.hpp"
 #include "support/scenes.hpp"
 
 #include <opencv2/imgproc.hpp>

@@ -71,7 +71,7 @@ std::vector<Scene> scenesIn(const std::string& folder, double scale)
 Scene motorcycleIn(const std::string& folder)
 {
     const Rect view(0, 0, 736, 496); // A size that every factor divides.
-    const Mat disparity = sample::flattened(sample::readCube(folder + "/arr_0.npy", 2))(view);
+    const Mat disparity = sample::flattened(sample::readCube(folder + "/arr_0.npy", {2}).values)(view);
     Mat1f truth = Mat1f::zeros(view.size());
     Mat1f(disparity * 4).copyTo(truth, abs(disparity) < HUGE_VAL);
     return {"motorcycle", sample::readImage(folder + "/motorcycle_left.png")(view).clone(), truth};

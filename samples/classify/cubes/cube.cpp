@@ -1,117 +1,81 @@
 // Finds out which reader a file needs.
 
-#include "classify/cubes/cube.hpp"
-
-#include "classify/cubes/raw.hpp"
-#include "common/errors.hpp"
-#include "common/files.hpp"
-#include "common/images.hpp"
-
-#include <opencv2/imgcodecs.hpp>
-
-#include <filesystem>
+#include "classify/cubes/readers.hpp"
+#include "images/images.hpp"
 
 namespace sample {
 namespace {
 
-namespace fs = std::filesystem;
-
-constexpr size_t kLongestEnviHeader = 1 << 20;
-
-/// The first file that is `path`, with or without its extension, plus one of `suffixes` in either letter
-/// case.
-std::string companionOf(const std::string& path, const std::vector<std::string>& suffixes)
+Cube readByKind(const std::string& name, const CubeRequest& request)
 {
-    for (const std::string& stem : {path, fs::path(path).replace_extension().string()})
-        for (const std::string& suffix : suffixes)
-            for (const std::string& candidate : {stem + suffix, stem + cv::toUpperCase(suffix)})
-                if (candidate != path && fs::is_regular_file(candidate))
-                    return candidate;
-    return "";
-}
-
-cv::Mat readEnvi(const std::string& headerPath, const std::string& dataPath)
-{
-    std::string header(kLongestEnviHeader, '\0');
-    header.resize(openInput(headerPath).read(header.data(), kLongestEnviHeader).gcount());
-    const RawLayout layout = parseEnviHeader(header);
-    if (dataPath.empty())
-        SAMPLE_FAIL("there is no data file beside the header; give its path instead");
-    std::ifstream data = openInput(dataPath);
-    return readRaw(data, layout);
-}
-
-/// The channels of some images of one size and channel count, as bands.
-cv::Mat cubeOfPages(const std::vector<cv::Mat>& pages)
-{
-    const int rows = pages[0].rows, cols = pages[0].cols, channels = pages[0].channels();
-    cv::Mat spectra(rows * cols, static_cast<int>(pages.size()) * channels, CV_32F);
-    int band = 0;
-    for (const cv::Mat& page : pages)
-    {
-        page.reshape(1, spectra.rows).convertTo(spectra.colRange(band, band + channels), CV_32F);
-        band += channels;
-    }
-    return spectra.reshape(1, {rows, cols, spectra.cols});
-}
-
-cv::Mat readTiffPages(const std::string& path, std::istream& file)
-{
-    const QuietLibraries quiet;
-    const size_t count = countTiffPages(file);
-    std::vector<cv::Mat> pages;
-    if (!cv::imreadmulti(path, pages, 0, 1, cv::IMREAD_UNCHANGED))
-        SAMPLE_FAIL("the TIFF is damaged, or has more than 4 bands on a page");
-    RawLayout layout;
-    layout.extent = {static_cast<uint64_t>(pages[0].rows), static_cast<uint64_t>(pages[0].cols),
-                     count * pages[0].channels()};
-    layout.checkedSize();
-    pages.clear();
-    cv::imreadmulti(path, pages, cv::IMREAD_UNCHANGED);
-    if (pages.size() != count)
-        SAMPLE_FAIL("the TIFF is truncated or damaged: %zu of %zu pages could be read", pages.size(), count);
-    for (size_t i = 0; i < count; ++i)
-        if (pages[i].size() != pages[0].size() || pages[i].channels() != pages[0].channels())
-            SAMPLE_FAIL("page %zu differs in size or channels from page 1", i + 1);
-    return cubeOfPages(pages);
-}
-
-cv::Mat readByExtension(const std::string& path, int rank, const std::string& variable)
-{
-    const std::string extension = extensionOf(path);
-    std::ifstream file = openInput(path);
-    if (extension == ".mat")
-        return readMatlab(path, rank, variable);
-    if (extension == ".npy")
-        return readRaw(file, parseNpyHeader(file));
-    if (extension == ".tif" || extension == ".tiff")
-        return readTiffPages(path, file);
-    if (extension == ".hdr")
-        return readEnvi(path,
-                        companionOf(path, {"", ".img", ".dat", ".raw", ".bsq", ".bil", ".bip", ".bin"}));
-    if (const std::string header = companionOf(path, {".hdr"}); !header.empty() && !cv::haveImageReader(path))
-        return readEnvi(header, path);
-    return cubeOfPages({readImage(path)});
+    const std::string path = localFile(name), extension = extensionOf(name), start = readBytes(name, 8);
+    if (start.empty())
+        SAMPLE_FAIL("is empty");
+    if (extension == ".mat" || startsWith(start, "MATLAB"))
+        return {readMatlab(path, request)};
+    if (extension == ".npy" || startsWith(start, "\x93NUMPY"))
+        return {readNpy(path, request)};
+    if (extension == ".npz" || startsWith(start, "PK\3\4"))
+        return {readNpz(path, request)};
+    const Format* format = formatOfFile(name);
+    // Raw data can start like anything, so only the extension can overrule a header.
+    if (!format || !formatWithExtension(extension))
+        if (std::optional<Cube> cube = readEnvi(path, request.depth))
+            return *cube;
+    if (format && format->is("TIFF"))
+        return readTiffCube(path, request.depth);
+    if (!format || isAmong(format->name, "PNG GIF BMP")) // These may have a palette.
+        return readRaster(openDataset(path), request.depth);
+    const cv::Mat image = readPhoto(name, Reading::Values).pages[0].pixels;
+    checkCubeSize(image.rows, image.cols, image.channels());
+    cv::Mat spectra;
+    image.reshape(1, image.rows * image.cols).convertTo(spectra, request.depth);
+    return {cubeOf(spectra, image.size())};
 }
 
 } // namespace
 
-cv::Mat readCube(const std::string& path, int rank, const std::string& variable)
+void checkCubeSize(uint64_t rows, uint64_t columns, uint64_t bands)
 {
-    std::string cause;
-    try
+    constexpr uint64_t kLongestSide = 1 << 20, kMostBands = 512, kMostValues = uint64_t{1} << 30;
+    const std::string shape =
+        joined({std::to_string(rows), std::to_string(columns), std::to_string(bands)}, " x ");
+    if (rows == 0 || columns == 0 || bands == 0)
+        SAMPLE_FAIL("the cube is empty: %s", shape.c_str());
+    if (std::max(rows, columns) > kLongestSide || bands > kMostBands || rows * columns * bands > kMostValues)
+        SAMPLE_FAIL("the cube is too large: %s; the limits are 2^20 pixels a side, 512 bands and 2^30 values",
+                    shape.c_str());
+}
+
+size_t chooseArray(const std::vector<NamedArray>& arrays, const CubeRequest& request)
+{
+    std::vector<std::string> names;
+    std::vector<size_t> matches;
+    for (size_t i = 0; i < arrays.size(); ++i)
     {
-        return readByExtension(path, rank, variable);
+        const auto& [name, shape] = arrays[i];
+        if (shape.size() != 2 && shape.size() != 3)
+            continue;
+        names.push_back(name);
+        if (request.variable.empty()
+                ? shape.size() == static_cast<size_t>(request.rank) && shape[0] > 1 && shape[1] > 1
+                : name == request.variable)
+            matches.push_back(i);
     }
-    catch (const cv::Exception& error)
-    {
-        cause = error.err;
-    }
-    catch (const std::runtime_error& error)
-    {
-        cause = error.what();
-    }
-    throw std::runtime_error(cause.rfind(path, 0) == 0 ? cause : path + ": " + cause);
+    if (names.empty())
+        SAMPLE_FAIL("has no array of real numbers with 2 or 3 dimensions");
+    if (matches.size() != 1 && !request.variable.empty())
+        SAMPLE_FAIL("there is no array '%s'; the file has: %s", request.variable.c_str(),
+                    joined(names).c_str());
+    if (matches.size() != 1)
+        SAMPLE_FAIL("there are %zu arrays of %d dimensions; name one of: %s", matches.size(), request.rank,
+                    joined(names).c_str());
+    return matches[0];
+}
+
+Cube readCube(const std::string& name, const CubeRequest& request)
+{
+    return naming(name, [&] { return readByKind(name, request); });
 }
 
 } // namespace sample

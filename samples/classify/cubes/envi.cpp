@@ -1,88 +1,164 @@
-// ENVI's header: the word ENVI, then lines of "key = value". Braces may carry a value over several lines.
+// GDAL reads ENVI. It guesses where a header is unclear and pads short data, so both are checked here.
 
 #include "classify/cubes/raw.hpp"
+#include "classify/cubes/readers.hpp"
 #include "common/errors.hpp"
+#include "common/files.hpp"
 #include "common/text.hpp"
 
-#include <algorithm>
-#include <map>
-#include <sstream>
+#include <cpl_conv.h>
+
+#include <cstring>
+#include <filesystem>
+#include <iterator>
 
 namespace sample {
 namespace {
 
-/// In lower case, with single spaces between words.
-std::string normalisedWords(const std::string& text)
+namespace fs = std::filesystem;
+
+/// The first file that is `path`, with or without its extension, plus one of `suffixes` in either letter
+/// case.
+std::string companionOf(const std::string& path, const std::vector<std::string>& suffixes)
 {
-    std::istringstream words(lowerCase(text));
-    std::string result;
-    for (std::string word; words >> word;)
-        result += (result.empty() ? "" : " ") + word;
-    return result;
+    for (const std::string& stem : {path, fs::path(path).replace_extension().string()})
+        for (const std::string& suffix : suffixes)
+            for (const std::string& candidate : {stem + suffix, stem + cv::toUpperCase(suffix)})
+                if (candidate != path && fs::is_regular_file(candidate))
+                    return candidate;
+    return "";
 }
 
-std::map<std::string, std::string> enviFields(std::string text)
+/// Undoes what editors do to a header, and GDAL does not expect. Empty if it is not one of ENVI.
+std::string plainHeader(const std::string& path)
 {
+    constexpr size_t kLongestHeader = 1 << 20;
+    std::string text = readBytes(path, kLongestHeader), plain;
     // Keys and numbers are ASCII, so this undoes UTF-16, and a byte-order mark is then whatever leads.
     text.erase(std::remove(text.begin(), text.end(), '\0'), text.end());
     text.erase(0, text.find_first_not_of("\xEF\xBB\xBF\xFF\xFE \t\r\n"));
-    std::replace(text.begin(), text.end(), '\r', '\n');
     if (lowerCase(text.substr(0, 4)) != "envi")
-        SAMPLE_FAIL("the header does not start with ENVI");
-
-    std::map<std::string, std::string> fields;
-    std::istringstream lines(text);
-    for (std::string line, rest; std::getline(lines, line);)
+        return "";
+    std::replace(text.begin(), text.end(), '\r', '\n');
+    for (const std::string& line : splitAt("ENVI" + text.substr(4), '\n'))
     {
-        const size_t equals = line.find('=');
-        const std::string key = normalisedWords(line.substr(0, equals));
-        if (equals == std::string::npos || key[0] == ';')
-            continue;
-        const std::string value = normalisedWords(line.substr(equals + 1));
-        if (value[0] == '{' && value.find('}') == std::string::npos)
-            std::getline(lines, rest, '}');
-        fields[key] = value;
+        std::istringstream words(line);
+        const std::string spaced = joined({std::istream_iterator<std::string>(words), {}}, " ");
+        if (!spaced.empty() && spaced[0] != ';')
+            plain += spaced + "\n";
     }
-    return fields;
+    return plain;
+}
+
+Dataset openEnvi(const std::string& path)
+{
+    const CPLConfigOptionSetter unchecked("RAW_CHECK_FILE_SIZE", "NO", false); // checkLayout() says more.
+    try
+    {
+        return openDataset(path, "ENVI");
+    }
+    catch (const std::runtime_error& error)
+    {
+        if (std::strstr(error.what(), "overflow"))
+            SAMPLE_FAIL("the cube is too large: a line of it has more than 2^31 bytes");
+        throw;
+    }
+}
+
+class Header
+{
+public:
+    explicit Header(Dataset dataset) : dataset_(std::move(dataset)) {}
+
+    /// Throws if it is missing and has no `fallback`.
+    std::string text(const std::string& key, const char* fallback = nullptr) const
+    {
+        std::string name = key;
+        std::replace(name.begin(), name.end(), ' ', '_');
+        const char* value = GDALGetMetadataItem(dataset_.get(), name.c_str(), "ENVI");
+        if (!value && !fallback)
+            SAMPLE_FAIL("the header has no '%s'", key.c_str());
+        return value ? value : fallback;
+    }
+
+    uint64_t count(const char* key, const char* fallback = nullptr) const
+    {
+        return parseCount(text(key, fallback), key);
+    }
+
+private:
+    Dataset dataset_;
+};
+
+void checkLayout(const Header& header, uint64_t valueBytes, uint64_t fileSize)
+{
+    if (header.text("file compression", "0") != "0")
+        SAMPLE_FAIL("the data is compressed; gunzip it and remove 'file compression'");
+    const uint64_t lines = header.count("lines"), samples = header.count("samples"),
+                   bands = header.count("bands");
+    checkCubeSize(lines, samples, bands);
+    if (const uint64_t type = header.count("data type"); type == 6 || type == 9)
+        SAMPLE_FAIL("data type is %s, which is complex; the numbers must be real",
+                    header.text("data type").c_str());
+    if (valueBytes > 1 && header.count("byte order") > 1)
+        SAMPLE_FAIL("byte order is %s; it must be 0 or 1", header.text("byte order").c_str());
+    if (bands > 1 && !isAmong(lowerCase(header.text("interleave")), "bsq bil bip"))
+        SAMPLE_FAIL("interleave is '%.20s'; it must be bsq, bil or bip", header.text("interleave").c_str());
+
+    // Some writers pad a file. But room for another line, sample or band means that the header miscounts.
+    const uint64_t needed = lines * samples * bands * valueBytes,
+                   present = fileSize - std::min(header.count("header offset", "0"), fileSize);
+    if (present < needed || present - needed >= needed / std::max({lines, samples, bands}))
+        SAMPLE_FAIL("%s: it has %ju bytes, but %ju lines, %ju samples and %ju bands take %ju",
+                    present < needed ? "the data is truncated" : "the data is larger than its header says",
+                    uintmax_t{present}, uintmax_t{lines}, uintmax_t{samples}, uintmax_t{bands},
+                    uintmax_t{needed});
+}
+
+/// The numbers of the bands that the list "bbl" does not mark with 0.
+std::vector<int> goodBands(const Header& header)
+{
+    std::string list = header.text("bbl", "");
+    std::replace_if(
+        list.begin(), list.end(), [](char c) { return c == '{' || c == '}' || c == ','; }, ' ');
+    std::istringstream marks(list);
+    std::vector<int> good;
+    int count = 0;
+    for (double mark = 0; marks >> mark;)
+        if (++count, mark != 0)
+            good.push_back(count);
+    if (!marks.eof() || (count > 0 && static_cast<uint64_t>(count) != header.count("bands")))
+        SAMPLE_FAIL("bbl has %d numbers, but there are %s bands", count, header.text("bands").c_str());
+    if (count > 0 && good.empty())
+        SAMPLE_FAIL("bbl marks every band as bad");
+    return good;
 }
 
 } // namespace
 
-RawLayout parseEnviHeader(const std::string& bytes)
+std::optional<Cube> readEnvi(const std::string& path, int depth)
 {
-    std::map<std::string, std::string> fields = enviFields(bytes);
-    fields.emplace("header offset", "0");
-    const auto text = [&](const char* key) {
-        if (!fields.count(key))
-            SAMPLE_FAIL("the header has no '%s'", key);
-        return fields[key];
-    };
-    const auto count = [&](const char* key) { return parseCount(text(key), key); };
-    if (fields["file compression"] == "1")
-        SAMPLE_FAIL("the data is compressed; gunzip it and remove 'file compression'");
+    const bool isHeader = extensionOf(path) == ".hdr";
+    const std::string headerPath = isHeader ? path : companionOf(path, {".hdr"});
+    const std::string text = headerPath.empty() ? "" : plainHeader(headerPath);
+    if (text.empty() && isHeader)
+        SAMPLE_FAIL("the header does not start with ENVI");
+    if (text.empty())
+        return std::nullopt;
+    const std::string data =
+        isHeader ? companionOf(path, {"", ".img", ".dat", ".raw", ".bsq", ".bil", ".bip", ".bin"}) : path;
+    if (data.empty())
+        SAMPLE_FAIL("there is no data file beside the header; give its path instead");
 
-    RawLayout layout;
-    layout.extent = {count("lines"), count("samples"), count("bands")};
-    layout.offset = count("header offset");
-
-    const std::map<uint64_t, std::pair<char, int>> types = {{1, {'u', 1}},  {2, {'i', 2}},  {3, {'i', 4}},
-                                                            {4, {'f', 4}},  {5, {'f', 8}},  {12, {'u', 2}},
-                                                            {13, {'u', 4}}, {14, {'i', 8}}, {15, {'u', 8}}};
-    if (!types.count(count("data type")))
-        SAMPLE_FAIL("data type is %s; it must be 1 to 5, or 12 to 15", text("data type").c_str());
-    std::tie(layout.kind, layout.bytes) = types.at(count("data type"));
-
-    // Neither is guessed where it makes a difference.
-    if (layout.bytes > 1 && count("byte order") > 1)
-        SAMPLE_FAIL("byte order is %s; it must be 0 or 1", text("byte order").c_str());
-    layout.bigEndian = layout.bytes > 1 && count("byte order") == 1;
-    const std::map<std::string, std::array<Axis, 3>> orders = {
-        {"bsq", {Bands, Rows, Columns}}, {"bil", {Rows, Bands, Columns}}, {"bip", {Rows, Columns, Bands}}};
-    const std::string interleave = layout.extent[Bands] == 1 ? "bsq" : text("interleave");
-    if (!orders.count(interleave))
-        SAMPLE_FAIL("interleave is '%.20s'; it must be bsq, bil or bip", interleave.c_str());
-    layout.order = orders.at(interleave);
-    return layout;
+    // GDAL looks for the header beside the data.
+    const Leftover link(temporaryName("")), plain(link.path() + ".hdr");
+    fs::create_symlink(localFile(data), link.path());
+    writeFile(plain.path(), text);
+    const Dataset dataset = openEnvi(link.path());
+    const Header header(dataset);
+    checkLayout(header, GDALGetDataTypeSizeBytes(GDALGetRasterDataType(GDALGetRasterBand(dataset.get(), 1))),
+                fs::file_size(data));
+    return readRaster(dataset, depth, goodBands(header));
 }
 
 } // namespace sample

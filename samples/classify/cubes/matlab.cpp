@@ -1,12 +1,14 @@
-// MATLAB files of any version, through libmatio.
+// MATLAB files through libmatio. Those of version 7.3 are HDF5, and go through GDAL: libmatio misreads the
+// class names that other programs write.
 
 #include "classify/cubes/raw.hpp"
+#include "classify/cubes/readers.hpp"
 #include "common/errors.hpp"
 #include "common/files.hpp"
+#include "common/text.hpp"
 
+#include <cpl_string.h>
 #include <matio.h>
-
-#include <memory>
 
 namespace sample {
 namespace {
@@ -42,47 +44,107 @@ char kindOf(const matvar_t& variable)
     return type <= MAT_C_SINGLE ? 'f' : ((type - MAT_C_INT8) % 2 ? 'u' : 'i');
 }
 
-MatVariable findVariable(mat_t* file, int rank, const std::string& name)
+/// MATLAB's first index runs fastest.
+RawLayout layoutOf(const NamedArray& array, char kind, size_t bytes)
 {
-    std::vector<MatVariable> matches;
-    std::string names;
-    for (MatVariable next(nullptr, Mat_VarFree); next.reset(Mat_VarReadNextInfo(file)), next;)
-    {
-        if (!next->name || !kindOf(*next) || next->rank < 2 || next->rank > 3)
-            continue;
-        names += (names.empty() ? "" : ", ") + std::string(next->name);
-        if (name.empty() ? next->rank == rank && next->dims[0] > 1 && next->dims[1] > 1 : name == next->name)
-            matches.push_back(std::move(next));
-    }
-    if (matches.size() != 1 && !name.empty())
-        SAMPLE_FAIL("there is no array '%s'; the file has: %s", name.c_str(), names.c_str());
-    if (matches.size() != 1)
-        SAMPLE_FAIL("there are %zu arrays of %d dimensions; name one of: %s", matches.size(), rank,
-                    names.c_str());
-    return std::move(matches[0]);
+    const std::vector<uint64_t>& shape = array.shape;
+    return {{shape[0], shape[1], shape.size() == 3 ? shape[2] : 1},
+            {Bands, Columns, Rows},
+            kind,
+            static_cast<int>(bytes)};
 }
 
-} // namespace
-
-cv::Mat readMatlab(const std::string& path, int rank, const std::string& variable)
+cv::Mat readWithMatio(const std::string& path, const CubeRequest& request)
 {
-    const QuietLibraries quiet;
     const MatFile file(Mat_Open(path.c_str(), MAT_ACC_RDONLY), Mat_Close);
     if (!file)
         SAMPLE_FAIL("this is not a MATLAB file, or it is truncated");
     if (Mat_GetVersion(file.get()) == MAT_FT_MAT5)
         requireWholeLevel5(path);
-    const MatVariable array = findVariable(file.get(), rank, variable);
-
-    RawLayout layout;
-    layout.extent = {array->dims[0], array->dims[1], array->rank == 3 ? array->dims[2] : 1};
-    layout.order = {Bands, Columns, Rows};
-    layout.kind = kindOf(*array);
-    layout.bytes = static_cast<int>(Mat_SizeOfClass(array->class_type));
+    std::vector<MatVariable> variables;
+    std::vector<NamedArray> arrays;
+    for (MatVariable next(nullptr, Mat_VarFree); next.reset(Mat_VarReadNextInfo(file.get())), next;)
+        if (next->name && kindOf(*next))
+        {
+            arrays.push_back({next->name, {next->dims, next->dims + next->rank}});
+            variables.push_back(std::move(next));
+        }
+    const size_t chosen = chooseArray(arrays, request);
+    matvar_t& array = *variables[chosen];
+    const RawLayout layout = layoutOf(arrays[chosen], kindOf(array), Mat_SizeOfClass(array.class_type));
     const uint64_t size = layout.checkedSize();
-    if (Mat_VarReadDataAll(file.get(), array.get()) != 0 || !array->data || array->nbytes != size)
-        SAMPLE_FAIL("the array '%s' is truncated or damaged", array->name);
-    return decodeRaw(array->data, layout);
+    if (Mat_VarReadDataAll(file.get(), &array) != 0 || !array.data || array.nbytes != size)
+        SAMPLE_FAIL("the array '%s' is truncated or damaged", array.name);
+    return decodeRaw(array.data, layout, request.depth);
+}
+
+using HdfArray = std::unique_ptr<GDALMDArrayHS, decltype(&GDALMDArrayRelease)>;
+using HdfType = std::unique_ptr<GDALExtendedDataTypeHS, decltype(&GDALExtendedDataTypeRelease)>;
+
+bool holdsRealNumbers(const HdfArray& array)
+{
+    const HdfType type(GDALMDArrayGetDataType(array.get()), GDALExtendedDataTypeRelease);
+    const std::unique_ptr<GDALAttributeHS, decltype(&GDALAttributeRelease)> kind(
+        GDALMDArrayGetAttribute(array.get(), "MATLAB_class"), GDALAttributeRelease);
+    const char* name = kind ? GDALAttributeReadAsString(kind.get()) : nullptr;
+    return GDALExtendedDataTypeGetClass(type.get()) == GEDTC_NUMERIC &&
+           !GDALDataTypeIsComplex(GDALExtendedDataTypeGetNumericDataType(type.get())) &&
+           !(name && startsWith(name, "char"));
+}
+
+/// In MATLAB's order, which is the reverse of HDF5's.
+std::vector<uint64_t> shapeOf(const HdfArray& array)
+{
+    size_t rank = 0;
+    GDALDimensionH* dimensions = GDALMDArrayGetDimensions(array.get(), &rank);
+    std::vector<uint64_t> shape(rank);
+    std::transform(dimensions, dimensions + rank, shape.rbegin(), GDALDimensionGetSize);
+    GDALReleaseDimensions(dimensions, rank);
+    return shape;
+}
+
+cv::Mat readAsHdf5(const std::string& path, const CubeRequest& request)
+{
+    startGdal();
+    if (!GDALGetDriverByName("HDF5"))
+        SAMPLE_FAIL("is of version 7.3, and this system's GDAL lacks HDF5; save it with -v7");
+    const Dataset file =
+        owned(GDALOpenEx(("HDF5:" + path).c_str(), GDAL_OF_MULTIDIM_RASTER, nullptr, nullptr, nullptr));
+    if (!file)
+        SAMPLE_FAIL("the file is truncated or damaged: HDF5 cannot open it");
+    const std::unique_ptr<GDALGroupHS, decltype(&GDALGroupRelease)> root(GDALDatasetGetRootGroup(file.get()),
+                                                                         GDALGroupRelease);
+    const CPLStringList names(GDALGroupGetMDArrayNames(root.get(), nullptr));
+    std::vector<HdfArray> variables;
+    std::vector<NamedArray> arrays;
+    for (int i = 0; i < names.size(); ++i)
+        if (HdfArray next(GDALGroupOpenMDArray(root.get(), names[i], nullptr), GDALMDArrayRelease);
+            next && holdsRealNumbers(next))
+        {
+            arrays.push_back({names[i], shapeOf(next)});
+            variables.push_back(std::move(next));
+        }
+    const size_t chosen = chooseArray(arrays, request);
+    const RawLayout layout = layoutOf(arrays[chosen], 'f', CV_ELEM_SIZE(request.depth));
+    std::vector<char> values(layout.checkedSize());
+    const HdfType type(GDALExtendedDataTypeCreate(request.depth == CV_32F ? GDT_Float32 : GDT_Float64),
+                       GDALExtendedDataTypeRelease);
+    const GUInt64 start[3] = {};
+    const std::vector<size_t> counts(arrays[chosen].shape.rbegin(), arrays[chosen].shape.rend());
+    if (!GDALMDArrayRead(variables[chosen].get(), start, counts.data(), nullptr, nullptr, type.get(),
+                         values.data(), nullptr, 0))
+        SAMPLE_FAIL("the array '%s' is truncated or damaged", arrays[chosen].name.c_str());
+    return decodeRaw(values.data(), layout, request.depth);
+}
+
+} // namespace
+
+cv::Mat readMatlab(const std::string& path, const CubeRequest& request)
+{
+    const QuietLibraries quiet;
+    constexpr size_t kHeaderSize = 512;
+    const bool isHdf5 = readBytes(path, kHeaderSize + 4).rfind("\x89HDF") == kHeaderSize;
+    return isHdf5 ? readAsHdf5(path, request) : readWithMatio(path, request);
 }
 
 } // namespace sample

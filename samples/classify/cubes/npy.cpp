@@ -1,7 +1,14 @@
-// NumPy's .npy: a magic string, a version, a length, and a Python dictionary as text.
+// NumPy's .npy: a magic string, a version, a length, and a Python dictionary as text. An .npz is a ZIP of
+// such files, which GDAL opens.
 
 #include "classify/cubes/raw.hpp"
+#include "classify/cubes/readers.hpp"
 #include "common/errors.hpp"
+#include "common/files.hpp"
+#include "common/text.hpp"
+
+#include <cpl_string.h>
+#include <cpl_vsi.h>
 
 #include <algorithm>
 #include <sstream>
@@ -21,6 +28,18 @@ std::string npyField(const std::string& header, const std::string& key, const st
     if (end == std::string::npos)
         SAMPLE_FAIL("the header has no plain '%s'", key.c_str());
     return header.substr(at + lead.size(), end - at - lead.size());
+}
+
+/// Up to `most` bytes of a file in an archive.
+std::string readMember(const std::string& path, size_t most)
+{
+    const std::unique_ptr<VSILFILE, int (*)(VSILFILE*)> file(VSIFOpenL(path.c_str(), "rb"), VSIFCloseL);
+    VSIStatBufL status{};
+    if (!file || VSIStatL(path.c_str(), &status) != 0)
+        failWithGdal("cannot be unpacked");
+    std::string bytes(std::min<uint64_t>(most, status.st_size), '\0');
+    bytes.resize(VSIFReadL(bytes.data(), 1, bytes.size(), file.get()));
+    return bytes;
 }
 
 } // namespace
@@ -44,7 +63,8 @@ RawLayout parseNpyHeader(std::istream& file)
     RawLayout layout;
     layout.offset = 8 + lengthBytes + length;
     const std::string type = npyField(header, "descr", "'", "'");
-    if (type.size() != 3 || !std::isdigit(static_cast<unsigned char>(type[2])))
+    if (type.size() != 3 || !isAmong({type[1]}, "b u i f c") ||
+        !std::isdigit(static_cast<unsigned char>(type[2])))
         SAMPLE_FAIL("the numbers are of type '%.20s'; they must be real integers or floats", type.c_str());
     layout.bigEndian = type[0] == '>';
     layout.kind = type[1] == 'b' ? 'u' : type[1];
@@ -61,6 +81,40 @@ RawLayout parseNpyHeader(std::istream& file)
                     shape.size());
     layout.extent = {shape[0], shape[1], shape.size() == 3 ? shape[2] : 1};
     return layout;
+}
+
+cv::Mat readNpy(const std::string& path, const CubeRequest& request)
+{
+    std::ifstream file = openInput(path);
+    return readRaw(file, parseNpyHeader(file), request.depth);
+}
+
+cv::Mat readNpz(const std::string& path, const CubeRequest& request)
+{
+    startGdal();
+    const std::string archive = "/vsizip/{" + path + "}/";
+    const CPLStringList members(VSIReadDir(archive.c_str()));
+    if (members.empty())
+        SAMPLE_FAIL("is not a ZIP archive of arrays, or is truncated");
+    std::vector<NamedArray> arrays;
+    std::vector<RawLayout> layouts;
+    for (int i = 0; i < members.size(); ++i)
+        try
+        {
+            std::istringstream start(readMember(archive + members[i], kLongestNpyHeader));
+            const auto& extent = layouts.emplace_back(parseNpyHeader(start)).extent;
+            arrays.push_back(
+                {CPLGetBasename(members[i]), {extent.begin(), extent.end() - (extent[Bands] == 1)}});
+        }
+        catch (const std::runtime_error&)
+        {
+            continue; // It is something else, such as the wavelengths or the names of the classes.
+        }
+    const size_t chosen = chooseArray(arrays, request);
+    const RawLayout& layout = layouts[chosen];
+    std::istringstream file(
+        readMember(archive + arrays[chosen].name + ".npy", layout.offset + layout.checkedSize()));
+    return readRaw(file, layout, request.depth);
 }
 
 } // namespace sample

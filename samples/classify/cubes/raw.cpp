@@ -1,5 +1,6 @@
 #include "classify/cubes/raw.hpp"
 
+#include "classify/cubes/readers.hpp"
 #include "common/errors.hpp"
 
 #include <algorithm>
@@ -11,20 +12,15 @@
 namespace sample {
 namespace {
 
-constexpr uint64_t kLongestCubeSide = 1 << 20, kMostCubeValues = uint64_t{1} << 30;
-
 template <class T>
-float decodeAs(const unsigned char* bytes)
+double decodeAs(const unsigned char* bytes)
 {
     T value;
     std::memcpy(&value, bytes, sizeof value);
-    if constexpr (std::is_same_v<T, double>)
-        return std::abs(value) > FLT_MAX ? HUGE_VALF : static_cast<float>(value);
-    else
-        return static_cast<float>(value);
+    return static_cast<double>(value);
 }
 
-float decodeHalf(const unsigned char* bytes)
+double decodeHalf(const unsigned char* bytes)
 {
     float value = 0;
     ushort bits = 0;
@@ -35,7 +31,7 @@ float decodeHalf(const unsigned char* bytes)
 
 auto decoderFor(const RawLayout& layout)
 {
-    static const std::map<std::pair<char, int>, float (*)(const unsigned char*)> decoders = {
+    static const std::map<std::pair<char, int>, double (*)(const unsigned char*)> decoders = {
         {{'u', 1}, decodeAs<uint8_t>},  {{'u', 2}, decodeAs<uint16_t>}, {{'u', 4}, decodeAs<uint32_t>},
         {{'u', 8}, decodeAs<uint64_t>}, {{'i', 1}, decodeAs<int8_t>},   {{'i', 2}, decodeAs<int16_t>},
         {{'i', 4}, decodeAs<int32_t>},  {{'i', 8}, decodeAs<int64_t>},  {{'f', 2}, decodeHalf},
@@ -49,23 +45,27 @@ auto decoderFor(const RawLayout& layout)
 
 /// `nextRun(size)` gives the next bytes: one run along the fastest axis.
 template <class NextRun>
-cv::Mat decodeRuns(const RawLayout& layout, const NextRun& nextRun)
+cv::Mat decodeRuns(const RawLayout& layout, int depth, const NextRun& nextRun)
 {
     const auto decode = decoderFor(layout);
     const auto& [extent, order] = std::tie(layout.extent, layout.order);
     const uint64_t strides[] = {extent[Columns] * extent[Bands], extent[Bands], 1};
-    cv::Mat cube(std::vector<int>(extent.begin(), extent.end()), CV_32F);
+    cv::Mat cube(std::vector<int>(extent.begin(), extent.end()), depth);
     for (uint64_t i = 0; i < extent[order[0]]; ++i)
         for (uint64_t j = 0; j < extent[order[1]]; ++j)
         {
             const unsigned char* from = nextRun(extent[order[2]] * layout.bytes);
-            float* to = cube.ptr<float>() + i * strides[order[0]] + j * strides[order[1]];
+            const uint64_t start = i * strides[order[0]] + j * strides[order[1]];
             for (uint64_t k = 0; k < extent[order[2]]; ++k, from += layout.bytes)
             {
                 unsigned char swapped[8];
                 if (layout.bigEndian)
                     std::reverse_copy(from, from + layout.bytes, swapped);
-                to[k * strides[order[2]]] = decode(layout.bigEndian ? swapped : from);
+                const double value = decode(layout.bigEndian ? swapped : from);
+                if (const uint64_t at = start + k * strides[order[2]]; depth == CV_64F)
+                    cube.ptr<double>()[at] = value;
+                else
+                    cube.ptr<float>()[at] = std::abs(value) > FLT_MAX ? HUGE_VALF : static_cast<float>(value);
             }
         }
     return cube;
@@ -76,18 +76,11 @@ cv::Mat decodeRuns(const RawLayout& layout, const NextRun& nextRun)
 uint64_t RawLayout::checkedSize() const
 {
     decoderFor(*this);
-    const std::string shape = std::to_string(extent[Rows]) + " x " + std::to_string(extent[Columns]) + " x " +
-                              std::to_string(extent[Bands]);
-    if (std::count(extent.begin(), extent.end(), 0) > 0)
-        SAMPLE_FAIL("the cube is empty: %s", shape.c_str());
-    if (std::max(extent[Rows], extent[Columns]) > kLongestCubeSide || extent[Bands] > kMostBands ||
-        extent[Rows] * extent[Columns] * extent[Bands] > kMostCubeValues)
-        SAMPLE_FAIL("the cube is too large: %s; the limits are 2^20 pixels a side, %d bands and 2^30 values",
-                    shape.c_str(), kMostBands);
+    checkCubeSize(extent[Rows], extent[Columns], extent[Bands]);
     return extent[Rows] * extent[Columns] * extent[Bands] * bytes;
 }
 
-cv::Mat readRaw(std::istream& file, const RawLayout& layout)
+cv::Mat readRaw(std::istream& file, const RawLayout& layout, int depth)
 {
     const uint64_t needed = layout.checkedSize(), size = file.seekg(0, std::ios::end).tellg();
     const uint64_t present = size - std::min(layout.offset, size);
@@ -96,7 +89,7 @@ cv::Mat readRaw(std::istream& file, const RawLayout& layout)
                     std::to_string(needed).c_str());
     file.seekg(static_cast<std::streamoff>(layout.offset));
     std::vector<unsigned char> run;
-    return decodeRuns(layout, [&](size_t bytes) {
+    return decodeRuns(layout, depth, [&](size_t bytes) {
         run.resize(bytes);
         if (!file.read(reinterpret_cast<char*>(run.data()), static_cast<std::streamsize>(bytes)))
             SAMPLE_FAIL("the data could not be read to its end");
@@ -104,10 +97,10 @@ cv::Mat readRaw(std::istream& file, const RawLayout& layout)
     });
 }
 
-cv::Mat decodeRaw(const void* data, const RawLayout& layout)
+cv::Mat decodeRaw(const void* data, const RawLayout& layout, int depth)
 {
     const auto* next = static_cast<const unsigned char*>(data);
-    return decodeRuns(layout, [&](size_t bytes) { return (next += bytes) - bytes; });
+    return decodeRuns(layout, depth, [&](size_t bytes) { return (next += bytes) - bytes; });
 }
 
 uint64_t parseCount(const std::string& text, const char* what)

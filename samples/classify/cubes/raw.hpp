@@ -7,8 +7,6 @@
 
 namespace sample {
 
-constexpr int kMostBands = 512;
-
 enum Axis
 {
     Rows,
@@ -30,24 +28,16 @@ struct RawLayout
     uint64_t checkedSize() const;
 };
 
-/// Checks the size of the file before it allocates anything.
-cv::Mat readRaw(std::istream& file, const RawLayout& layout);
+/// Checks the size of the file before it allocates anything. `depth` is CV_32F or CV_64F.
+cv::Mat readRaw(std::istream& file, const RawLayout& layout, int depth);
 
 /// The same from numbers that are in memory.
-cv::Mat decodeRaw(const void* data, const RawLayout& layout);
+cv::Mat decodeRaw(const void* data, const RawLayout& layout, int depth);
 
 /// A whole number without a sign. Throws, naming `what`, on anything else.
 uint64_t parseCount(const std::string& text, const char* what);
 
 /// Parses a .npy header, from the start of the file.
 RawLayout parseNpyHeader(std::istream& file);
-
-/// Parses the text of an ENVI header.
-RawLayout parseEnviHeader(const std::string& bytes);
-
-/// Walks the chain of pages, and throws where it breaks off: OpenCV would stop there without an error.
-size_t countTiffPages(std::istream& file);
-
-cv::Mat readMatlab(const std::string& path, int rank, const std::string& variable);
 
 } // namespace sample

@@ -1,12 +1,14 @@
 // A libFuzzer target for each reader that is our own code. EPGIF_FUZZ names the reader.
 
+#include "classify/cubes/cube.hpp"
 #include "classify/cubes/raw.hpp"
-#include "common/images.hpp"
+#include "images/images.hpp"
 #include "metrics/models/mat_file.hpp"
 #include "metrics/models/svm.hpp"
 #include "storage/inflate.hpp"
 
 #include <opencv2/epgif.hpp>
+#include <opencv2/imgcodecs.hpp>
 
 #include <fstream>
 #include <map>
@@ -41,6 +43,24 @@ void readSvm(const std::string& bytes)
         model.probabilities(features);
 }
 
+void readEnviHeader(const std::string& bytes)
+{
+    std::ofstream("fuzzed.hdr", std::ios::binary) << bytes;
+    std::ofstream("fuzzed.img", std::ios::binary) << std::string(24, '\1');
+    sample::readCube("fuzzed.hdr");
+}
+
+/// The bytes follow a sound image, in the place of its last chunk.
+void readPngChunks(const std::string& bytes)
+{
+    constexpr int kEndSize = 12;
+    std::vector<uchar> image;
+    cv::imencode(".png", cv::Mat::eye(2, 2, CV_8UC3), image);
+    std::ofstream("fuzzed.png", std::ios::binary)
+        << std::string(image.begin(), image.end() - kEndSize) << bytes;
+    sample::readPicture("fuzzed.png");
+}
+
 using Reader = void (*)(const std::string& bytes, std::istream& file);
 
 const std::map<std::string, Reader> kReaders = {
@@ -48,12 +68,10 @@ const std::map<std::string, Reader> kReaders = {
     {"svm", [](const std::string& bytes, std::istream&) { readSvm(bytes); }},
     {"mat", [](const std::string& bytes, std::istream&) { readMatVariable(bytes, "mu", 4); }},
     {"zlib", [](const std::string& bytes, std::istream&) { inflateZlib(bytes, 1 << 16); }},
-    {"npy",
-     [](const std::string&, std::istream& file) { sample::readRaw(file, sample::parseNpyHeader(file)); }},
-    {"envi", [](const std::string& bytes,
-                std::istream& file) { sample::readRaw(file, sample::parseEnviHeader(bytes)); }},
-    {"tiff", [](const std::string&, std::istream& file) { sample::countTiffPages(file); }},
-    {"jpeg", [](const std::string&, std::istream& file) { sample::reachesEndOfJpeg(file); }}};
+    {"npy", [](const std::string&,
+               std::istream& file) { sample::readRaw(file, sample::parseNpyHeader(file), CV_32F); }},
+    {"envi", [](const std::string& bytes, std::istream&) { readEnviHeader(bytes); }},
+    {"png", [](const std::string& bytes, std::istream&) { readPngChunks(bytes); }}};
 
 } // namespace
 

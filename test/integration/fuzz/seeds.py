@@ -27,8 +27,13 @@ def seeds():
         b"ENVI\na = {\n}\nsamples = 2\nlines = 3\nbands = 2\n"
         b"data type = 2\ninterleave = bil\nbyte order = 1\n",
     )
-    yield "tiff", b"II*\0" + struct.pack("<IH12xIH12xI", 8, 1, 26, 1, 0)
-    yield "jpeg", b"\xff\xd8\xff\xe1\0\4ab\xff\xda\0\2c\xff\0\xff\xd9"
+    for kind, data in (
+        (b"gAMA", b"\0\1\0\0"),
+        (b"cHRM", b"\0\0\x70\0" * 8),
+        (b"cICP", b"\x0c\x0d\0\1"),
+        (b"tEXt", b"a\0b"),
+    ):
+        yield "png", struct.pack(">I", len(data)) + kind + data + struct.pack(">I", zlib.crc32(kind + data))
 
     model = b"kernel_type rbf\ngamma 0.1\ntotal_sv 3\nnr_class "
     ranges = b"#x\n-1 1\n1 0 1\n2 0 1\n"

@@ -1,0 +1,73 @@
+#include "classify/missing.hpp"
+
+#include "classify/cubes/cube.hpp"
+#include "common/errors.hpp"
+
+#include <opencv2/imgproc.hpp>
+
+namespace sample {
+namespace {
+
+/// How many of a mask's values are set: in each column if `across` is 0, and in each row if it is 1.
+cv::Mat1f countsOf(const cv::Mat& mask, int across)
+{
+    cv::Mat1f counts;
+    cv::reduce(mask & 1, counts, across, cv::REDUCE_SUM, CV_32F);
+    return counts;
+}
+
+cv::Mat finiteIn(const cv::Mat& values)
+{
+    return (values >= -FLT_MAX) & (values <= FLT_MAX);
+}
+
+} // namespace
+
+cv::Mat1b settleMissingValues(cv::Mat& cube, const std::string& name)
+{
+    const cv::Size size(cube.size[1], cube.size[0]);
+    cv::Mat spectra = spectraOf(cube);
+    if (cv::checkRange(spectra))
+        return cv::Mat1b::zeros(size);
+    const cv::Mat1f ofBands = countsOf(finiteIn(spectra), 0);
+    const int withData = cv::countNonZero(countsOf(finiteIn(spectra), 1));
+    std::vector<cv::Mat> kept;
+    for (int band = 0; band < spectra.cols; ++band)
+        if (2 * ofBands(band) > withData)
+            kept.push_back(spectra.col(band));
+    if (kept.empty())
+        SAMPLE_FAIL("%s: has no band in which most pixels have data", name.c_str());
+    if (const size_t dropped = spectra.cols - kept.size(); dropped > 0)
+    {
+        note(name, cv::format("bands without data at most pixels are left out: %zu", dropped));
+        spectra.release();
+        cv::hconcat(kept, spectra);
+    }
+
+    const cv::Mat finite = finiteIn(spectra), absent = 2 * countsOf(finite, 1) < spectra.cols;
+    int gaps = 0;
+    for (int band = 0; band < spectra.cols; ++band)
+    {
+        const cv::Mat known = finite.col(band) & ~absent;
+        gaps += cv::countNonZero(~known & ~absent);
+        spectra.col(band).setTo(cv::mean(spectra.col(band), known), ~known);
+    }
+    if (gaps > 0)
+        note(name, cv::format("gaps in pixels that have data otherwise take their band's mean: %d", gaps));
+    cube = cubeOf(spectra, size);
+    return absent.reshape(1, size.height);
+}
+
+void fillFromNearest(cv::Mat1f& image, const cv::Mat1b& absent)
+{
+    cv::Mat distances;
+    cv::Mat1i nearest;
+    cv::distanceTransform(absent, distances, nearest, cv::DIST_L2, cv::DIST_MASK_5, cv::DIST_LABEL_PIXEL);
+    std::vector<float> byLabel(image.total() + 1);
+    for (int i = 0; i < static_cast<int>(image.total()); ++i)
+        if (!absent(i))
+            byLabel[nearest(i)] = image(i);
+    std::transform(nearest.begin(), nearest.end(), image.begin(), [&](int label) { return byLabel[label]; });
+}
+
+} // namespace sample

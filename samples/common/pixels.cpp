@@ -1,0 +1,94 @@
+#include "common/pixels.hpp"
+
+#include <opencv2/imgproc.hpp>
+
+namespace sample {
+
+double whiteLevel(int depth)
+{
+    const double levels[] = {255, 127, 65535, 32767, INT_MAX};
+    return depth <= CV_32S ? levels[depth] : 1;
+}
+
+cv::Mat rescaled(const cv::Mat& image, int depth)
+{
+    if (depth == image.depth())
+        return image;
+    cv::Mat result;
+    image.convertTo(result, depth, whiteLevel(depth) / whiteLevel(image.depth()));
+    return result;
+}
+
+cv::Mat colorOf(const cv::Mat& image)
+{
+    if (image.channels() != 2 && image.channels() != 4)
+        return image;
+    std::vector<cv::Mat> planes;
+    cv::split(image, planes);
+    cv::Mat color;
+    cv::merge(planes.data(), planes.size() - 1, color);
+    return color;
+}
+
+cv::Mat alphaOf(const cv::Mat& image)
+{
+    cv::Mat alpha;
+    if (image.channels() == 2 || image.channels() == 4)
+        cv::extractChannel(image, alpha, image.channels() - 1);
+    return alpha;
+}
+
+cv::Mat hiddenPixels(const cv::Mat& image)
+{
+    const cv::Mat alpha = alphaOf(image);
+    if (alpha.empty())
+        return {};
+    const cv::Mat hidden = ~(alpha > 0);
+    const size_t count = cv::countNonZero(hidden);
+    return count > 0 && count < hidden.total() ? hidden : cv::Mat();
+}
+
+cv::Mat visibleColorOf(const cv::Mat& image)
+{
+    const cv::Mat hidden = hiddenPixels(image);
+    return hidden.empty() ? colorOf(image) : colorOf(image).setTo(0, hidden);
+}
+
+cv::Mat withAlphaOf(const cv::Mat& color, const cv::Mat& original)
+{
+    if (color.channels() == original.channels())
+        return color;
+    cv::Mat joined;
+    cv::merge(std::vector<cv::Mat>{color, alphaOf(original)}, joined);
+    return joined;
+}
+
+cv::Mat displayable(const cv::Mat& image)
+{
+    cv::Mat bytes = rescaled(visibleColorOf(image), CV_8U).clone();
+    if (bytes.channels() == 1)
+        cv::cvtColor(bytes, bytes, cv::COLOR_GRAY2BGR);
+    return bytes;
+}
+
+cv::Mat upright(const cv::Mat& image, int orientation)
+{
+    if (orientation <= 1 || orientation > 8 || image.empty())
+        return image;
+    cv::Mat turned;
+    if (orientation > 4)
+    {
+        // cv::transpose takes only some pixel sizes.
+        std::vector<cv::Mat> planes;
+        cv::split(image, planes);
+        for (cv::Mat& plane : planes)
+            plane = plane.t();
+        cv::merge(planes, turned);
+    }
+    const int flipCodes[] = {1, -1, 0};
+    if (orientation != 5)
+        cv::flip(orientation > 4 ? turned : image, turned, flipCodes[(orientation - 2) % 4]);
+    return turned;
+}
+
+} // namespace sample

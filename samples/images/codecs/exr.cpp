@@ -1,0 +1,227 @@
+// Through OpenEXR, since libvips reads only half floats and writes none.
+
+#include "common/pixels.hpp"
+#include "images/codecs/codecs.hpp"
+#include "images/color.hpp"
+
+#include <ImfChannelList.h>
+#include <ImfFrameBuffer.h>
+#include <ImfInputPart.h>
+#include <ImfMultiPartInputFile.h>
+#include <ImfMultiPartOutputFile.h>
+#include <ImfOutputPart.h>
+#include <ImfPartType.h>
+#include <ImfRgbaFile.h>
+#include <ImfStandardAttributes.h>
+#include <ImfStdIO.h>
+
+namespace sample {
+
+/// What an EXR holds besides the picture.
+struct ExrPart
+{
+    Imf::Header header;
+    std::vector<std::string> names;        ///< Of the page's channels.
+    std::map<std::string, cv::Mat> others; ///< Depth, normals and the like, which pass unchanged.
+};
+
+namespace {
+
+/// By Imf::PixelType.
+constexpr int kExrDepths[] = {CV_32S, CV_16F, CV_32F};
+
+Imf::PixelType pixelTypeOf(const cv::Mat& plane)
+{
+    return static_cast<Imf::PixelType>(std::find(kExrDepths, kExrDepths + 3, plane.depth()) - kExrDepths);
+}
+
+Imf::FrameBuffer bufferOf(const std::map<std::string, cv::Mat>& planes, const Imath::Box2i& window)
+{
+    Imf::FrameBuffer buffer;
+    for (const auto& [name, plane] : planes)
+        buffer.insert(name,
+                      Imf::Slice::Make(pixelTypeOf(plane), plane.data, window, plane.elemSize(), plane.step));
+    return buffer;
+}
+
+/// The colours and alpha of the first layer that has them, or else the first channel.
+std::vector<std::string> pictureChannels(const Imf::ChannelList& channels)
+{
+    std::set<std::string> layers;
+    channels.layers(layers);
+    layers.insert("");
+    for (const std::string& layer : layers)
+        for (const char* letters : {"B G R A", "B G R", "Y A", "Y"})
+        {
+            std::vector<std::string> names = splitAt(letters, ' ');
+            for (std::string& name : names)
+                name.insert(0, layer.empty() ? "" : layer + ".");
+            if (std::all_of(names.begin(), names.end(),
+                            [&](const auto& name) { return channels.findChannel(name); }))
+                return names;
+        }
+    return {channels.begin().name()};
+}
+
+/// Only OpenEXR's simple interface decodes luminance with subsampled chroma.
+std::map<std::string, cv::Mat> readLumaAndChroma(const std::string& path, Imf::Header& header, cv::Size size)
+{
+    Imf::RgbaInputFile file(path.c_str());
+    const Imath::Box2i window = file.dataWindow();
+    cv::Mat pixels(size, CV_16FC4);
+    file.setFrameBuffer(pixels.ptr<Imf::Rgba>() - window.min.x - int64_t{window.min.y} * size.width, 1,
+                        size.width);
+    file.readPixels(window.min.y, window.max.y);
+    std::map<std::string, cv::Mat> planes;
+    header.channels() = {};
+    for (int i = 0; i < (file.channels() & Imf::WRITE_A ? 4 : 3); ++i)
+    {
+        const std::string name(1, "RGBA"[i]);
+        cv::extractChannel(pixels, planes[name], i);
+        header.channels().insert(name, Imf::Channel(Imf::HALF));
+    }
+    return planes;
+}
+
+std::map<std::string, cv::Mat> readChannels(Imf::MultiPartInputFile& file, int index, Imf::Header& header,
+                                            const std::string& path)
+{
+    if (header.hasType() && Imf::isDeepData(header.type()))
+        SAMPLE_FAIL("is a deep EXR; flatten it first");
+    const Imath::Box2i window = header.dataWindow();
+    const int64_t width = int64_t{window.max.x} - window.min.x + 1,
+                  height = int64_t{window.max.y} - window.min.y + 1;
+    int64_t count = 0;
+    for (auto channel = header.channels().begin(); channel != header.channels().end(); ++channel)
+        count += file.parts();
+    checkImageSize(width, height, count);
+    if (!file.partComplete(index))
+        SAMPLE_FAIL("the OpenEXR file is truncated");
+    const cv::Size size(static_cast<int>(width), static_cast<int>(height));
+    if (header.channels().findChannel("RY") && index == 0)
+        return readLumaAndChroma(path, header, size);
+    std::map<std::string, cv::Mat> planes;
+    for (auto channel = header.channels().begin(); channel != header.channels().end(); ++channel)
+        planes[channel.name()].create(size, kExrDepths[channel.channel().type]);
+    Imf::InputPart part(file, index);
+    part.setFrameBuffer(bufferOf(planes, window));
+    part.readPixels(window.min.y, window.max.y);
+    return planes;
+}
+
+bool hasAttributes(const Imf::Header& header)
+{
+    const Imf::Header plain;
+    for (auto attribute = header.begin(); attribute != header.end(); ++attribute)
+        if (plain.find(attribute.name()) == plain.end() &&
+            !isAmong(attribute.name(), "chromaticities type name version"))
+            return true;
+    return false;
+}
+
+Page loadPart(Imf::MultiPartInputFile& file, int index, const std::string& path)
+{
+    const auto part = std::make_shared<ExrPart>();
+    const Imf::Header& stored = file.header(index);
+    for (auto attribute = stored.begin(); attribute != stored.end(); ++attribute)
+        if (!isAmong(attribute.name(), "tiles chunkCount preview")) // These would be outdated.
+            part->header.insert(attribute.name(), attribute.attribute());
+    part->others = readChannels(file, index, part->header, path);
+    part->names = pictureChannels(part->header.channels());
+    const bool isHalf = part->others[part->names[0]].depth() == CV_16F;
+    std::vector<cv::Mat> planes;
+    for (const std::string& name : part->names)
+        part->others.extract(name).mapped().convertTo(planes.emplace_back(), CV_32F);
+    cv::Mat pixels;
+    cv::merge(planes, pixels);
+
+    Page page(pixels);
+    page.isHalf = isHalf;
+    page.exr = part;
+    page.exrHoldsMore = !part->others.empty() || hasAttributes(part->header);
+    if (page.model == Model::Bgr || part->names[0].back() == 'Y')
+        page.transfer = Transfer::Linear;
+    if (page.hasAlpha())
+        multiplyByAlpha(page.pixels, true);
+    if (Imf::hasChromaticities(part->header))
+    {
+        const Imf::Chromaticities& given = Imf::chromaticities(part->header);
+        const auto at = [](const Imath::V2f& point) { return cv::Vec2d(point.x, point.y); };
+        const Primaries primaries{at(given.white), at(given.red), at(given.green), at(given.blue)};
+        page.profile = areSrgb(primaries) ? "" : makeProfile(page.model, primaries, 1);
+    }
+    return page;
+}
+
+/// All that is to be written of a page, with its channels among `others`.
+ExrPart partOf(const Page& page)
+{
+    const char* const letters[] = {"Y", "Y A", "B G R", "B G R A"};
+    ExrPart part = page.exr ? *page.exr : ExrPart{Imf::Header(page.pixels.cols, page.pixels.rows), {}, {}};
+    if (part.names.size() != static_cast<size_t>(page.pixels.channels()))
+        part.names = splitAt(letters[page.pixels.channels() - 1], ' ');
+    cv::Mat pixels = page.pixels;
+    if (page.hasAlpha())
+    {
+        multiplyByAlpha(pixels, false);
+        if (!page.exr) // Elsewhere, hidden colour is no glow.
+            pixels.setTo(0, ~(alphaOf(pixels) > 0));
+    }
+    for (int i = 0; i < pixels.channels(); ++i)
+    {
+        cv::Mat plane;
+        cv::extractChannel(pixels, plane, i);
+        plane.convertTo(part.others[part.names[i]], page.isHalf ? CV_16F : CV_32F);
+    }
+    Imf::Header& header = part.header;
+    header.channels() = {};
+    for (const auto& [name, plane] : part.others)
+        header.channels().insert(name, Imf::Channel(pixelTypeOf(plane)));
+    header.setType(Imf::SCANLINEIMAGE);
+    header.lineOrder() = Imf::INCREASING_Y;
+    if (header.compression() > Imf::PIZ_COMPRESSION) // The later ones are lossy.
+        header.compression() = Imf::ZIP_COMPRESSION;
+    return part;
+}
+
+} // namespace
+
+Picture loadExr(const Source& source)
+{
+    Picture picture;
+    try
+    {
+        Imf::MultiPartInputFile file(source.path.c_str());
+        for (int i = 0, count = source.pagesWanted(file.parts()); i < count; ++i)
+            picture.pages.push_back(loadPart(file, i, source.path));
+    }
+    catch (const Iex::BaseExc& error)
+    {
+        const std::string cause = error.what();
+        if (cause.find("end of file") != std::string::npos)
+            SAMPLE_FAIL("the OpenEXR file is truncated");
+        SAMPLE_FAIL("cannot be decoded as OpenEXR: %s", cause.c_str());
+    }
+    return picture;
+}
+
+void saveExr(const Picture& picture, const Target& target)
+{
+    std::vector<ExrPart> parts;
+    std::vector<Imf::Header> headers;
+    for (const Page& page : picture.pages)
+        headers.push_back(parts.emplace_back(partOf(page)).header);
+    Imf::StdOSStream memory;
+    {
+        Imf::MultiPartOutputFile file(memory, headers.data(), static_cast<int>(headers.size()));
+        for (size_t i = 0; i < parts.size(); ++i)
+        {
+            Imf::OutputPart part(file, static_cast<int>(i));
+            part.setFrameBuffer(bufferOf(parts[i].others, headers[i].dataWindow()));
+            part.writePixels(picture.pages[i].pixels.rows);
+        }
+    }
+    target.file.write(memory.str());
+}
+
+} // namespace sample

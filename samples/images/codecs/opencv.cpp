@@ -1,0 +1,49 @@
+#include "images/codecs/codecs.hpp"
+
+#include <opencv2/imgcodecs.hpp>
+
+#include <cstring>
+
+namespace sample {
+namespace {
+
+/// Empty if it cannot be decoded.
+cv::Mat quietlyRead(const std::string& path)
+{
+    const QuietLibraries quiet;
+    return cv::imread(path, cv::IMREAD_UNCHANGED);
+}
+
+} // namespace
+
+Picture loadWithOpenCv(const Source& source)
+{
+    cv::Mat pixels;
+    try
+    {
+        pixels = quietlyRead(source.path);
+    }
+    catch (const cv::Exception& error)
+    {
+        SAMPLE_FAIL("the image is too large or empty: it fails %s", error.err.c_str());
+    }
+    if (pixels.empty())
+        SAMPLE_FAIL("is truncated, or a kind of %s that OpenCV does not decode", source.format.name);
+    Page page(pixels);
+    page.transfer = Transfer::Encoded;
+    return Picture(page);
+}
+
+void saveWithOpenCv(const Picture& picture, const Target& target)
+{
+    // OpenCV goes by the extension, and does not notice a failed write. So the file is read back.
+    const Leftover named(target.file.path() + target.format.extension());
+    errno = 0;
+    const bool written = cv::imwrite(named.path(), picture.pages[0].pixels);
+    const int cause = errno;
+    if (!written || quietlyRead(named.path()).empty())
+        target.file.fail(cause ? std::strerror(cause) : "it is cut short");
+    target.file.write(readBytes(named.path()));
+}
+
+} // namespace sample

@@ -1,0 +1,181 @@
+// The chunks of a PNG that libvips neither reads nor writes.
+
+#include "images/codecs/codecs.hpp"
+#include "images/color.hpp"
+
+#include <zlib.h>
+
+namespace sample {
+namespace {
+
+constexpr size_t kPngSignatureSize = 8, kChunkFrame = 12;
+constexpr double kInchesPerMetre = 1 / 0.0254;
+
+struct Chunk
+{
+    std::string type;
+    std::string_view data, whole;
+};
+
+uint32_t wordAt(std::string_view bytes, size_t index)
+{
+    uint32_t value = 0;
+    for (const char byte : bytes.substr(4 * index, 4))
+        value = value << 8 | static_cast<unsigned char>(byte);
+    return value;
+}
+
+std::string bytesOfWord(uint32_t value)
+{
+    return {static_cast<char>(value >> 24), static_cast<char>(value >> 16), static_cast<char>(value >> 8),
+            static_cast<char>(value)};
+}
+
+/// Up to the end of the image. Throws if the file stops short within its pixels or before them.
+std::vector<Chunk> chunksOf(std::string_view file)
+{
+    std::vector<Chunk> chunks;
+    bool hasPixels = false;
+    for (file.remove_prefix(std::min(kPngSignatureSize, file.size()));
+         chunks.empty() || chunks.back().type != "IEND";)
+    {
+        const size_t size = wordAt(file, 0);
+        if (file.size() < size + kChunkFrame)
+        {
+            if (!hasPixels || (file.size() >= 8 && file.substr(4, 4) == "IDAT"))
+                SAMPLE_FAIL("the PNG file is truncated");
+            break;
+        }
+        chunks.push_back(
+            {std::string(file.substr(4, 4)), file.substr(8, size), file.substr(0, size + kChunkFrame)});
+        hasPixels |= chunks.back().type == "IDAT";
+        file.remove_prefix(size + kChunkFrame);
+    }
+    return chunks;
+}
+
+std::string makeChunk(const std::string& type, const std::string& data)
+{
+    const std::string body = type + data;
+    return bytesOfWord(data.size()) + body +
+           bytesOfWord(crc32(0, reinterpret_cast<const Bytef*>(body.data()), body.size()));
+}
+
+std::string textChunk(const std::string& keyword, const std::string& text)
+{
+    return makeChunk("iTXt", keyword + std::string(5, '\0') + text);
+}
+
+/// As ImageMagick stores it, which others follow.
+std::string iptcChunk(const std::string& iptc)
+{
+    std::string text =
+        std::string("Raw profile type iptc") + '\0' + cv::format("\niptc\n%8zu\n", iptc.size());
+    for (const char byte : iptc)
+        text += cv::format("%02x", static_cast<unsigned char>(byte));
+    return makeChunk("tEXt", text + "\n");
+}
+
+/// The profile that gAMA and cHRM amount to. Many programs write those of sRGB, or nearly, into every file.
+std::string impliedProfile(Model model, std::string_view gamma, std::string_view chromaticities)
+{
+    constexpr double kUnit = 1e5;
+    const double power = gamma.size() == 4 && wordAt(gamma, 0) > 0 ? kUnit / wordAt(gamma, 0) : 2.2;
+    Primaries primaries = kSrgbPrimaries;
+    for (size_t i = 0; i < primaries.size() && chromaticities.size() == 32; ++i)
+        primaries[i] = {wordAt(chromaticities, 2 * i) / kUnit, wordAt(chromaticities, 2 * i + 1) / kUnit};
+    return areSrgb(primaries) && std::abs(power - 2.2) < 0.03 ? "" : makeProfile(model, primaries, power);
+}
+
+void readColorChunks(const std::vector<Chunk>& chunks, Picture& picture, const std::string& name)
+{
+    Page& page = picture.pages[0];
+    std::map<std::string, std::string_view> found;
+    for (const Chunk& chunk : chunks)
+        if (isAmong(chunk.type, "gAMA cHRM sRGB cICP mDCV cLLI") &&
+            found.emplace(chunk.type, chunk.data).second)
+            picture.png.color += chunk.whole;
+    picture.png.profileIsImplied = page.profile.empty();
+    if (const std::string_view codes = found["cICP"]; page.profile.empty() && codes.size() == 4)
+    {
+        const auto profile = profileOfCodePoints(page.model, codes[0], codes[1]);
+        page.profile = profile.value_or("");
+        if (!profile)
+            note(name, "its colour space, which may be one of HDR, is kept only in a PNG");
+    }
+    else if (page.profile.empty() && !found.count("sRGB"))
+        page.profile = impliedProfile(page.model, found["gAMA"], found["cHRM"]);
+    picture.png.profile = page.profile;
+}
+
+void readOtherChunk(const Chunk& chunk, Picture& picture, const std::string& name)
+{
+    if (chunk.type == "pHYs" && chunk.data.size() == 9 && chunk.data[8] == 1)
+        picture.pages[0].dpi = cv::Vec2d(wordAt(chunk.data, 0), wordAt(chunk.data, 1)) / kInchesPerMetre;
+    else if (isAmong(chunk.type, "pHYs oFFs pCAL sCAL"))
+        picture.png.others += chunk.whole;
+    else if (chunk.type == "acTL")
+        note(name, "only the still image of this animated PNG is read");
+    else if (isAmong(chunk.type, "tEXt zTXt iTXt"))
+    {
+        const std::string keyword(chunk.data.substr(0, chunk.data.find('\0')));
+        // These are read as metadata, or are ImageMagick's copies of it.
+        if (keyword == "XML:com.adobe.xmp" || startsWith(keyword, "Raw profile type") ||
+            startsWith(keyword, "exif:"))
+            return;
+        picture.png.others += chunk.whole;
+        picture.png.hasTexts |= keyword != "Software" && keyword.find(':') == std::string::npos;
+    }
+}
+
+std::string metadataChunks(const Picture& picture)
+{
+    const Metadata& metadata = picture.metadata;
+    const cv::Vec2d density = picture.pages[0].dpi * kInchesPerMetre;
+    std::string chunks = picture.png.others;
+    if (density[0] > 0 && chunks.find("pHYs") == std::string::npos)
+        chunks +=
+            makeChunk("pHYs", bytesOfWord(cvRound(density[0])) + bytesOfWord(cvRound(density[1])) + '\1');
+    if (!metadata.exif.empty())
+        chunks += makeChunk("eXIf", metadata.exif);
+    if (!metadata.xmp.empty())
+        chunks += textChunk("XML:com.adobe.xmp", metadata.xmp);
+    if (!metadata.iptc.empty())
+        chunks += iptcChunk(metadata.iptc);
+    if (!metadata.comment.empty())
+        chunks += textChunk("Comment", metadata.comment);
+    return chunks;
+}
+
+} // namespace
+
+Picture loadPng(const Source& source)
+{
+    const std::string file = readBytes(source.name);
+    if (constexpr size_t kHeaderEnd = 24; file.size() >= kHeaderEnd)
+        checkImageSize(wordAt(file, 4), wordAt(file, 5), 1);
+    const std::vector<Chunk> chunks = chunksOf(file);
+    Picture picture = loadWithVips(source);
+    readColorChunks(chunks, picture, source.name);
+    for (const Chunk& chunk : chunks)
+        readOtherChunk(chunk, picture, source.name);
+    return picture;
+}
+
+void savePng(const Picture& picture, const Target& target)
+{
+    const std::string plain = encodeWithVips(picture, target);
+    const bool sameColors = picture.pages[0].profile == picture.png.profile;
+    std::string file = plain.substr(0, kPngSignatureSize);
+    for (const Chunk& chunk : chunksOf(plain))
+    {
+        if (isAmong(chunk.type, "IHDR IDAT IEND") ||
+            (chunk.type == "iCCP" && !(sameColors && picture.png.profileIsImplied)))
+            file += chunk.whole;
+        if (chunk.type == "IHDR")
+            file += (sameColors ? picture.png.color : "") + metadataChunks(picture);
+    }
+    target.file.write(file);
+}
+
+} // namespace sample

@@ -1,0 +1,40 @@
+// ImageMagick reads a TGA well, but some versions declare the wrong order of rows when they write one.
+
+#include "common/pixels.hpp"
+#include "images/codecs/codecs.hpp"
+
+namespace sample {
+
+Picture loadTga(const Source& source)
+{
+    Picture picture = loadWithVips(source);
+    constexpr int kBottomLeft = 4;
+    picture.tgaIsBottomUp = picture.pages[0].orientation == kBottomLeft;
+    return picture;
+}
+
+void saveTga(const Picture& picture, const Target& target)
+{
+    constexpr char kColor = 2, kGrayType = 3, kTopDown = 0x20;
+    cv::Mat pixels = picture.pages[0].pixels;
+    if (std::max(pixels.rows, pixels.cols) > UINT16_MAX)
+        SAMPLE_FAIL("a TGA has at most 65535 pixels a side");
+    if (pixels.channels() == 2)
+    {
+        const cv::Mat gray = colorOf(pixels);
+        cv::merge(std::vector{gray, gray, pixels}, pixels);
+    }
+    const auto word = [](int value) {
+        return std::string{static_cast<char>(value), static_cast<char>(value >> 8)};
+    };
+    std::string file(12, '\0');
+    file[2] = pixels.channels() == 1 ? kGrayType : kColor;
+    file += word(pixels.cols) + word(pixels.rows) + static_cast<char>(8 * pixels.channels()) +
+            static_cast<char>((pixels.channels() == 4 ? 8 : 0) | (picture.tgaIsBottomUp ? 0 : kTopDown));
+    for (int y = 0; y < pixels.rows; ++y)
+        file.append(pixels.ptr<char>(picture.tgaIsBottomUp ? pixels.rows - 1 - y : y),
+                    pixels.cols * pixels.elemSize());
+    target.file.write(file);
+}
+
+} // namespace sample

@@ -1,0 +1,190 @@
+// Through libtiff, since libvips writes no half floats, pages of unequal size or bands that are not alpha.
+
+#include "images/codecs/codecs.hpp"
+#include "images/codecs/tiff_file.hpp"
+#include "images/color.hpp"
+#include "images/metadata.hpp"
+
+#include <cstring>
+
+namespace sample {
+namespace {
+
+/// Lossless, and the page's own if that was. ImageJ takes uncompressed pages to follow each other directly.
+int compressionFor(const Page& page, bool alone)
+{
+    const int own = page.tiff.compression;
+    if (own == COMPRESSION_DEFLATE || own == COMPRESSION_ADOBE_DEFLATE)
+        return COMPRESSION_ADOBE_DEFLATE;
+    if (own == COMPRESSION_LZW || own == COMPRESSION_ZSTD || own == COMPRESSION_PACKBITS)
+        return own;
+    const bool plain = own == COMPRESSION_NONE || (own == 0 && page.pixels.depth() >= CV_32F);
+    return plain ? (alone ? COMPRESSION_NONE : COMPRESSION_ADOBE_DEFLATE) : COMPRESSION_LZW;
+}
+
+/// All the samples of some rows, in the order and the type of the file, with a row for each pixel.
+cv::Mat storedSamples(const Page& page, cv::Range rows)
+{
+    const cv::Mat pixels = page.pixels.rowRange(rows);
+    std::vector<cv::Mat> planes;
+    cv::split(page.model == Model::Lab ? withChromaSignFlipped(pixels) : pixels, planes);
+    if (page.model == Model::Bgr)
+        std::swap(planes[0], planes[2]);
+    for (size_t i = 0; i < page.bands.size(); ++i)
+        planes.insert(i < page.tiff.alphaAt ? planes.begin() + colorChannels(page.model) + i : planes.end(),
+                      page.bands[i].rowRange(rows).clone());
+    for (cv::Mat& plane : planes)
+        plane = plane.reshape(1, 1);
+    cv::Mat samples;
+    cv::vconcat(planes, samples);
+    samples = samples.t();
+    if (page.isHalf)
+        samples.convertTo(samples, CV_16F);
+    if (page.tiff.uint32Unit == 0)
+        return samples;
+    cv::Mat1i words(samples.size());
+    std::transform(samples.begin<double>(), samples.end<double>(), words.begin(), [&](double value) {
+        return static_cast<int>(
+            std::clamp<int64_t>(std::llround(value * page.tiff.uint32Unit), 0, UINT32_MAX));
+    });
+    return words;
+}
+
+size_t bytesOfRow(const Page& page)
+{
+    const cv::Mat samples = storedSamples(page, {0, 1});
+    return samples.total() * samples.elemSize();
+}
+
+int rowsPerStrip(const Page& page)
+{
+    constexpr size_t kStripBytes = 1 << 18;
+    return static_cast<int>(std::clamp<size_t>(kStripBytes / bytesOfRow(page), 1, page.pixels.rows));
+}
+
+void setLayoutTags(TIFF* tiff, const Page& page, bool alone)
+{
+    const int depth = page.pixels.depth(),
+              samples = page.pixels.channels() + static_cast<int>(page.bands.size());
+    const bool isFloat = depth >= CV_32F && page.tiff.uint32Unit == 0,
+               isSigned = depth == CV_8S || depth == CV_16S || depth == CV_32S;
+    const int photometrics[] = {PHOTOMETRIC_MINISBLACK, PHOTOMETRIC_RGB, PHOTOMETRIC_SEPARATED,
+                                PHOTOMETRIC_CIELAB};
+    const Model tagged = page.tiff.asBands ? Model::Gray : page.model;
+    TIFFSetField(tiff, TIFFTAG_IMAGEWIDTH, page.pixels.cols);
+    TIFFSetField(tiff, TIFFTAG_IMAGELENGTH, page.pixels.rows);
+    TIFFSetField(tiff, TIFFTAG_SAMPLESPERPIXEL, samples);
+    TIFFSetField(tiff, TIFFTAG_BITSPERSAMPLE,
+                 static_cast<int>(8 * bytesOfRow(page) / page.pixels.cols / samples));
+    TIFFSetField(tiff, TIFFTAG_SAMPLEFORMAT,
+                 isFloat ? SAMPLEFORMAT_IEEEFP : (isSigned ? SAMPLEFORMAT_INT : SAMPLEFORMAT_UINT));
+    TIFFSetField(tiff, TIFFTAG_PHOTOMETRIC, photometrics[static_cast<int>(tagged)]);
+    TIFFSetField(tiff, TIFFTAG_PLANARCONFIG, page.tiff.planar ? PLANARCONFIG_SEPARATE : PLANARCONFIG_CONTIG);
+    std::vector<uint16_t> extras(samples - colorChannels(tagged), EXTRASAMPLE_UNSPECIFIED);
+    if (page.hasAlpha())
+        extras[colorChannels(page.model) - colorChannels(tagged) + page.tiff.alphaAt] =
+            EXTRASAMPLE_UNASSALPHA;
+    if (!extras.empty())
+        TIFFSetField(tiff, TIFFTAG_EXTRASAMPLES, static_cast<int>(extras.size()), extras.data());
+    const int compression = compressionFor(page, alone);
+    TIFFSetField(tiff, TIFFTAG_COMPRESSION, compression);
+    if (!isFloat && compression != COMPRESSION_NONE && compression != COMPRESSION_PACKBITS)
+        TIFFSetField(tiff, TIFFTAG_PREDICTOR, PREDICTOR_HORIZONTAL);
+    TIFFSetField(tiff, TIFFTAG_ROWSPERSTRIP, rowsPerStrip(page));
+    if (!alone)
+        TIFFSetField(tiff, TIFFTAG_SUBFILETYPE, FILETYPE_PAGE);
+}
+
+void setBlobTag(TIFF* tiff, uint32_t tag, const std::string& bytes)
+{
+    if (!bytes.empty())
+        TIFFSetField(tiff, tag, static_cast<uint32_t>(bytes.size()), bytes.data());
+}
+
+void setMeaningTags(TIFF* tiff, const Page& page)
+{
+    setBlobTag(tiff, TIFFTAG_ICCPROFILE, page.profile);
+    if (page.dpi[0] > 0)
+    {
+        TIFFSetField(tiff, TIFFTAG_XRESOLUTION, page.dpi[0]);
+        TIFFSetField(tiff, TIFFTAG_YRESOLUTION, page.dpi[1]);
+        TIFFSetField(tiff, TIFFTAG_RESOLUTIONUNIT, RESUNIT_INCH);
+    }
+    if (page.tiff.whitePoint[0] > 0 && page.model == Model::Lab)
+        TIFFSetField(tiff, TIFFTAG_WHITEPOINT, page.tiff.whitePoint.val);
+    for (const auto& [tag, text] : page.tiff.texts)
+        TIFFSetField(tiff, tag, text.c_str());
+}
+
+bool writeStrips(TIFF* tiff, const Page& page)
+{
+    for (int y = 0, rows = rowsPerStrip(page); y < page.pixels.rows; y += rows)
+    {
+        const cv::Mat samples = storedSamples(page, {y, std::min(y + rows, page.pixels.rows)});
+        for (int plane = 0; plane < (page.tiff.planar ? samples.cols : 1); ++plane)
+        {
+            const cv::Mat strip = page.tiff.planar ? samples.col(plane).clone() : samples;
+            if (TIFFWriteEncodedStrip(tiff, TIFFComputeStrip(tiff, y, plane), strip.data,
+                                      strip.dataend - strip.data) < 0)
+                return false;
+        }
+    }
+    return true;
+}
+
+void writePages(const Picture& picture, size_t begin, size_t end, const char* mode, const Target& target)
+{
+    errno = 0;
+    const TiffFile file(target.file.path(), mode);
+    const auto require = [&](bool succeeded) {
+        if (!succeeded)
+            target.file.fail(errno ? std::strerror(errno) : file.error);
+    };
+    require(file.get());
+    for (size_t i = begin; i < end; ++i)
+    {
+        const Page& page = picture.pages[i];
+        setLayoutTags(file.get(), page, picture.pages.size() == 1);
+        setMeaningTags(file.get(), page);
+        setBlobTag(file.get(), TIFFTAG_XMLPACKET, i == 0 ? picture.metadata.xmp : "");
+        require(writeStrips(file.get(), page));
+        require(TIFFWriteDirectory(file.get()) && file.error.empty());
+        if (i > 0 && !page.geo.empty())
+            note(target.output.name, "only the first page keeps its georeferencing and nodata");
+    }
+}
+
+} // namespace
+
+void saveTiff(const Picture& picture, const Target& target)
+{
+    // LZW may add a half to noise, and classic TIFF ends at 4 GB.
+    constexpr double kLargestClassic = 2.7e9;
+    double bytes = 0;
+    for (const Page& page : picture.pages)
+        bytes += static_cast<double>(bytesOfRow(page)) * page.pixels.rows;
+    const bool big = bytes > kLargestClassic;
+
+    // Exiv2 and GDAL both rewrite the first page, and know little of others. So those come last.
+    writePages(picture, 0, 1, big ? "w8" : "w", target);
+    if (const Metadata& metadata = picture.metadata; !metadata.exif.empty() || !metadata.iptc.empty())
+    {
+        if (big)
+            note(target.output.name, "a TIFF of this size is written with no EXIF or IPTC");
+        else
+            target.file.write(tiffWithMetadata(readBytes(target.file.path()), metadata));
+    }
+    if (const Georeference& geo = picture.pages[0].geo; !geo.empty())
+        try
+        {
+            geo.stamp(target.file.path());
+        }
+        catch (const std::runtime_error& error)
+        {
+            target.file.fail(error.what());
+        }
+    if (picture.pages.size() > 1)
+        writePages(picture, 1, picture.pages.size(), "a", target);
+}
+
+} // namespace sample

@@ -1,0 +1,303 @@
+#include "common/pixels.hpp"
+#include "images/codecs/codecs.hpp"
+#include "images/color.hpp"
+
+#include <vips/vips8>
+
+namespace sample {
+namespace {
+
+using vips::VImage;
+
+constexpr std::string_view kExifLead("Exif\0\0", 6);
+constexpr double kMillimetresPerInch = 25.4;
+
+/// By OpenCV's depth.
+const VipsBandFormat kBandFormats[] = {VIPS_FORMAT_UCHAR, VIPS_FORMAT_CHAR, VIPS_FORMAT_USHORT,
+                                       VIPS_FORMAT_SHORT, VIPS_FORMAT_INT,  VIPS_FORMAT_FLOAT,
+                                       VIPS_FORMAT_DOUBLE};
+
+/// The name of the operation. Throws if this libvips lacks it.
+std::string vipsOperation(const std::string& name, const char* format)
+{
+    [[maybe_unused]] static const bool started = [] {
+        const GLogFunc ignore = [](const char*, GLogLevelFlags, const char*, void*) {};
+        g_log_set_handler("VIPS", G_LOG_LEVEL_WARNING, ignore, nullptr);
+        if (VIPS_INIT("epgif") != 0)
+            SAMPLE_FAIL("libvips does not start: %s", vips_error_buffer());
+        vips_cache_set_max(0);
+        return true;
+    }();
+    vips_error_clear();
+    if (!vips_type_find("VipsOperation", name.c_str()))
+        SAMPLE_FAIL("this system's libvips was built without %s", format);
+    return name;
+}
+
+/// The first line of libvips' error, without the name of the function that leads it.
+std::string vipsCause(const vips::VError& error)
+{
+    const std::string line = splitAt(error.what() + std::string("\n"), '\n')[0];
+    return line.substr(line.find(": ") == std::string::npos ? 0 : line.find(": ") + 2);
+}
+
+template <class Step>
+auto decoding(const char* format, const Step& step)
+{
+    try
+    {
+        return step();
+    }
+    catch (const vips::VError& error)
+    {
+        const std::string all = lowerCase(error.what());
+        for (const char* sign :
+             {"premature end", "end of", "end-of-file", "truncated", "too short", "not enough data",
+              "insufficient data", "area too small", "stream length", "unable to read image data"})
+            if (all.find(sign) != std::string::npos)
+                SAMPLE_FAIL("the %s file is truncated", format);
+        SAMPLE_FAIL("is truncated, or a kind of %s that cannot be decoded: %s", format,
+                    vipsCause(error).c_str());
+    }
+}
+
+/// Reads the header alone; the pixels follow when they are asked for.
+VImage openImage(const std::string& loader, const std::string& path, vips::VOption* options)
+{
+    VImage image;
+    if (loader == "magickload_buffer") // By name, ImageMagick would read commands in it.
+    {
+        const std::string bytes = readBytes(path);
+        VipsBlob* blob = vips_blob_copy(bytes.data(), bytes.size());
+        options->set("buffer", blob);
+        vips_area_unref(VIPS_AREA(blob));
+    }
+    else
+        options->set("filename", path.c_str());
+    VImage::call(loader.c_str(), options->set("out", &image)
+                                     ->set("access", VIPS_ACCESS_SEQUENTIAL)
+                                     ->set("fail_on", VIPS_FAIL_ON_TRUNCATED));
+    return image;
+}
+
+std::string blobIn(const VImage& image, const char* field)
+{
+    size_t size = 0;
+    const void* data = image.get_typeof(field) ? image.get_blob(field, &size) : "";
+    return {static_cast<const char*>(data), size};
+}
+
+double numberIn(const VImage& image, const char* field, double fallback)
+{
+    return image.get_typeof(field) ? image.get_double(field) : fallback;
+}
+
+Page pageOf(VImage image)
+{
+    Page page;
+    page.profile = blobIn(image, VIPS_META_ICC_NAME);
+    page.orientation = vips_image_get_orientation(image.get_image());
+    if (image.coding() == VIPS_CODING_RAD || image.interpretation() == VIPS_INTERPRETATION_XYZ)
+    {
+        image = image.coding() == VIPS_CODING_RAD ? image.rad2float() : image;
+        image = image.interpretation() == VIPS_INTERPRETATION_XYZ ? image.XYZ2scRGB() : image;
+        page.transfer = Transfer::Linear;
+    }
+    page.model = image.interpretation() == VIPS_INTERPRETATION_CMYK
+                     ? Model::Cmyk
+                     : (image.bands() < 3 ? Model::Gray : Model::Bgr);
+    const int depth = static_cast<int>(
+        std::find(std::begin(kBandFormats), std::end(kBandFormats), image.format()) - kBandFormats);
+    if (depth > CV_64F || image.bands() > colorChannels(page.model) + 1)
+        SAMPLE_FAIL("has %d channels of %s, which only TIFF can bring", image.bands(),
+                    vips_enum_nick(VIPS_TYPE_BAND_FORMAT, image.format()));
+    cv::Mat pixels(image.height(), image.width(), CV_MAKETYPE(depth, image.bands()));
+    image.write(VImage::new_from_memory(pixels.data, pixels.total() * pixels.elemSize(), pixels.cols,
+                                        pixels.rows, pixels.channels(), image.format()));
+    page.pixels = page.model == Model::Bgr ? withRedAndBlueSwapped(pixels) : pixels;
+    return page;
+}
+
+/// libvips gives the frames of an animation one below the other.
+std::vector<Page> framesOf(const VImage& image, int count)
+{
+    const Page all = pageOf(image);
+    const std::vector<int> delays =
+        image.get_typeof("delay") ? image.get_array_int("delay") : std::vector<int>();
+    std::vector<Page> frames(count, all);
+    for (int i = 0, height = all.pixels.rows / count; i < count; ++i)
+    {
+        frames[i].pixels = all.pixels.rowRange(i * height, (i + 1) * height);
+        frames[i].delay = i < static_cast<int>(delays.size()) ? delays[i] : 0;
+    }
+    return frames;
+}
+
+std::vector<Page> pagesOf(const VImage& first, const std::string& loader, const Source& source)
+{
+    const bool animated = source.format.is("GIF") || source.format.is("WebP");
+    const int count =
+        source.pagesWanted(source.format.holds(kPages) ? vips_image_get_n_pages(first.get_image()) : 1);
+    checkImageSize(first.width(), first.height(), int64_t{first.bands()} * count);
+    if (animated && count > 1)
+        return framesOf(openImage(loader, source.path, VImage::option()->set("n", -1)), count);
+    std::vector<Page> pages{pageOf(first)};
+    // The first of a HEIF is its primary image, wherever that is.
+    for (int i = 0; i < count && count > 1; ++i)
+        if (i != numberIn(first, "heif-primary", 0))
+        {
+            const VImage image = openImage(loader, source.path, VImage::option()->set("page", i));
+            checkImageSize(image.width(), image.height(), int64_t{image.bands()} * count);
+            pages.push_back(pageOf(image));
+        }
+    return pages;
+}
+
+void setBlob(VImage& image, const char* field, const std::string& bytes)
+{
+    if (!bytes.empty())
+        vips_image_set_blob_copy(image.get_image(), field, bytes.data(), bytes.size());
+}
+
+/// It refers to `memory`.
+VImage imageOf(const Picture& picture, const Format& format, cv::Mat& memory)
+{
+    const Page& first = picture.pages[0];
+    std::vector<int> delays;
+    for (const Page& page : picture.pages)
+    {
+        constexpr int kUsualDelay = 100;
+        const cv::Mat stored = page.model == Model::Bgr ? withRedAndBlueSwapped(page.pixels) : page.pixels;
+        if (picture.pages.size() == 1 && stored.isContinuous())
+            memory = stored;
+        else
+            memory.push_back(stored);
+        delays.push_back(page.delay < 0 ? kUsualDelay : page.delay);
+    }
+    const bool gray = first.model == Model::Gray, words = memory.depth() == CV_16U;
+    const VipsInterpretation interpretation =
+        memory.depth() == CV_32F ? VIPS_INTERPRETATION_scRGB
+        : words                  ? (gray ? VIPS_INTERPRETATION_GREY16 : VIPS_INTERPRETATION_RGB16)
+                                 : (gray ? VIPS_INTERPRETATION_B_W : VIPS_INTERPRETATION_sRGB);
+    const cv::Vec2d density = (first.dpi[0] > 0 ? first.dpi : cv::Vec2d(72, 72)) / kMillimetresPerInch;
+    VImage image = VImage::new_from_memory(memory.data, memory.total() * memory.elemSize(), memory.cols,
+                                           memory.rows, memory.channels(), kBandFormats[memory.depth()])
+                       .copy();
+    if (format.holds(kExifAndXmp) && !format.is("PNG"))
+    {
+        setBlob(image, VIPS_META_EXIF_NAME,
+                picture.metadata.exif.empty() ? "" : std::string(kExifLead) + picture.metadata.exif);
+        setBlob(image, VIPS_META_XMP_NAME, picture.metadata.xmp);
+    }
+    image = image.copy(VImage::option()
+                           ->set("interpretation", interpretation)
+                           ->set("xres", density[0])
+                           ->set("yres", density[1]));
+    setBlob(image, VIPS_META_ICC_NAME, first.profile);
+    image.set("rad-expos", picture.exposure);
+    if (picture.pages.size() > 1)
+    {
+        image.set(VIPS_META_PAGE_HEIGHT, first.pixels.rows);
+        image.set("delay", delays);
+        image.set("loop", picture.loops);
+    }
+    return image;
+}
+
+vips::VOption* savingOptions(const Picture& picture, const Target& target)
+{
+    const Format& format = target.format;
+    const std::string saver = format.vipsName;
+    vips::VOption* options = VImage::option();
+    if (isAmong(saver, "webp jp2k heif jxl"))
+    {
+        const int quality =
+            target.output.quality.value_or(isAmong(saver, "webp jp2k") ? 100 : kDefaultQuality);
+        // For JPEG 2000, Q is the decibels to reach.
+        options->set("lossless", quality == 100)
+            ->set("Q", saver == "jp2k" ? 20 + quality * 3 / 10
+                                       : (saver == "webp" && quality == 100 ? 75 : quality));
+    }
+    // Left to itself, it makes up EXIF.
+    if (const Page& page = picture.pages[0]; isAmong(saver, "webp heif") && page.profile.empty() &&
+                                             page.dpi[0] == 0 && picture.metadata.exif.empty() &&
+                                             picture.metadata.xmp.empty())
+        options->set("strip", true);
+    // libheif 1.15 aborts on AVIF of 10 bits.
+    const int deep = format.is("AVIF") ? 12 : std::max(picture.heifBits, 10);
+    if (saver == "heif")
+        options
+            ->set("compression",
+                  format.is("AVIF") ? VIPS_FOREIGN_HEIF_COMPRESSION_AV1 : VIPS_FOREIGN_HEIF_COMPRESSION_HEVC)
+            ->set("bitdepth", picture.pages[0].pixels.depth() == CV_8U ? 8 : deep);
+    if (saver == "magick")
+        options->set("format", format.name);
+    if (saver == "png")
+        options->set("compression", 2)->set("filter", VIPS_FOREIGN_PNG_FILTER_SUB);
+    return options;
+}
+
+} // namespace
+
+Picture loadWithVips(const Source& source)
+{
+    const std::string name = source.format.vipsName;
+    const std::string loader =
+        vipsOperation(name + (name == "magick" ? "load_buffer" : "load"), source.format.name);
+    return decoding(source.format.name, [&] {
+        const VImage first = openImage(loader, source.path, VImage::option());
+        if (name == "magick" &&
+            first.interpretation() == VIPS_INTERPRETATION_CMYK) // Its black would be lost.
+            SAMPLE_FAIL("CMYK cannot be read from a %s file; save it as TIFF", source.format.name);
+        Picture picture;
+        picture.pages = pagesOf(first, loader, source);
+        Page& page = picture.pages[0];
+        if (const std::string exif = blobIn(first, VIPS_META_EXIF_NAME); !exif.empty())
+            picture.metadata.exif = exif.substr(startsWith(exif, kExifLead) ? kExifLead.size() : 0);
+        for (const char* field : {VIPS_META_XMP_NAME, "heif-mime-0", "heif-mime-1"})
+            if (const std::string packet = blobIn(first, field); packet.find("rdf:RDF") != std::string::npos)
+                picture.metadata.xmp = packet;
+        picture.loops = static_cast<int>(numberIn(first, "loop", 0));
+        picture.heifBits = static_cast<int>(numberIn(first, "heif-bitdepth", 0));
+        picture.exposure = numberIn(first, "rad-expos", 1);
+        if (const double white = whiteLevel(page.pixels.depth()),
+            stored = numberIn(first, "ppm-max-value", white);
+            stored != white && stored > 0 && !source.asValues && !source.format.is("PBM"))
+            page.pixels *= white / stored;
+        return picture;
+    });
+}
+
+Page loadTiffPageWithVips(const std::string& path, int directory)
+{
+    const std::string loader = vipsOperation("tiffload", "TIFF");
+    return decoding(
+        "TIFF", [&] { return pageOf(openImage(loader, path, VImage::option()->set("page", directory))); });
+}
+
+std::string encodeWithVips(const Picture& picture, const Target& target)
+{
+    const std::string saver =
+        vipsOperation(target.format.vipsName + std::string("save_buffer"), target.format.name);
+    try
+    {
+        const QuietLibraries quiet;
+        cv::Mat memory;
+        const VImage image = imageOf(picture, target.format, memory);
+        VipsBlob* blob = nullptr;
+        VImage::call(saver.c_str(), savingOptions(picture, target)->set("in", image)->set("buffer", &blob));
+        const std::unique_ptr<VipsArea, decltype(&vips_area_unref)> area(VIPS_AREA(blob), vips_area_unref);
+        return {static_cast<const char*>(area->data), area->length};
+    }
+    catch (const vips::VError& error)
+    {
+        SAMPLE_FAIL("cannot be encoded as %s: %s", target.format.name, vipsCause(error).c_str());
+    }
+}
+
+void saveWithVips(const Picture& picture, const Target& target)
+{
+    target.file.write(encodeWithVips(picture, target));
+}
+
+} // namespace sample

@@ -1,0 +1,111 @@
+#include "images/formats.hpp"
+
+#include "images/codecs/codecs.hpp"
+
+namespace sample {
+namespace {
+
+/// OpenCV cannot declare alpha, and ImageMagick stores grey as colour.
+void saveBmp(const Picture& picture, const Target& target)
+{
+    (picture.pages[0].hasAlpha() ? saveWithVips : saveWithOpenCv)(picture, target);
+}
+
+const std::vector<Format>& formats()
+{
+    using namespace std::string_view_literals;
+    constexpr unsigned kTags = kProfile | kExifAndXmp | kResolution;
+    constexpr unsigned kHeif = kAlpha | kWords | kTags | kPages | kInexact;
+    // clang-format off
+    static const std::vector<Format> all = {
+        {"PNG", ".png", {{0, "\x89PNG"}}, loadPng, savePng, "png",
+         kGray | kAlpha | kWords | kTags | kIptc | kComment},
+        {"JPEG", ".jpg .jpeg .jpe .jfif", {{0, "\xFF\xD8\xFF"}}, loadJpeg, saveJpeg, "jpeg",
+         kGray | kCmyk | kTags | kIptc | kComment | kInexact},
+        {"TIFF", ".tif .tiff", {{0, "II*\0"sv}, {0, "MM\0*"sv}, {0, "II+\0"sv}, {0, "MM\0+"sv}}, loadTiff, saveTiff, "tiff",
+         kGray | kCmyk | kAlpha | kWords | kTags | kIptc | kPages | kRasters},
+        {"WebP", ".webp", {{8, "WEBP"}}, loadWithVips, saveWithVips, "webp", kAlpha | kTags | kPages},
+        {"AVIF", ".avif", {{4, "ftypavif"}, {4, "ftypavis"}}, loadHeif, saveWithVips, "heif", kHeif},
+        {"HEIF", ".heic .heif .hif", {{4, "ftyphei"}, {4, "ftyphev"}, {4, "ftypmif1"}, {4, "ftypmsf1"}},
+         loadHeif, saveWithVips, "heif", kHeif},
+        {"JPEG XL", ".jxl", {{0, "\xFF\x0A"}, {4, "JXL "}}, loadWithVips, saveWithVips, "jxl",
+         kGray | kAlpha | kWords | kProfile | kInexact},
+        {"JPEG 2000", ".jp2 .j2k", {{4, "jP  "}, {0, "\xFF\x4F\xFF\x51"}}, loadWithVips, saveWithVips, "jp2k",
+         kGray | kAlpha | kWords | kInexact},
+        {"GIF", ".gif", {{0, "GIF8"}}, loadWithVips, saveWithVips, "gif", kAlpha | kPages | kInexact},
+        {"OpenEXR", ".exr", {{0, "v/1\1"}}, loadExr, saveExr, "",
+         kGray | kAlpha | kFloatsAlone | kLinear},
+        {"Radiance", ".hdr .pic", {{0, "#?RADIANCE"}, {0, "#?RGBE"}}, loadWithVips, saveWithVips, "rad",
+         kFloatsAlone | kLinear | kInexact},
+        {"PFM", ".pfm", {{0, "PF\n"}, {0, "Pf\n"}, {0, "PF\r"}, {0, "Pf\r"}}, loadWithOpenCv, saveWithOpenCv, "",
+         kGray | kFloatsAlone},
+        {"PBM", ".pbm", {{0, "P1"}, {0, "P4"}}, loadWithVips, saveWithOpenCv, "ppm", kGray | kGrayAlone | kInexact},
+        {"PGM", ".pgm", {{0, "P2"}, {0, "P5"}}, loadWithVips, saveWithOpenCv, "ppm", kGray | kGrayAlone | kWords},
+        {"PPM", ".ppm", {{0, "P3"}, {0, "P6"}}, loadWithVips, saveWithOpenCv, "ppm", kWords},
+        {"PNM", ".pnm", {}, loadWithVips, saveWithOpenCv, "ppm", kGray | kWords},
+        {"PAM", ".pam", {{0, "P7"}}, loadWithVips, saveWithVips, "magick", kGray | kAlpha | kWords},
+        {"BMP", ".bmp .dib", {{0, "BM"}}, loadWithVips, saveBmp, "magick", kGray | kAlpha},
+        {"Sun raster", ".ras .sr", {{0, "\x59\xA6\x6A\x95"}}, loadWithVips, saveWithOpenCv, "magick", kGray},
+        {"TGA", ".tga", {}, loadTga, saveTga, "magick", kGray | kAlpha},
+        {"Photoshop", ".psd .psb", {{0, "8BPS"}}, loadWithVips, nullptr, "magick", 0},
+        {"SGI", ".sgi", {{0, "\x01\xDA"}}, loadWithVips, nullptr, "magick", 0},
+        {"PCX", ".pcx", {}, loadWithVips, nullptr, "magick", 0},
+        {"ICO", ".ico", {}, loadWithVips, nullptr, "magick", 0},
+        {"DICOM", ".dcm", {{128, "DICM"}}, loadWithOpenCv, nullptr, "", 0}};
+    // clang-format on
+    return all;
+}
+
+} // namespace
+
+int Source::pagesWanted(int count) const
+{
+    if (firstOnly && count > 1)
+        note(name, cv::format("only the first of its %d pages is used", count));
+    return firstOnly ? 1 : count;
+}
+
+const Format* formatOfFile(const std::string& name)
+{
+    constexpr size_t kSignatureBytes = 256;
+    const std::string start = readBytes(name, kSignatureBytes);
+    for (const Format& format : formats())
+        for (const auto& [offset, bytes] : format.signatures)
+            if (offset < start.size() && startsWith(start.substr(offset), bytes))
+                return &format;
+    const Format* named = formatWithExtension(extensionOf(name));
+    return named && named->signatures.empty() ? named : nullptr;
+}
+
+const Format* formatWithExtension(const std::string& extension)
+{
+    for (const Format& format : formats())
+        if (isAmong(extension, format.extensions))
+            return &format;
+    return nullptr;
+}
+
+const Format& formatOf(const Output& output)
+{
+    const Format* format = formatWithExtension(output.extension);
+    if (!format)
+        SAMPLE_FAIL("%s: '%s' is not an image format; try .png, .jpg or .tif", output.name.c_str(),
+                    output.extension.c_str());
+    if (!format->save)
+        SAMPLE_FAIL("%s: %s files can be read but not written; try .png or .tif, or --format",
+                    output.name.c_str(), format->name);
+    return *format;
+}
+
+void checkImageSize(int64_t width, int64_t height, int64_t channels)
+{
+    constexpr int64_t kLongestSide = 1 << 20, kMostPixels = 1 << 30, kMostValues = 5 * kMostPixels;
+    if (std::max(width, height) > kLongestSide || width * height > kMostPixels ||
+        width * height * channels > kMostValues)
+        SAMPLE_FAIL(
+            "the image is too large: %jdx%jd with %jd channels in all; the limits are 2^20 pixels a side, "
+            "2^30 on a page, and 5 * 2^30 values",
+            intmax_t{width}, intmax_t{height}, intmax_t{channels});
+}
+
+} // namespace sample

@@ -1,0 +1,112 @@
+#include "common/pixels.hpp"
+#include "images/color.hpp"
+#include "images/images.hpp"
+#include "images/metadata.hpp"
+
+#include <utility>
+
+namespace sample {
+namespace {
+
+void turnUpright(Page& page)
+{
+    const int orientation = std::exchange(page.orientation, 1);
+    page.pixels = upright(page.pixels, orientation);
+    page.geo.masked = upright(page.geo.masked, orientation);
+    for (cv::Mat& band : page.bands)
+        band = upright(band, orientation);
+    if (orientation > 4)
+        std::swap(page.dpi[0], page.dpi[1]);
+}
+
+void settleMeaning(Page& page, const Source& source)
+{
+    if (!page.profile.empty() && !describes(page.profile, page.model))
+    {
+        note(source.name, "its colour profile is invalid or of another colour model, and is left out");
+        page.profile.clear();
+    }
+    // Floats are colours only if the file says so.
+    if (page.transfer == Transfer::Encoded && page.pixels.depth() >= CV_32F && page.tiff.uint32Unit <= 1 &&
+        page.model <= Model::Bgr)
+        page.transfer = page.profile.empty()
+                            ? Transfer::Values
+                            : (isLinear(page.profile) ? Transfer::Linear : Transfer::Encoded);
+    if (source.asValues && page.model <= Model::Bgr)
+        page.transfer = Transfer::Values;
+    if (!cv::checkRange(page.dpi, true, nullptr, 1e-3, 1e7))
+        page.dpi = {};
+}
+
+Picture read(const std::string& name, Reading reading, bool firstOnly)
+{
+    return naming(name, [&] {
+        if (isAmong(extensionOf(name), kRawExtensions))
+            refuseCameraRaw();
+        const Format* format = formatOfFile(name);
+        if (!format)
+            SAMPLE_FAIL(readBytes(name, 1).empty() ? "is empty" : "is not an image in a known format");
+        const Source source{name, localFile(name), *format, reading == Reading::Values, firstOnly};
+        Picture picture = format->load(source);
+        completeMetadata(picture, source);
+        for (Page& page : picture.pages)
+            if (page.orientation < 1 || page.orientation > 8 || page.geo.isLocated) // Maps ignore it.
+                page.orientation = 1;
+        updateMetadata(picture.metadata, picture.pages[0].orientation, name);
+        for (Page& page : picture.pages)
+        {
+            turnUpright(page);
+            settleMeaning(page, source);
+        }
+        return picture;
+    });
+}
+
+void convertToSrgb(Page& page, const std::string& name)
+{
+    const int depth = page.pixels.depth();
+    naming(name, [&] { convertColor(page, Transfer::Encoded); });
+    page.pixels = rescaled(page.pixels, depth);
+}
+
+} // namespace
+
+Picture readPicture(const std::string& name, Reading reading)
+{
+    return read(name, reading, false);
+}
+
+Picture readPhoto(const std::string& name, Reading reading)
+{
+    Picture picture = read(name, reading, true);
+    Page& page = picture.pages[0];
+    if (page.model > Model::Bgr)
+        convertToSrgb(page, name);
+    if (!page.bands.empty())
+        note(name, cv::format("%zu of its bands are not used", page.bands.size()));
+    page.bands.clear();
+    page.tiff.alphaAt = 0;
+    dropThumbnail(picture.metadata);
+    return picture;
+}
+
+cv::Mat readImage(const std::string& name)
+{
+    return readPhoto(name).pages[0].pixels;
+}
+
+cv::Mat readAsSrgb(const std::string& name)
+{
+    Page page = readPhoto(name).pages[0];
+    if (page.transfer == Transfer::Linear || !page.profile.empty())
+        convertToSrgb(page, name);
+    return page.pixels;
+}
+
+std::string extensionLike(const std::string& name)
+{
+    const Format* format = formatOfFile(name);
+    return format && format->save ? format->extension() : ".tif";
+}
+
+} // namespace sample

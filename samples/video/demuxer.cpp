@@ -1,0 +1,123 @@
+#include "video/demuxer.hpp"
+
+#include "video/video.hpp"
+
+extern "C" {
+#include <libavutil/intreadwrite.h>
+}
+
+namespace sample {
+namespace {
+
+/// FFmpeg's names of containers, and their usual extensions. Playlists, which lead to other files, are not
+/// among them.
+const Settings kContainers = {
+    {"mov", ".mp4"}, {"matroska", ".mkv"}, {"avi", ".avi"}, {"mpegts", ".ts"}, {"mpeg", ".mpg"},
+    {"asf", ".wmv"}, {"flv", ".flv"},      {"ogg", ".ogv"}, {"nut", ".nut"},   {"yuv4mpegpipe", ".y4m"},
+    {"mxf", ".mkv"}, {"dv", ".mkv"},       {"ivf", ".mkv"}, {"h264", ".mkv"},  {"hevc", ".mkv"},
+    {"m4v", ".mkv"}, {"mpegvideo", ".mkv"}};
+
+std::string firstName(const AVInputFormat& format)
+{
+    return splitAt(format.name, ',')[0];
+}
+
+const AVInputFormat* containerOf(const std::string& name)
+{
+    constexpr size_t kProbeBytes = 1 << 20;
+    startFfmpeg();
+    std::string start = readBytes(name, kProbeBytes);
+    const int size = static_cast<int>(start.size());
+    start.resize(size + AVPROBE_PADDING_SIZE);
+    const AVProbeData data{"", reinterpret_cast<unsigned char*>(start.data()), size, nullptr};
+    int score = AVPROBE_SCORE_RETRY - 1;
+    const AVInputFormat* format = av_probe_input_format2(&data, 1, &score);
+    return format && kContainers.count(firstName(*format)) ? format : nullptr;
+}
+
+[[noreturn]] void failAsTruncated()
+{
+    SAMPLE_FAIL("the video is truncated; ffmpeg -i FILE -c copy NEW_FILE may save its start");
+}
+
+/// Counts of frames and durations are often estimates, but an index and the size of a RIFF file are not.
+bool refersBeyondItsEnd(AVFormatContext& context, const std::string& name)
+{
+    const int64_t size = avio_size(context.pb);
+    if (const std::string start = readBytes(name, 8); startsWith(start, "RIFF") && start.size() == 8)
+    {
+        const uint32_t declared = AV_RL32(start.data() + 4);
+        return declared != UINT32_MAX && declared > size;
+    }
+    for (unsigned i = 0; i < context.nb_streams && firstName(*context.iformat) == "mov"; ++i)
+        if (const int count = avformat_index_get_entries_count(context.streams[i]); count > 0)
+            if (const AVIndexEntry* last = avformat_index_get_entry(context.streams[i], count - 1);
+                last->pos + last->size > size)
+                return true;
+    return false;
+}
+
+} // namespace
+
+std::string videoExtensionLike(const std::string& name)
+{
+    const AVInputFormat* format = containerOf(name);
+    return format ? kContainers.at(firstName(*format)) : "";
+}
+
+Demuxer::Demuxer(const std::string& name)
+{
+    const AVInputFormat* format = containerOf(name);
+    if (!format)
+        SAMPLE_FAIL(readBytes(name, 1).empty() ? "is empty" : "is not a video in a known format");
+    Dictionary options({{"protocol_whitelist", "file"}, {"fflags", "+genpts"}, {"scan_all_pmts", "1"}});
+    AVFormatContext* opened = nullptr;
+    const int status = avformat_open_input(&opened, localFile(name).c_str(), format, options.get());
+    context_.reset(opened);
+    if (status < 0 && ffmpegLogged("moov atom not found"))
+        SAMPLE_FAIL("the video is truncated or was never finished: it has no index");
+    if (status == AVERROR_EOF)
+        failAsTruncated();
+    checked(status, "cannot be opened");
+    if (refersBeyondItsEnd(*context_, name))
+        failAsTruncated();
+    checked(avformat_find_stream_info(context_.get(), nullptr), "cannot be opened");
+}
+
+Packet Demuxer::next()
+{
+    Packet packet(allocated(av_packet_alloc()));
+    const int status = av_read_frame(context_.get(), packet.get());
+    // A broadcast may be cut anywhere.
+    const bool isStream = context_->iformat->flags & AVFMT_TS_DISCONT;
+    if (status < 0 && !isStream && (lastWasCut_ || ffmpegLogged("ended prematurely")))
+        failAsTruncated();
+    if (status == AVERROR_EOF)
+        return nullptr;
+    checked(status, "cannot be read to its end");
+    lastWasCut_ = packet->flags & AV_PKT_FLAG_CORRUPT;
+    if (isStream && packet->dts != AV_NOPTS_VALUE)
+        bridgeJump(*packet);
+    return packet;
+}
+
+void Demuxer::bridgeJump(AVPacket& packet)
+{
+    constexpr int64_t kLeastJumpBack = AV_TIME_BASE / 10, kLeastJumpAhead = int64_t{10} * AV_TIME_BASE;
+    const AVRational microsecond{1, AV_TIME_BASE};
+    const AVStream& stream = *context_->streams[packet.stream_index];
+    const AVMediaType type = stream.codecpar->codec_type;
+    const int64_t time = av_rescale_q(packet.dts, stream.time_base, microsecond);
+    if (const auto due = expected_.find(stream.index);
+        due != expected_.end() && (type == AVMEDIA_TYPE_VIDEO || type == AVMEDIA_TYPE_AUDIO))
+        if (const int64_t jump = time + offset_ - due->second;
+            jump < -kLeastJumpBack || jump > kLeastJumpAhead)
+            offset_ -= jump;
+    expected_[stream.index] = time + offset_ + av_rescale_q(packet.duration, stream.time_base, microsecond);
+    const int64_t shift = av_rescale_q(offset_, microsecond, stream.time_base);
+    packet.dts += shift;
+    if (packet.pts != AV_NOPTS_VALUE)
+        packet.pts += shift;
+}
+
+} // namespace sample

@@ -1,0 +1,228 @@
+#include "video/encoder.hpp"
+
+#include "video/planes.hpp"
+
+namespace sample {
+namespace {
+
+/// The names that --codec takes, and FFmpeg's encoder for each.
+const Settings kEncoders = {{"h264", "libx264"},   {"hevc", "libx265"},     {"vp9", "libvpx-vp9"},
+                            {"av1", "libaom-av1"}, {"prores", "prores_ks"}, {"ffv1", "ffv1"},
+                            {"mjpeg", "mjpeg"},    {"mpeg4", "mpeg4"}};
+
+bool isRgb(int format)
+{
+    return describe(format).flags & AV_PIX_FMT_FLAG_RGB;
+}
+
+bool hasAlpha(int format)
+{
+    return describe(format).flags & AV_PIX_FMT_FLAG_ALPHA;
+}
+
+/// H.264 and HEVC can subsample only even sides.
+bool needsEvenSides(const AVCodec& codec)
+{
+    return codec.id == AV_CODEC_ID_H264 || codec.id == AV_CODEC_ID_HEVC;
+}
+
+const AVCodec* namedEncoder(const std::string& codec, const AVOutputFormat& container)
+{
+    const auto known = kEncoders.find(lowerCase(codec));
+    if (known == kEncoders.end())
+        SAMPLE_FAIL("--codec is '%s'; it must be one of h264, hevc, vp9, av1, prores, ffv1, mjpeg, mpeg4",
+                    codec.c_str());
+    const AVCodec* encoder = avcodec_find_encoder_by_name(known->second.c_str());
+    if (!encoder)
+        SAMPLE_FAIL("this system's FFmpeg was built without %s", known->second.c_str());
+    if (avformat_query_codec(&container, encoder->id, FF_COMPLIANCE_NORMAL) == 0)
+        SAMPLE_FAIL("this container cannot hold %s; try .mkv", codec.c_str());
+    return encoder;
+}
+
+/// Browsers play H.264 only as 8-bit 4:2:0, and VP9 in any form.
+std::string preferredEncoders(const AVFrame& frame, bool interlaced, const std::string& container)
+{
+    const AVPixFmtDescriptor& format = describe(frame.format);
+    const bool is420 =
+        (format.nb_components == 1 || (format.log2_chroma_w > 0 && format.log2_chroma_h > 0)) &&
+        frame.width % 2 == 0 && frame.height % 2 == 0;
+    const bool deep = format.comp[0].depth > 8, alpha = hasAlpha(frame.format);
+    if (container == "webm")
+        return "libvpx-vp9";
+    if (isAmong(container, "mp4 matroska"))
+        return interlaced || (is420 && !deep && (!alpha || container == "mp4")) ? "libx264 libvpx-vp9"
+                                                                                : "libvpx-vp9 libx264";
+    if (container == "mov")
+        return alpha ? "prores_ks" : (is420 && deep && !interlaced ? "libx265 libx264" : "libx264");
+    if (isAmong(container, "mpeg svcd vob dvd"))
+        return "mpeg2video";
+    return isAmong(container, "avi mpegts flv nut 3gp") ? "libx264" : (container == "asf" ? "wmv2" : "");
+}
+
+const AVCodec* chosenEncoder(const AVFrame& frame, bool interlaced, const AVOutputFormat& container,
+                             const std::string& name)
+{
+    const std::vector<std::string> preferred =
+        splitAt(preferredEncoders(frame, interlaced, container.name), ' ');
+    for (const std::string& candidate : preferred)
+        if (const AVCodec* encoder = avcodec_find_encoder_by_name(candidate.c_str()))
+            return encoder;
+    const AVCodec* encoder = avcodec_find_encoder(container.video_codec);
+    if (!encoder)
+        SAMPLE_FAIL("this system's FFmpeg has no encoder for this container; try .mkv with --codec=ffv1");
+    if (!preferred.empty())
+        note(name, "this system's FFmpeg lacks " + preferred[0] + ", so it is written with " + encoder->name);
+    return encoder;
+}
+
+AVPixelFormat chosenFormat(const AVCodec& codec, const AVFrame& frame, const std::string& container,
+                           bool lossless)
+{
+    const auto source = static_cast<AVPixelFormat>(frame.format);
+    const bool alphaFits =
+        hasAlpha(source) && (codec.id != AV_CODEC_ID_VP9 || isAmong(container, "webm matroska"));
+    const bool anyModel = lossless || codec.id == AV_CODEC_ID_FFV1;
+    std::vector<AVPixelFormat> formats = pixelFormatsOf(codec);
+    if (formats.empty())
+        return isRgb(source) ? AV_PIX_FMT_YUV444P : source;
+    const auto unsuited = [&](AVPixelFormat candidate) {
+        const AVPixFmtDescriptor& format = describe(candidate);
+        const bool splitsOddSide =
+            (format.log2_chroma_w && frame.width % 2) || (format.log2_chroma_h && frame.height % 2);
+        return (hasAlpha(candidate) && !alphaFits) || (splitsOddSide && needsEvenSides(codec)) ||
+               (!anyModel && (isRgb(candidate) || format.nb_components < 3)) ||
+               startsWith(format.name, "yuvj") != (codec.id == AV_CODEC_ID_MJPEG);
+    };
+    formats.erase(std::remove_if(formats.begin(), formats.end(), unsuited), formats.end());
+    // Alpha is worth more than chroma or depth.
+    if (std::any_of(formats.begin(), formats.end(), hasAlpha))
+        formats.erase(std::remove_if(formats.begin(), formats.end(), std::not_fn(hasAlpha)), formats.end());
+    formats.push_back(AV_PIX_FMT_NONE);
+    const bool gray = describe(source).nb_components == 1 && !anyModel;
+    const AVPixelFormat like =
+        gray ? (describe(source).comp[0].depth > 8 ? AV_PIX_FMT_YUV420P12 : AV_PIX_FMT_YUV420P) : source;
+    return avcodec_find_best_pix_fmt_of_list(formats.data(), like, alphaFits, nullptr);
+}
+
+void noteLosses(const AVFrame& frame, const AVCodecContext& encoder, const std::string& name)
+{
+    const AVPixFmtDescriptor &from = describe(frame.format), &to = describe(encoder.pix_fmt);
+    const std::string remedy = "; .mkv with --codec=ffv1 would keep it";
+    if (hasAlpha(frame.format) && !hasAlpha(encoder.pix_fmt))
+        note(name, "alpha is left out" + remedy);
+    if (to.comp[0].depth < from.comp[0].depth)
+        note(name, cv::format("the depth is reduced to %d bits", to.comp[0].depth) + remedy);
+    if (from.nb_components > 1 &&
+        to.log2_chroma_w + to.log2_chroma_h > from.log2_chroma_w + from.log2_chroma_h)
+        note(name, "the chroma's resolution is reduced" + remedy);
+}
+
+void setColor(AVCodecContext& encoder, const AVFrame& frame)
+{
+    encoder.color_primaries = frame.color_primaries;
+    encoder.color_trc = frame.color_trc;
+    encoder.colorspace = frame.colorspace;
+    encoder.color_range = frame.color_range;
+    encoder.chroma_sample_location = frame.chroma_location;
+    if (isRgb(frame.format) && !isRgb(encoder.pix_fmt))
+    {
+        encoder.colorspace = assumedMatrix(frame);
+        encoder.color_range = AVCOL_RANGE_MPEG;
+    }
+    if (describe(frame.format).nb_components == 1 && frame.color_range == AVCOL_RANGE_UNSPECIFIED)
+        encoder.color_range = AVCOL_RANGE_JPEG;
+    // These can have only one range.
+    if (encoder.codec_id == AV_CODEC_ID_MJPEG)
+        encoder.color_range = AVCOL_RANGE_JPEG;
+    else if (encoder.color_range == AVCOL_RANGE_JPEG &&
+             isAmong(encoder.codec->name, "mpeg2video wmv2 libtheora prores_ks"))
+        encoder.color_range = AVCOL_RANGE_MPEG;
+}
+
+/// The rate factor of x264 is 13.6 at the default quality, and 51 at the lowest.
+Settings qualitySettings(AVCodecContext& encoder, int quality)
+{
+    const bool lossless = quality == 100;
+    const double factor = 12 + 0.4 * (99 - quality);
+    const std::string ofX264 = cv::format("%.1f", std::min(factor, 51.0)),
+                      ofVpx = std::to_string(cvRound(factor * 63 / 51.2));
+    encoder.bit_rate = 0;
+    switch (encoder.codec_id)
+    {
+    case AV_CODEC_ID_H264:
+        return {{"preset", "veryfast"},
+                lossless ? Settings::value_type("qp", "0") : Settings::value_type("crf", ofX264)};
+    case AV_CODEC_ID_HEVC:
+        return {{"preset", "veryfast"},
+                {"crf", ofX264},
+                {"x265-params", lossless ? "log-level=none:lossless=1" : "log-level=none"}};
+    case AV_CODEC_ID_VP9:
+        return {{"cpu-used", "4"},
+                {"row-mt", "1"},
+                {"crf", lossless ? "0" : ofVpx},
+                {"lossless", lossless ? "1" : "0"}};
+    case AV_CODEC_ID_AV1:
+        return {{"cpu-used", "6"}, {"row-mt", "1"}, {"crf", lossless ? "0" : ofVpx}};
+    case AV_CODEC_ID_PRORES:
+        return {{"profile", describe(encoder.pix_fmt).log2_chroma_w ? "hq" : "4444"}};
+    default:
+        encoder.flags |= AV_CODEC_FLAG_QSCALE;
+        encoder.qmin = 1;
+        encoder.global_quality =
+            cvRound(FF_QP2LAMBDA *
+                    (encoder.codec_id == AV_CODEC_ID_THEORA ? quality / 10.0 : 1 + 0.15 * (100 - quality)));
+        return {};
+    }
+}
+
+} // namespace
+
+Coder openVideoEncoder(const VideoReader& reader, const AVFrame& typical, const AVOutputFormat& container,
+                       const Output& output, const std::string& codec)
+{
+    const int quality = output.quality.value_or(kDefaultQuality);
+    const AVCodec* chosen = codec.empty()
+                                ? chosenEncoder(typical, reader.isInterlaced(), container, output.name)
+                                : namedEncoder(codec, container);
+    Coder encoder(allocated(avcodec_alloc_context3(chosen)));
+    encoder->width = typical.width;
+    encoder->height = typical.height;
+    encoder->pix_fmt = chosenFormat(*chosen, typical, container.name, quality == 100);
+    encoder->sample_aspect_ratio = reader.pixelAspect();
+    encoder->framerate = reader.frameRate();
+    const bool countsFrames =
+        isAmong(container.name, "avi yuv4mpegpipe") || isAmong(chosen->name, "mpeg2video mpeg4 libtheora");
+    encoder->time_base = countsFrames ? av_inv_q(encoder->framerate) : reader.stream().time_base;
+    encoder->thread_count = 0;
+    encoder->strict_std_compliance = FF_COMPLIANCE_UNOFFICIAL;
+    setColor(*encoder, typical);
+    if (container.flags & AVFMT_GLOBALHEADER)
+        encoder->flags |= AV_CODEC_FLAG_GLOBAL_HEADER;
+    if (container.name == std::string("avi")) // It has no times to put frames back in order.
+        encoder->max_b_frames = 0;
+    if (reader.isInterlaced())
+        encoder->field_order = reader.stream().codecpar->field_order;
+    if (reader.isInterlaced() && isAmong(chosen->name, "libx264 mpeg2video mpeg4 prores_ks"))
+        encoder->flags |= AV_CODEC_FLAG_INTERLACED_DCT | AV_CODEC_FLAG_INTERLACED_ME;
+    Settings wanted = qualitySettings(*encoder, quality);
+    // Otherwise x264 declares each tick of the clock a frame. The times stay as they are either way.
+    if (av_cmp_q(reader.stream().avg_frame_rate, encoder->framerate) == 0)
+        wanted["x264-params"] = "force-cfr=1";
+    Dictionary settings(wanted);
+    checked(avcodec_open2(encoder.get(), chosen, settings.get()),
+            std::string("cannot be encoded with ") + chosen->name);
+    noteLosses(typical, *encoder, output.name);
+    return encoder;
+}
+
+std::string conversionFor(const AVCodecContext& encoder)
+{
+    const char* const ranges[] = {"", ":out_range=limited", ":out_range=full"};
+    // The matrix counts only on the way from RGB.
+    return conversionTo(encoder.pix_fmt, encoder.width, encoder.height,
+                        std::string(ranges[encoder.color_range]) +
+                            (encoder.colorspace == AVCOL_SPC_BT709 ? ":out_color_matrix=bt709" : ""));
+}
+
+} // namespace sample

@@ -1,0 +1,105 @@
+#include "video/video.hpp"
+
+#include "common/progress.hpp"
+#include "video/frame_filter.hpp"
+#include "video/queue.hpp"
+#include "video/writer.hpp"
+
+#include <future>
+
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
+
+namespace sample {
+namespace {
+
+using Items = Queue<Item>;
+
+/// Each frame needs the same large buffers. Left alone, glibc hands them back to the system in between, and
+/// having them cleared anew takes longer than the filter.
+void keepFreedMemory()
+{
+#ifdef __GLIBC__
+    constexpr int kLargestKept = 32 << 20, kMostKept = 512 << 20;
+    mallopt(M_MMAP_THRESHOLD, kLargestKept);
+    mallopt(M_TRIM_THRESHOLD, kMostKept);
+#endif
+}
+
+/// Decodes, filters and encodes on three threads. Throws the failure of any.
+void runStages(VideoReader& reader, const FrameFilter& filter, const std::function<void(Item)>& write,
+               Progress& progress)
+{
+    Items decoded, filtered;
+    std::future<void> reading, writing;
+    {
+        const Items::Closer stopsReading(decoded), endsWriting(filtered);
+        reading = std::async(std::launch::async, [&] {
+            const Items::Closer closer(decoded);
+            for (auto item = reader.next(); item && decoded.push(std::move(*item));)
+                item = reader.next();
+        });
+        writing = std::async(std::launch::async, [&] {
+            const Items::Closer closer(filtered);
+            while (auto item = filtered.pop())
+                write(std::move(*item));
+        });
+        int frames = 0;
+        while (auto item = decoded.pop())
+        {
+            if (item->frame)
+            {
+                filter.apply(*item->frame);
+                progress.show(++frames);
+            }
+            if (!filtered.push(std::move(*item)))
+                break;
+        }
+    }
+    writing.get();
+    reading.get();
+}
+
+} // namespace
+
+void transformVideo(const std::string& input, const Output& output, const Treatment& treatment,
+                    const VideoOptions& options)
+{
+    keepFreedMemory();
+    const bool turning = !isMp4OrKin(containerFor(output));
+    const PendingFile file(output.name);
+    const Frame typical = naming(input, [&] { return VideoReader::typicalFrame(input, turning); });
+    VideoReader reader = naming(input, [&] { return VideoReader(input, turning); });
+    const FrameFilter filter(treatment, *typical, reader.orientation(), reader.isInterlaced(),
+                             !options.perFrame);
+    VideoWriter writer = naming(
+        output.name, [&] { return VideoWriter(reader, *typical, output, options.codec, file.path()); });
+    Progress progress(input, "frame", reader.frameCount());
+    naming(input, [&] {
+        runStages(
+            reader, filter, [&](Item item) { naming(output.name, [&] { writer.write(std::move(item)); }); },
+            progress);
+    });
+    naming(output.name, [&] { writer.finish(); });
+    if (decodingWasFlawed())
+        note(input, "some of its frames are damaged, and are patched or left out");
+    file.commit();
+}
+
+Playback playVideo(const std::string& name)
+{
+    return naming(name, [&] {
+        const cv::Mat typical = Planes(*VideoReader::typicalFrame(name, true)).image();
+        auto reader = std::make_shared<VideoReader>(name, true);
+        const auto next = [name, reader]() mutable {
+            Frame frame = reader->nextFrame();
+            if (!frame)
+                frame = (reader = std::make_shared<VideoReader>(name, true))->nextFrame();
+            return Planes(*frame).image();
+        };
+        return Playback{typical, av_q2d(reader->frameRate()), next};
+    });
+}
+
+} // namespace sample
