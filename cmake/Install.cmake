@@ -30,5 +30,7 @@ if(EPGIF_TOP_LEVEL)
   set(CPACK_DEBIAN_PACKAGE_GENERATE_SHLIBS ${BUILD_SHARED_LIBS})
   # The headers, the CMake package and the pkg-config file all refer to OpenCV's.
   set(CPACK_DEBIAN_PACKAGE_DEPENDS libopencv-dev)
+  # libheif loads these when a file needs them.
+  set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "libheif-plugin-libde265, libheif-plugin-x265, libheif-plugin-aomenc")
   include(CPack)
 endif()

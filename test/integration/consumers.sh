@@ -1,23 +1,23 @@
 #!/usr/bin/env bash
 # Uses the committed module as other projects would, static and shared: find_package and pkg-config on a moved
-# prefix, FetchContent, and the Debian package.
+# prefix, FetchContent, and the Debian package. Then builds it with some libraries missing.
 set -euo pipefail
 # shellcheck source=test/integration/common.sh
 source "$(dirname "$0")/common.sh"
-need git ninja-build dpkg-dev file binutils
+need git ninja-build dpkg-dev file binutils imagemagick
 cd "$work_dir"
 rm -rf project
 cp -r "$source_dir/test/integration/consumer" project
 cp "$source_dir/samples/examples/first_program.cpp" project
 cp "$source_dir/samples/data/coffee.png" photo.png
 
-# smooths COMMAND...: it must write the same smooth.png as the first that was tried.
+# smooths COMMAND...: it must write the same picture to smooth.png as the first that was tried.
 rm -f expected.png
 smooths() {
     rm -f smooth.png
     "$@"
     [[ -e expected.png ]] || cp smooth.png expected.png
-    cmp smooth.png expected.png
+    compare -metric AE smooth.png expected.png null: 2>/dev/null || fail "$* gives another picture"
 }
 
 build_consumer() {
@@ -39,6 +39,18 @@ check_prefix() {
     done
 }
 
+# build_without MODULE TEXT: hides a library from pkg-config. The rest must build, and CMake must say TEXT.
+build_without() {
+    local folder
+    rm -rf "without-$1" modules && mkdir modules
+    for folder in $(pkg-config --variable pc_path pkg-config | tr : ' '); do
+        [[ ! -d $folder ]] || find "$folder" -name '*.pc' ! -name "$1.pc" -exec ln -sft modules {} +
+    done
+    PKG_CONFIG_LIBDIR=$PWD/modules EPGIF_BUILD_DIR=$PWD/without-$1 "$source_dir/run" build -DCMAKE_UNITY_BUILD=ON 2>build.log
+    [[ $(tr -s ' \n' ' ' <build.log) == *"Left out: $2"* ]] || fail "a build without $1 does not say what it leaves out"
+    smooths "without-$1/bin/first_program"
+}
+
 for shared in ON OFF; do
     EPGIF_BUILD_DIR=$PWD/build-$shared "$source_dir/run" build -DBUILD_SHARED_LIBS=$shared -DCMAKE_UNITY_BUILD=ON 2>build.log
     rm -rf installed moved unpacked ./*.deb
@@ -55,7 +67,9 @@ for shared in ON OFF; do
     fi
 
     cpack --config build-$shared/CPackConfig.cmake >/dev/null
-    [[ $(dpkg-deb -f ./*.deb Depends) =~ libopencv-dev.*libmatio.*libopencv-core ]] || fail "dependencies are missing"
+    for package in libopencv-dev libopencv-core libmatio libvips libgdal libavformat libavfilter libexiv2 libopenexr; do
+        [[ $(dpkg-deb -f ./*.deb Depends) == *$package* ]] || fail "the .deb does not depend on $package"
+    done
     apt-get install --simulate ./*.deb >/dev/null
     dpkg-deb -x ./*.deb unpacked
     check_prefix "$PWD/unpacked/usr"
@@ -67,3 +81,10 @@ for shared in ON OFF; do
     ! grep -qE 'command.*(-Wall|-mavx|\+\+17|-DCV).*first_program' consumer/compile_commands.json || fail "our flags leak"
     echo "BUILD_SHARED_LIBS=$shared: find_package, pkg-config, the .deb and FetchContent work"
 done
+
+build_without gdal "all the programs"
+build_without libavfilter video
+smooths without-libavfilter/bin/epgif-smooth photo.png -o=smooth.png
+touch clip.mp4
+[[ $(without-libavfilter/bin/epgif-smooth clip.mp4 -o=out.mp4 2>&1) == *"without FFmpeg"* ]] || fail "a video gets the wrong cause"
+echo "Builds without GDAL and without FFmpeg say what they leave out"
