@@ -5,7 +5,7 @@ set -euo pipefail
 # shellcheck source=test/integration/common.sh
 source "$(dirname "$0")/common.sh"
 need git imagemagick
-releases=(0cf5ba5 eda5771 ba2bd77)
+releases=(0cf5ba5 eda5771 ba2bd77 2b84b2a)
 programs=(epgif-smooth epgif-enhance epgif-fuse epgif-classify epgif-compare epgif-live first_program masks_and_depth tour saved_filters)
 cd "$work_dir"
 
