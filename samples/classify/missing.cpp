@@ -60,9 +60,10 @@ cv::Mat1b settleMissingValues(cv::Mat& cube, const std::string& name)
 
 void fillFromNearest(cv::Mat1f& image, const cv::Mat1b& absent)
 {
+    constexpr int kEuclidean = 2; // DIST_L2, which OpenCV 5 declares in another module.
     cv::Mat distances;
     cv::Mat1i nearest;
-    cv::distanceTransform(absent, distances, nearest, cv::DIST_L2, cv::DIST_MASK_5, cv::DIST_LABEL_PIXEL);
+    cv::distanceTransform(absent, distances, nearest, kEuclidean, cv::DIST_MASK_5, cv::DIST_LABEL_PIXEL);
     std::vector<float> byLabel(image.total() + 1);
     for (int i = 0; i < static_cast<int>(image.total()); ++i)
         if (!absent(i))

@@ -2,6 +2,7 @@
 
 #include "common/leftover.hpp"
 
+#include <cstdint>
 #include <fstream>
 #include <functional>
 #include <string>

@@ -24,9 +24,9 @@ const OptionGroup kOptions{
     {{"method", "NAME", "default, mertens, kou2017, li2017, li2017-detail, wang2019 or paper", "default"},
      {"align", "", "shift hand-held frames onto the middle one first"}}};
 
-std::string shapeOf(const cv::Mat& frame)
+std::string shapeOf(cv::Size size, int type)
 {
-    return cv::format("%dx%d %s", frame.cols, frame.rows, cv::typeToString(frame.type()).c_str());
+    return cv::format("%dx%d %s", size.width, size.height, cv::typeToString(type).c_str());
 }
 
 /// Reads the frames of a stack, each as often as it is needed.
@@ -37,6 +37,9 @@ public:
         : paths_(paths), shifts_(paths.size()), middle_(readPhoto(paths[paths.size() / 2]))
     {
 
+        size_ = middle_.pages[0].pixels.size();
+        type_ = middle_.pages[0].pixels.type();
+        middle_.pages[0].pixels.release();
         // Reading them all now finds a bad frame before the long work begins.
         cv::Mat previous;
         for (size_t i = 0; i < paths.size(); ++i)
@@ -56,14 +59,14 @@ public:
     {
         const Page& model = middle_.pages[0];
         Page page = readPhoto(paths_[index]).pages[0];
-        if (page.pixels.size() != model.pixels.size() || page.pixels.type() != model.pixels.type())
+        if (page.pixels.size() != size_ || page.pixels.type() != type_)
             SAMPLE_FAIL("%s: is %s but %s is %s; frames must have the same size and type",
-                        paths_[index].c_str(), shapeOf(page.pixels).c_str(),
-                        paths_[paths_.size() / 2].c_str(), shapeOf(model.pixels).c_str());
+                        paths_[index].c_str(), shapeOf(page.pixels.size(), page.pixels.type()).c_str(),
+                        paths_[paths_.size() / 2].c_str(), shapeOf(size_, type_).c_str());
         if (page.profile != model.profile)
         {
             convertColor(page, model.transfer, model.profile);
-            page.pixels = rescaled(page.pixels, model.pixels.depth());
+            page.pixels = rescaled(page.pixels, CV_MAT_DEPTH(type_));
         }
         return shifted(page.pixels, shifts_[index]);
     }
@@ -72,14 +75,16 @@ public:
     Picture pictureOf(const cv::Mat& fused) const
     {
         Picture picture = middle_;
-        picture.pages[0].pixels = rescaled(fused, picture.pages[0].pixels.depth());
+        picture.pages[0].pixels = rescaled(fused, CV_MAT_DEPTH(type_));
         return picture;
     }
 
 private:
     const std::vector<std::string>& paths_;
     std::vector<cv::Point> shifts_;
-    Picture middle_;
+    Picture middle_; ///< Without its pixels.
+    cv::Size size_;
+    int type_;
 };
 
 bool fuse(const Arguments& arguments)

@@ -103,7 +103,7 @@ std::string makeProfile(Model model, const Primaries& primaries, double gamma)
 
 std::optional<std::string> profileOfCodePoints(Model model, int primaries, int transfer)
 {
-    const cv::Vec2d white = kSrgbPrimaries[0];
+    const cv::Vec2d& white = kSrgbPrimaries[0];
     const std::map<int, Primaries> gamuts = {{1, kSrgbPrimaries},
                                              {2, kSrgbPrimaries},
                                              {5, {white, {0.64, 0.33}, {0.29, 0.60}, {0.15, 0.06}}},

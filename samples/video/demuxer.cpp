@@ -40,15 +40,25 @@ const AVInputFormat* containerOf(const std::string& name)
     SAMPLE_FAIL("the video is truncated; ffmpeg -i FILE -c copy NEW_FILE may save its start");
 }
 
-/// Counts of frames and durations are often estimates, but an index and the size of a RIFF file are not.
+/// The size that an AVI or a WMV gives itself, or 0.
+uint64_t declaredSize(const std::string& name)
+{
+    constexpr size_t kHeaderBytes = 1 << 12, kSizeInProperties = 40;
+    const std::string start = readBytes(name, kHeaderBytes);
+    if (startsWith(start, "RIFF") && start.size() >= 8)
+        return AV_RL32(start.data() + 4) % UINT32_MAX; // That is what a pipe leaves there.
+    const size_t properties = start.find("\xA1\xDC\xAB\x8C\x47\xA9\xCF\x11");
+    const bool found = startsWith(start, "\x30\x26\xB2\x75") && properties != std::string::npos &&
+                       properties + kSizeInProperties + 8 <= start.size();
+    return found ? AV_RL64(start.data() + properties + kSizeInProperties) : 0;
+}
+
+/// Counts of frames and durations are often estimates, but an index and a declared size are not.
 bool refersBeyondItsEnd(AVFormatContext& context, const std::string& name)
 {
     const int64_t size = avio_size(context.pb);
-    if (const std::string start = readBytes(name, 8); startsWith(start, "RIFF") && start.size() == 8)
-    {
-        const uint32_t declared = AV_RL32(start.data() + 4);
-        return declared != UINT32_MAX && declared > size;
-    }
+    if (declaredSize(name) > static_cast<uint64_t>(size))
+        return true;
     for (unsigned i = 0; i < context.nb_streams && firstName(*context.iformat) == "mov"; ++i)
         if (const int count = avformat_index_get_entries_count(context.streams[i]); count > 0)
             if (const AVIndexEntry* last = avformat_index_get_entry(context.streams[i], count - 1);

@@ -12,14 +12,14 @@ TEST_F(Stills, AProfileIsKeptOrElseApplied)
     shell("convert s.png -depth 16 -profile icc/sRGB.icc -profile icc/ProPhotoRGB.icc wide.png");
     for (const std::string file : {"out.jpg", "out.tif", "out.webp", "out.heic", "out.avif"})
     {
-        ASSERT_TRUE(succeeds(kKeep + "wide.png -o " + file));
+        ASSERT_TRUE(succeeds(concat(kKeep, "wide.png -o ", file)));
         shell("exiftool -b -ICC_Profile " + file + " | cmp - icc/ProPhotoRGB.icc");
     }
     ASSERT_TRUE(succeeds(kKeep + "out.heic -o back.png"));
     EXPECT_GT(likeness("back.png", "s.png"), 33);
     for (const std::string file : {"out.bmp", "out.ppm", "out.tga"})
     {
-        ASSERT_TRUE(succeeds(kKeep + "wide.png -o " + file));
+        ASSERT_TRUE(succeeds(concat(kKeep, "wide.png -o ", file)));
         EXPECT_TRUE(contains(err, "converted to sRGB"));
         EXPECT_GT(likeness(file, "s.png"), kSameLook) << file;
     }
@@ -58,7 +58,7 @@ TEST_F(Stills, ThePngChunksOfColorAreKeptOrBecomeAProfile)
         value = 255 * (value < 0.0031308 ? 12.92 * value : 1.055 * std::pow(value, 1 / 2.4) - 0.055);
     for (const std::string file : {"out.tif", "out.bmp"})
     {
-        ASSERT_TRUE(succeeds(kKeep + "gamma.png -o " + file));
+        ASSERT_TRUE(succeeds(concat(kKeep, "gamma.png -o ", file)));
         EXPECT_LE(maxDifference(look(file), light), 1.5) << file;
     }
 }
@@ -80,7 +80,7 @@ TEST_F(Stills, LinearLightIsEncodedAndDecoded)
           "linear.tif -pix_fmt gbrpf32le -format half light.exr");
     for (const std::string file : {"out.png", "out.bmp", "out.tif", "out.hdr"})
     {
-        ASSERT_TRUE(succeeds(kKeep + "light.exr -o " + file));
+        ASSERT_TRUE(succeeds(concat(kKeep, "light.exr -o ", file)));
         EXPECT_GT(likeness(file, "s.png"), 42) << file;
     }
     ASSERT_TRUE(succeeds(kKeep + "out.tif -o back.bmp"));
@@ -92,6 +92,14 @@ TEST_F(Stills, LinearLightIsEncodedAndDecoded)
     const Mat depth = put("depth.pfm", noise({9, 7}, CV_32F, 1) * 900);
     shell("epgif-" + kKeep + "depth.pfm -o depth.exr; epgif-" + kKeep + "depth.exr -o back.pfm");
     EXPECT_LE(maxDifference(get("back.pfm"), depth), 1e-3);
+}
+
+TEST_F(Stills, LogLuvGivesTheFloatsThatOpenCvStored)
+{
+    constexpr int kSgiLog = 34676;
+    put("in.tif", photo("coffee.png", CV_32FC3, {40, 30}), {IMWRITE_TIFF_COMPRESSION, kSgiLog});
+    ASSERT_TRUE(succeeds(kKeep + "in.tif -o out.pfm"));
+    EXPECT_LE(maxDifference(get("out.pfm"), get("in.tif")), 2e-3);
 }
 
 TEST_F(Stills, AnExrKeepsItsHeaderItsHalvesAndItsParts)
@@ -106,8 +114,17 @@ TEST_F(Stills, AnExrKeepsItsHeaderItsHalvesAndItsParts)
         ASSERT_TRUE(succeeds(kKeep + file + " -o out.exr"));
         EXPECT_EQ(shell(pixels + "out.exr"), shell(pixels + "one.exr")) << file;
         const std::string kept = " | grep -E 'owner|red |floating|^name'";
-        EXPECT_EQ(shell("exrheader out.exr" + kept), shell("exrheader " + file + kept));
+        EXPECT_EQ(shell("exrheader out.exr" + kept), shell(concat("exrheader ", file, kept)));
     }
+}
+
+TEST_F(Stills, ACutOutInLinearLightHasNoGlow)
+{
+    shell("ffmpeg -v error -i s.png -pix_fmt gbrpf32le photo.exr; convert -size 96x64 xc:black -fill white "
+          "-draw 'rectangle 60,0 96,64' mask.png\n"
+          "epgif-matte photo.exr mask.png -o out.exr; ffmpeg -v error -i out.exr -pix_fmt rgb24 out.png");
+    EXPECT_EQ(norm(get("out.png").colRange(0, 20)), 0);
+    EXPECT_GT(norm(get("out.png").colRange(80, 96)), 0);
 }
 
 TEST_F(Stills, InksAndLabAreFilteredInTheirOwnModel)

@@ -20,13 +20,13 @@ TEST_F(Stills, MetadataGoesFromAnyFormatToAnyOther)
     for (size_t i = 0; i < ring.size(); ++i)
     {
         const std::string input = "in." + ring[i];
-        shell("convert s.png " + input + "; " + kTagging + input);
+        shell(concat("convert s.png ", input, "; ", kTagging, input));
         for (const std::string& extension :
              {ring[i], ring[(i + 1) % ring.size()], ring[(i + 2) % ring.size()]})
         {
             const std::string output = "out." + extension;
-            SCOPED_TRACE(input + " to " + output);
-            ASSERT_TRUE(succeeds("smooth " + input + " -o " + output));
+            SCOPED_TRACE(concat(input, " to ", output));
+            ASSERT_TRUE(succeeds(concat("smooth ", input, " -o ", output)));
             const bool hadIptc = i < 3, holdsIptc = extension != "webp" && extension != "heic";
             EXPECT_EQ(err.find("no IPTC") != std::string::npos, hadIptc && !holdsIptc) << err;
             EXPECT_EQ(tags(output, kTagNames + " -IPTC:Keywords"),
@@ -63,8 +63,8 @@ TEST_F(Stills, APhotoIsTurnedUprightOnce)
     const cv::Mat upright = look("in.jpg");
     for (const std::string file : {"turned.png", "turned.webp"})
     {
-        shell("convert in.jpg -strip -define webp:lossless=true " + file +
-              "; exiftool -q -overwrite_original -n -EXIF:Orientation=8 " + file);
+        shell(concat("convert in.jpg -strip -define webp:lossless=true ", file,
+                     "; exiftool -q -overwrite_original -n -EXIF:Orientation=8 ", file));
         ASSERT_TRUE(succeeds(kKeep + file + " -o out.tif"));
         EXPECT_EQ(maxDifference(look("out.tif"), upright), 0) << file;
     }
@@ -102,8 +102,8 @@ TEST_F(Stills, AJpegKeepsItsSamplingAndTakesAQuality)
     EXPECT_EQ(shell("epgif-smooth in.jpg -o out.jpg --quality 60; identify -format %Q out.jpg"), "60");
     for (const std::string extension : {"webp", "avif", "jp2", "jxl"})
     {
-        shell("epgif-" + kKeep + "s.png -o fine." + extension + "; epgif-" + kKeep +
-              "s.png --quality 30 -o coarse." + extension);
+        shell(concat("epgif-", kKeep, "s.png -o fine.", extension, "; epgif-", kKeep,
+                     "s.png --quality 30 -o coarse.", extension));
         EXPECT_LT(readFile(folder / ("coarse." + extension)).size(),
                   readFile(folder / ("fine." + extension)).size() / 2)
             << extension;

@@ -11,11 +11,20 @@ TEST_F(Stills, ATruncatedFileIsRefusedInEveryFormat)
     for (const std::string extension : {"png", "jpg", "tif", "webp", "gif", "heic", "avif", "jxl", "jp2",
                                         "exr", "hdr", "pfm", "ppm", "bmp", "tga"})
     {
-        ASSERT_TRUE(succeeds(kKeep + "s.png -o whole." + extension));
+        ASSERT_TRUE(succeeds(concat(kKeep, "s.png -o whole.", extension)));
         const std::string bytes = readFile(folder / ("whole." + extension));
         folder.write("cut." + extension, bytes.substr(0, bytes.size() * 2 / 3));
         EXPECT_TRUE(fails("smooth -o out.png cut." + extension, {"cut." + extension + ": ", "truncated"}));
     }
+}
+
+TEST_F(Stills, ACorruptJpegGetsANote)
+{
+    shell("convert s.png in.jpg");
+    std::string bytes = readFile(folder / "in.jpg");
+    folder.write("in.jpg", bytes.replace(bytes.size() / 2, 2, "\xFF\xD3"));
+    ASSERT_TRUE(succeeds("smooth in.jpg -o out.png"));
+    EXPECT_TRUE(contains(err, "corrupt"));
 }
 
 TEST_F(Stills, ARawFileIsRefusedWithAdvice)

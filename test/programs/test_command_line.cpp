@@ -89,8 +89,8 @@ TEST_F(CommandLine, ANameMeansNothingToTheLibraries)
     {
         shell("convert in.png -orient TopLeft 'plain" + name.substr(name.rfind('.')) + "'; mv plain.* '" +
               name + "'");
-        ASSERT_TRUE(succeeds(kKeep + "'" + name + "' -o '" + name + "'"));
-        ASSERT_TRUE(succeeds(kKeep + "'" + name + "' -o out.png"));
+        ASSERT_TRUE(succeeds(concat(kKeep, "'", name, "' -o '", name, "'")));
+        ASSERT_TRUE(succeeds(concat(kKeep, "'", name, "' -o out.png")));
         EXPECT_GT(PSNR(get("out.png"), image), 30) << name;
     }
 }
@@ -103,7 +103,7 @@ TEST_F(CommandLine, AFailedWriteIsAnErrorInEveryFormatAndKeepsTheOldFile)
     {
         const std::string name = "k." + extension;
         folder.write(name, "precious");
-        EXPECT_EQ(run(kKeep + "noise.png -o " + name, "ulimit -f 10"), 1) << name;
+        EXPECT_EQ(run(concat(kKeep, "noise.png -o ", name), "ulimit -f 10"), 1) << name;
         EXPECT_TRUE(contains(err, name + ": cannot be written: File too large"));
         EXPECT_EQ(readFile(folder / name), "precious");
     }

@@ -88,6 +88,7 @@ TEST_F(Cubes, EnviInEveryLayout)
                                     {"samples = 4", "samples = 99999999999", "too large"},
                                     {"type = 12", "type = 6", "data type is 6"},
                                     {"byte order = 0", "", "no 'byte order'"},
+                                    {"; bands = 1", "data ignore value = 0,5", "value is '0,5'"},
                                     {"bsq", "qsb", "interleave is 'qsb'"}};
     for (const auto& edit : edits)
         expectRefused(folder.write("scene.hdr", replaced(enviHeader("bsq", false), edit[0], edit[1])),

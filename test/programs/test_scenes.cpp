@@ -112,7 +112,7 @@ TEST_F(Scenes, ArchivesOfNumPyAndMatlab73)
         const sample::Scene read = scene(file, file);
         EXPECT_EQ(maxDifference(sample::spectraOf(read.cube), spectra), 0) << file;
         EXPECT_EQ(maxDifference(read.truth, truth), 0) << file;
-        shell("head -c 3000 " + file + " >cut-" + file);
+        shell(concat("head -c 3000 ", file, " >cut-", file));
         EXPECT_TRUE(fails("classify labels.png -o map.png cut-" + file, {"cut-" + file, "truncated"}));
     }
     EXPECT_TRUE(fails("classify two.npz labels.png -o map.png", {"two.npz", "day, night"}));

@@ -12,6 +12,14 @@ namespace support {
 /// Options with which epgif-smooth changes nothing.
 inline const std::string kKeep = "smooth --filter=gif --radius=0 ";
 
+template <class... Parts>
+std::string concat(const Parts&... parts)
+{
+    std::string text;
+    ((text += parts), ...);
+    return text;
+}
+
 inline testing::AssertionResult contains(const std::string& text, const std::string& part)
 {
     return text.find(part) != std::string::npos

@@ -21,8 +21,8 @@ TEST_F(Videos, GoThroughPipesAndFolders)
 TEST_F(Videos, ATruncatedOneIsRefusedAndLosesNothing)
 {
     folder.write("out.mp4", "precious");
-    for (const std::string making :
-         {"whole.mp4", "-movflags faststart whole.mov", "whole.mkv", "-c:v mjpeg whole.avi", "whole.flv"})
+    for (const std::string making : {"whole.mp4", "-movflags faststart whole.mov", "whole.mkv",
+                                     "-c:v mjpeg whole.avi", "whole.flv", "whole.wmv"})
     {
         const std::string extension = making.substr(making.rfind('.'));
         shell(kPicture + making);

@@ -65,7 +65,7 @@ TEST_P(Keeping, PictureTimesTagsAndSound)
     const std::string sound =
         "ffmpeg -v error -copyts -i $f -map 0 -c copy -f framecrc - | awk -F, '/^1,/ { print $3, $6 }'";
     for (const std::string& listing : {timesAndFields, sound})
-        EXPECT_EQ(shell("f=" + output + "; " + listing), shell("f=" + file + "; " + listing));
+        EXPECT_EQ(shell(concat("f=", output, "; ", listing)), shell(concat("f=", file, "; ", listing)));
 }
 
 INSTANTIATE_TEST_SUITE_P(Clips, Keeping, testing::ValuesIn(kClips),
@@ -79,7 +79,7 @@ TEST_F(Videos, RotationIsKeptOrElseApplied)
         shell("cp v.mp4 in.mp4; exiftool -q -overwrite_original -Rotation=" + degrees + " in.mp4");
         for (const std::string file : {"out.mov", "out.mkv"})
         {
-            ASSERT_TRUE(succeeds(kKeep + "in.mp4 -o " + file));
+            ASSERT_TRUE(succeeds(concat(kKeep, "in.mp4 -o ", file)));
             EXPECT_GT(likeness("in.mp4", file), kVisuallyLossless) << degrees << file;
         }
         EXPECT_EQ(shell("exiftool -s3 -Rotation out.mov"), degrees);
@@ -106,13 +106,13 @@ TEST_F(Videos, OtherStreamsChaptersAndTagsAreCopied)
           "com.apple.quicktime.make=Acme in.mov");
     for (const std::string extension : {"mkv", "mp4", "mov"})
     {
-        ASSERT_TRUE(succeeds(kKeep + "in." + extension + " -o out." + extension));
+        ASSERT_TRUE(succeeds(concat(kKeep, "in.", extension, " -o out.", extension)));
         EXPECT_EQ(err, "");
         for (const char* entries :
-             {"stream=codec_name:stream_disposition=default,attached_pic:stream_tags=language,filename,"
-              "timecode",
-              "chapter=start_time,end_time:chapter_tags", "format_tags=creation_time", "format_tags=title",
-              "format_tags=location", "format_tags=com.apple.quicktime.make"})
+             {"stream=codec_name:stream_disposition=default,attached_pic",
+              "stream_tags=language,filename,timecode", "chapter=start_time,end_time:chapter_tags",
+              "format_tags=creation_time", "format_tags=title", "format_tags=location",
+              "format_tags=com.apple.quicktime.make"})
             EXPECT_EQ(probe("out." + extension, entries, ""), probe("in." + extension, entries, ""))
                 << extension;
     }
@@ -126,14 +126,14 @@ TEST_F(Videos, WhatAContainerCannotHoldIsRecodedOrNamed)
     for (const auto& [file, codecs] : {std::pair<std::string, const char*>("out.mp4", "h264\naac\nmov_text"),
                                        {"out.webm", "vp9\nopus\nwebvtt"}})
     {
-        ASSERT_TRUE(succeeds(kKeep + "in.mkv -o " + file));
+        ASSERT_TRUE(succeeds(concat(kKeep, "in.mkv -o ", file)));
         EXPECT_TRUE(
             contains(err, "stream 1 (audio, pcm_alaw) does not fit this container, and is encoded anew"));
         EXPECT_TRUE(contains(err, "(attachment, none) does not fit this container, and is left out"));
         EXPECT_EQ(probe(file, "stream=codec_name", ""), codecs);
         EXPECT_EQ(probe(file, "stream=channels", "a"), "6");
         EXPECT_NEAR(std::stod(probe(file, "format=duration")), 1, 0.05);
-        EXPECT_TRUE(contains(shell(kFfmpeg + "-i " + file + " -f srt -"), "Hello"));
+        EXPECT_TRUE(contains(shell(concat(kFfmpeg, "-i ", file, " -f srt -")), "Hello"));
     }
     // Only MP4 can hide the sound before a cut.
     shell(kCopied + "-ss 0.6 -i v.mp4 -c copy cut.mp4; epgif-smooth cut.mp4 -o out.mkv");
@@ -147,6 +147,15 @@ TEST_F(Videos, TheClockOfABroadcastStartsAtZeroAndRunsOn)
     EXPECT_LT(std::stod(probe("out.mp4", "stream=start_time")), 0.1);
     for (const char* stream : {"v", "a"})
         EXPECT_NEAR(std::stod(probe("out.mp4", "stream=duration", stream)), 2, 0.12);
+}
+
+TEST_F(Videos, AChangeOfSizeIsScaledAway)
+{
+    shell(kPicture + "-c:v libx264 large.ts; " + kPicture +
+          "-c:v libx264 -s 160x90 small.ts; cat large.ts small.ts >both.ts");
+    ASSERT_TRUE(succeeds("smooth both.ts -o out.mp4"));
+    EXPECT_TRUE(contains(err, "its size changes"));
+    EXPECT_EQ(probe("out.mp4", "stream=width,nb_frames"), "320,60");
 }
 
 TEST_F(Videos, LightLevelsAndAlphaAreKept)
@@ -182,7 +191,7 @@ TEST_F(Videos, TakeAQualityAndACodec)
     EXPECT_NEAR(likeness("v.mp4", "coarse.mp4"), 33, 5);
     for (const std::string codec : {"hevc", "av1", "prores", "mjpeg", "mpeg4"})
     {
-        ASSERT_TRUE(succeeds(kKeep + "v.mp4 -o out.mkv --codec " + codec));
+        ASSERT_TRUE(succeeds(concat(kKeep, "v.mp4 -o out.mkv --codec ", codec)));
         EXPECT_EQ(err, "");
         EXPECT_EQ(probe("out.mkv", "stream=codec_name"), codec);
         EXPECT_GT(likeness("v.mp4", "out.mkv"), 40) << codec;

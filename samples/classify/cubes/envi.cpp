@@ -7,6 +7,7 @@
 #include "common/text.hpp"
 
 #include <cpl_conv.h>
+#include <cpl_string.h>
 
 #include <cstring>
 #include <filesystem>
@@ -104,6 +105,12 @@ void checkLayout(const Header& header, uint64_t valueBytes, uint64_t fileSize)
         SAMPLE_FAIL("byte order is %s; it must be 0 or 1", header.text("byte order").c_str());
     if (bands > 1 && !isAmong(lowerCase(header.text("interleave")), "bsq bil bip"))
         SAMPLE_FAIL("interleave is '%.20s'; it must be bsq, bil or bip", header.text("interleave").c_str());
+
+    if (const std::string ignored = header.text("data ignore value", "0");
+        CPLGetValueType(ignored.c_str()) == CPL_VALUE_STRING &&
+        !isAmong(lowerCase(ignored), "nan -nan inf -inf"))
+        SAMPLE_FAIL("data ignore value is '%.40s'; it must be one number, with a point for decimals",
+                    ignored.c_str());
 
     // Some writers pad a file. But room for another line, sample or band means that the header miscounts.
     const uint64_t needed = lines * samples * bands * valueBytes,

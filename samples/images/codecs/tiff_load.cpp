@@ -87,9 +87,9 @@ Page plainPage(const Dataset& dataset, const TiffDirectory& tags, Model model, b
         tags.photometric == PHOTOMETRIC_MINISBLACK && tags.samples == (alpha == 4 ? 4 : 3) && alpha % 4 == 0;
     page.model = page.tiff.asBands ? Model::Bgr : model;
     const int colors = colorChannels(page.model);
-    std::vector<int> order;
+    std::vector<int> order(colors);
     for (int i = 0; i < colors; ++i)
-        order.push_back(page.model == Model::Bgr ? colors - i : i + 1);
+        order[i] = page.model == Model::Bgr ? colors - i : i + 1;
     if (alpha)
         order.push_back(alpha);
     page.tiff.alphaAt = alpha ? alpha - colors - 1 : 0;

@@ -4,6 +4,9 @@
 
 #include <vips/vips8>
 
+#include <atomic>
+#include <cstring>
+
 namespace sample {
 namespace {
 
@@ -17,12 +20,17 @@ const VipsBandFormat kBandFormats[] = {VIPS_FORMAT_UCHAR, VIPS_FORMAT_CHAR, VIPS
                                        VIPS_FORMAT_SHORT, VIPS_FORMAT_INT,  VIPS_FORMAT_FLOAT,
                                        VIPS_FORMAT_DOUBLE};
 
+std::atomic<bool> metCorruption;
+
 /// The name of the operation. Throws if this libvips lacks it.
 std::string vipsOperation(const std::string& name, const char* format)
 {
     [[maybe_unused]] static const bool started = [] {
-        const GLogFunc ignore = [](const char*, GLogLevelFlags, const char*, void*) {};
-        g_log_set_handler("VIPS", G_LOG_LEVEL_WARNING, ignore, nullptr);
+        const GLogFunc listen = [](const char*, GLogLevelFlags, const char* warning, void*) {
+            if (std::strstr(warning, "Corrupt"))
+                metCorruption = true;
+        };
+        g_log_set_handler("VIPS", G_LOG_LEVEL_WARNING, listen, nullptr);
         if (VIPS_INIT("epgif") != 0)
             SAMPLE_FAIL("libvips does not start: %s", vips_error_buffer());
         vips_cache_set_max(0);
@@ -97,12 +105,15 @@ Page pageOf(VImage image)
     Page page;
     page.profile = blobIn(image, VIPS_META_ICC_NAME);
     page.orientation = vips_image_get_orientation(image.get_image());
-    if (image.coding() == VIPS_CODING_RAD || image.interpretation() == VIPS_INTERPRETATION_XYZ)
+    if (image.coding() == VIPS_CODING_RAD)
     {
-        image = image.coding() == VIPS_CODING_RAD ? image.rad2float() : image;
-        image = image.interpretation() == VIPS_INTERPRETATION_XYZ ? image.XYZ2scRGB() : image;
+        image = image.rad2float();
         page.transfer = Transfer::Linear;
     }
+    // LogLuv, as OpenCV stores floats. Its XYZ is that of sRGB already, and libvips has scaled it to that
+    // white again.
+    if (image.interpretation() == VIPS_INTERPRETATION_XYZ)
+        image = (image * std::vector{100 / VIPS_D65_X0, 100 / VIPS_D65_Y0, 100 / VIPS_D65_Z0}).XYZ2scRGB();
     page.model = image.interpretation() == VIPS_INTERPRETATION_CMYK
                      ? Model::Cmyk
                      : (image.bands() < 3 ? Model::Gray : Model::Bgr);
@@ -244,7 +255,8 @@ Picture loadWithVips(const Source& source)
     const std::string name = source.format.vipsName;
     const std::string loader =
         vipsOperation(name + (name == "magick" ? "load_buffer" : "load"), source.format.name);
-    return decoding(source.format.name, [&] {
+    metCorruption = false;
+    Picture loaded = decoding(source.format.name, [&] {
         const VImage first = openImage(loader, source.path, VImage::option());
         if (name == "magick" &&
             first.interpretation() == VIPS_INTERPRETATION_CMYK) // Its black would be lost.
@@ -266,6 +278,9 @@ Picture loadWithVips(const Source& source)
             page.pixels *= white / stored;
         return picture;
     });
+    if (metCorruption)
+        note(source.name, "its data is corrupt in places, and the decoder has carried on");
+    return loaded;
 }
 
 Page loadTiffPageWithVips(const std::string& path, int directory)
