@@ -1,6 +1,7 @@
 #include "common/errors.hpp"
 
 #include <algorithm>
+#include <cstdio>
 #include <iostream>
 #include <mutex>
 #include <set>
@@ -9,6 +10,12 @@
 #include <unistd.h>
 
 namespace sample {
+namespace {
+
+/// Notes go here, so that they are seen while libraries are hushed.
+const int kStandardError = dup(STDERR_FILENO);
+
+} // namespace
 
 std::string currentFailure(const std::string& subject)
 {
@@ -58,7 +65,7 @@ void note(const std::string& subject, const std::string& text)
     static std::set<std::string> told;
     const std::lock_guard lock(mutex);
     if (const auto [line, isNew] = told.insert(subject + ": note: " + text + "\n"); isNew)
-        std::cerr << *line;
+        dprintf(kStandardError, "%s", line->c_str());
 }
 
 QuietLibraries::QuietLibraries() : saved_(dup(STDERR_FILENO))

@@ -47,6 +47,7 @@ Picture read(const std::string& name, Reading reading, bool firstOnly)
         if (!format)
             SAMPLE_FAIL(readBytes(name, 1).empty() ? "is empty" : "is not an image in a known format");
         const Source source{name, localFile(name), *format, reading == Reading::Values, firstOnly};
+        const QuietLibraries quiet;
         Picture picture = format->load(source);
         completeMetadata(picture, source);
         for (Page& page : picture.pages)

@@ -224,6 +224,7 @@ void writePicture(const Output& output, Picture picture)
     naming(output.name, [&] {
         fitPages(picture.pages, target);
         noteLostMetadata(picture, target);
+        const QuietLibraries quiet;
         target.format.save(picture, target);
     });
     file.commit();

@@ -13,9 +13,13 @@ namespace {
 std::string sourceFor(const AVFrame& frame, AVRational timeBase)
 {
     const std::string time = cv::format("time_base=%d/%d", timeBase.num, timeBase.den);
+    // From FFmpeg 7 on, a graph converts frames to the matrix and range that it was told of.
+    const std::string color = LIBAVFILTER_VERSION_MAJOR >= 10
+                                  ? cv::format(":colorspace=%d:range=%d", frame.colorspace, frame.color_range)
+                                  : "";
     if (frame.nb_samples == 0)
         return "buffer=" + time +
-               cv::format(":width=%d:height=%d:pix_fmt=%d", frame.width, frame.height, frame.format);
+               cv::format(":width=%d:height=%d:pix_fmt=%d", frame.width, frame.height, frame.format) + color;
     char layout[128];
     av_channel_layout_describe(&frame.ch_layout, layout, sizeof layout);
     return "abuffer=" + time + cv::format(":sample_rate=%d:sample_fmt=%d:", frame.sample_rate, frame.format) +

@@ -47,7 +47,7 @@ TEST_F(Stills, EveryProgramCarriesOrAppliesAProfile)
 
 TEST_F(Stills, ThePngChunksOfColorAreKeptOrBecomeAProfile)
 {
-    shell("convert s.png -set gamma 0.7 -define png:exclude-chunks=sRGB,cHRM gamma.png");
+    shell("exiftool -q -Gamma=1.42857 -o gamma.png s.png");
     ASSERT_TRUE(succeeds(kKeep + "gamma.png -o out.png"));
     EXPECT_EQ(tags("out.png", "-Gamma -ProfileDescription"), tags("gamma.png", "-Gamma"));
     EXPECT_EQ(maxDifference(get("out.png"), get("gamma.png")), 0);
@@ -65,9 +65,10 @@ TEST_F(Stills, ThePngChunksOfColorAreKeptOrBecomeAProfile)
 
 TEST_F(Stills, CodePointsBecomeAProfile)
 {
-    const std::string encode = "ffmpeg -v error -i s.png -pix_fmt yuv420p -cpu-used 8 -colorspace bt470bg ";
-    shell(encode + "-color_primaries smpte432 -color_trc iec61966-2-1 p3.avif; " + encode +
-          "-color_primaries bt2020 -color_trc smpte2084 pq.avif");
+    const std::string encode =
+        "ffmpeg -v error -i s.png -cpu-used 8 -vf format=yuv420p,setparams=colorspace=bt470bg:";
+    shell(encode + "color_primaries=smpte432:color_trc=iec61966-2-1 p3.avif; " + encode +
+          "color_primaries=bt2020:color_trc=smpte2084 pq.avif");
     ASSERT_TRUE(succeeds(kKeep + "p3.avif -o out.png"));
     EXPECT_NEAR(std::stod(tags("out.png", "-RedMatrixColumn")), 0.515, 0.001); // That of Display P3.
     ASSERT_TRUE(succeeds(kKeep + "pq.avif -o out.png"));

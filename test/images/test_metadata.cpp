@@ -60,10 +60,11 @@ TEST_F(Stills, APhotoIsTurnedUprightOnce)
         EXPECT_EQ(cv::norm(get("out.png"), look("in.jpg"), cv::NORM_INF), 0) << orientation;
         EXPECT_EQ(tags("out.png", "-a -n -Orientation"), "1");
     }
-    const cv::Mat upright = look("in.jpg");
+    cv::Mat upright;
+    cv::rotate(get("s.png"), upright, cv::ROTATE_90_COUNTERCLOCKWISE);
     for (const std::string file : {"turned.png", "turned.webp"})
     {
-        shell(concat("convert in.jpg -strip -define webp:lossless=true ", file,
+        shell(concat("convert s.png -define webp:lossless=true ", file,
                      "; exiftool -q -overwrite_original -n -EXIF:Orientation=8 ", file));
         ASSERT_TRUE(succeeds(kKeep + file + " -o out.tif"));
         EXPECT_EQ(maxDifference(look("out.tif"), upright), 0) << file;

@@ -51,7 +51,7 @@ const Recipe kRecipes[] = {
     {"ycbcr.tif", "s.png -colorspace YCbCr -sampling-factor 1x1", "8 sRGB False"},
     {"palette.tif", "s.png -colors 12 -type Palette", "8 sRGB False"},
     {"photo.gif", "a.png -channel A -threshold 50% +channel -colors 200", "8 sRGB True"},
-    {"photo.heic", "s.png", "8 YCbCr False", 40},
+    {"photo.heic", "s.png", "8 sRGB False", 40},
     {"deep.jp2", "a.png -blur 0x0.4 -depth 16", "16 sRGB True"},
     {"clear.tga", "a.png -orient TopLeft -compress rle", "8 sRGB True"},
     {"upward.tga", "s.png -orient BottomLeft", "8 sRGB False"},
@@ -74,7 +74,9 @@ TEST_P(RoundTrip, LooksTheSameInItsOwnFormatAndAsPng)
     ASSERT_TRUE(succeeds(kKeep + file + " -o out-" + file));
     EXPECT_EQ(err, "");
     EXPECT_GT(likeness(file, "out-" + file), recipe.least);
-    EXPECT_EQ(shell("identify -quiet -format '%z %[colorspace] %A' out-" + file), recipe.kind);
+    const std::string inEitherVersion = " | sed 's/Undefined/False/; s/Blend/True/; s/YCbCr/sRGB/'";
+    EXPECT_EQ(shell("identify -quiet -format '%z %[colorspace] %A' out-" + file + inEitherVersion),
+              recipe.kind);
     ASSERT_TRUE(succeeds(kKeep + file + " -o out.png"));
     EXPECT_GT(likeness(file, "out.png"), recipe.least);
 }

@@ -19,8 +19,9 @@ void PrintTo(const Clip& clip, std::ostream* stream)
 
 const std::string kPlain = kPictureAndSound + "-pix_fmt yuv420p ", kCopied = kPlain + "v.mp4; " + kFfmpeg;
 const std::string kUneven = kPicture + "-vf \"select='not(between(n,5,15))'\" -vsync vfr -pix_fmt yuv420p ";
-const std::string kHdr = kPicture + "-pix_fmt yuv420p10le -color_primaries bt2020 -color_trc arib-std-b67 "
-                                    "-colorspace bt2020nc -color_range tv ";
+const std::string kHdr =
+    kPicture + "-pix_fmt yuv420p10le -vf "
+               "setparams=color_primaries=bt2020:color_trc=arib-std-b67:colorspace=bt2020nc:range=tv ";
 
 const Clip kClips[] = {
     {"plain.mp4", kPlain, "h264"},
@@ -30,7 +31,7 @@ const Clip kClips[] = {
     {"uneven.mp4", kUneven, "h264"},
     {"ntsc.mov", kPlain + "-r 30000/1001 ", "h264"},
     {"tagged.mp4",
-     kPlain + "-vf setsar=4/3 -color_primaries bt709 -color_trc bt709 -colorspace bt709 -color_range tv ",
+     kPlain + "-vf setsar=4/3,setparams=color_primaries=bt709:color_trc=bt709:colorspace=bt709:range=tv ",
      "h264"},
     {"full.mp4", kPicture + "-pix_fmt yuvj420p ", "h264"},
     {"hdr.mp4", kHdr, "vp9"},

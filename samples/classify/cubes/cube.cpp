@@ -75,6 +75,7 @@ size_t chooseArray(const std::vector<NamedArray>& arrays, const CubeRequest& req
 
 Cube readCube(const std::string& name, const CubeRequest& request)
 {
+    const QuietLibraries quiet;
     return naming(name, [&] { return readByKind(name, request); });
 }
 

@@ -141,7 +141,6 @@ cv::Mat readAsHdf5(const std::string& path, const CubeRequest& request)
 
 cv::Mat readMatlab(const std::string& path, const CubeRequest& request)
 {
-    const QuietLibraries quiet;
     constexpr size_t kHeaderSize = 512;
     const bool isHdf5 = readBytes(path, kHeaderSize + 4).rfind("\x89HDF") == kHeaderSize;
     return isHdf5 ? readAsHdf5(path, request) : readWithMatio(path, request);

@@ -5,23 +5,13 @@
 #include <cstring>
 
 namespace sample {
-namespace {
-
-/// Empty if it cannot be decoded.
-cv::Mat quietlyRead(const std::string& path)
-{
-    const QuietLibraries quiet;
-    return cv::imread(path, cv::IMREAD_UNCHANGED);
-}
-
-} // namespace
 
 Picture loadWithOpenCv(const Source& source)
 {
     cv::Mat pixels;
     try
     {
-        pixels = quietlyRead(source.path);
+        pixels = cv::imread(source.path, cv::IMREAD_UNCHANGED);
     }
     catch (const cv::Exception& error)
     {
@@ -41,7 +31,7 @@ void saveWithOpenCv(const Picture& picture, const Target& target)
     errno = 0;
     const bool written = cv::imwrite(named.path(), picture.pages[0].pixels);
     const int cause = errno;
-    if (!written || quietlyRead(named.path()).empty())
+    if (!written || cv::imread(named.path(), cv::IMREAD_UNCHANGED).empty())
         target.file.fail(cause ? std::strerror(cause) : "it is cut short");
     target.file.write(readBytes(named.path()));
 }

@@ -296,7 +296,6 @@ std::string encodeWithVips(const Picture& picture, const Target& target)
         vipsOperation(target.format.vipsName + std::string("save_buffer"), target.format.name);
     try
     {
-        const QuietLibraries quiet;
         cv::Mat memory;
         const VImage image = imageOf(picture, target.format, memory);
         VipsBlob* blob = nullptr;
