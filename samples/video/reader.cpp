@@ -55,7 +55,7 @@ AVPixelFormat workingFormat(int stored)
             formats.push_back(av_pix_fmt_desc_get_id(format));
     formats.push_back(AV_PIX_FMT_NONE);
     const bool hasAlpha = describe(stored).flags & AV_PIX_FMT_FLAG_ALPHA;
-    if (stored == AV_PIX_FMT_PAL8)
+    if (stored == AV_PIX_FMT_PAL8) // It always claims alpha.
         return AV_PIX_FMT_GBRP;
     return isWorkable(describe(stored))
                ? static_cast<AVPixelFormat>(stored)

@@ -57,12 +57,12 @@ bool canHold(const AVOutputFormat& container, const AVStream& stream)
     if (name == "mpegts")
         return isAmong(avcodec_get_name(codec.codec_id),
                        "aac aac_latm ac3 eac3 dts truehd mp2 mp3 opus h264 hevc mpeg2video dvb_subtitle "
-                       "dvb_teletext klv timed_id3") &&
-               (codec.codec_type != AVMEDIA_TYPE_AUDIO || codec.sample_rate > 0);
-    if (codec.codec_id == AV_CODEC_ID_NONE ||
-        (codec.codec_type == AVMEDIA_TYPE_AUDIO && name != "matroska" &&
-         avformat_query_codec(&container, codec.codec_id, FF_COMPLIANCE_NORMAL) == 0 &&
-         !isAmong(name, "mpeg svcd vob dvd")))
+                       "dvb_teletext klv timed_id3");
+    // Others write a header for sound that they have no tag for. Matroska and MPEG know more than they tell.
+    const bool lacksTag = codec.codec_type == AVMEDIA_TYPE_AUDIO &&
+                          !isAmong(name, "matroska mpeg svcd vob dvd") &&
+                          avformat_query_codec(&container, codec.codec_id, FF_COMPLIANCE_NORMAL) == 0;
+    if (codec.codec_id == AV_CODEC_ID_NONE || lacksTag)
         return false;
     const Muxer trial = makeMuxer(container, nullptr);
     addCopyUntried(*trial, stream);
