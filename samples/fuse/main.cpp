@@ -6,6 +6,8 @@
 #include "images/color.hpp"
 #include "images/images.hpp"
 
+#include <filesystem>
+
 namespace {
 
 using namespace sample;
@@ -36,7 +38,6 @@ public:
     Frames(const std::vector<std::string>& paths, bool align)
         : paths_(paths), shifts_(paths.size()), middle_(readPhoto(paths[paths.size() / 2]))
     {
-
         size_ = middle_.pages[0].pixels.size();
         type_ = middle_.pages[0].pixels.type();
         middle_.pages[0].pixels.release();
@@ -87,12 +88,24 @@ private:
     int type_;
 };
 
-bool fuse(const Arguments& arguments)
+std::vector<std::string> framePaths(const Arguments& arguments)
 {
-    const std::vector<std::string> paths =
-        withFoldersListed(arguments.inputs(1, SIZE_MAX, "two or more frames"), formatWithExtension);
+    const std::vector<std::string>& given = arguments.inputs(1, SIZE_MAX, "two or more frames");
+    std::vector<std::string> paths = withFoldersListed(given, formatWithExtension);
     if (paths.size() < 2)
         SAMPLE_FAIL("expected two or more frames, but got 1; see --help");
+    // It may be the result of an earlier run, or a frame that would be lost.
+    for (const std::string& path : paths)
+        if (std::error_code absent;
+            paths != given && std::filesystem::equivalent(path, arguments.required("o"), absent))
+            SAMPLE_FAIL("%s: is both the result and one of the folder's frames; write elsewhere",
+                        path.c_str());
+    return paths;
+}
+
+bool fuse(const Arguments& arguments)
+{
+    const std::vector<std::string> paths = framePaths(arguments);
     const int method = arguments.choice(
         "method", {"default", "mertens", "kou2017", "li2017", "li2017-detail", "wang2019", "paper"});
     const auto fusion =

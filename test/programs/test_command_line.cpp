@@ -59,6 +59,7 @@ TEST_F(CommandLine, TakesFoldersAndATilde)
     ASSERT_TRUE(succeeds("fuse roll -o=~/fused.png"));
     EXPECT_EQ(get("fused.png").size(), image.size());
 
+    EXPECT_TRUE(fails("fuse converted -o converted/a.tif", {"a.tif", "both the result and"}));
     EXPECT_TRUE(fails("smooth empty -o out", {"empty", "no file"}));
     EXPECT_TRUE(fails("smooth converted -o converted", {"would be overwritten"}));
     EXPECT_EQ(run("smooth absent.png gone.png -o new/folder"), 1);
