@@ -1,7 +1,7 @@
+#include "support/brackets.hpp"
 #include "support/files.hpp"
 #include "support/filters.hpp"
 
-#include <opencv2/imgcodecs.hpp>
 #include <opencv2/imgproc.hpp>
 
 namespace {
@@ -9,34 +9,10 @@ namespace {
 using namespace cv;
 using namespace support;
 
-constexpr int kMethods = epgif::FUSION_EPGIF_PAPER + 1;
-
-/// A dark scene with a bright window.
-std::vector<Mat> bracket(int type, Size size = {131, 97}, int count = 3)
-{
-    Mat scene = photo("coffee.png", CV_32FC(CV_MAT_CN(type)), size) * 0.25;
-    scene(Rect(size.width / 2, 0, size.width / 3, size.height / 2)) *= 12;
-    std::vector<Mat> frames(count);
-    for (int i = 0; i < count; ++i)
-    {
-        scene.convertTo(frames[i], CV_8U, 80 * std::pow(16.0, i / (count - 1.0)));
-        frames[i] = atDepth(frames[i], CV_MAT_DEPTH(type));
-    }
-    return frames;
-}
-
-Mat fused(InputArrayOfArrays frames, int method = epgif::FUSION_DEFAULT,
-          const Ptr<epgif::Filter>& filter = nullptr)
-{
-    Mat result;
-    epgif::createExposureFusion(method, filter)->process(frames, result);
-    return result;
-}
-
 TEST(Fusion, EveryMethodStaysInRangeAndTheDefaultScoresBest)
 {
     for (const int type : {CV_8UC1, CV_8UC3})
-        for (int method = 0; method < kMethods; ++method)
+        for (int method = 0; method < kFusionMethods; ++method)
         {
             const std::vector<Mat> frames = bracket(type);
             const Mat result = fused(frames, method);
@@ -56,7 +32,7 @@ TEST(Fusion, EveryMethodStaysInRangeAndTheDefaultScoresBest)
 
 TEST(Fusion, DepthsAndGreyAsThreeChannelsGiveOneResult)
 {
-    for (int method = 0; method < kMethods; ++method)
+    for (int method = 0; method < kFusionMethods; ++method)
     {
         // The detail stage rounds to 8 bits on its way.
         const double bound = method == epgif::FUSION_LI2017_DETAIL ? 1.0 / 255 : kAccuracy;
@@ -89,7 +65,9 @@ TEST(Fusion, CopiesOfOneFrameGiveItBackAtAnySize)
             for (const int method :
                  {epgif::FUSION_DEFAULT, epgif::FUSION_MERTENS, epgif::FUSION_LI2017, epgif::FUSION_WANG2019})
             {
-                const Mat frame = noise(size, type, 1);
+                Mat frame = noise(size, type, 1);
+                if (type == CV_8UC2) // The colour of a transparent pixel would not come back.
+                    frame += Scalar(0, 1);
                 EXPECT_LE(maxDifference(fused(std::vector{frame, frame}, method), toUnit(frame)), 1e-5)
                     << size << method;
             }
@@ -97,18 +75,13 @@ TEST(Fusion, CopiesOfOneFrameGiveItBackAtAnySize)
 
 TEST(Fusion, OneFrameAtATimeAndAnyThreadCountGiveTheSameBits)
 {
-    for (int method = 0; method < kMethods; ++method)
+    for (int method = 0; method < kFusionMethods; ++method)
     {
         const auto fusion = epgif::createExposureFusion(method);
         for (const int count : {2, method == epgif::FUSION_DEFAULT ? 33 : 3})
         {
             const std::vector<Mat> frames = bracket(CV_8UC3, {70, 67}, count);
-            for (const Mat& frame : frames)
-                fusion->survey(frame);
-            for (const Mat& frame : frames)
-                fusion->blend(frame);
-            Mat result;
-            fusion->finish(result);
+            const Mat result = fusedOneAtATime(*fusion, frames);
             const ScopedThreads one(1);
             EXPECT_EQ(maxDifference(result, fused(frames, method)), 0) << method;
         }
@@ -129,6 +102,46 @@ TEST(Fusion, TakesAnyFilterAndSavesIt)
     Mat result;
     Algorithm::load<epgif::ExposureFusion>(folder / "fusion.yml")->process(frames, result);
     EXPECT_EQ(maxDifference(result, fused(frames, epgif::FUSION_KOU2017, epgif::createWGIF(2))), 0);
+}
+
+TEST(Fusion, SavesEveryParameterAndOpensFilesWithoutThem)
+{
+    const TempFolder folder;
+    const auto fusion = epgif::createExposureFusion();
+    const auto values = [](const Ptr<epgif::ExposureFusion>& of) {
+        return std::tuple(of->getMethod(), of->getRange(), of->getLinearLight(), of->getWrapAround(),
+                          of->getDeghosting());
+    };
+    fusion->setRange(4095);
+    fusion->setLinearLight(true);
+    fusion->setWrapAround(true);
+    fusion->setDeghosting(true);
+    fusion->save(folder / "all.yml");
+    EXPECT_EQ(values(Algorithm::load<epgif::ExposureFusion>(folder / "all.yml")),
+              std::tuple(0, 4095., true, true, true));
+    const std::string first =
+        folder.write("first.yml", "%YAML:1.0\n---\nopencv_epgif_ExposureFusion:\n   format_version: 1\n   "
+                                  "name: ExposureFusion\n   method: 2\n");
+    EXPECT_EQ(values(Algorithm::load<epgif::ExposureFusion>(first)), std::tuple(2, 0., false, false, false));
+}
+
+TEST(Fusion, ASubclassNeedNotKnowTheOptionalParameters)
+{
+    struct First : epgif::ExposureFusion
+    {
+        void process(InputArrayOfArrays src, OutputArray dst) const override { src.getMat(0).copyTo(dst); }
+        void survey(InputArray) override {}
+        void blend(InputArray) override {}
+        void finish(OutputArray) override {}
+        void clear() override {}
+        void setMethod(int) override {}
+        int getMethod() const override { return 0; }
+        void setFilter(const Ptr<epgif::Filter>&) override {}
+        Ptr<epgif::Filter> getFilter() const override { return nullptr; }
+    } own;
+    own.setWrapAround(false);
+    EXPECT_FALSE(own.getWrapAround());
+    EXPECT_TRUE(refuses([&] { own.setDeghosting(true); }, {"deghosting is 1", "subclass"}));
 }
 
 TEST(Fusion, RefusesBadStacksAndCarriesOn)
@@ -168,18 +181,14 @@ TEST(Fusion, TableV)
     double mean = 0;
     for (size_t i = 1; i < rows.size(); ++i)
     {
-        std::vector<String> paths;
-        glob(dataPath("mef/sources/" + rows[i][0] + "/*.png"), paths);
-        std::vector<Mat> frames(paths.size());
-        std::transform(paths.begin(), paths.end(), frames.begin(),
-                       [](const String& path) { return imread(path); });
+        const std::vector<Mat> frames = exposureSequence(rows[i][0]);
         const auto score = [&](int method) { return epgif::mefSsim(frames, fused(frames, method)); };
         EXPECT_NEAR(score(epgif::FUSION_MERTENS), std::stod(rows[i][1]), 0.0005) << rows[i][0];
         EXPECT_NEAR(score(epgif::FUSION_KOU2017), std::stod(rows[i][3]), 0.0005) << rows[i][0];
         EXPECT_NEAR(score(epgif::FUSION_WANG2019), std::stod(rows[i][4]), 0.0005) << rows[i][0];
         mean += score(epgif::FUSION_DEFAULT) / 17;
     }
-    EXPECT_GE(mean, 0.978);
+    EXPECT_GE(mean, 0.98);
 }
 
 } // namespace

@@ -23,8 +23,11 @@ enum FusionMethod
 
 /** @brief Merges aligned exposures of one scene into one well-exposed image.
 
-Frames are grey or BGR, with or without alpha, and all of one size and type: CV_8U, CV_16U, or floats in [0,
-1]. The result is CV_32F in [0, 1], with their channels.
+Frames are grey or BGR, with or without alpha, and all of one size and type: CV_8U, CV_16U or floats, from 0
+to getRange(). The result is CV_32F in [0, 1], with their channels.
+
+Alpha is coverage. A transparent pixel has no weight, whatever its colour, and the result has the largest
+alpha of any frame. If alpha is 0 throughout all the frames it is padding, as in BGRX.
 
 To hold only one frame at a time, go through the frames twice, since each weight is relative to all the
 others: survey() each, then blend() each in the same order, then finish(). Those calls change the object;
@@ -45,13 +48,42 @@ public:
     //! Forgets the frames of an unfinished stack.
     CV_WRAP void clear() CV_OVERRIDE = 0;
 
-    //! One of #FusionMethod. A stack that is under way keeps the method and filter with which it began.
+    //! One of #FusionMethod. A stack that is under way keeps all the parameters with which it began.
     CV_WRAP virtual void setMethod(int method) = 0;
     CV_WRAP virtual int getMethod() const = 0; //!< @see setMethod
 
     //! What smooths the weights, guided by the luma of their frame. Empty means the method's own choice.
     CV_WRAP virtual void setFilter(const Ptr<Filter>& filter) = 0;
     CV_WRAP virtual Ptr<Filter> getFilter() const = 0; //!< @see setFilter
+
+    /** @brief The value of white in the frames. 0, the default, means 255, 65535, or 1 for floats.
+
+    A value that lies more than the range outside it is refused. So, unless a range is set, is a 16-bit stack
+    that looks like one of 12 or 14 bits.
+
+    In a subclass of your own that does not override them, this and the next three stay at their defaults.
+    */
+    CV_WRAP virtual void setRange(double range);
+    CV_WRAP virtual double getRange() const; //!< @see setRange
+
+    /** @brief Whether the frames are proportional to light, as in OpenEXR files; false by default.
+
+    They are then clipped to the range and given the curve of sRGB, which is taken off the result again.
+    */
+    CV_WRAP virtual void setLinearLight(bool on);
+    CV_WRAP virtual bool getLinearLight() const; //!< @see setLinearLight
+
+    //! Whether the left edge meets the right, as in a panorama of 360 degrees; false by default.
+    CV_WRAP virtual void setWrapAround(bool leftMeetsRight);
+    CV_WRAP virtual bool getWrapAround() const; //!< @see setWrapAround
+
+    /** @brief Whether what moved between the frames is taken from one of them; false by default.
+
+    That is the middle exposure, and where it is clipped the nearest that is not. A reduced copy of each frame
+    is kept, of 4 MB at most.
+    */
+    CV_WRAP virtual void setDeghosting(bool on);
+    CV_WRAP virtual bool getDeghosting() const; //!< @see setDeghosting
 
     //! Default parameters; lets cv::Algorithm::load work.
     static Ptr<ExposureFusion> create();

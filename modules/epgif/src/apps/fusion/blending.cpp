@@ -1,47 +1,57 @@
 #include "apps/fusion/blending.hpp"
 
 namespace cv::epgif::fusion {
-namespace {
 
-/// Calls `makeRow(y)(x, element)` for each element. A fixed channel count lets the compiler vectorise.
-template <class MakeRow>
-void forEachElement(const Mat& image, const MakeRow& makeRow)
+Sums Sums::zeros(Size size, size_t colors)
 {
-    const auto run = [&](auto channels) {
-        for (int y = 0; y < image.rows; ++y)
-        {
-            const auto apply = makeRow(y);
-            for (int x = 0, cols = image.cols; x < cols; ++x)
-                for (int c = 0; c < channels; ++c)
-                    apply(x, x * channels + c);
-        }
+    Sums sums{newLayer(size, {0, size.height}, colors, false), Mat1f(newPlane(size).setTo(0))};
+    for (Strip& color : sums.layer.colors)
+        color.held.setTo(0);
+    return sums;
+}
+
+void Sums::add(const Pyramid& pyramid, const Layer& fine, const Layer* coarse, const Strip& weights,
+               Range rows) const
+{
+    const int width = layer.size().width;
+    std::vector<float> base(width);
+    const auto addDetail = [](float sum, float weight, float own, float smooth) {
+        return sum + weight * (own - smooth);
     };
-    if (image.channels() == 1)
-        run(std::integral_constant<int, 1>());
-    else if (image.channels() == 3)
-        run(std::integral_constant<int, 3>());
-    else
-        run(image.channels());
+    for (int y = rows.start; y < rows.end; ++y)
+    {
+        if (!total.empty())
+            mapRow(width, total[y], std::plus(), total[y], weights[y]);
+        for (size_t c = 0; c < layer.colors.size(); ++c)
+        {
+            if (coarse)
+                pyramid.expandRow(coarse->colors[c], y, width, base.data());
+            float* const sum = layer.colors[c][y];
+            mapRow(width, sum, addDetail, sum, weights[y], fine.colors[c][y], base.data());
+        }
+    }
 }
 
-} // namespace
-
-void addWeightedTo(const Mat& values, const Mat1f& weights, Mat sum)
+void Sums::collapse(const Pyramid& pyramid, const Layer* coarse, const Strip& gain, Range rows) const
 {
-    forEachElement(sum, [&](int y) {
-        return [out = sum.ptr<float>(y), in = values.ptr<float>(y), weight = weights[y]](int x, int i) {
-            out[i] += weight[x] * in[i];
-        };
-    });
-}
-
-void divideByTotal(Mat sum, const Mat1f& total)
-{
-    forEachElement(sum, [&](int y) {
-        return [out = sum.ptr<float>(y), weight = total[y]](int x, int i) {
-            out[i] *= weight[x] != 0 ? 1 / weight[x] : 0;
-        };
-    });
+    const int width = layer.size().width;
+    std::vector<float> base(width), scale(width);
+    // The total is 0 where no frame covers, or where weights that are not clamped have cancelled.
+    const auto reciprocal = [](float weight) { return 1 / (std::abs(weight) < FLT_MIN ? INFINITY : weight); };
+    const auto raised = [](float factor, float share) { return factor * (1 + share); };
+    const auto onBase = [](float sum, float factor, float smooth) { return sum * factor + smooth; };
+    for (int y = rows.start; y < rows.end; ++y)
+    {
+        mapRow(width, scale.data(), reciprocal, total[y]);
+        if (!gain.empty())
+            mapRow(width, scale.data(), raised, scale.data(), gain[y]);
+        for (size_t c = 0; c < layer.colors.size(); ++c)
+        {
+            if (coarse)
+                pyramid.expandRow(coarse->colors[c], y, width, base.data());
+            mapRow(width, layer.colors[c][y], onBase, layer.colors[c][y], scale.data(), base.data());
+        }
+    }
 }
 
 } // namespace cv::epgif::fusion

@@ -1,14 +1,25 @@
 #pragma once
 
-#include <opencv2/core.hpp>
+#include "apps/fusion/pyramid.hpp"
 
-/// Arithmetic between a float image of 1 to 4 channels and one plane of weights.
 namespace cv::epgif::fusion {
 
-/// sum += weights * values.
-void addWeightedTo(const Mat& values, const Mat1f& weights, Mat sum);
+/// One level of the fused Laplacian pyramid while the frames are added to it, or some rows of that.
+struct Sums
+{
+    /// All of a level, at 0.
+    static Sums zeros(Size size, size_t colors);
 
-/// sum /= total, or 0 where weights that are not clamped have cancelled.
-void divideByTotal(Mat sum, const Mat1f& total);
+    /// Adds the detail that `fine` has over `coarse`, which is null at the top.
+    void add(const Pyramid& pyramid, const Layer& fine, const Layer* coarse, const Strip& weights,
+             Range rows) const;
+
+    /// Turns the sums into the level of the result: their mean, on top of the collapsed level `coarse`. The
+    /// detail grows by the share `gain`, unless that is empty.
+    void collapse(const Pyramid& pyramid, const Layer* coarse, const Strip& gain, Range rows) const;
+
+    Layer layer;
+    Strip total; ///< Of the weights. Only collapse() needs it.
+};
 
 } // namespace cv::epgif::fusion

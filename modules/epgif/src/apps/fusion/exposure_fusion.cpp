@@ -14,13 +14,19 @@ constexpr Parameter kMethod{
     "method",       Parameter::Integer,
     FUSION_DEFAULT, FUSION_EPGIF_PAPER,
     FUSION_DEFAULT, "a FusionMethod, from FUSION_DEFAULT (0) to FUSION_EPGIF_PAPER (6)"};
+constexpr Parameter kRange{"range", Parameter::Real, 0, 1e30, 0};
+constexpr Parameter kLinearLight{"linearLight", Parameter::Integer, 0, 1, 0};
+constexpr Parameter kWrapAround{"wrapAround", Parameter::Integer, 0, 1, 0};
+constexpr Parameter kDeghosting{"deghosting", Parameter::Integer, 0, 1, 0};
 constexpr const char* kFilterKey = "filter";
 
 class ExposureFusionImpl final : public Parameterized<ExposureFusion>
 {
 public:
     ExposureFusionImpl(int method, Ptr<Filter> filter)
-        : Parameterized("ExposureFusion", {{kMethod, method}}), filter_(std::move(filter))
+        : Parameterized("ExposureFusion",
+                        {{kMethod, method}, kRange, kLinearLight, kWrapAround, kDeghosting}),
+          filter_(std::move(filter))
     {
     }
 
@@ -28,6 +34,14 @@ public:
     int getMethod() const override { return parameters_.getInt(kMethod); }
     void setFilter(const Ptr<Filter>& filter) override { filter_ = filter; }
     Ptr<Filter> getFilter() const override { return filter_; }
+    void setRange(double range) override { parameters_.set(kRange, range); }
+    double getRange() const override { return parameters_.get(kRange); }
+    void setLinearLight(bool on) override { parameters_.set(kLinearLight, on); }
+    bool getLinearLight() const override { return parameters_.getInt(kLinearLight) != 0; }
+    void setWrapAround(bool leftMeetsRight) override { parameters_.set(kWrapAround, leftMeetsRight); }
+    bool getWrapAround() const override { return parameters_.getInt(kWrapAround) != 0; }
+    void setDeghosting(bool on) override { parameters_.set(kDeghosting, on); }
+    bool getDeghosting() const override { return parameters_.getInt(kDeghosting) != 0; }
 
     void process(InputArrayOfArrays src, OutputArray dst) const override
     {
@@ -80,7 +94,13 @@ public:
     }
 
 private:
-    fusion::Stack newStack() const { return fusion::Stack(fusion::Preset::of(getMethod(), filter_)); }
+    fusion::Stack newStack() const
+    {
+        return fusion::Stack({fusion::Preset::of(getMethod(), filter_),
+                              {getRange(), getLinearLight()},
+                              getWrapAround(),
+                              getDeghosting()});
+    }
 
     fusion::Stack& current()
     {
@@ -93,7 +113,48 @@ private:
     std::optional<fusion::Stack> stack_;
 };
 
+void requireUnset(const Parameter& parameter, double value)
+{
+    if (value != parameter.initial)
+        EPGIF_REFUSE("%s is %g; this subclass of ExposureFusion takes only %g", parameter.name, value,
+                     parameter.initial);
+}
+
 } // namespace
+
+// What a user's subclass gets if it knows of none of these.
+void ExposureFusion::setRange(double range)
+{
+    requireUnset(kRange, range);
+}
+double ExposureFusion::getRange() const
+{
+    return 0;
+}
+void ExposureFusion::setLinearLight(bool on)
+{
+    requireUnset(kLinearLight, on);
+}
+bool ExposureFusion::getLinearLight() const
+{
+    return false;
+}
+void ExposureFusion::setWrapAround(bool leftMeetsRight)
+{
+    requireUnset(kWrapAround, leftMeetsRight);
+}
+bool ExposureFusion::getWrapAround() const
+{
+    return false;
+}
+void ExposureFusion::setDeghosting(bool on)
+{
+    requireUnset(kDeghosting, on);
+}
+bool ExposureFusion::getDeghosting() const
+{
+    return false;
+}
 
 Ptr<ExposureFusion> createExposureFusion(int method, const Ptr<Filter>& filter)
 {

@@ -7,21 +7,22 @@ namespace cv::epgif::fusion {
 namespace {
 
 /// Squared contrast follows the sharpest frame more closely. The floors, with no tie, let exposedness decide
-/// on flat or grey ground.
+/// on flat ground. Measuring the luma at half size scores as well as all colours at full size.
 Preset defaultPreset()
 {
     Preset preset;
+    preset.weights.space = WeightRule::Luma;
+    preset.weights.level = 1;
     preset.weights.squaresContrast = true;
-    preset.weights.contrastFloor = 1e-4f;
-    preset.weights.colourFloor = 1;
+    preset.weights.contrastFloor = 1e-3f;
+    preset.weights.colorFloor = 1;
     preset.weights.tie = 0;
-    preset.weights.exposureSigma = 0.25f;
-    preset.weights.brightnessPower = 1;
-    const Ptr<EPGIF> filter = createEPGIF(4, 1.0 / 1024, 0.35, 1.0 / 50);
+    preset.weights.clippingWidth = 0.05f;
+    preset.weights.brightnessPower = 2;
+    const Ptr<EPGIF> filter = createEPGIF(4, 0.02, 0.35, 1.0 / 50);
     filter->setEdgeSlope(SLOPE_FITTED);
     preset.filter = filter;
-    preset.firstFiltered = 1; // Filtering level 0 as well gains little, at more than twice the memory.
-    preset.keepsHeadroom = true;
+    preset.keepsHighlights = true;
     return preset;
 }
 
@@ -49,8 +50,8 @@ Preset Preset::of(int method, const Ptr<Filter>& custom)
         preset.enhancesDetail = method == FUSION_LI2017_DETAIL;
         break;
     case FUSION_WANG2019:
-        preset.weights.yuv = true;
-        preset.weights.colourFloor = 1;
+        preset.weights.space = WeightRule::Yuv;
+        preset.weights.colorFloor = 1;
         preset.weights.brightnessPower = 2;
         preset.levelsDropped = 2;
         preset.brightensTop = true;

@@ -4,17 +4,26 @@
 
 namespace cv::epgif::fusion {
 
-/// A pixel's weight is ((contrast + contrastFloor)^p (colour + colourFloor) exposedness + tie), times its
+/// A pixel's weight is ((contrast + contrastFloor)^p (color + colorFloor) exposedness + tie), times its
 /// frame's mean luma to brightnessPower. The defaults are Mertens's.
 struct WeightRule
 {
-    bool yuv =
-        false; ///< Measures colour as |U| + |V| and exposedness on the luma, rather than on B, G and R.
+    /// Where colour and exposedness are measured.
+    enum Space
+    {
+        Bgr,
+        Yuv, ///< Colour is |U| + |V|, and exposedness that of the luma.
+        Luma ///< Colour is 0.
+    };
+
+    Space space = Bgr;
+    int level = 0;                ///< Of the frame's pyramid, on which all is measured: 0, or 1 for Luma.
     bool squaresContrast = false; ///< Whether p is 2 rather than 1.
     float contrastFloor = 0;
-    float colourFloor = 0;
+    float colorFloor = 0;
     float tie = 1e-12f; ///< Makes all frames equal where none has contrast or colour.
     float exposureSigma = 0.2f;
+    float clippingWidth = 0; ///< Unless 0, exposedness falls to almost nothing within this of white.
     double brightnessPower = 0;
 };
 
@@ -25,14 +34,13 @@ struct Preset
     static Preset of(int method, const Ptr<Filter>& custom);
 
     WeightRule weights;
-    int levelsDropped = 0; ///< From floor(log2(shorter side)).
-    Ptr<Filter> filter;    ///< Smooths the weights of each level from firstFiltered on.
-    int firstFiltered = 0;
-    bool clampsWeights = true;   ///< A filter can overshoot below zero.
-    bool keepsHeadroom = false;  ///< Applies removeOvershoot() at each step of the collapse.
-    bool anchoredLines = false;  ///< Li 2017: smooths the weights by lines fitted at two levels.
-    bool enhancesDetail = false; ///< Li 2017.
-    bool brightensTop = false;   ///< Wang 2019.
+    int levelsDropped = 0;     ///< From floor(log2(shorter side)).
+    Ptr<Filter> filter;        ///< Smooths the weights of each level, from the one that they are measured on.
+    bool clampsWeights = true; ///< A filter can overshoot below zero.
+    bool keepsHighlights = false; ///< Applies Headroom and TrueHues.
+    bool anchoredLines = false;   ///< Li 2017: smooths the weights by lines fitted at two levels.
+    bool enhancesDetail = false;  ///< Li 2017.
+    bool brightensTop = false;    ///< Wang 2019.
 };
 
 } // namespace cv::epgif::fusion

@@ -1,36 +1,79 @@
 #pragma once
 
-#include <opencv2/core.hpp>
+#include "apps/fusion/strip.hpp"
 
-#include <vector>
+#include <functional>
 
-/// The pyramid of Mertens's code. Its taps are those of cv::pyrDown and cv::pyrUp but its borders are not,
-/// which matters on the tiny top levels. Everything works in bands, so a frame is never held as floats whole.
 namespace cv::epgif::fusion {
 
-constexpr int kBandHeight = 32;
-
-/// Rows of an image as floats in [0, 1]. They are shared, not copied, if the image is CV_32F.
-Mat unitRows(const Mat& image, Range rows);
-
-/// The next coarser level, as floats in [0, 1].
-Mat reduced(const Mat& image);
-
-/// The Gaussian pyramid. Level 0 is `image` itself, at its own depth.
-std::vector<Mat> gaussianPyramid(const Mat& image, int levels);
-
-/// Rows of `coarse` as enlarged to the next finer level, which is `width` wide.
-Mat expandedRows(const Mat& coarse, Range rows, int width);
-
-inline Mat expanded(const Mat& coarse, Size size)
+inline Size halved(Size size)
 {
-    return expandedRows(coarse, Range(0, size.height), size.width);
+    return {(size.width + 1) / 2, (size.height + 1) / 2};
 }
 
-/// Rows of an image less its next coarser level, without making all of that.
-Mat laplacianRows(const Mat& image, Range rows);
+inline Size sizeAtLevel(Size size, int level)
+{
+    return level > 0 ? sizeAtLevel(halved(size), level - 1) : size;
+}
 
-/// Lowers a level smoothly where it leaves [0, 1], so that the finer detail there is not clipped away.
-void removeOvershoot(Mat& level);
+/// The fine rows that those coarse ones are reduced from.
+inline Range rowsBelow(Range coarse, int fineHeight)
+{
+    return widened({2 * coarse.start, 2 * coarse.end - 1}, 2, fineHeight);
+}
+
+/// The coarse rows that those fine ones are expanded from.
+inline Range rowsAbove(Range fine, int fineHeight)
+{
+    return widened({fine.start / 2, (fine.end + 1) / 2}, 1, (fineHeight + 1) / 2);
+}
+
+/// Gives at least those rows of a layer.
+using LayerRows = std::function<Layer(Range)>;
+
+/// The steps between levels, as in Mertens's code. The taps are those of cv::pyrDown and cv::pyrUp but the
+/// borders are not, which matters on the tiny top levels.
+class Pyramid
+{
+public:
+    /// `wraps` joins the left edge to the right.
+    explicit Pyramid(bool wraps) : wraps_(wraps) {}
+
+    /// Rows of the next coarser level. Colours come from the covered pixels, and are 0 where there are none.
+    Layer reduced(const Layer& fine, Range rows) const;
+    /// All of it.
+    Layer reduced(Size fine, const LayerRows& rowsOf) const;
+    Mat1f reduced(const Mat1f& fine, int steps = 1) const;
+
+    /// `first`, and the coarser levels up to `count` in all. What is not covered is filled from above.
+    std::vector<Layer> levelsFrom(const Layer& first, int count) const;
+
+    /// Draws the surroundings into what a whole layer does not cover.
+    void fill(const Layer& layer) const;
+
+    /// Row `y` of the next finer level, which is `width` wide.
+    void expandRow(const Strip& coarse, int y, int width, float* out) const;
+    /// Rows of the level of size `fine`, which lies `steps` below.
+    Strip expanded(const Strip& coarse, Size fine, Range rows, int steps = 1) const;
+    /// All of it.
+    Mat1f expanded(const Mat1f& coarse, Size fine, int steps = 1) const;
+
+    /// For a step that knows of no wrapping: a plane with up to `margin` columns from the other side on each,
+    /// if the sides meet. It is no part of a larger Mat. cropped() takes the columns off the step's result.
+    Mat padded(const Mat& plane, int margin) const;
+    static Mat cropped(const Mat& padded, int width);
+
+    /// The column that stands for `x`, which may lie outside.
+    int columnAt(int x, int width, int border) const
+    {
+        return borderInterpolate(x, width, wraps_ ? BORDER_WRAP : border);
+    }
+
+private:
+    void reduceRow(const Strip& fine, int y, float* out) const;
+    void reduceInto(const Layer& coarse, const Layer& fine, Range rows) const;
+
+    bool wraps_;
+};
 
 } // namespace cv::epgif::fusion

@@ -1,217 +1,146 @@
 #include "apps/fusion/stack.hpp"
 
-#include "apps/filtered_by.hpp"
-#include "apps/fusion/blending.hpp"
-#include "apps/fusion/pyramid.hpp"
-#include "core/parallel.hpp"
-#include "image/arrays.hpp"
+#include "apps/fusion/ghosts/ghosts.hpp"
 #include "image/output.hpp"
 
-#include <algorithm>
-#include <cmath>
+#include <map>
+#include <utility>
 
 namespace cv::epgif::fusion {
-namespace {
 
-/// Added to smoothed weights, so that they cannot all be zero.
-constexpr double kLeastWeight = 1e-12;
-
-void checkFrame(const Mat& frame, size_t index, Size size, int type)
+Frame Stack::accept(const Mat& image, size_t index) const
 {
-    const String name = format("frame %zu", index), actual = typeToString(frame.type());
-    const bool signedInteger =
-        frame.depth() != CV_8U && frame.depth() != CV_16U && !isFloatDepth(frame.depth());
-    if (signedInteger || frame.channels() > 4)
-        EPGIF_REFUSE("%s is %s; it must be CV_8U, CV_16U or floats, with 1 to 4 channels", name.c_str(),
-                     actual.c_str());
-    if (frame.size() != size || frame.type() != type)
-        EPGIF_REFUSE("%s is %dx%d %s but frame 0 is %dx%d %s; they must have the same size and type",
-                     name.c_str(), frame.cols, frame.rows, actual.c_str(), size.width, size.height,
-                     typeToString(type).c_str());
-    requireFinite(frame, name.c_str(), "exposure fusion");
+    if (!empty() && (image.size() != size_ || image.type() != type_))
+        EPGIF_REFUSE("frame %zu is %dx%d %s but frame 0 is %dx%d %s; they must have the same size and type",
+                     index, image.cols, image.rows, typeToString(image.type()).c_str(), size_.width,
+                     size_.height, typeToString(type_).c_str());
+    return {image, index, settings_.encoding};
 }
 
-} // namespace
-
-bool Stack::isSmoothed(int level) const
+bool Stack::isAmongDarkest(const Exposure& exposure) const
 {
-    return preset_.anchoredLines || (preset_.filter && level >= preset_.firstFiltered);
+    size_t count = 0, darker = 0;
+    for (const Exposure& other : exposures_)
+    {
+        count += counts(other);
+        darker += counts(other) && other.tones.meanLuma < exposure.tones.meanLuma;
+    }
+    return darker + 1 < (count + 1) / 2;
 }
 
-bool Stack::isAmongDarkest(size_t index) const
+void Stack::survey(const Mat& image)
 {
-    const size_t darker = std::count_if(weighers_.begin(), weighers_.end(), [&](const Weigher& other) {
-        return other.meanLuma() < weighers_[index].meanLuma();
-    });
-    return darker + 1 < (weighers_.size() + 1) / 2;
-}
-
-void Stack::survey(const Mat& frame)
-{
-    if (blended_ > 0)
+    if (blender_)
         EPGIF_REFUSE("survey() came after blend(); finish() or clear() the stack first");
-    checkFrame(frame, weighers_.size(), empty() ? frame.size() : rawTotal_.size(),
-               empty() ? frame.type() : type_);
-    if (empty())
-    {
-        type_ = frame.type();
-        levels_ = std::max(std::ilogb(std::min(frame.rows, frame.cols)) - preset_.levelsDropped, 1);
-        finestApart_ = levels_ > 1 && !isSmoothed(0);
-        rawTotal_ = Mat1f(frame.size(), 0.f);
-    }
-    const Weigher& weigher = weighers_.emplace_back(frame, preset_.weights);
-    forEachBand(frame.rows, kBandHeight,
-                [&](Range rows) { Mat(rawTotal_).rowRange(rows) += weigher.rows(frame, rows); });
-}
-
-Mat1f Stack::normalisedWeights(const Mat& frame) const
-{
-    Mat weights(frame.size(), CV_32F);
-    forEachBand(frame.rows, kBandHeight, [&](Range rows) {
-        divide(weighers_[blended_].rows(frame, rows), rawTotal_.rowRange(rows), weights.rowRange(rows));
+    const Frame frame = accept(image, exposures_.size());
+    const WeightRule& rule = settings_.preset.weights;
+    const Tones tones = frame.measure();
+    const Exposure exposure{
+        tones, Weigher(frame, tones.meanLuma, rule, pyramid_), frame.isOpaque(), frame.isBlank(),
+        settings_.deghosts ? View::of(pyramid_, frame.size(), [&](Range rows) { return frame.rows(rows); })
+                           : View()};
+    size_ = image.size();
+    type_ = image.type();
+    if (empty() || (allBlank_ && !exposure.blank))
+        total_ = newPlane(sizeAtLevel(size_, rule.level)).setTo(0);
+    allBlank_ = allBlank_ && exposure.blank;
+    exposures_.push_back(exposure);
+    if (!counts(exposure))
+        return;
+    forEachBand(total_.rows, kBandHeight, [&](Range rows) {
+        const Range around = widened(rows, 1, total_.rows);
+        const Layer measured = rule.level == 0
+                                   ? frame.rows(around)
+                                   : pyramid_.reduced(frame.rows(rowsBelow(around, size_.height)), around);
+        mapRows(rows, total_, std::plus(), Strip(total_), exposure.weigher.rows(measured, rows));
     });
-    return weights;
 }
 
-void Stack::smoothWeights(const std::vector<Mat>& frame, std::vector<Mat>& weights) const
+/// Returns whether there were any.
+bool Stack::removeGhosts()
 {
-    if (preset_.anchoredLines)
-        smoothByAnchoredLines(frame, weights);
-    for (size_t i = 0; i < weights.size(); ++i)
+    std::multimap<double, View*> byBrightness;
+    for (Exposure& exposure : exposures_)
+        if (counts(exposure))
+            byBrightness.emplace(exposure.tones.meanLuma, &exposure.view);
+    std::vector<View*> views;
+    for (const auto& entry : byBrightness)
+        views.push_back(entry.second);
+    paintOverGhosts(pyramid_, views);
+    return std::any_of(views.begin(), views.end(), [](const View* view) { return !view->painted.empty(); });
+}
+
+void Stack::beginBlending(bool framesStay)
+{
+    double greatest = 0;
+    bool opaque = true;
+    for (const Exposure& exposure : exposures_)
     {
-        if (totals_[i].empty())
-            continue;
-        if (preset_.filter)
-            weights[i] = filteredBy(*preset_.filter, unitLuma(frame[i]), weights[i], CV_32F);
-        if (preset_.clampsWeights)
-            max(weights[i], 0, weights[i]);
-        weights[i] += kLeastWeight;
+        greatest = std::max(greatest, counts(exposure) ? exposure.tones.greatest : 0);
+        opaque = opaque && exposure.opaque;
     }
+    requireFullDepth(greatest, CV_MAT_DEPTH(type_), settings_.encoding);
+    const bool mends = settings_.deghosts && removeGhosts();
+    blender_ = std::make_unique<Blender>(
+        settings_.preset, pyramid_, Canvas(size_, CV_MAT_CN(type_), settings_.encoding.linear, allBlank_),
+        Blender::Frames{opaque, !mends, framesStay}, std::exchange(total_, {}));
 }
 
-void Stack::blendPyramid(const Mat& frame)
+Ingredient Stack::ingredientOf(const Frame& frame, const Exposure& exposure) const
 {
-    const int first = finestApart_ ? 1 : 0, count = levels_ - first;
-    const auto pyramidOf = [&](const Mat& image) {
-        return gaussianPyramid(finestApart_ ? reduced(image) : image, count);
+    const auto mended = [frame, view = exposure.view, pyramid = pyramid_](Range rows) {
+        return view.mended(pyramid, frame.rows(rows));
     };
-    std::vector<Mat> weights = pyramidOf(normalisedWeights(frame));
-    const std::vector<Mat> pyramid = pyramidOf(frame);
-    for (int i = static_cast<int>(fused_.size()); i < count; ++i)
-    {
-        totals_.push_back(isSmoothed(first + i) ? Mat1f(pyramid[i].size(), 0.f) : Mat1f());
-        fused_.push_back(Mat::zeros(pyramid[i].size(), CV_32FC(frame.channels())));
-    }
-    smoothWeights(pyramid, weights);
+    return {mended, exposure.weigher, isAmongDarkest(exposure)};
+}
 
-    for (int i = 0; i < count; ++i)
-    {
-        forEachBand(pyramid[i].rows, kBandHeight, [&](Range rows) {
-            const Mat fine = unitRows(pyramid[i], rows);
-            addWeightedTo(i + 1 < count ? Mat(fine - expandedRows(pyramid[i + 1], rows, fine.cols)) : fine,
-                          weights[i].rowRange(rows), fused_[i].rowRange(rows));
-        });
-        if (!totals_[i].empty())
-            totals_[i] += weights[i];
-    }
-    if (preset_.brightensTop)
-        topLuma_.add(pyramid.back(), weights.back(), isAmongDarkest(blended_));
-    if (preset_.enhancesDetail)
-        detail_.add(frame);
+void Stack::blend(const Mat& image)
+{
+    if (blended_ == exposures_.size())
+        EPGIF_REFUSE("blend() got frame %zu, but survey() saw only %zu", blended_, exposures_.size());
+    const Frame frame = accept(image, blended_);
+    const Exposure& exposure = exposures_[blended_];
+    if (frame.measure().meanLuma != exposure.tones.meanLuma || frame.isOpaque() != exposure.opaque ||
+        frame.isBlank() != exposure.blank)
+        EPGIF_REFUSE("frame %zu is not the one that survey() saw; both passes need the same order", blended_);
+    if (!blender_)
+        beginBlending(false);
+    if (counts(exposure))
+        blender_->add(ingredientOf(frame, exposure));
     ++blended_;
 }
 
-/// Returns the raw weights that it used.
-Mat1f Stack::addFinestRows(const Mat& frame, size_t index, Range rows, const Mat& sum) const
+void Stack::complete(const std::vector<Ingredient>& deferred, OutputArray dst)
 {
-    Mat1f weights = weighers_[index].rows(frame, rows);
-    addWeightedTo(laplacianRows(frame, rows), weights, sum);
-    return weights;
-}
-
-void Stack::blend(const Mat& frame)
-{
-    const size_t index = blended_;
-    if (index == weighers_.size())
-        EPGIF_REFUSE("blend() got frame %zu, but survey() saw only %zu", index, weighers_.size());
-    checkFrame(frame, index, rawTotal_.size(), type_);
-    if (meanLumaOf(frame) != weighers_[index].meanLuma())
-        EPGIF_REFUSE("frame %zu is not the one that survey() saw; both passes need the same order", index);
-    if (finestApart_ && finest_.empty())
-        finest_ = Mat::zeros(frame.size(), CV_32FC(frame.channels()));
-    blendPyramid(frame);
-    if (finestApart_)
-        forEachBand(frame.rows, kBandHeight,
-                    [&](Range rows) { addFinestRows(frame, index, rows, finest_.rowRange(rows)); });
-}
-
-Mat Stack::collapsedPyramid()
-{
-    for (size_t i = 0; i < fused_.size(); ++i)
-        if (!totals_[i].empty())
-            divideByTotal(fused_[i], totals_[i]);
-    totals_.clear();
-    if (preset_.brightensTop)
-        topLuma_.replaceIn(fused_.back());
-    // Level 0 has no finer detail to keep headroom for.
-    for (int level = levels_ - 1;; --level, fused_.pop_back())
-    {
-        if (preset_.keepsHeadroom && level > 0)
-            removeOvershoot(fused_.back());
-        if (fused_.size() == 1)
-            return fused_[0];
-        Mat& fine = fused_[fused_.size() - 2];
-        forEachBand(fine.rows, kBandHeight,
-                    [&](Range rows) { fine.rowRange(rows) += expandedRows(fused_.back(), rows, fine.cols); });
-    }
-}
-
-/// `finestTotal` gives the raw weights of a band of level 0, once that band is blended.
-void Stack::complete(const std::function<Mat1f(Range)>& finestTotal, Size size, OutputArray dst)
-{
-    requireRoom(dst, size, CV_32FC(CV_MAT_CN(type_)));
-    Mat result = collapsedPyramid();
-    if (finestApart_)
-    {
-        if (finest_.empty())
-            finest_ = Mat::zeros(size, result.type());
-        forEachBand(size.height, kBandHeight, [&](Range rows) {
-            divideByTotal(finest_.rowRange(rows), finestTotal(rows));
-            finest_.rowRange(rows) += expandedRows(result, rows, size.width);
-        });
-        result = finest_;
-    }
-    if (preset_.enhancesDetail)
-        detail_.enhance(result);
-    Mat values = result.reshape(1);
-    max(values, 0, values);
-    min(values, 1, values);
-    deliver(result, dst);
+    requireRoom(dst, size_, CV_32FC(CV_MAT_CN(type_)));
+    deliver(blender_->finish(deferred), dst);
 }
 
 void Stack::finish(OutputArray dst)
 {
-    if (blended_ == 0 || blended_ < weighers_.size())
+    if (blended_ == 0 || blended_ < exposures_.size())
         EPGIF_REFUSE(
             "finish() came after %zu of %zu surveyed frames were blended; it needs all, and at least one",
-            blended_, weighers_.size());
-    complete([&](Range rows) { return rawTotal_.rowRange(rows); }, rawTotal_.size(), dst);
+            blended_, exposures_.size());
+    complete({}, dst);
 }
 
-void Stack::fuse(const std::vector<Mat>& frames, OutputArray dst)
+void Stack::fuse(const std::vector<Mat>& images, OutputArray dst)
 {
-    for (const Mat& frame : frames)
-        survey(frame);
-    for (const Mat& frame : frames)
-        blendPyramid(frame);
-    rawTotal_.release();
-    const auto blendFinest = [&](Range rows) {
-        Mat1f total(rows.size(), frames[0].cols, 0.f);
-        for (size_t i = 0; i < frames.size(); ++i)
-            total += addFinestRows(frames[i], i, rows, finest_.rowRange(rows));
-        return total;
-    };
-    complete(blendFinest, frames[0].size(), dst);
+    for (const Mat& image : images)
+        survey(image);
+    beginBlending(true);
+    std::vector<Ingredient> deferred;
+    for (size_t i = 0; i < images.size(); ++i)
+    {
+        if (!counts(exposures_[i]))
+            continue;
+        Ingredient ingredient = ingredientOf(accept(images[i], i), exposures_[i]);
+        blender_->add(ingredient);
+        if (blender_->defersFinest())
+            deferred.push_back(std::move(ingredient));
+    }
+    complete(deferred, dst);
 }
 
 } // namespace cv::epgif::fusion

@@ -1,56 +1,66 @@
 #pragma once
 
-#include "apps/fusion/li2017.hpp"
-#include "apps/fusion/wang2019.hpp"
-#include "apps/fusion/weights.hpp"
+#include "apps/fusion/blender.hpp"
+#include "apps/fusion/ghosts/view.hpp"
 
-#include <functional>
+#include <memory>
 
 namespace cv::epgif::fusion {
 
-/// One stack on its way through the two passes of ExposureFusion. It holds sums, never frames. A frame that
-/// it refuses changes nothing.
+/// All the parameters of ExposureFusion.
+struct Settings
+{
+    Preset preset;
+    Encoding encoding;
+    bool wraps = false, deghosts = false;
+};
+
+/// One stack on its way through the two passes of ExposureFusion. It checks and weighs the frames, and holds
+/// none of them. A frame that it refuses changes nothing.
 class Stack
 {
 public:
-    explicit Stack(Preset preset) : preset_(std::move(preset)) {}
+    explicit Stack(Settings settings) : settings_(std::move(settings)), pyramid_(settings_.wraps) {}
 
-    bool empty() const { return weighers_.empty(); }
+    bool empty() const { return exposures_.empty(); }
 
-    void survey(const Mat& frame);
-    void blend(const Mat& frame);
+    void survey(const Mat& image);
+    void blend(const Mat& image);
 
     /// Hands the result to `dst`, after which the stack is spent.
     void finish(OutputArray dst);
 
-    /// All three, with the same result. With every frame at hand, it can leave the finest level for last and
-    /// never hold that beside the others.
-    void fuse(const std::vector<Mat>& frames, OutputArray dst);
+    /// All three, with the same result. With every frame at hand, it can often leave the finest level for
+    /// last, and never hold that beside the others.
+    void fuse(const std::vector<Mat>& images, OutputArray dst);
 
 private:
-    bool isSmoothed(int level) const;
-    bool isAmongDarkest(size_t index) const;
-    Mat1f normalisedWeights(const Mat& frame) const;
-    void smoothWeights(const std::vector<Mat>& frame, std::vector<Mat>& weights) const;
-    void blendPyramid(const Mat& frame);
-    Mat1f addFinestRows(const Mat& frame, size_t index, Range rows, const Mat& sum) const;
-    Mat collapsedPyramid();
-    void complete(const std::function<Mat1f(Range)>& finestTotal, Size size, OutputArray dst);
+    /// What the survey keeps of a frame.
+    struct Exposure
+    {
+        Tones tones;
+        Weigher weigher;
+        bool opaque, blank;
+        View view; ///< Only for deghosting.
+    };
 
-    Preset preset_;
-    int type_ = -1, levels_ = 0;
-    /// Whether level 0 is blended band by band, apart from the pyramid. It is if its weights are not
-    /// smoothed.
-    bool finestApart_ = false;
-    std::vector<Weigher> weighers_; ///< One for each frame surveyed.
+    Frame accept(const Mat& image, size_t index) const;
+    bool counts(const Exposure& exposure) const { return !exposure.blank || allBlank_; }
+    bool isAmongDarkest(const Exposure& exposure) const;
+    bool removeGhosts();
+    void beginBlending(bool framesStay);
+    Ingredient ingredientOf(const Frame& frame, const Exposure& exposure) const;
+    void complete(const std::vector<Ingredient>& deferred, OutputArray dst);
+
+    Settings settings_;
+    Pyramid pyramid_;
+    Size size_;
+    int type_ = -1;
+    std::vector<Exposure> exposures_;
+    bool allBlank_ = true; ///< Then alpha is padding. Otherwise a blank frame is transparent.
+    Mat1f total_; ///< Of the weights, at the level that they are measured on. The blender takes it over.
     size_t blended_ = 0;
-    Mat1f rawTotal_;
-    Mat finest_;
-    std::vector<Mat> fused_; ///< The Laplacian pyramid, from level 1 if the finest is apart.
-    std::vector<Mat1f>
-        totals_; ///< The weights of each level; empty where they are not smoothed and so sum to 1.
-    TopLuma topLuma_;
-    DetailStage detail_;
+    std::unique_ptr<Blender> blender_;
 };
 
 } // namespace cv::epgif::fusion

@@ -1,28 +1,28 @@
 #pragma once
 
+#include "apps/fusion/frame.hpp"
 #include "apps/fusion/preset.hpp"
+#include "apps/fusion/pyramid.hpp"
 
 namespace cv::epgif::fusion {
 
-/// The luma of a frame or of a level of its pyramid, in [0, 1].
-Mat1f unitLuma(const Mat& image);
-
-/// The weights of one frame, before they are normalised over the stack. They are above 0.
+/// The weights of one frame, before they are normalised over the stack. They are above 0 where it covers.
 class Weigher
 {
 public:
-    Weigher(const Mat& frame, const WeightRule& rule);
+    Weigher(const Frame& frame, double meanLuma, const WeightRule& rule, Pyramid pyramid);
 
-    double meanLuma() const { return meanLuma_; }
-
-    /// `frame` is the one that this was made for.
-    Mat1f rows(const Mat& frame, Range rows) const;
+    /// `layer` is the level of the frame that the rule measures, with a row more on each side.
+    Strip rows(const Layer& layer, Range rows) const;
 
 private:
     WeightRule rule_;
-    double meanLuma_;
+    float brightness_;
+    Pyramid pyramid_;
 };
 
-double meanLumaOf(const Mat& frame);
+/// Multiplies weights by the coverage of `layer`, which has a row more on each side. The rim of a hole counts
+/// only where no other frame does: its contrast is the hole's, and resampling has often darkened it.
+void weighByCoverage(const Strip& weights, const Layer& layer);
 
 } // namespace cv::epgif::fusion

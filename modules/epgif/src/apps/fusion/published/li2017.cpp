@@ -1,11 +1,9 @@
-#include "apps/fusion/li2017.hpp"
+#include "apps/fusion/published/li2017.hpp"
 
-#include "apps/fusion/pyramid.hpp"
-#include "apps/fusion/weights.hpp"
-#include "core/parallel.hpp"
 #include "guided/box/aggregation.hpp"
 #include "guided/box/moments.hpp"
-#include "image/channels.hpp"
+
+#include <opencv2/imgproc.hpp>
 
 #include <algorithm>
 #include <cmath>
@@ -14,6 +12,8 @@ namespace cv::epgif::fusion {
 namespace {
 
 constexpr int kLowerAnchor = 3;
+/// How far beyond the seam of a panorama the fits and the detail look.
+constexpr int kReach = 16;
 
 /// Li's own fit, whose lambda follows the mean variance. No Filter gives it, nor hands out its coefficients.
 box::Coefficients anchoredModel(const Mat1f& luma, const Mat1f& weights)
@@ -23,14 +23,6 @@ box::Coefficients anchoredModel(const Mat1f& luma, const Mat1f& weights)
     const Mat1d a = fit.adaptiveSlope(mean(fit.varG)[0] / 1024 + 1e-20);
     const box::WeightedAverage average(window, {});
     return {{average(a)}, average(fit.intercept(a))};
-}
-
-/// The luma in whole levels from 0 to 255.
-Mat1b levelsOf(const Mat& image)
-{
-    Mat1b levels;
-    unitLuma(image).convertTo(levels, CV_8U, 255);
-    return levels;
 }
 
 /// The pixels to the right and below; at the border, the pixel itself.
@@ -70,30 +62,43 @@ void integrateRows(Mat1f& detail, const Mat1f& gradient, double lambda)
 
 } // namespace
 
-void smoothByAnchoredLines(const std::vector<Mat>& frame, std::vector<Mat>& weights)
+void smoothByAnchoredLines(const Pyramid& pyramid, const std::vector<Layer>& frame,
+                           std::vector<Mat1f>& weights)
 {
-    Mat slope, intercept;
+    Mat1f slope, intercept;
     for (int top = static_cast<int>(weights.size()) - 1, level = top; level >= 0; --level)
     {
-        const Mat1f luma = unitLuma(frame[level]);
+        const Mat1f luma = frame[level].wholeLuma();
         if (level == top || level == kLowerAnchor)
         {
-            const box::Coefficients model = anchoredModel(luma, weights[level]);
-            slope = Mat1f(model.a[0]);
-            intercept = Mat1f(model.b);
+            const box::Coefficients model =
+                anchoredModel(pyramid.padded(luma, kReach), pyramid.padded(weights[level], kReach));
+            slope = Pyramid::cropped(model.a[0], luma.cols);
+            intercept = Pyramid::cropped(model.b, luma.cols);
         }
         else
         {
-            slope = expanded(slope, luma.size()).clone();
-            intercept = expanded(intercept, luma.size()).clone();
+            slope = pyramid.expanded(slope, luma.size());
+            intercept = pyramid.expanded(intercept, luma.size());
         }
         weights[level] = slope.mul(luma) + intercept;
     }
 }
 
-void DetailStage::add(const Mat& frame)
+/// The luma in whole levels from 0 to 255.
+Mat1b DetailStage::levelsOf(const Layer& image) const
+{
+    Mat1b levels;
+    image.wholeLuma().convertTo(levels, CV_8U, 255);
+    return pyramid_.padded(levels, kReach);
+}
+
+void DetailStage::add(const Layer& frame)
 {
     const Mat1b levels = levelsOf(frame);
+    Mat1f covered;
+    if (!frame.coverage.empty())
+        erode(pyramid_.padded(frame.coverage.held, kReach), covered, noArray());
     if (gathered_.empty())
         gathered_ = Mat::zeros(levels.size(), gathered_.type());
     const auto trust = [](int level) { return static_cast<float>(std::min(level + 1, 256 - level)); };
@@ -101,7 +106,8 @@ void DetailStage::add(const Mat& frame)
         for (int x = 0; x < levels.cols; ++x)
         {
             const Vec2i next = nextLevels(levels, y, x);
-            const Vec2f weight = trust(levels(y, x)) * Vec2f(trust(next[0]), trust(next[1]));
+            const float share = covered.empty() ? 1 : covered(y, x);
+            const Vec2f weight = share * trust(levels(y, x)) * Vec2f(trust(next[0]), trust(next[1]));
             const Vec2f z = weight.mul(logGradient(levels(y, x), next));
             Vec<float, 5>& sums = gathered_(y, x);
             sums = {sums[0] + z[0] * z[0], sums[1] + z[0] * z[1], sums[2] + z[1] * z[1],
@@ -110,7 +116,7 @@ void DetailStage::add(const Mat& frame)
     });
 }
 
-void DetailStage::enhance(Mat& fused) const
+void DetailStage::enhance(const Layer& fused) const
 {
     const Mat1b levels = levelsOf(fused);
     Mat1f across(levels.size()), down(levels.size());
@@ -119,8 +125,9 @@ void DetailStage::enhance(Mat& fused) const
         {
             // The singular values and vectors of the stacked gradients, from their 2x2 Gram matrix.
             const Vec<float, 5>& sums = gathered_(y, x);
-            const float xx = sums[0] / (sums[3] * sums[3]), xy = sums[1] / (sums[3] * sums[4]),
-                        yy = sums[2] / (sums[4] * sums[4]);
+            const float mostX = std::max(sums[3], 1.f), mostY = std::max(sums[4], 1.f);
+            const float xx = sums[0] / (mostX * mostX), xy = sums[1] / (mostX * mostY),
+                        yy = sums[2] / (mostY * mostY);
             const float middle = (xx + yy) / 2, half = std::hypot((xx - yy) / 2, xy),
                         angle = std::atan2(2 * xy, xx - yy) / 2;
             const Vec2f own = logGradient(levels(y, x), nextLevels(levels, y, x));
@@ -144,10 +151,9 @@ void DetailStage::enhance(Mat& fused) const
         integrateRows(turned, down, 1.5 * share / 63);
         transpose(turned, detail);
     }
-    for (int y = 0; y < fused.rows; ++y)
-        for (int x = 0; x < fused.cols; ++x)
-            for (int c = 0; c < colorChannels(fused); ++c)
-                fused.ptr<float>(y, x)[c] *= std::exp2(detail(y, x));
+    const auto enhanced = [](float color, float stops) { return color * std::exp2(stops); };
+    for (const Strip& color : fused.colors)
+        mapRows(color.range(), color, enhanced, color, Mat1f(Pyramid::cropped(detail, color.held.cols)));
 }
 
 } // namespace cv::epgif::fusion

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <opencv2/core.hpp>
+#include "apps/fusion/pyramid.hpp"
 
 namespace cv::epgif::fusion {
 
@@ -8,12 +8,15 @@ namespace cv::epgif::fusion {
 class TopLuma
 {
 public:
-    void add(const Mat& top, const Mat1f& weights, bool dark);
+    explicit TopLuma(Pyramid pyramid) : pyramid_(pyramid) {}
+
+    void add(const Layer& top, const Mat1f& weights, bool dark);
 
     /// Gives the fused top level that luma, and keeps its chroma.
-    void replaceIn(Mat& fusedTop) const;
+    void replaceIn(const Layer& fusedTop) const;
 
 private:
+    Pyramid pyramid_;
     Mat1f weighted_, total_;
 };
 

@@ -1,0 +1,27 @@
+#pragma once
+
+#include <opencv2/core.hpp>
+
+namespace cv::epgif::fusion {
+
+/// For each pixel of one channel, the least and the greatest level that it may have.
+struct LevelBounds
+{
+    Mat1b low, high;
+};
+
+/// Takes levels of one exposure to those of another, by their rank among the pixels. One level may stand for
+/// many, above all black and white.
+class ToneMap
+{
+public:
+    /// `shared` marks the pixels that show the same in both.
+    ToneMap(const Mat1b& from, const Mat1b& to, const Mat1b& shared);
+
+    LevelBounds operator()(const LevelBounds& bounds) const;
+
+private:
+    Mat1b lowest_, highest_;
+};
+
+} // namespace cv::epgif::fusion

@@ -1,0 +1,84 @@
+#include "support/brackets.hpp"
+#include "support/filters.hpp"
+
+#include <opencv2/imgproc.hpp>
+
+namespace {
+
+using namespace cv;
+using namespace support;
+
+/// Three noisy exposures, in which a ball is at those places. They are in widths of the frame.
+std::vector<Mat> rollingBall(Size size, int channels, const Vec3d& places)
+{
+    std::vector<Mat> frames(3);
+    for (int i = 0; i < 3; ++i)
+    {
+        Mat scene, grain(size, CV_32FC(channels));
+        resize(photo("chelsea.png", CV_32FC(channels)), scene, size, 0, 0, INTER_CUBIC);
+        circle(scene, Point(cvRound(places[i] * size.width), size.height / 2), size.height / 9,
+               {0.15, 0.1, 0.8}, FILLED);
+        RNG(i + 1).fill(grain, RNG::NORMAL, Scalar::all(0), Scalar::all(1.5));
+        Mat(scene * (110 * std::pow(2, i)) + grain).convertTo(frames[i], CV_8U);
+    }
+    return frames;
+}
+
+Ptr<epgif::ExposureFusion> deghosting(int method = epgif::FUSION_DEFAULT)
+{
+    auto fusion = epgif::createExposureFusion(method);
+    fusion->setDeghosting(true);
+    return fusion;
+}
+
+TEST(FusionGhosts, WhatMovedComesFromTheMiddleFrameInAnyOrder)
+{
+    for (const int channels : {1, 3})
+        for (const int method : {epgif::FUSION_DEFAULT, epgif::FUSION_MERTENS, epgif::FUSION_KOU2017})
+        {
+            const std::vector<Mat> frames = rollingBall({180, 120}, channels, {0.2, 0.5, 0.6});
+            const Mat expected = fused(rollingBall({180, 120}, channels, Vec3d::all(0.5)), method);
+            const Mat result = fusedBy(*deghosting(method), frames);
+            EXPECT_LT(PSNR(fused(frames, method), expected, 1), 30) << channels << ' ' << method;
+            EXPECT_GT(PSNR(result, expected, 1), 38) << channels << ' ' << method;
+            EXPECT_LE(maxDifference(fusedOneAtATime(*deghosting(method), {frames[1], frames[0], frames[2]}),
+                                    result),
+                      kAccuracy);
+        }
+}
+
+TEST(FusionGhosts, LargeFramesAreComparedAtASmallerSize)
+{
+    const Size size(1101, 761);
+    const std::vector<Mat> frames = rollingBall(size, 3, {0.2, 0.5, 0.8});
+    EXPECT_GT(PSNR(fusedBy(*deghosting(), frames), fused(rollingBall(size, 3, Vec3d::all(0.5))), 1), 36);
+}
+
+TEST(FusionGhosts, AStillSceneDoesNotChange)
+{
+    for (const auto& frames :
+         {rollingBall({180, 120}, 3, Vec3d::all(0.5)), bracket(CV_16UC3), bracket(CV_8UC1, {3, 2}, 5)})
+        EXPECT_EQ(maxDifference(fusedBy(*deghosting(), frames), fused(frames)), 0);
+}
+
+TEST(FusionGhosts, WhereTheMiddleFrameIsClippedTheNearestDecides)
+{
+    // A bird crosses a sky that only the two darkest frames hold.
+    const auto stack = [](int firstBird) {
+        std::vector<Mat> frames(5);
+        for (int i = 0; i < 5; ++i)
+        {
+            Mat scene = photo("coffee.png", CV_32FC3, {160, 120}) * 0.3;
+            scene.rowRange(0, 60) = photo("chelsea.png", CV_32FC3, {160, 60}) * 0.5 + Scalar::all(2.2);
+            scene(Rect(i == 0 ? firstBird : 100, 20, 16, 16)) = Scalar::all(1.1);
+            scene.convertTo(frames[i], CV_8U, 255.0 / 9 * std::pow(3, i));
+        }
+        return frames;
+    };
+    const Rect ghost(30, 20, 16, 16);
+    const Mat expected = fused(stack(100))(ghost);
+    EXPECT_LT(PSNR(fused(stack(30))(ghost), expected, 1), 30);
+    EXPECT_GT(PSNR(fusedBy(*deghosting(), stack(30))(ghost), expected, 1), 38);
+}
+
+} // namespace
