@@ -1,6 +1,7 @@
 #ifndef OPENCV_EPGIF_HPP
 #define OPENCV_EPGIF_HPP
 
+#include "opencv2/epgif/align.hpp"
 #include "opencv2/epgif/anisotropic.hpp"
 #include "opencv2/epgif/enhance.hpp"
 #include "opencv2/epgif/filter.hpp"

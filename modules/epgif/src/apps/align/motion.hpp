@@ -1,0 +1,55 @@
+#pragma once
+
+#include <opencv2/core.hpp>
+
+#include <cmath>
+
+namespace cv::epgif::align {
+
+/// A homography between pixels, whose centres lie at whole numbers.
+using Motion = Matx33d;
+
+inline Vec2d moved(const Motion& motion, const Vec2d& point)
+{
+    const Vec3d to = motion * Vec3d(point[0], point[1], 1);
+    return Vec2d(to[0], to[1]) * (1 / to[2]);
+}
+
+inline Vec2d centreOf(Size size)
+{
+    return {(size.width - 1) / 2.0, (size.height - 1) / 2.0};
+}
+
+inline Motion shiftBy(const Vec2d& shift)
+{
+    return {1, 0, shift[0], 0, 1, shift[1], 0, 0, 1};
+}
+
+/// About the origin, as is zoomBy().
+inline Motion turnBy(double radians)
+{
+    return {std::cos(radians), -std::sin(radians), 0, std::sin(radians), std::cos(radians), 0, 0, 0, 1};
+}
+
+inline Motion zoomBy(double factor)
+{
+    return {factor, 0, 0, 0, factor, 0, 0, 0, 1};
+}
+
+/// The same motion in other coordinates, to which `change` leads.
+inline Motion seenThrough(const Motion& change, const Motion& motion)
+{
+    return change * motion * change.inv();
+}
+
+/// The furthest that two motions take a corner of an image apart.
+inline double gapBetween(const Motion& a, const Motion& b, Size size)
+{
+    double gap = 0;
+    for (const int y : {0, size.height - 1})
+        for (const int x : {0, size.width - 1})
+            gap = std::max(gap, norm(moved(a, Vec2d(x, y)) - moved(b, Vec2d(x, y))));
+    return gap;
+}
+
+} // namespace cv::epgif::align
