@@ -1,4 +1,5 @@
 # The program that measures and writes the generated pages of the manual. Tests share its refinement tasks.
+find_package(OpenCV REQUIRED COMPONENTS photo)
 set(shared report/tools.cpp report/refinement/tasks.cpp)
 add_library(report_tasks STATIC ${shared})
 epgif_configure_target(report_tasks)

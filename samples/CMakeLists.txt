@@ -1,4 +1,4 @@
-find_package(OpenCV REQUIRED COMPONENTS core imgproc imgcodecs highgui photo)
+find_package(OpenCV REQUIRED COMPONENTS core imgproc imgcodecs highgui)
 
 # The manual's examples, which are not installed.
 foreach(name first_program masks_and_depth tour)
@@ -66,7 +66,7 @@ else()
   add_library(sample_video ALIAS sample_no_video)
 endif()
 epgif_add_sample_library(batch sample_images sample_video)
-epgif_add_sample_library(fuse sample_common opencv_photo)
+epgif_add_sample_library(fuse sample_images)
 
 epgif_add_program(smooth sample_batch)
 epgif_add_program(enhance sample_batch)

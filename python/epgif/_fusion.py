@@ -1,13 +1,15 @@
 """Exposure fusion."""
 
+import warnings
 from collections.abc import Iterable, Sequence
+from functools import partial
 from typing import Any, Literal, TypeAlias, get_args
 
 import numpy as np
 from numpy.typing import DTypeLike
 
 from . import _native
-from ._arguments import choice
+from ._arguments import choice, number
 from ._arrays import Array, ImageLike, Images, arrange, as_array
 from ._calls import Destination, readable
 from ._filter import Filter, checked
@@ -47,27 +49,70 @@ def _frame(frame: Any, index: int, channel_axis: ChannelAxis) -> Images:
     return images.whole()
 
 
+def _aligner_of(stack: Any, channel_axis: ChannelAxis, bgr: bool) -> _native.Aligner:
+    aligner = _native.Aligner()
+    for index in range(len(stack)):
+        aligner.survey(readable(_frame(stack[index], index, channel_axis).pixels, not bgr))
+    for index in range(len(stack)):
+        if not aligner.is_aligned(index):
+            warnings.warn(f"frame {index} cannot be aligned, and is fused as it lies", stacklevel=3)
+    return aligner
+
+
+def _blank_with_alpha(like: Array, dtype: DTypeLike) -> Array:
+    rows, columns, channels = like.shape
+    return np.empty((rows, columns, channels + channels % 2), dtype)
+
+
+def _finish_without_alpha(fusion: _native.Fusion, like: Array, dst: Array | list[Array]) -> None:
+    """Alignment adds alpha. The frame that stayed put covers everything, so it tells nothing."""
+    result = _blank_with_alpha(like, np.float32)
+    fusion.finish(result)
+    if isinstance(dst, list):
+        for channel, plane in enumerate(dst):
+            plane[..., 0] = result[..., channel]
+    else:
+        dst[...] = result[..., :-1]
+
+
 def fuse(
     frames: Iterable[ImageLike] | ImageLike,
     *,
     method: Preset = "default",
     filter: Filter | None = None,
+    align: bool = False,
+    deghost: bool = False,
+    wrap: bool = False,
+    frame_range: float | None = None,
+    linear: bool = False,
     channel_axis: ChannelAxis = "auto",
     bgr: bool = False,
     dtype: DTypeLike | None = None,
     out: ImageLike | None = None,
 ) -> Array:
-    """Merge aligned exposures of one scene into one well-exposed image.
+    """Merge exposures of one scene into one well-exposed image.
 
     Parameters
     ----------
     frames
-        Images of one shape and type, in any order: uint8, uint16, or floats in [0, 1]. A sequence is read
-        twice, one frame at a time, so it may load each on demand.
+        Images of one shape and type, in any order: uint8, uint16 or floats. A second or fourth channel is
+        alpha, and transparent pixels do not count. A sequence is read twice, or three times to align it, one
+        frame at a time, so it may load each on demand.
     method
         "default" scores best. The others are published methods.
     filter
         What smooths the weights, in place of the method's own choice.
+    align
+        Shift, turn and tilt hand-held frames onto the middle exposure. It warns of any that it cannot align.
+    deghost
+        Take what moved from one frame.
+    wrap
+        The left edge meets the right, as in a panorama of 360 degrees.
+    frame_range
+        The value of white in the frames, if it is not 255, 65535, or 1 for floats. Values far outside the
+        range are refused.
+    linear
+        The frames are proportional to light, and so will the result be. Light beyond white is clipped.
     channel_axis, bgr, dtype, out
         As in all of `epgif`. `channel_axis` counts the axes of `frames` if that is one array.
 
@@ -83,16 +128,26 @@ def fuse(
     ((32, 32, 3), 'uint8')
     """
     handle = None if filter is None else checked(filter)._handle
-    fusion = _native.Fusion.create(choice(method, "method", get_args(Preset)), handle)
+    preset = choice(method, "method", get_args(Preset))
+    frame_white = 0 if frame_range is None else number(frame_range, "frame_range")
+    fusion = _native.Fusion.create(preset, handle, frame_white, bool(linear), bool(wrap), bool(deghost))
     stack, channel_axis = _stack_of(frames, channel_axis)
     if len(stack) == 0:
         raise ValueError("frames is empty; it must hold at least one image")
+    aligner = _aligner_of(stack, channel_axis, bgr) if align else None
     for step in (fusion.survey, fusion.blend):
         for index in range(len(stack)):
             frame = _frame(stack[index], index, channel_axis)
-            step(readable(frame.pixels, not bgr))
+            image = readable(frame.pixels, not bgr)
+            if aligner:
+                moved = _blank_with_alpha(frame.pixels, frame.pixels.dtype.newbyteorder("="))
+                aligner.warp(index, image, moved)
+                image = moved
+            step(image)
     floats = np.dtype(np.float32)
     destination = Destination([], frame.pixels.shape, frame.axis, floats, dtype, out)
     wanted = destination.array.dtype
     white = 1 if wanted.kind == "f" else np.iinfo(wanted).max
-    return destination.fill(fusion.finish, swapped=[] if bgr else ["out"], made=floats, unit=white)
+    gained_alpha = align and frame.channels % 2 == 1
+    finish = partial(_finish_without_alpha, fusion, frame.pixels) if gained_alpha else fusion.finish
+    return destination.fill(finish, swapped=[] if bgr else ["out"], made=floats, unit=white)

@@ -16,6 +16,11 @@ struct Fusion
     cv::Ptr<epgif::ExposureFusion> fusion;
 };
 
+struct Aligner
+{
+    cv::Ptr<epgif::ExposureAligner> aligner = epgif::createExposureAligner();
+};
+
 struct DropIn
 {
     cv::Ptr<epgif::GuidedFilter> filter;
@@ -26,10 +31,15 @@ void bindFusion(nb::module_& module)
     nb::class_<Fusion>(module, "Fusion")
         .def_static(
             "create",
-            [](int method, const Choice& filter) {
-                return Fusion{epgif::createExposureFusion(method, chosen(filter))};
+            [](int method, const Choice& filter, double range, bool linear, bool wrap, bool deghost) {
+                const auto fusion = epgif::createExposureFusion(method, chosen(filter));
+                fusion->setRange(range);
+                fusion->setLinearLight(linear);
+                fusion->setWrapAround(wrap);
+                fusion->setDeghosting(deghost);
+                return Fusion{fusion};
             },
-            "method"_a, "filter"_a.none())
+            "method"_a, "filter"_a.none(), "range"_a, "linear"_a, "wrap"_a, "deghost"_a)
         .def(
             "survey", [](const Fusion& self, const Image& frame) { self.fusion->survey(frame.in()); },
             WithoutGil())
@@ -38,6 +48,24 @@ void bindFusion(nb::module_& module)
             WithoutGil())
         .def(
             "finish", [](const Fusion& self, const Result& dst) { self.fusion->finish(dst.out()); },
+            WithoutGil());
+}
+
+void bindAligner(nb::module_& module)
+{
+    nb::class_<Aligner>(module, "Aligner")
+        .def(nb::init<>())
+        .def(
+            "survey", [](const Aligner& self, const Image& frame) { self.aligner->survey(frame.in()); },
+            WithoutGil())
+        .def(
+            "is_aligned", [](const Aligner& self, int index) { return self.aligner->isAligned(index); },
+            WithoutGil())
+        .def(
+            "warp",
+            [](const Aligner& self, int index, const Image& frame, const Result& dst) {
+                self.aligner->warp(index, frame.in(), dst.out());
+            },
             WithoutGil());
 }
 
@@ -110,6 +138,7 @@ void bindApplications(nb::module_& module)
     module.def("refine_depth", refineDepth, "photo"_a, "depth"_a, "valid"_a.none(), "dst"_a, "noise"_a,
                WithoutGil());
     bindFusion(module);
+    bindAligner(module);
     bindDropIn(module);
 }
 

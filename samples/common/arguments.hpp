@@ -44,6 +44,14 @@ public:
     int choice(const std::string& key, const std::vector<std::string>& names) const;
     std::vector<std::string> list(const std::string& key) const;
 
+    /// The same command line as if the option had not been given.
+    Arguments without(const std::string& key) const
+    {
+        Arguments rest = *this;
+        rest.values_.erase(key);
+        return rest;
+    }
+
 private:
     std::map<std::string, std::string> values_, fallbacks_;
     std::vector<std::string> inputs_;

@@ -1,9 +1,7 @@
 #include "common/filter_options.hpp"
-#include "common/pixels.hpp"
 #include "common/program.hpp"
 #include "common/progress.hpp"
-#include "fuse/align.hpp"
-#include "images/color.hpp"
+#include "fuse/frames.hpp"
 #include "images/images.hpp"
 
 #include <filesystem>
@@ -14,79 +12,32 @@ using namespace sample;
 
 const char* const kAbout =
     R"(Fuses exposures of one scene into one well-exposed image, holding one frame at a time.
-The result has the depth, profile and metadata of the middle frame.
+They may come in any order, and what is transparent in one does not count.
+The result has the depth, profile and metadata of the middle one as listed.
 Any filter option replaces the method's own filter.
 
   epgif-fuse dark.jpg normal.jpg bright.jpg -o fused.jpg
-  epgif-fuse stack/ -o fused.tif --align)";
+  epgif-fuse stack/ -o fused.tif --align --deghost)";
 
 const OptionGroup kOutput = outputOptions("the result");
 const OptionGroup kOptions{
     "Fusion",
     {{"method", "NAME", "default, mertens, kou2017, li2017, li2017-detail, wang2019 or paper", "default"},
-     {"align", "", "shift hand-held frames onto the middle one first"}}};
+     {"align", "", "shift, turn and tilt hand-held frames onto the middle exposure"},
+     {"deghost", "", "take what moved from one frame"},
+     {"wrap", "", "the left edge meets the right, as in a panorama of 360 degrees"},
+     {"range", "NUMBER", "the value of white in the frames, such as 4095 for 12 bits in 16"},
+     {"transfer", "NAME", "auto, as the files say; encoded; or linear, for values proportional to light",
+      "auto"}}};
 
-std::string shapeOf(cv::Size size, int type)
+/// The filter sees the frames in [0, 1], so here --range is theirs.
+OptionGroup weightFilterOptions()
 {
-    return cv::format("%dx%d %s", size.width, size.height, cv::typeToString(type).c_str());
+    OptionGroup group = filterOptions();
+    group.options.erase(std::find_if(group.options.begin(), group.options.end(),
+                                     [](const Option& option) { return option.names == "range"; }));
+    return group;
 }
-
-/// Reads the frames of a stack, each as often as it is needed.
-class Frames
-{
-public:
-    Frames(const std::vector<std::string>& paths, bool align)
-        : paths_(paths), shifts_(paths.size()), middle_(readPhoto(paths[paths.size() / 2]))
-    {
-        size_ = middle_.pages[0].pixels.size();
-        type_ = middle_.pages[0].pixels.type();
-        middle_.pages[0].pixels.release();
-        // Reading them all now finds a bad frame before the long work begins.
-        cv::Mat previous;
-        for (size_t i = 0; i < paths.size(); ++i)
-        {
-            const cv::Mat frame = read(i), grey = align ? alignmentView(frame) : cv::Mat();
-            // Neighbouring exposures look most alike, so the shifts are chained.
-            if (align && i > 0)
-                shifts_[i] = shifts_[i - 1] + shiftBetween(previous, grey);
-            previous = grey;
-        }
-        const cv::Point middle = shifts_[paths.size() / 2];
-        for (cv::Point& shift : shifts_)
-            shift -= middle;
-    }
-
-    cv::Mat read(size_t index) const
-    {
-        const Page& model = middle_.pages[0];
-        Page page = readPhoto(paths_[index]).pages[0];
-        if (page.pixels.size() != size_ || page.pixels.type() != type_)
-            SAMPLE_FAIL("%s: is %s but %s is %s; frames must have the same size and type",
-                        paths_[index].c_str(), shapeOf(page.pixels.size(), page.pixels.type()).c_str(),
-                        paths_[paths_.size() / 2].c_str(), shapeOf(size_, type_).c_str());
-        if (page.profile != model.profile)
-        {
-            convertColor(page, model.transfer, model.profile);
-            page.pixels = rescaled(page.pixels, CV_MAT_DEPTH(type_));
-        }
-        return shifted(page.pixels, shifts_[index]);
-    }
-
-    /// The middle frame, with its profile and metadata, around the fused pixels.
-    Picture pictureOf(const cv::Mat& fused) const
-    {
-        Picture picture = middle_;
-        picture.pages[0].pixels = rescaled(fused, CV_MAT_DEPTH(type_));
-        return picture;
-    }
-
-private:
-    const std::vector<std::string>& paths_;
-    std::vector<cv::Point> shifts_;
-    Picture middle_; ///< Without its pixels.
-    cv::Size size_;
-    int type_;
-};
 
 std::vector<std::string> framePaths(const Arguments& arguments)
 {
@@ -103,25 +54,48 @@ std::vector<std::string> framePaths(const Arguments& arguments)
     return paths;
 }
 
+void passOn(cv::epgif::ExposureFusion& fusion, const cv::Mat& frame, bool blending)
+{
+    try
+    {
+        blending ? fusion.blend(frame) : fusion.survey(frame);
+    }
+    catch (cv::Exception& error)
+    {
+        const std::string advice = "set the range";
+        if (const size_t at = error.err.find(advice); at != std::string::npos)
+            error.err.replace(at, advice.size(), "give --range the white");
+        throw;
+    }
+}
+
 bool fuse(const Arguments& arguments)
 {
     const std::vector<std::string> paths = framePaths(arguments);
     const int method = arguments.choice(
         "method", {"default", "mertens", "kou2017", "li2017", "li2017-detail", "wang2019", "paper"});
+    const Arguments rest = arguments.without("range");
     const auto fusion =
-        cv::epgif::createExposureFusion(method, choosesFilter(arguments) ? filterFrom(arguments) : nullptr);
+        cv::epgif::createExposureFusion(method, choosesFilter(rest) ? filterFrom(rest) : nullptr);
+    fusion->setWrapAround(arguments.given("wrap"));
+    fusion->setDeghosting(arguments.given("deghost"));
+    if (arguments.given("range"))
+        fusion->setRange(arguments.number("range"));
+    const std::optional<bool> linear[] = {std::nullopt, false, true};
+    const int transfer = arguments.choice("transfer", {"auto", "encoded", "linear"});
     const Output output(arguments.required("o"), arguments, extensionLike(paths[0]));
     checkImageOutput(output);
-    const Frames frames(paths, arguments.given("align"));
+    const Frames frames(paths, arguments.given("align"), linear[transfer]);
+    fusion->setLinearLight(frames.isLinear());
+    if (fusion->getRange() == 0)
+        fusion->setRange(frames.white());
 
     for (const bool blending : {false, true})
     {
         Progress progress(blending ? "blending" : "weighing", "frame", static_cast<int>(paths.size()));
         for (size_t i = 0; i < paths.size(); ++i)
         {
-            if (!attempt([&] { blending ? fusion->blend(frames.read(i)) : fusion->survey(frames.read(i)); },
-                         paths[i]))
-                return false;
+            naming(paths[i], [&] { passOn(*fusion, frames.read(i), blending); });
             progress.show(static_cast<int>(i) + 1);
         }
     }
@@ -135,5 +109,5 @@ bool fuse(const Arguments& arguments)
 
 int main(int argc, char** argv)
 {
-    return runProgram(argc, argv, kAbout, {kOutput, kOptions, filterOptions()}, fuse);
+    return runProgram(argc, argv, kAbout, {kOutput, kOptions, weightFilterOptions()}, fuse);
 }

@@ -161,6 +161,13 @@ void convertColor(Page& page, Transfer transfer, const std::string& profile)
     page.profile = profile;
 }
 
+void convertColorAtDepth(Page& page, Transfer transfer, const std::string& profile)
+{
+    const int depth = page.pixels.depth();
+    convertColor(page, transfer, profile);
+    page.pixels = rescaled(page.pixels, depth);
+}
+
 void multiplyByAlpha(cv::Mat& pixels, bool inverse)
 {
     std::vector<cv::Mat> planes;

@@ -30,6 +30,9 @@ bool isLinear(const std::string& profile);
 /// were, and otherwise BGR.
 void convertColor(Page& page, Transfer transfer, const std::string& profile = "");
 
+/// The same, and back to the depth that it had.
+void convertColorAtDepth(Page& page, Transfer transfer, const std::string& profile = "");
+
 /// Multiplies alpha into the colours, or takes it out. Where it is 0 they stay, since they may be a glow.
 void multiplyByAlpha(cv::Mat& pixels, bool inverse);
 

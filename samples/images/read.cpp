@@ -65,9 +65,7 @@ Picture read(const std::string& name, Reading reading, bool firstOnly)
 
 void convertToSrgb(Page& page, const std::string& name)
 {
-    const int depth = page.pixels.depth();
-    naming(name, [&] { convertColor(page, Transfer::Encoded); });
-    page.pixels = rescaled(page.pixels, depth);
+    naming(name, [&] { convertColorAtDepth(page, Transfer::Encoded); });
 }
 
 } // namespace

@@ -34,28 +34,6 @@ TEST_F(Programs, EnhanceWritesTheResultAndTheDetail)
     EXPECT_LE(maxDifference(get("detail.tif"), detail / 255 + 0.5), 1e-6);
 }
 
-TEST_F(Programs, FuseEqualsTheLibraryAndAlignsShiftedFrames)
-{
-    const Mat scene = photo("coffee.png", CV_8UC3);
-    const Rect view(100, 60, 320, 260), inner(12, 12, 296, 236);
-    const std::vector<Mat> frames{put("a.png", scene(view) * 0.4), put("b.png", scene(view) * 0.8),
-                                  put("c.png", scene(view) * 1.3)};
-    put("a-moved.png", scene(view + Point(5, -3)) * 0.4);
-    put("c-moved.png", scene(view + Point(-4, 7)) * 1.3);
-    Mat expected;
-    epgif::createExposureFusion()->process(frames, expected);
-    expected.convertTo(expected, CV_8U, 255);
-
-    ASSERT_TRUE(succeeds("fuse a.png b.png c.png -o=out.png"));
-    EXPECT_EQ(maxDifference(get("out.png"), expected), 0);
-    ASSERT_TRUE(succeeds("fuse a-moved.png b.png c-moved.png -o=out.png --align"));
-    EXPECT_GT(PSNR(get("out.png")(inner), expected(inner)), 40);
-
-    put("small.png", scene(inner));
-    EXPECT_TRUE(fails("fuse a.png small.png -o=out.png", {"small.png", "296x236", "320x260"}));
-    EXPECT_TRUE(fails("fuse -o=out.png", {"two or more frames"}));
-}
-
 TEST_F(Programs, CompareWritesASheetAndScores)
 {
     const Mat image = put("in.png", photo("camera.png", CV_8U, {90, 60}));

@@ -4,6 +4,7 @@
 
 #include "apps/align/chain.hpp"
 #include "apps/align/warp.hpp"
+#include "apps/exposures.hpp"
 #include "core/errors.hpp"
 #include "core/parameters.hpp"
 #include "image/arrays.hpp"
@@ -24,8 +25,7 @@ public:
     {
         check(frame, static_cast<int>(views_.size()));
         views_.emplace_back(frame);
-        size_ = frame.size();
-        type_ = frame.type();
+        shape_.add(frame);
         alignment_.reset();
     }
 
@@ -43,16 +43,8 @@ public:
 private:
     void check(const Mat& frame, int index) const
     {
-        const String name = format("frame %d", index), actual = typeToString(frame.type());
-        const int depth = frame.depth();
-        if ((depth != CV_8U && depth != CV_16U && !isFloatDepth(depth)) || frame.channels() > 4)
-            EPGIF_REFUSE("%s is %s; it must be CV_8U, CV_16U or floats, with 1 to 4 channels", name.c_str(),
-                         actual.c_str());
-        if (!views_.empty() && (frame.size() != size_ || frame.type() != type_))
-            EPGIF_REFUSE("%s is %dx%d %s but frame 0 was %dx%d %s; they must have the same size and type",
-                         name.c_str(), frame.cols, frame.rows, actual.c_str(), size_.width, size_.height,
-                         typeToString(type_).c_str());
-        requireFinite(frame, name.c_str(), "alignment");
+        shape_.check(frame, index);
+        requireFinite(frame, frameName(index).c_str(), "alignment");
     }
 
     const Alignment& alignment()
@@ -60,7 +52,7 @@ private:
         if (views_.empty())
             EPGIF_REFUSE("there are no frames to align; survey() each of them first");
         if (!alignment_)
-            alignment_ = alignViews(views_, size_);
+            alignment_ = alignViews(views_, shape_.size);
         return *alignment_;
     }
 
@@ -72,8 +64,7 @@ private:
         return alignment();
     }
 
-    Size size_;
-    int type_ = 0;
+    StackShape shape_;
     std::vector<View> views_;
     std::optional<Alignment> alignment_;
 };

@@ -1,5 +1,6 @@
 #include "apps/fusion/frame.hpp"
 
+#include "apps/exposures.hpp"
 #include "image/arrays.hpp"
 #include "image/channels.hpp"
 
@@ -45,12 +46,8 @@ void decodeRow(float* row, int width)
 }
 
 Frame::Frame(Mat image, size_t index, Encoding encoding)
-    : image_(std::move(image)), name_(format("frame %zu", index)), encoding_(encoding)
+    : image_(std::move(image)), name_(frameName(index)), encoding_(encoding)
 {
-    const int depth = image_.depth();
-    if ((depth != CV_8U && depth != CV_16U && !isFloatDepth(depth)) || image_.channels() > 4)
-        EPGIF_REFUSE("%s is %s; it must be CV_8U, CV_16U or floats, with 1 to 4 channels", name_.c_str(),
-                     typeToString(image_.type()).c_str());
     if (colorChannels(image_) < image_.channels())
         findCoverage();
 }

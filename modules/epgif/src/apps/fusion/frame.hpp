@@ -25,7 +25,7 @@ struct Tones
 class Frame
 {
 public:
-    /// Throws unless fusion can take its type.
+    /// The image has passed StackShape::check().
     Frame(Mat image, size_t index, Encoding encoding);
 
     Size size() const { return image_.size(); }

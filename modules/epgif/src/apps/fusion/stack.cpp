@@ -10,10 +10,7 @@ namespace cv::epgif::fusion {
 
 Frame Stack::accept(const Mat& image, size_t index) const
 {
-    if (!empty() && (image.size() != size_ || image.type() != type_))
-        EPGIF_REFUSE("frame %zu is %dx%d %s but frame 0 is %dx%d %s; they must have the same size and type",
-                     index, image.cols, image.rows, typeToString(image.type()).c_str(), size_.width,
-                     size_.height, typeToString(type_).c_str());
+    shape_.check(image, index);
     return {image, index, settings_.encoding};
 }
 
@@ -39,19 +36,18 @@ void Stack::survey(const Mat& image)
         tones, Weigher(frame, tones.meanLuma, rule, pyramid_), frame.isOpaque(), frame.isBlank(),
         settings_.deghosts ? View::of(pyramid_, frame.size(), [&](Range rows) { return frame.rows(rows); })
                            : View()};
-    size_ = image.size();
-    type_ = image.type();
+    shape_.add(image);
     if (empty() || (allBlank_ && !exposure.blank))
-        total_ = newPlane(sizeAtLevel(size_, rule.level)).setTo(0);
+        total_ = newPlane(sizeAtLevel(shape_.size, rule.level)).setTo(0);
     allBlank_ = allBlank_ && exposure.blank;
     exposures_.push_back(exposure);
     if (!counts(exposure))
         return;
     forEachBand(total_.rows, kBandHeight, [&](Range rows) {
         const Range around = widened(rows, 1, total_.rows);
-        const Layer measured = rule.level == 0
-                                   ? frame.rows(around)
-                                   : pyramid_.reduced(frame.rows(rowsBelow(around, size_.height)), around);
+        const Layer measured =
+            rule.level == 0 ? frame.rows(around)
+                            : pyramid_.reduced(frame.rows(rowsBelow(around, shape_.size.height)), around);
         mapRows(rows, total_, std::plus(), Strip(total_), exposure.weigher.rows(measured, rows));
     });
 }
@@ -79,10 +75,11 @@ void Stack::beginBlending(bool framesStay)
         greatest = std::max(greatest, counts(exposure) ? exposure.tones.greatest : 0);
         opaque = opaque && exposure.opaque;
     }
-    requireFullDepth(greatest, CV_MAT_DEPTH(type_), settings_.encoding);
+    requireFullDepth(greatest, CV_MAT_DEPTH(shape_.type), settings_.encoding);
     const bool mends = settings_.deghosts && removeGhosts();
     blender_ = std::make_unique<Blender>(
-        settings_.preset, pyramid_, Canvas(size_, CV_MAT_CN(type_), settings_.encoding.linear, allBlank_),
+        settings_.preset, pyramid_,
+        Canvas(shape_.size, CV_MAT_CN(shape_.type), settings_.encoding.linear, allBlank_),
         Blender::Frames{opaque, !mends, framesStay}, std::exchange(total_, {}));
 }
 
@@ -112,7 +109,7 @@ void Stack::blend(const Mat& image)
 
 void Stack::complete(const std::vector<Ingredient>& deferred, OutputArray dst)
 {
-    requireRoom(dst, size_, CV_32FC(CV_MAT_CN(type_)));
+    requireRoom(dst, shape_.size, CV_32FC(CV_MAT_CN(shape_.type)));
     deliver(blender_->finish(deferred), dst);
 }
 

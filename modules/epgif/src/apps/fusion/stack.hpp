@@ -1,5 +1,6 @@
 #pragma once
 
+#include "apps/exposures.hpp"
 #include "apps/fusion/blender.hpp"
 #include "apps/fusion/ghosts/view.hpp"
 
@@ -54,8 +55,7 @@ private:
 
     Settings settings_;
     Pyramid pyramid_;
-    Size size_;
-    int type_ = -1;
+    StackShape shape_;
     std::vector<Exposure> exposures_;
     bool allBlank_ = true; ///< Then alpha is padding. Otherwise a blank frame is transparent.
     Mat1f total_; ///< Of the weights, at the level that they are measured on. The blender takes it over.

@@ -1,0 +1,26 @@
+#pragma once
+
+#include <opencv2/core.hpp>
+
+namespace cv::epgif {
+
+/// "frame 3", as errors call it.
+String frameName(size_t index);
+
+/// The size and type that the frames of a stack share.
+struct StackShape
+{
+    /// Throws unless the frame has a type that exposures may have, and the shape of those that were added.
+    void check(const Mat& frame, size_t index) const;
+
+    void add(const Mat& frame)
+    {
+        size = frame.size();
+        type = frame.type();
+    }
+
+    Size size;
+    int type = -1;
+};
+
+} // namespace cv::epgif

@@ -1,0 +1,105 @@
+#include "fuse/frames.hpp"
+
+#include "common/errors.hpp"
+#include "common/pixels.hpp"
+#include "images/color.hpp"
+#include "images/images.hpp"
+
+namespace sample {
+namespace {
+
+std::string shapeOf(cv::Size size, int type)
+{
+    return cv::format("%dx%d %s", size.width, size.height, cv::typeToString(type).c_str());
+}
+
+int colorTypeOf(const Page& page)
+{
+    return CV_MAKETYPE(page.pixels.depth(), colorChannels(page.model));
+}
+
+cv::Mat withAlpha(const cv::Mat& frame)
+{
+    if (frame.channels() % 2 == 0)
+        return frame;
+    cv::Mat joined;
+    cv::merge(std::vector{frame, cv::Mat(frame.size(), frame.depth(), cv::Scalar(whiteLevel(frame.depth())))},
+              joined);
+    return joined;
+}
+
+} // namespace
+
+Frames::Frames(std::vector<std::string> paths, bool align, std::optional<bool> linear)
+    : paths_(std::move(paths)), middle_(readPhoto(paths_[paths_.size() / 2]))
+{
+    Page& model = middle_.pages[0];
+    size_ = model.pixels.size();
+    colorType_ = colorTypeOf(model);
+    model.pixels.release();
+    linear_ = linear.value_or(model.transfer == Transfer::Linear || sample::isLinear(model.profile));
+    if (linear_ && CV_MAT_DEPTH(colorType_) >= CV_32F)
+        white_.emplace();
+    if (align)
+        aligner_ = cv::epgif::createExposureAligner();
+    for (size_t i = 0; i < paths_.size(); ++i)
+    {
+        const cv::Mat frame = readAlike(i);
+        anyAlpha_ = anyAlpha_ || frame.type() != colorType_;
+        if (white_)
+            white_->add(frame);
+        if (align)
+            naming(paths_[i], [&] { aligner_->survey(withAlpha(frame)); });
+    }
+    for (size_t i = 0; align && i < paths_.size(); ++i)
+        if (!aligner_->isAligned(static_cast<int>(i)))
+            note(paths_[i],
+                 "cannot be aligned with " + paths_[aligner_->getReference()] + ", and is fused as it lies");
+}
+
+double Frames::white() const
+{
+    if (!white_)
+        return 0;
+    const double white = white_->white();
+    if (white > 1 || white_->losesHighlights())
+        note(paths_[paths_.size() / 2],
+             cv::format("light of %g becomes white%s; --range sets another", white,
+                        white_->losesHighlights() ? ", though the darkest frame has more" : ""));
+    return white;
+}
+
+cv::Mat Frames::readAlike(size_t index) const
+{
+    const Page& model = middle_.pages[0];
+    Page page = readPhoto(paths_[index]).pages[0];
+    if (page.pixels.size() != size_ || colorTypeOf(page) != colorType_)
+        throw NamedFailure(cv::format("%s: is %s but %s is %s; frames must have the same size and type",
+                                      paths_[index].c_str(),
+                                      shapeOf(page.pixels.size(), colorTypeOf(page)).c_str(),
+                                      paths_[paths_.size() / 2].c_str(), shapeOf(size_, colorType_).c_str()));
+    if (page.profile != model.profile)
+        naming(paths_[index], [&] { convertColorAtDepth(page, model.transfer, model.profile); });
+    return page.pixels;
+}
+
+cv::Mat Frames::read(size_t index) const
+{
+    cv::Mat frame = readAlike(index);
+    if (anyAlpha_ || aligner_)
+        frame = withAlpha(frame);
+    if (aligner_)
+        aligner_->warp(static_cast<int>(index), frame, frame);
+    return frame;
+}
+
+Picture Frames::pictureOf(const cv::Mat& fused) const
+{
+    // Without alpha of their own, the frame that stayed put covers everything.
+    const cv::Mat pixels = rescaled(fused, CV_MAT_DEPTH(colorType_));
+    Picture picture = middle_;
+    picture.pages[0].pixels = anyAlpha_ ? pixels : colorOf(pixels);
+    return picture;
+}
+
+} // namespace sample

@@ -1,0 +1,134 @@
+#include "support/brackets.hpp"
+#include "support/programs.hpp"
+
+#include <opencv2/imgproc.hpp>
+
+namespace {
+
+using namespace cv;
+using namespace support;
+
+class Fuse : public Programs
+{
+protected:
+    /// Writes them as 0, 1 and 2 with that extension.
+    std::vector<Mat> putFrames(const std::vector<Mat>& frames, const std::string& extension = ".png") const
+    {
+        for (size_t i = 0; i < frames.size(); ++i)
+            put(std::to_string(i) + extension, frames[i]);
+        return frames;
+    }
+
+    static Mat asBytes(const Mat& unit)
+    {
+        Mat bytes;
+        unit.convertTo(bytes, CV_8U, 255);
+        return bytes;
+    }
+};
+
+TEST_F(Fuse, EqualsTheLibraryWithEachOption)
+{
+    std::vector<Mat> frames = bracket(CV_8UC3);
+    frames[2](Rect(10, 60, 25, 25)) = Scalar(255, 0, 0);
+    putFrames(frames);
+    const auto fusion = epgif::createExposureFusion();
+    ASSERT_TRUE(succeeds("fuse 0.png 1.png 2.png -o=plain.png"));
+    EXPECT_EQ(maxDifference(get("plain.png"), asBytes(fusedBy(*fusion, frames))), 0);
+    ASSERT_TRUE(succeeds("fuse 0.png 1.png 2.png -o=out.png --wrap --deghost --range=300 --transfer=linear"));
+    fusion->setWrapAround(true);
+    fusion->setDeghosting(true);
+    fusion->setRange(300);
+    fusion->setLinearLight(true);
+    EXPECT_EQ(maxDifference(get("out.png"), asBytes(fusedBy(*fusion, frames))), 0);
+
+    put("small.png", frames[0].rowRange(0, 90));
+    EXPECT_TRUE(fails("fuse 0.png small.png -o=out.png", {"small.png", "131x90", "131x97"}));
+    EXPECT_TRUE(fails("fuse -o=out.png", {"two or more frames"}));
+}
+
+TEST_F(Fuse, AlignsFramesInTheOrderOfACameraAndSaysWhenItCannot)
+{
+    const Mat scene = photo("coffee.png", CV_8UC3, {240, 180});
+    const std::vector<Mat> frames = putFrames({scene * 0.4, scene * 0.8, scene * 1.3});
+    for (const int i : {0, 2})
+    {
+        const double turn = (i - 1) * 0.01;
+        Mat moved;
+        warpAffine(frames[i], moved,
+                   Matx23d(std::cos(turn), -std::sin(turn), 3.4 - 3 * i, std::sin(turn), std::cos(turn), 1.3),
+                   scene.size(), INTER_LANCZOS4, BORDER_REFLECT);
+        put(format("%d-moved.png", i), moved);
+    }
+    const Mat steady = asBytes(fused(frames));
+    ASSERT_TRUE(succeeds("fuse 1.png 0-moved.png 2-moved.png -o=out.png --align"));
+    EXPECT_EQ(err.find("cannot"), std::string::npos);
+    EXPECT_GT(PSNR(get("out.png"), steady), 36);
+    ASSERT_TRUE(succeeds("fuse 0.png 1.png 2.png -o=out.png --align"));
+    EXPECT_EQ(maxDifference(get("out.png"), steady), 0);
+
+    put("cat.png", photo("chelsea.png", CV_8UC3, scene.size()) * 0.2);
+    ASSERT_TRUE(succeeds("fuse cat.png 1.png 2.png -o=out.png --align"));
+    EXPECT_TRUE(contains(err, "cat.png: note: cannot be aligned with 1.png"));
+}
+
+TEST_F(Fuse, OneFrameMayBeMaskedByItsAlpha)
+{
+    std::vector<Mat> frames = putFrames(bracket(CV_8UC3));
+    for (Mat& frame : frames)
+        cvtColor(frame, frame, COLOR_BGR2BGRA);
+    frames[2](Rect(10, 60, 25, 25)) = Scalar(255, 0, 0, 0);
+    put("2.png", frames[2]);
+    ASSERT_TRUE(succeeds("fuse 0.png 1.png 2.png -o=out.png"));
+    EXPECT_EQ(maxDifference(get("out.png"), asBytes(fused(frames))), 0);
+}
+
+TEST_F(Fuse, NamesTheOptionForFramesOfAnotherRange)
+{
+    const std::vector<Mat> bytes = bracket(CV_8UC1);
+    std::vector<Mat> frames(3);
+    for (const auto& [depth, range] : {std::pair{CV_16U, 4080}, {CV_32F, 255}})
+    {
+        for (int i = 0; i < 3; ++i)
+            bytes[i].convertTo(frames[i], depth, range / 255);
+        putFrames(frames, ".tif");
+        EXPECT_EQ(run("fuse 0.tif 1.tif 2.tif -o=out.tif"), 1);
+        EXPECT_TRUE(contains(err, "--range"));
+        ASSERT_TRUE(succeeds(format("fuse 0.tif 1.tif 2.tif -o=out.tif --range=%d", range)));
+        EXPECT_LE(maxDifference(toUnit(get("out.tif")), fused(bytes)), kAccuracy);
+    }
+}
+
+TEST_F(Fuse, LinearFilesLookAsTheirEncodedTwinsDo)
+{
+    const std::vector<Mat> frames = putFrames(bracket(CV_8UC3));
+    shell("for i in 0 1 2; do for type in exr hdr; do epgif-" + kKeep +
+          "$i.png -o $i.$type; done; done\n"
+          "epgif-fuse ?.exr -o exr.png; epgif-fuse ?.hdr -o hdr.png; epgif-fuse ?.exr -o out.exr\n"
+          "epgif-" +
+          kKeep + "out.exr -o again.png");
+    const Mat expected = fused(frames);
+    for (const char* name : {"exr.png", "hdr.png", "again.png"})
+        EXPECT_GT(PSNR(toUnit(get(name)), toUnit(expected), 1), 44) << name;
+}
+
+TEST_F(Fuse, LightAboveOneFindsItsWhite)
+{
+    Mat light;
+    pow(photo("coffee.png", CV_32FC3, {120, 90}), 2.2, light);
+    const auto whiteFor = [&](double gain, double clip) {
+        putFrames({min(light * gain / 4, clip), min(light * gain * 2, clip), min(light * gain * 16, clip)},
+                  ".pfm");
+        EXPECT_TRUE(succeeds("fuse 0.pfm 1.pfm 2.pfm --transfer=linear -o=out.pfm"));
+        return get("out.pfm");
+    };
+    const Mat expected = whiteFor(1, 1);
+    EXPECT_LE(maxDifference(whiteFor(1, 1e9), expected), kAccuracy);
+    EXPECT_EQ(err.find("white"), std::string::npos);
+    EXPECT_LE(maxDifference(whiteFor(4, 4), expected), kAccuracy);
+    EXPECT_TRUE(contains(err, "light of 4 becomes white"));
+    EXPECT_NEAR(mean(whiteFor(1000, 1e9))[1], mean(expected)[1], 0.2);
+    EXPECT_TRUE(contains(err, "light of 250 becomes white"));
+}
+
+} // namespace
