@@ -83,8 +83,12 @@ std::vector<Mat1f> Blender::weightsOf(const Ingredient& frame, const Layer& seco
     weights[first] =
         (first == measured ? wholeOf(shares, total_.size()) : pyramid_.reduced(total_.size(), shares))
             .wholeLuma();
-    for (int level = first + 1; level <= top_; ++level)
-        weights[level] = pyramid_.reduced(weights[level - 1]);
+    if (top_ == 0)
+        return weights;
+    // Averaged over what the frame covers, so that a sliver of a hole hardly tips the coarse levels.
+    const Layer covered{{pyramid_.reduced(weights[first], 1 - first)}, second.coverage};
+    const std::vector<Layer> levels = pyramid_.levelsFrom(covered, top_);
+    std::transform(levels.begin(), levels.end(), weights.begin() + 1, std::mem_fn(&Layer::wholeLuma));
     return weights;
 }
 
@@ -109,10 +113,14 @@ void Blender::smooth(std::vector<Mat1f>& weights, const std::vector<Layer>& leve
             mapPlane(
                 plane, [lowest](float weight) { return bounded(weight, lowest, INFINITY) + kLeastWeight; },
                 plane);
+        if (level == 0)
+            weighByCoverage(plane, levels[0]);
+        // A sample that is half covered counts in full, or slivers would tip the coarse levels.
         if (!levels[level].coverage.empty())
             mapPlane(
-                plane, [](float weight, float share) { return weight * share + kAbsentWeight; }, plane,
-                levels[level].coverage);
+                plane,
+                [](float weight, float share) { return weight * bounded(2 * share, 0, 1) + kAbsentWeight; },
+                plane, levels[level].coverage);
     }
 }
 

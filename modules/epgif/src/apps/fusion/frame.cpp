@@ -83,6 +83,7 @@ Layer Frame::unitRows(Range rows) const
     if (values.channels() > 1)
         split(values, planes);
     Layer layer;
+    layer.isFrame = true;
     if (!isOpaque())
     {
         // Less than this would vanish in the products of weights.

@@ -82,18 +82,21 @@ void Pyramid::reduceInto(const Layer& coarse, const Layer& fine, Range rows) con
         return;
     }
     reduceRows(fine.coverage, coarse.coverage);
-    // Resampling beside transparent black darkens the partly covered pixels, so they count for much less.
+    // Resampling beside transparent black darkens a frame's partly covered pixels, so they count for much
+    // less.
     const auto trusted = [](float share) {
         const float cube = share * share * share;
         return share * (cube * cube + 1e-3f);
     };
-    const Strip trust = mapped(rowsBelow(rows, fine.size().height), trusted, fine.coverage),
-                total(rows, coarse.size());
-    reduceRows(trust, total);
+    const Range below = rowsBelow(rows, fine.size().height);
+    const Strip trust = fine.isFrame ? mapped(below, trusted, fine.coverage) : fine.coverage,
+                total = fine.isFrame ? Strip(rows, coarse.size()) : coarse.coverage;
+    if (fine.isFrame)
+        reduceRows(trust, total);
     const auto mean = [](float sum, float weight) { return sum / (weight + FLT_MIN); };
     for (size_t c = 0; c < fine.colors.size(); ++c)
     {
-        reduceRows(mapped(trust.range(), std::multiplies(), fine.colors[c], trust), coarse.colors[c]);
+        reduceRows(mapped(below, std::multiplies(), fine.colors[c], trust), coarse.colors[c]);
         mapRows(rows, coarse.colors[c], mean, coarse.colors[c], total);
     }
 }

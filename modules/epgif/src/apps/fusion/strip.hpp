@@ -86,6 +86,7 @@ struct Layer
 
     std::vector<Strip> colors; ///< Grey, or blue, green and red. Coverage is not multiplied into them.
     Strip coverage{};          ///< Empty if it is 1 throughout.
+    bool isFrame = false;      ///< Rather than a level made of one.
 };
 
 /// If it is `covered`, the last plane is its coverage.
