@@ -10,6 +10,8 @@ constexpr float kFullLeeway = 0.55f;
 /// The room kept below white grows with each level, since more detail is yet to come. That above black does
 /// not.
 constexpr float kRoomPerLevel = 0.045f, kMostRoom = 0.25f, kShadowRoom = 0.04f;
+/// Larger frames count their levels as if they had this many, or they would come out darker.
+constexpr int kUsualLevels = 8;
 /// A shift takes the largest excess within this radius, and is then as smooth as a level so many steps up.
 constexpr int kEnvelopeRadius = 3, kEnvelopeSteps = 3;
 /// How far from white and from black the final curve begins to bend.
@@ -78,7 +80,9 @@ Strip Headroom::detailGain(int level, const Strip& leeway, Range rows)
 void Headroom::makeRoom(int level, const Layer& collapsed) const
 {
     const Size size = collapsed.size();
-    const float room = std::min(kRoomPerLevel * static_cast<float>(level), kMostRoom);
+    const int extraLevels = std::max(std::ilogb(std::min(frame_.width, frame_.height)) - kUsualLevels, 0);
+    const float room =
+        std::min(kRoomPerLevel * static_cast<float>(std::max(level - extraLevels, 1)), kMostRoom);
     const auto tooBright = [room](float luma, float share) { return positive(luma - 1 + room * share); };
     const auto tooDark = [](float luma, float share) { return positive(kShadowRoom * share - luma); };
     const Mat window = Mat::ones(2 * kEnvelopeRadius + 1, 2 * kEnvelopeRadius + 1, CV_8U);
