@@ -17,15 +17,6 @@ using namespace cv;
 
 constexpr int kSplits = 10;
 
-std::vector<Mat> readSequence(const std::string& folder)
-{
-    std::vector<String> paths;
-    glob(folder + "/*.png", paths);
-    std::vector<Mat> frames(paths.size());
-    std::transform(paths.begin(), paths.end(), frames.begin(), sample::readImage);
-    return frames;
-}
-
 /// The paper's Table VI: 16 classes, OA, AA and kappa.
 const std::map<std::string, std::vector<double>> kPublishedPines = {
     {"bilateral",

@@ -11,12 +11,13 @@ using namespace sample;
 using namespace report;
 
 const char* const kAbout =
-    R"(Measures and writes a generated page of the manual. ./run paper, quality and statistics call it.
+    R"(Measures and writes a generated page of the manual. ./run paper, quality, statistics and fusion call it.
 
   epgif-report paper -o doc --data=DATA_DIR --extras=build/extras
   epgif-report quality -o doc --extras=build/extras
   epgif-report refinement -o doc --data=DATA_DIR --extras=build/extras
-  epgif-report statistics -o doc --data=DATA_DIR)";
+  epgif-report statistics -o doc --data=DATA_DIR
+  epgif-report fusion -o doc --data=DATA_DIR)";
 
 const OptionGroup kOptions{
     "Options",
@@ -71,17 +72,28 @@ std::string statisticsPage(const Folders& folders)
            typicalStatistics(folders);
 }
 
+std::string fusionPage(const Folders& folders)
+{
+    return "# Exposure fusion, measured\n\nWritten by `./run fusion DATA_DIR`, from the 17 sequences of [the "
+           "data](paper.md#the-data), "
+           "with every program at its defaults.\n[Exposure fusion](fusion.md) draws the conclusions.\n" +
+           fusionScores(folders);
+}
+
 bool writePage(const Arguments& arguments)
 {
     const std::map<std::string, std::string (*)(const Folders&)> pages{{"paper", paperPage},
                                                                        {"quality", qualityPage},
                                                                        {"refinement", refinementPage},
-                                                                       {"statistics", statisticsPage}};
-    const std::string& name = arguments.inputs(1, 1, "paper, quality, refinement or statistics")[0];
+                                                                       {"statistics", statisticsPage},
+                                                                       {"fusion", fusionPage}};
+    const std::string& name = arguments.inputs(1, 1, "paper, quality, refinement, statistics or fusion")[0];
     if (pages.count(name) == 0)
-        SAMPLE_FAIL("the page is '%s'; it must be paper, quality, refinement or statistics", name.c_str());
+        SAMPLE_FAIL("the page is '%s'; it must be paper, quality, refinement, statistics or fusion",
+                    name.c_str());
     const Folders folders{name == "quality" ? "" : arguments.required("data"),
-                          name == "statistics" ? "" : arguments.required("extras"), arguments.required("o")};
+                          name == "statistics" || name == "fusion" ? "" : arguments.required("extras"),
+                          arguments.required("o")};
     std::filesystem::create_directories(folders.output + "/images");
     const std::string path = folders.output + "/" + name + "-results.md";
     writeFile(path, pages.at(name)(folders));

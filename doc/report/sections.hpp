@@ -29,6 +29,8 @@ std::string textureRemoval();
 std::string matteScores(const Folders& folders);
 std::string depthScores(const Folders& folders);
 
+std::string fusionScores(const Folders& folders);
+
 std::string typicalStatistics(const Folders& folders);
 
 /// The pictures of the README and the tutorials.

@@ -5,24 +5,12 @@
 #include "report/tools.hpp"
 
 #include <algorithm>
-#include <filesystem>
 
 namespace report {
 namespace {
 
 using namespace cv::epgif;
 using Photos = std::vector<cv::Mat>;
-namespace fs = std::filesystem;
-
-std::vector<std::string> sortedEntries(const std::string& folder, const std::string& ending)
-{
-    std::vector<std::string> paths;
-    for (const auto& entry : fs::directory_iterator(folder))
-        if (const std::string path = entry.path().string(); path.rfind(ending) == path.size() - ending.size())
-            paths.push_back(path);
-    std::sort(paths.begin(), paths.end());
-    return paths;
-}
 
 /// Every second photo, from number `first` on, as 8-bit grey.
 Photos halfOfThePhotos(const Folders& folders, size_t first)
@@ -37,9 +25,8 @@ Photos halfOfThePhotos(const Folders& folders, size_t first)
             all.push_back(sample::readImage(path));
     for (const std::string& sequence : sortedEntries(folders.data + "/mef/sources", ""))
     {
-        Photos frames;
-        for (const std::string& path : sortedEntries(sequence, ".png"))
-            frames.push_back(greyOf(sample::readImage(path)));
+        Photos frames = readSequence(sequence);
+        std::transform(frames.begin(), frames.end(), frames.begin(), greyOf);
         const auto fromMidGrey = [](const cv::Mat& frame) { return std::abs(cv::mean(frame)[0] - 118); };
         all.push_back(
             *std::min_element(frames.begin(), frames.end(), [&](const cv::Mat& a, const cv::Mat& b) {

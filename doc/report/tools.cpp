@@ -2,6 +2,7 @@
 
 #include "common/files.hpp"
 
+#include <filesystem>
 #include <iostream>
 #include <sstream>
 
@@ -65,6 +66,24 @@ cv::Mat resized(const cv::Mat& image, cv::Size size, int interpolation)
     cv::Mat result;
     cv::resize(image, result, size, 0, 0, interpolation);
     return result;
+}
+
+std::vector<std::string> sortedEntries(const std::string& folder, const std::string& ending)
+{
+    std::vector<std::string> paths;
+    for (const auto& entry : std::filesystem::directory_iterator(folder))
+        if (const std::string path = entry.path().string(); path.rfind(ending) == path.size() - ending.size())
+            paths.push_back(path);
+    std::sort(paths.begin(), paths.end());
+    return paths;
+}
+
+std::vector<cv::Mat> readSequence(const std::string& folder)
+{
+    std::vector<cv::Mat> frames;
+    for (const std::string& path : sortedEntries(folder, ".png"))
+        frames.push_back(sample::readImage(path));
+    return frames;
 }
 
 Table readCsv(const std::string& path)

@@ -34,6 +34,12 @@ cv::Mat bundled(const std::string& name);
 cv::Mat greyOf(const cv::Mat& bgr);
 cv::Mat resized(const cv::Mat& image, cv::Size size, int interpolation);
 
+/// The paths in a folder that have that ending, in alphabetical order.
+std::vector<std::string> sortedEntries(const std::string& folder, const std::string& ending);
+
+/// The exposures in a folder, from dark to bright.
+std::vector<cv::Mat> readSequence(const std::string& folder);
+
 Table readCsv(const std::string& path);
 
 std::string section(const std::string& title, const std::string& method, const std::string& body);
