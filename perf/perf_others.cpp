@@ -10,16 +10,33 @@ namespace {
 
 using namespace cv;
 
-template <class Fusion>
-perf::Work fusionWork(const Ptr<Fusion>& fusion, int frames)
+std::vector<Mat> bracketOf(int frames)
 {
     const Mat scene = perf::photo({4000, 3000}, CV_8UC3);
     std::vector<Mat> stack(frames);
     for (int i = 0; i < frames; ++i)
         scene.convertTo(stack[i], CV_8U, std::pow(9.0, i / (frames - 1.0)) / 3);
-    return [=] {
+    return stack;
+}
+
+template <class Fusion>
+perf::Work fusionWork(const Ptr<Fusion>& fusion, int frames)
+{
+    return [=, stack = bracketOf(frames)] {
         Mat fused;
         fusion->process(stack, fused);
+    };
+}
+
+perf::Work oneFrameAtATime()
+{
+    return [fusion = epgif::createExposureFusion(), stack = bracketOf(3)] {
+        for (const Mat& frame : stack)
+            fusion->survey(frame);
+        for (const Mat& frame : stack)
+            fusion->blend(frame);
+        Mat fused;
+        fusion->finish(fused);
     };
 }
 
@@ -36,6 +53,7 @@ bool addOtherBenchmarks()
     for (const int frames : {3, 9})
         perf::add(format("fusion/epgif/%d%s", frames, perf::kEnding), 1,
                   [=] { return fusionWork(epgif::createExposureFusion(), frames); });
+    perf::add(format("fusion/in-two-passes/3%s", perf::kEnding), 1, oneFrameAtATime);
     return true;
 }
 

@@ -34,6 +34,16 @@ cv::Mat fuse(const std::vector<cv::Mat>& frames)
     return bytes;
 }
 
+cv::Mat fuseHandHeld(const std::vector<cv::Mat>& frames)
+{
+    cv::Mat fused;
+    std::vector<cv::Mat> aligned;
+    if (!cv::epgif::createExposureAligner()->process(frames, aligned))
+        std::cerr << "Some frames stay where they are.\n";
+    cv::epgif::createExposureFusion()->process(aligned, fused);
+    return fused;
+}
+
 cv::Mat fuseOneAtATime(int count, const std::function<cv::Mat(int)>& loadFrame)
 {
     auto fusion = cv::epgif::createExposureFusion();
@@ -139,6 +149,7 @@ int main()
         {"fusion lies between its frames",
          fusedMean > cv::mean(frames[0])[0] && fusedMean < cv::mean(frames[1])[0]},
         {"frames may come one at a time", apart(streamed, fuse(frames)) <= 1},
+        {"aligned frames leave no hole", cv::mean(fuseHandHeld(frames))[3] == 1},
         {"stray labels go", apart(refine(photo, speckled), labels) == 0},
         {"a tile equals the whole", apart(filterOneTile(photo, tile), whole(tile)) <= 1},
         {"sums of tiles give the whole's statistics", apart(byTiles, whole) <= 1},

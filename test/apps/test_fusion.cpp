@@ -88,6 +88,30 @@ TEST(Fusion, OneFrameAtATimeAndAnyThreadCountGiveTheSameBits)
     }
 }
 
+TEST(Fusion, OptionsMixAtAnySize)
+{
+    RNG random(1);
+    for (int round = 0; round < 150; ++round)
+    {
+        const int width = random.uniform(1, round % 3 ? 9 : 80),
+                  height = random.uniform(1, round % 2 ? 9 : 80);
+        const int type = CV_MAKETYPE(round % 4 ? CV_8U : CV_32F, random.uniform(1, 5));
+        std::vector<Mat> frames(random.uniform(1, 4));
+        for (Mat& frame : frames)
+        {
+            frame = noise({width, height}, type, random.uniform(1, 1000));
+            frame.colRange(0, random.uniform(0, width + 1)) = Scalar::all(0);
+        }
+        const auto fusion = epgif::createExposureFusion(round % kFusionMethods);
+        fusion->setWrapAround(random(2));
+        fusion->setDeghosting(random(2));
+        fusion->setLinearLight(random(2));
+        const Mat result = fusedBy(*fusion, frames);
+        EXPECT_TRUE(checkRange(result, true, nullptr, 0, 1.000001)) << round;
+        EXPECT_EQ(maxDifference(fusedOneAtATime(*fusion, frames), result), 0) << round;
+    }
+}
+
 TEST(Fusion, TakesAnyFilterAndSavesIt)
 {
     const TempFolder folder;

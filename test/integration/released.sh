@@ -5,7 +5,7 @@ set -euo pipefail
 # shellcheck source=test/integration/common.sh
 source "$(dirname "$0")/common.sh"
 need git imagemagick
-releases=(0cf5ba5 eda5771 ba2bd77 2b84b2a)
+releases=(0cf5ba5 eda5771 ba2bd77 2b84b2a ed5010b)
 programs=(epgif-smooth epgif-enhance epgif-fuse epgif-classify epgif-compare epgif-live first_program masks_and_depth tour saved_filters)
 cd "$work_dir"
 
@@ -38,7 +38,11 @@ use_programs() (
         --scale=0.5 --range=40000 --c=0.2 --beta=0.01 --save-params=joint.yml
     "$bin/epgif-smooth" photo.png --params=joint.yml -o=saved.png
     "$bin/epgif-enhance" photo.png -o=enhanced.png --gain=2 --luma --detail=detail.png
-    "$bin/epgif-fuse" dark.png photo.png -o=fused.png
+    # The default fusion is free to improve, so it goes to a file that is not compared.
+    "$bin/epgif-fuse" dark.png photo.png -o=fused.tif --align
+    for method in mertens kou2017 li2017 li2017-detail wang2019 paper; do
+        "$bin/epgif-fuse" dark.png photo.png -o="fused-$method.png" --method="$method"
+    done
     "$bin/epgif-compare" photo.png --filters=gif,joint.yml -o=sheet.jpg >/dev/null
     "$bin/epgif-classify" --help >/dev/null
     "$bin/epgif-live" --help >/dev/null

@@ -27,6 +27,11 @@ class Binding(unittest.TestCase):
     def test_fusion(self):
         assert_array_equal(cv2.epgif.createExposureFusion().process([self.guide, self.src]), saved("fused"))
 
+    def test_alignment(self):
+        aligned_all, aligned = cv2.epgif.createExposureAligner().process([self.guide // 2, self.guide])
+        self.assertTrue(aligned_all)
+        assert_array_equal(aligned[1][..., :3], self.guide)
+
     def test_labels(self):
         assert_array_equal(cv2.epgif.refineLabels(self.guide, saved("labels")), saved("refined"))
 

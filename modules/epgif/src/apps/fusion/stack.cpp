@@ -110,7 +110,10 @@ void Stack::blend(const Mat& image)
 void Stack::complete(const std::vector<Ingredient>& deferred, OutputArray dst)
 {
     requireRoom(dst, shape_.size, CV_32FC(CV_MAT_CN(shape_.type)));
-    deliver(blender_->finish(deferred), dst);
+    // The collapse cannot be repeated, so the stack is spent even if it fails.
+    const std::unique_ptr<Blender> blender = std::move(blender_);
+    exposures_.clear();
+    deliver(blender->finish(deferred), dst);
 }
 
 void Stack::finish(OutputArray dst)
