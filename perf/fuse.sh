@@ -23,9 +23,9 @@ row() {
 
 echo "| command | seconds | MB |"
 echo "|---|---|---|"
-row epgif-fuse "$fuse" ?.tif -o out.tif
-row enfuse enfuse --compression=none ?.tif -o out.tif
-row 'epgif-fuse --deghost' "$fuse" ?.tif --deghost -o out.tif
+row epgif-fuse "$fuse" ./?.tif -o out.tif
+row enfuse enfuse --compression=none ./?.tif -o out.tif
+row 'epgif-fuse --deghost' "$fuse" ./?.tif --deghost -o out.tif
 row 'epgif-fuse --align' "$fuse" 0-moved.tif 1.tif 2-moved.tif --align -o out.tif
 row 'align_image_stack, enfuse' sh -c \
     'align_image_stack -a aligned 0-moved.tif 1.tif 2-moved.tif && enfuse --compression=none aligned*.tif -o out.tif'

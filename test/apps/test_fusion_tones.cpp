@@ -80,7 +80,16 @@ TEST(FusionTones, ASkyThatClipsInBlueKeepsItsHue)
         return hue;
     };
     EXPECT_GT(maxDifference(skyHue(fused(frames, epgif::FUSION_MERTENS)), skyHue(scene)), 15);
-    EXPECT_LT(maxDifference(skyHue(fused(frames)), skyHue(scene)), 10);
+    const Mat result = fused(frames);
+    EXPECT_LT(maxDifference(skyHue(result), skyHue(scene)), 10);
+
+    // No contour shows where the bright frame begins to clip.
+    const auto bluenessAt = [&](int y) {
+        const Scalar color = mean(result(Rect(230, y, 60, 1))) * 255;
+        return color[0] - color[2];
+    };
+    for (int y = 10; y < 120; ++y)
+        EXPECT_NEAR(bluenessAt(y), bluenessAt(y + 12), 12) << y;
 }
 
 TEST(FusionTones, ARangeGivesTheSameResultInAnyUnits)

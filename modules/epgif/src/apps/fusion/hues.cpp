@@ -9,8 +9,9 @@ namespace {
 constexpr float kBentFrom = 0.75f, kClippedFrom = 0.98f;
 /// Chroma grows with this power of a rise in luma: at 1, a lifted dark frame looks garish.
 constexpr float kChromaPower = 0.7f;
-/// The fusion keeps its own strength of colour between these multiples of the true one.
-constexpr float kLeastStrength = 0.7f, kMostStrength = 1.5f;
+/// The fusion keeps its own strength of colour between these multiples of the true one. Closer bounds would
+/// draw a contour where another frame takes over.
+constexpr float kLeastStrength = 0.7f, kMostStrength = 2.5f;
 /// Eyes expect a bright flame to be yellow, and see its true hue as salmon. So the correction fades between
 /// these values of (red - blue) / red.
 constexpr float kWarmFrom = 0.2f, kWarmTo = 1;
