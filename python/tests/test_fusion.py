@@ -1,8 +1,7 @@
+import epgif
 import numpy as np
 import pytest
 from numpy.testing import assert_allclose, assert_array_equal
-
-import epgif
 
 
 def bracket(photo):

@@ -90,7 +90,7 @@ TEST_F(Fuse, NamesTheOptionForFramesOfAnotherRange)
     for (const auto& [depth, range] : {std::pair{CV_16U, 4080}, {CV_32F, 255}})
     {
         for (int i = 0; i < 3; ++i)
-            bytes[i].convertTo(frames[i], depth, range / 255);
+            bytes[i].convertTo(frames[i], depth, range / 255.0);
         putFrames(frames, ".tif");
         EXPECT_EQ(run("fuse 0.tif 1.tif 2.tif -o=out.tif"), 1);
         EXPECT_TRUE(contains(err, "--range"));

@@ -13,7 +13,8 @@ struct Strip
 {
     Strip() = default;
     Strip(const Mat1f& whole) : held(whole), height(whole.rows) {}
-    Strip(const Mat1f& part, Range rows, int wholeHeight) : held(part), first(rows.start), height(wholeHeight)
+    Strip(Mat1f part, Range rows, int wholeHeight)
+        : held(std::move(part)), first(rows.start), height(wholeHeight)
     {
     }
     /// Its values are not set.
