@@ -93,6 +93,7 @@ endif()
 
 find_package(ZLIB REQUIRED)
 epgif_add_tests(apps ZLIB::ZLIB)
+set_tests_properties(apps PROPERTIES COST 50) # Or it would run last, on one core.
 
 if(TARGET report_tasks)
   epgif_add_tests(programs report_tasks)
