@@ -10,7 +10,7 @@ if(EPGIF_SANITIZE) # It shares no code with the product, and would take most of 
   target_compile_options(epgif_reference PRIVATE -O2 -fno-sanitize=all)
 endif()
 
-file(GLOB sources CONFIGURE_DEPENDS support/*.cpp)
+file(GLOB sources CONFIGURE_DEPENDS support/*.cpp golden/snapshots.cpp)
 add_library(epgif_test_support STATIC ${sources})
 epgif_configure_target(epgif_test_support)
 get_filename_component(source_root .. ABSOLUTE)

@@ -16,52 +16,6 @@ Mat1f depthOf(const Mat& image, const Mat& map, const Mat& valid = Mat(), double
     return refined;
 }
 
-Mat1f withNoise(const Mat1f& map, double deviation)
-{
-    Mat1f draws(map.size());
-    RNG(3).fill(draws, RNG::NORMAL, 0, deviation);
-    return map + draws;
-}
-
-Mat someOf(Size size, double share)
-{
-    return noise(size, CV_32F, 4) < share;
-}
-
-Mat1f pointsOf(const Mat1f& map, int factor, int offset)
-{
-    return reference::tabulate(map.size() / factor,
-                               [&](int y, int x) { return map(y * factor + offset, x * factor + offset); });
-}
-
-/// Discs of their own colours before a sloping ground, all under the texture of a photo.
-struct Discs
-{
-    explicit Discs(Size size = {192, 128})
-        : image(photo("coffee.png", CV_8UC3, size) / 5),
-          depth(reference::tabulate(size, [](int y, int x) { return 3000 + x - 2 * y; }))
-    {
-        for (int i = 0; i < 6; ++i)
-        {
-            const Mat inside =
-                disc(size, {size.width * (2 * (i % 3) + 1) / 6 + i, size.height * (2 * (i / 3) + 1) / 4 - i},
-                     size.height / 7 + i);
-            add(image, Scalar(30 * i, 180 - 30 * i, 90 + i % 2 * 90), image, inside);
-            depth.setTo(1000 + 150 * i, inside);
-        }
-    }
-
-    Mat1f means(int factor) const { return resizedTo(depth, depth.size() / factor, INTER_AREA); }
-    double errorOf(const Mat& result) const { return meanDifference(result, depth); }
-    double errorOfBilinear(const Mat& small) const
-    {
-        return errorOf(resizedTo(small, depth.size(), INTER_LINEAR));
-    }
-
-    Mat image;
-    Mat1f depth;
-};
-
 TEST(Depth, EnlargesMeansAndPointsAtEitherPhaseFarBetterThanBilinear)
 {
     const Discs scene;

@@ -3,12 +3,14 @@
 #include "reference/reference.hpp"
 #include "support/images.hpp"
 
+#include <functional>
 #include <string>
 #include <vector>
 
-/// The committed reference images: each box-window filter on a photo, a drawing and a joint pair.
+/// The committed reference images, which ./run golden writes.
 namespace golden {
 
+/// A box-window filter on a photo, a drawing or a joint pair. The float64 reference makes its image.
 struct Case
 {
     std::string file;
@@ -35,5 +37,20 @@ inline std::vector<Case> cases()
     }
     return all;
 }
+
+/// An application on a small scene. Most have no independent reference, so the library itself makes the
+/// image: it shows that a result has changed, and other tests show that the result is good.
+struct Snapshot
+{
+    std::string name;
+    std::function<cv::Mat()> run; ///< Gives floats from about 0 to 1.
+
+    std::string file() const { return support::sourcePath("test/golden/applications/" + name + ".png"); }
+};
+
+/// Coarser than kLevelsPerUnit, so that the files compress well.
+constexpr double kSnapshotLevelsPerUnit = 4096;
+
+std::vector<Snapshot> snapshots();
 
 } // namespace golden

@@ -6,6 +6,10 @@ namespace support {
 
 constexpr int kFusionMethods = cv::epgif::FUSION_EPGIF_PAPER + 1;
 
+/// By cv::epgif::FusionMethod, as epgif-fuse spells them.
+inline const char* const kFusionMethodNames[kFusionMethods] = {
+    "default", "mertens", "kou2017", "li2017", "li2017-detail", "wang2019", "paper"};
+
 /// Exposures of a dark scene with a bright window, from dark to bright.
 std::vector<cv::Mat> bracket(int type, cv::Size size = {131, 97}, int count = 3);
 

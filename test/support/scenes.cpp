@@ -1,5 +1,6 @@
 #include "support/scenes.hpp"
 
+#include "reference/reference.hpp"
 #include "support/images.hpp"
 
 #include <opencv2/imgproc.hpp>
@@ -19,6 +20,53 @@ Composite::Composite(Size size) : foreground(support::photo("chelsea.png", CV_8U
     foreground = foreground * 0.7 + Scalar(0, 20, 70);
     const Mat sky = support::photo("rocket.jpg", CV_8UC3)(Rect({}, size)) + Scalar(60, 30, 0);
     blendLinear(foreground, sky, alpha, Mat1f(1 - alpha), photo);
+}
+
+Discs::Discs(Size size)
+    : image(photo("coffee.png", CV_8UC3, size) / 5),
+      depth(reference::tabulate(size, [](int y, int x) { return 3000 + x - 2 * y; }))
+{
+    for (int i = 0; i < 6; ++i)
+    {
+        const Mat inside =
+            disc(size, {size.width * (2 * (i % 3) + 1) / 6 + i, size.height * (2 * (i / 3) + 1) / 4 - i},
+                 size.height / 7 + i);
+        add(image, Scalar(30 * i, 180 - 30 * i, 90 + i % 2 * 90), image, inside);
+        depth.setTo(1000 + 150 * i, inside);
+    }
+}
+
+Mat1f Discs::means(int factor) const
+{
+    return resizedTo(depth, depth.size() / factor, INTER_AREA);
+}
+
+double Discs::errorOf(const Mat& result) const
+{
+    return meanDifference(result, depth);
+}
+
+double Discs::errorOfBilinear(const Mat& small) const
+{
+    return errorOf(resizedTo(small, depth.size(), INTER_LINEAR));
+}
+
+Mat1f withNoise(const Mat1f& map, double deviation)
+{
+    Mat1f draws(map.size());
+    RNG(3).fill(draws, RNG::NORMAL, 0, deviation);
+    return map + draws;
+}
+
+Mat someOf(Size size, double share)
+{
+    return noise(size, CV_32F, 4) < share;
+}
+
+Mat1f pointsOf(const Mat1f& map, int factor, int offset)
+{
+    return reference::tabulate(map.size() / factor,
+                               [&](int y, int x) { return map(y * factor + offset, x * factor + offset); });
 }
 
 Mat disc(Size size, Point centre, int radius)
