@@ -47,6 +47,18 @@ TEST_F(Fuse, EqualsTheLibraryWithEachOption)
     EXPECT_TRUE(fails("fuse -o=out.png", {"two or more frames"}));
 }
 
+TEST_F(Fuse, EqualsTheLibraryWithEachMethod)
+{
+    const std::vector<Mat> frames = putFrames(bracket(CV_8UC3));
+    for (int method = 0; method < kFusionMethods; ++method)
+    {
+        const std::string name = kFusionMethodNames[method];
+        ASSERT_TRUE(succeeds("fuse 0.png 1.png 2.png -o=out.png --method=" + name));
+        EXPECT_EQ(maxDifference(get("out.png"), asBytes(fused(frames, method))), 0) << name;
+    }
+    EXPECT_TRUE(fails("fuse 0.png 1.png -o=out.png --method=enfuse", {"enfuse", "mertens"}));
+}
+
 TEST_F(Fuse, AlignsFramesInTheOrderOfACameraAndSaysWhenItCannot)
 {
     const Mat scene = photo("coffee.png", CV_8UC3, {240, 180});
