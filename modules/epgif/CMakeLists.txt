@@ -15,7 +15,7 @@ if(TARGET opencv_epgif AND MSVC)
   target_compile_options(opencv_epgif PRIVATE /permissive- /bigobj)
 elseif(TARGET opencv_epgif AND CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
   # The kernels rely on unrolled loops and fused multiply-adds, which not every build type gives.
-  file(GLOB kernels ${CMAKE_CURRENT_LIST_DIR}/src/guided/streaming/kernels/*.cpp)
+  file(GLOB_RECURSE kernels ${CMAKE_CURRENT_LIST_DIR}/src/target*.cpp)
   set_property(SOURCE ${kernels} APPEND PROPERTY COMPILE_OPTIONS -ffp-contract=fast $<$<CONFIG:Release,RelWithDebInfo,MinSizeRel>:-O3>)
   if(MINGW AND CMAKE_CXX_COMPILER_ID STREQUAL GNU)
     # GCC spills wide vectors with aligned moves, but does not align Windows's stack for them (its bug 54412).

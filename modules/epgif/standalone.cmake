@@ -19,9 +19,10 @@ endif()
 
 # Compiles the kernels once more, for an instruction set as OpenCV names it.
 function(epgif_add_kernels name)
-  string(TOLOWER src/guided/streaming/kernels/target.${name}.cpp file)
-  target_sources(opencv_epgif PRIVATE ${file})
-  set_source_files_properties(${file} PROPERTIES
+  string(TOLOWER src/target.${name}.cpp pattern)
+  file(GLOB_RECURSE files ${pattern})
+  target_sources(opencv_epgif PRIVATE ${files})
+  set_source_files_properties(${files} PROPERTIES
     COMPILE_OPTIONS "${ARGN}" COMPILE_DEFINITIONS CV_CPU_DISPATCH_MODE=${name})
   target_compile_definitions(opencv_epgif PRIVATE CV_TRY_${name}=1)
 endfunction()
@@ -41,11 +42,16 @@ elseif(EPGIF_X86_64 AND CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
   epgif_add_kernels(AVX512_SKX -mavx2 -mfma -mavx512f -mavx512cd -mavx512bw -mavx512dq -mavx512vl
     $<$<CXX_COMPILER_ID:GNU>:-Wno-maybe-uninitialized> $<$<CXX_COMPILER_ID:GNU>:-Wno-uninitialized>)
 endif()
-file(GLOB kernels src/guided/streaming/kernels/*.cpp)
+file(GLOB_RECURSE kernels src/target*.cpp)
 set_source_files_properties(${kernels} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 if(EPGIF_SANITIZE MATCHES address)
   # These checks would keep every vector on the stack, for five times the time. Each access to a row is still checked.
-  set(vector_code src/global/solver.cpp src/global/stencil.cpp)
-  set_property(SOURCE ${kernels} ${vector_code} APPEND PROPERTY COMPILE_OPTIONS
+  foreach(file IN LISTS sources)
+    file(STRINGS ${file} vector_code REGEX "^#include \"core/simd.hpp\"")
+    if(vector_code)
+      list(APPEND kernels ${file})
+    endif()
+  endforeach()
+  set_property(SOURCE ${kernels} APPEND PROPERTY COMPILE_OPTIONS
     -fno-sanitize-address-use-after-scope -fno-sanitize=null,alignment,object-size,pointer-overflow,vptr)
 endif()

@@ -1,6 +1,6 @@
 // The streaming engine's scratch memory, which the library does not export.
 
-#include "guided/streaming/arena.hpp"
+#include "core/arena.hpp"
 
 #include <gtest/gtest.h>
 
@@ -10,8 +10,8 @@
 
 namespace {
 
-using cv::epgif::streaming::Arena;
-using cv::epgif::streaming::RowRing;
+using cv::epgif::Arena;
+using cv::epgif::RowRing;
 
 TEST(Arena, WhatItHasReservedHoldsWhatARehearsalTook)
 {

@@ -25,9 +25,12 @@ const std::map<std::string, std::set<std::string>> kLayers{
     {"guided/filters",
      {"core", "image", "guided/model", "guided/box", "guided/streaming", "guided/resample"}},
     {"global", {"core", "image"}},
-    {"refine", {"core", "image", "guided/model", "guided/streaming"}},
+    {"refine", {"core", "image"}},
+    {"enhance", {"core", "image"}},
+    {"labels", {"core", "image"}},
+    {"align", {"core", "image"}},
     // Li's fusion has a fit of its own, made of window means.
-    {"apps", {"core", "image", "refine", "guided/box"}},
+    {"fusion", {"core", "image", "guided/box"}},
     {"metrics", {"core", "image", "storage"}}};
 
 std::string layerOf(const std::string& path)

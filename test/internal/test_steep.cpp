@@ -1,9 +1,9 @@
 // The steep filter against its equations, and the other parts that mattes and depth are built on.
 
-#include "guided/streaming/steep/filter.hpp"
 #include "reference/reference.hpp"
 #include "refine/depth/nearest.hpp"
 #include "refine/grid.hpp"
+#include "refine/steep/filter.hpp"
 #include "support/checks.hpp"
 #include "support/images.hpp"
 
@@ -13,9 +13,9 @@ namespace {
 
 using namespace cv;
 using namespace support;
+using epgif::refine::Colors;
 using epgif::refine::Grid;
-using epgif::streaming::Colors;
-using epgif::streaming::SteepRecipe;
+using epgif::refine::SteepRecipe;
 
 /// Sizes of less than a window, less than a vector, and more than one tile each way.
 const Size kSteepSizes[] = {{1, 1}, {2, 5}, {13, 3}, {125, 67}};
@@ -56,7 +56,7 @@ SteepRecipe recipeOf(const reference::SteepOptions& options)
 TEST(SteepFilter, MatchesTheReferenceAtEveryRadiusWithAndWithoutWeights)
 {
     for (const Size size : kSteepSizes)
-        for (int radius = 1; radius <= epgif::streaming::kMaxSteepRadius; ++radius)
+        for (int radius = 1; radius <= epgif::refine::kMaxSteepRadius; ++radius)
             for (const Mat1f& weights : {Mat1f(), Mat1f(noise(size, CV_32F, 1) + 0.01)})
             {
                 const reference::SteepOptions options{radius, 1e-3, 2e-4, 0.01, 2, 1e-3};

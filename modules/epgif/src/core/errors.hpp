@@ -8,6 +8,15 @@
 /// is allowed.
 #define EPGIF_REFUSE(...) CV_Error(cv::Error::StsBadArg, cv::format(__VA_ARGS__))
 
+/// States an index range or another invariant of our own code. Debug and sanitized builds throw a
+/// cv::Exception if it fails, and the others do not evaluate it.
+#if !defined NDEBUG || defined EPGIF_SANITIZED
+#define EPGIF_ASSERTIONS 1
+#else
+#define EPGIF_ASSERTIONS 0
+#endif
+#define EPGIF_ASSERT(condition) CV_Assert(!EPGIF_ASSERTIONS || (condition))
+
 namespace cv::epgif {
 
 /// Runs `work`, and reports a lack of memory as OpenCV's own allocator does. Wraps each public entry point.

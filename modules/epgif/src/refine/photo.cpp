@@ -11,8 +11,6 @@
 namespace cv::epgif::refine {
 namespace {
 
-using streaming::kColors;
-
 Colors halved(const Colors& colors)
 {
     const Size size = colors.size();

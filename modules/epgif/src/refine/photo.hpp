@@ -1,14 +1,11 @@
 #pragma once
 
-#include "guided/streaming/steep/colors.hpp"
 #include "refine/grid.hpp"
+#include "refine/steep/colors.hpp"
 
 #include <deque>
 
 namespace cv::epgif::refine {
-
-using streaming::ColorRows;
-using streaming::Colors;
 
 /// The one or three colour channels of a photo, in which a hidden pixel holds the nearest visible colour.
 /// Throws if it has more channels, or a colour that is not finite.

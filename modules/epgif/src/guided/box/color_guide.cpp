@@ -7,8 +7,8 @@
 
 #include "guided/box/color_guide.hpp"
 
+#include "core/ldl.hpp"
 #include "guided/box/algorithm1.hpp"
-#include "guided/model/ldl.hpp"
 
 namespace cv::epgif::box {
 namespace {

@@ -1,8 +1,8 @@
 #pragma once
 
+#include "core/workers.hpp"
 #include "guided/model/destination.hpp"
 #include "guided/streaming/plan.hpp"
-#include "guided/streaming/workers.hpp"
 
 namespace cv::epgif::streaming {
 

@@ -2,13 +2,10 @@
 
 #include "core/pages.hpp"
 #include "core/planes.hpp"
-#include "guided/streaming/steep/filter.hpp"
+#include "refine/steep/filter.hpp"
 
 namespace cv::epgif::refine {
 namespace {
-
-using streaming::Colors;
-using streaming::SteepRecipe;
 
 /// Each beta is in variances of the noise.
 struct Denoising
@@ -42,7 +39,7 @@ Mat1f denoised(const Colors& colors, const Measurements& depth, const Mat1f& fil
     mapPlane(weights, raised, depth.weights);
     const auto filter = [&](const Colors& guide, const Mat1f& source, SteepRecipe pass) {
         pass.beta *= noise * noise;
-        streaming::filterSteeply(guide, source, weights, pass, next);
+        filterSteeply(guide, source, weights, pass, next);
         std::swap(estimate, next);
     };
     const auto keepNearMeasured = [&](float deviations) {

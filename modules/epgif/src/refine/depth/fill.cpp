@@ -66,7 +66,7 @@ Mat1f continuedSlopes(const Measurements& depth, const Mat1i& nearest)
 
 } // namespace
 
-Mat1f filledHoles(const streaming::Colors& colors, const Measurements& depth)
+Mat1f filledHoles(const Colors& colors, const Measurements& depth)
 {
     if (!depth.hasHoles())
         return depth.values;
@@ -78,8 +78,7 @@ Mat1f filledHoles(const streaming::Colors& colors, const Measurements& depth)
     return continuedSlopes(depth, spreadLabels(colors, indices, CV_32S));
 }
 
-Mat1f filledBetween(const streaming::Colors& colors, const Measurements& points, const Lattice& lattice,
-                    int level)
+Mat1f filledBetween(const Colors& colors, const Measurements& points, const Lattice& lattice, int level)
 {
     int row = 0;
     const auto values = [&](int y, int* labels) {

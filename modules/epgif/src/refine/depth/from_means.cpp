@@ -2,12 +2,12 @@
 
 #include "core/pages.hpp"
 #include "core/planes.hpp"
-#include "guided/streaming/steep/filter.hpp"
 #include "refine/depth/denoise.hpp"
 #include "refine/depth/fill.hpp"
 #include "refine/depth/jumps.hpp"
 #include "refine/depth/surfaces.hpp"
 #include "refine/projection.hpp"
+#include "refine/steep/filter.hpp"
 
 #include <opencv2/imgproc.hpp>
 
@@ -19,7 +19,7 @@ struct DepthStage
 {
     int steps;
     float trust; ///< Above 1, as the filter takes part of each pull back.
-    streaming::SteepRecipe filter;
+    SteepRecipe filter;
 };
 
 // The coarsest level finds the edges in the colours. Later ones mostly smooth, and steepen.
@@ -129,7 +129,7 @@ Mat1f enlargedByLevels(Pyramid& photo, const Means& means, float noise)
     const auto pull = [&](const DepthStage& stage, int level) {
         createPlane(pulled, depth.size());
         project(means, photo.grid(level), stage.trust / (1 + noise / kDoubtfulNoise), depth, ranges, pulled);
-        streaming::SteepRecipe filter = stage.filter;
+        SteepRecipe filter = stage.filter;
         filter.beta += noise * noise / 2;
         return filter;
     };
@@ -142,15 +142,15 @@ Mat1f enlargedByLevels(Pyramid& photo, const Means& means, float noise)
         const DepthStage& stage = stageAt(level, coarsest);
         for (int step = 0; step < stage.steps; ++step)
         {
-            const streaming::SteepRecipe filter = pull(stage, level);
-            streaming::filterSteeply(photo.colors(level), pulled, {}, filter, depth);
+            const SteepRecipe filter = pull(stage, level);
+            filterSteeply(photo.colors(level), pulled, {}, filter, depth);
         }
     }
     keepFlat(means, photo.grid(finest), depth);
     if (finest > 0)
     {
-        const streaming::SteepRecipe filter = pull(kDoublingStage, 1);
-        streaming::doubleSteeply(photo.colors(1), pulled, filter, photo.colors(0), depth);
+        const SteepRecipe filter = pull(kDoublingStage, 1);
+        doubleSteeply(photo.colors(1), pulled, filter, photo.colors(0), depth);
     }
     pulled.release();
     project(means, photo.grid(0), kLastTrust / (1 + noise / kLastDoubtfulNoise), depth, ranges, depth);

@@ -1,12 +1,12 @@
 #include "refine/depth/from_points.hpp"
 
 #include "core/planes.hpp"
-#include "guided/streaming/steep/filter.hpp"
 #include "refine/depth/denoise.hpp"
 #include "refine/depth/fill.hpp"
 #include "refine/depth/jumps.hpp"
 #include "refine/depth/sampling.hpp"
 #include "refine/depth/surfaces.hpp"
+#include "refine/steep/filter.hpp"
 
 #include <opencv2/imgproc.hpp>
 
@@ -15,8 +15,6 @@
 
 namespace cv::epgif::refine {
 namespace {
-
-using streaming::SteepRecipe;
 
 // The fill is made of facets. These smooth them from coarse to fine, and steepen what they blur.
 constexpr SteepRecipe kFirstOverFacets = depthFilter(2, 4e-6f, 4e-4f, 1.25f);
@@ -50,7 +48,7 @@ void filterThroughPoints(const Colors& colors, const Measurements& points, const
         if (close)
             weights(pixel) += points.weights(at);
     });
-    streaming::filterSteeply(colors, depth, weights, allowingFor(points.noise, kLastOverFacets), filtered);
+    filterSteeply(colors, depth, weights, allowingFor(points.noise, kLastOverFacets), filtered);
     depth = filtered;
 }
 
@@ -69,7 +67,7 @@ Mat1f smoothedFill(Pyramid& photo, const Measurements& points, const Lattice& la
         for (int steps = level == coarsest && points.noise > kVisibleNoise ? 2 : 1; steps > 0; --steps)
         {
             const Mat1f source = std::exchange(depth, Mat1f());
-            streaming::filterSteeply(photo.colors(level), source, {}, recipe, depth);
+            filterSteeply(photo.colors(level), source, {}, recipe, depth);
         }
         depth = resampled(photo.grid(level), depth, photo.grid(level - 1));
     }

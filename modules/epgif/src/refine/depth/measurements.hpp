@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/planes.hpp"
-#include "guided/streaming/steep/rows.hpp"
+#include "refine/kernels/steep_rows.hpp"
 
 // The constants of this folder are in working units; doc/masks-and-depth.md tells how they were chosen.
 namespace cv::epgif::refine {
@@ -48,7 +48,7 @@ struct Lattice
 };
 
 /// The steep filter as depth takes it. Shading is mostly in the luma, so chroma counts for more.
-constexpr streaming::SteepRecipe depthFilter(int radius, float lambda, float beta, float gamma)
+constexpr SteepRecipe depthFilter(int radius, float lambda, float beta, float gamma)
 {
     return {radius, lambda, lambda / 10, beta, gamma, 1e-3f};
 }

@@ -2,13 +2,10 @@
 
 #include "core/pages.hpp"
 #include "core/parallel.hpp"
-#include "guided/streaming/kernels.hpp"
+#include "refine/kernels/kernels.hpp"
 
 namespace cv::epgif::refine {
 namespace {
-
-using streaming::Colors;
-using streaming::PathRow;
 
 /// Above any path that a sweep finds: 255 for each of twice the longest side.
 constexpr int kUnreached = 1 << 30;
@@ -31,12 +28,12 @@ Mat1i stepsOf(const Colors& colors)
 {
     Mat1i steps = withMargins(colors.size(), CV_32S, 0);
     forEachBand(steps.rows, 32, [&](Range band) {
-        streaming::ColorRows rows(colors);
+        ColorRows rows(colors);
         Colors::Rows above = rows.read(std::max(band.start - 1, 0));
         for (int y = band.start; y < band.end; ++y)
         {
             const Colors::Rows row = rows.read(y);
-            streaming::kernels().paths.findSteps(above.data(), row.data(), steps.cols, steps[y]);
+            kernels().paths.findSteps(above.data(), row.data(), steps.cols, steps[y]);
             above = row;
         }
     });
@@ -52,7 +49,7 @@ void extendAlong(PathRow row, const int* steps, int width)
     int cost = row.costs[first], label = row.labels[first];
     for (ptrdiff_t x = first + Sign, end = first + Sign * width; x != end; x += Sign)
     {
-        const auto step = static_cast<unsigned>(steps[x - (Sign > 0)]) >> 8 * streaming::kHorizontal;
+        const auto step = static_cast<unsigned>(steps[x - (Sign > 0)]) >> 8 * kHorizontal;
         const int offer = cost + static_cast<int>(step), held = row.labels[x];
         // A branch here would be mispredicted half the time.
         const int better = -(offer < row.costs[x] + (Sign < 0));
@@ -67,7 +64,7 @@ void extendAlong(PathRow row, const int* steps, int width)
 
 Mat spreadLabels(const Colors& colors, const LabelSource& source, int type)
 {
-    const streaming::PathKernels& kernels = streaming::kernels().paths;
+    const PathKernels& kernels = kernels().paths;
     const Mat1i steps = stepsOf(colors);
     Mat costs = withMargins(steps.size(), CV_32S, kUnreached),
         labels = withMargins(steps.size(), type, kNoLabel);

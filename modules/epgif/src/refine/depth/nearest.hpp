@@ -1,6 +1,6 @@
 #pragma once
 
-#include "guided/streaming/steep/colors.hpp"
+#include "refine/steep/colors.hpp"
 
 #include <functional>
 
@@ -14,6 +14,6 @@ using LabelSource = std::function<void(int y, int* labels)>;
 
 /// Gives each pixel the label that it reaches with the least change of colour on the way. So labels stop at
 /// the photo's edges. There must be at least one. The result is of `type`: CV_32S or CV_32F.
-Mat spreadLabels(const streaming::Colors& colors, const LabelSource& source, int type);
+Mat spreadLabels(const Colors& colors, const LabelSource& source, int type);
 
 } // namespace cv::epgif::refine

@@ -1,14 +1,12 @@
 #include "refine/depth/registration.hpp"
 
-#include "guided/streaming/steep/paths.hpp"
 #include "refine/depth/sampling.hpp"
+#include "refine/kernels/path_rows.hpp"
 
 #include <cmath>
 
 namespace cv::epgif::refine {
 namespace {
-
-using streaming::Colors;
 
 constexpr int kMostWitnessRows = 64, kMostWitnesses = 1000;
 /// The most that one jump weighs.
@@ -81,7 +79,7 @@ double agreementOf(const Colors& photo, const std::vector<Witness>& witnesses, c
     const Colors::Planes colors = photo.at(pixels);
     const auto distance = [&](int a, int b) {
         const auto change = [&](int c) { return std::abs(colors[c](a) - colors[c](b)); };
-        return change(0) + streaming::kChromaCost * (change(1) + change(2));
+        return change(0) + kChromaCost * (change(1) + change(2));
     };
     double balance = kPresumption, total = kPresumption;
     for (int i = 0; i < static_cast<int>(witnesses.size()); ++i)

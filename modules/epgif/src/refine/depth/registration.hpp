@@ -1,7 +1,7 @@
 #pragma once
 
-#include "guided/streaming/steep/colors.hpp"
 #include "refine/depth/measurements.hpp"
+#include "refine/steep/colors.hpp"
 
 namespace cv::epgif::refine {
 
@@ -16,6 +16,6 @@ struct Registration
     double contrast;
 };
 
-Registration registrationOf(const streaming::Colors& photo, const Measurements& depth, bool holdsPoints);
+Registration registrationOf(const Colors& photo, const Measurements& depth, bool holdsPoints);
 
 } // namespace cv::epgif::refine

@@ -1,11 +1,11 @@
 #include "refine/matte/alpha.hpp"
 
 #include "core/planes.hpp"
-#include "guided/streaming/steep/filter.hpp"
 #include "refine/matte/descent.hpp"
 #include "refine/matte/reach.hpp"
 #include "refine/matte/recipes.hpp"
 #include "refine/matte/sharpness.hpp"
+#include "refine/steep/filter.hpp"
 
 #include "opencv2/epgif/refine.hpp"
 
@@ -47,7 +47,7 @@ Mat1f matteOfKind(Pyramid& photo, const Means& mask, int kind, double reach)
     for (int level = sharp - 1; level >= 0; --level)
     {
         const Mat1f half = std::exchange(alpha, Mat1f());
-        streaming::doubleSteeply(photo.colors(level + 1), half, kSoftDoubling, photo.colors(level), alpha);
+        doubleSteeply(photo.colors(level + 1), half, kSoftDoubling, photo.colors(level), alpha);
     }
     return alpha;
 }

@@ -2,10 +2,10 @@
 
 #include "core/pages.hpp"
 #include "core/planes.hpp"
-#include "guided/streaming/steep/filter.hpp"
 #include "refine/matte/confine.hpp"
 #include "refine/matte/recipes.hpp"
 #include "refine/matte/unmix.hpp"
+#include "refine/steep/filter.hpp"
 
 #include <utility>
 
@@ -40,7 +40,7 @@ void runStage(const MatteStage& stage, float leastDoubt, const Colors& colors, c
         });
         if (!before.empty())
             std::swap(before, alpha);
-        streaming::filterSteeply(colors, ahead, {}, stage.filter, alpha);
+        filterSteeply(colors, ahead, {}, stage.filter, alpha);
     }
 }
 
@@ -58,7 +58,7 @@ Mat1f descended(Pyramid& photo, const Means& start, const Means& means, int kind
         {
             half = std::exchange(alpha, Mat1f());
             const auto doubling = adapted(level > 0 ? recipe.doubling : recipe.lastDoubling, level, chroma);
-            streaming::doubleSteeply(photo.colors(level + 1), half, doubling, photo.colors(level), alpha);
+            doubleSteeply(photo.colors(level + 1), half, doubling, photo.colors(level), alpha);
         }
         MatteStage stage = level == coarsest ? recipe.first : level > 0 ? recipe.later : recipe.last;
         stage.filter = adapted(stage.filter, level, chroma);

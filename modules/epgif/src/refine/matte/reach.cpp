@@ -1,7 +1,7 @@
 #include "refine/matte/reach.hpp"
 
 #include "core/planes.hpp"
-#include "guided/streaming/steep/filter.hpp"
+#include "refine/steep/filter.hpp"
 
 #include <opencv2/imgproc.hpp>
 
@@ -19,7 +19,7 @@ double unexplainedShare(const Colors& colors, const Mat1f& mask, int radius, flo
 {
     constexpr float kEqualVotes = 1e3f;
     Mat1f guided, blurred;
-    streaming::filterSteeply(colors, mask, {}, {radius, lambda, lambda, kEqualVotes}, guided);
+    filterSteeply(colors, mask, {}, {radius, lambda, lambda, kEqualVotes}, guided);
     Mat1f twoBoxes(4 * radius + 1, 1);
     for (int i = 0; i < twoBoxes.rows; ++i)
         twoBoxes(i) = static_cast<float>(std::min(i + 1, twoBoxes.rows - i)) /

@@ -50,7 +50,7 @@ MatteRecipe matteRecipeFor(int kind, const ChromaState& chroma)
     return recipe;
 }
 
-streaming::SteepRecipe adapted(streaming::SteepRecipe filter, int level, const ChromaState& chroma)
+SteepRecipe adapted(SteepRecipe filter, int level, const ChromaState& chroma)
 {
     // JPEG keeps no chroma at the photo's own level, and its ringing averages out from level to level.
     const float loss = chroma.loss * std::pow(0.15f, static_cast<float>(std::max(level - 1, 0)));

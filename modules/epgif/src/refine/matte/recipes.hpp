@@ -1,6 +1,6 @@
 #pragma once
 
-#include "guided/streaming/steep/rows.hpp"
+#include "refine/kernels/steep_rows.hpp"
 #include "refine/matte/chroma.hpp"
 
 namespace cv::epgif::refine {
@@ -11,30 +11,29 @@ struct MatteStage
     int steps;
     float trust;    ///< How much of its difference from the mask a step takes back.
     float momentum; ///< How much of the last step's change it repeats.
-    streaming::SteepRecipe filter;
+    SteepRecipe filter;
 };
 
 struct MatteRecipe
 {
     MatteStage first, later, last; ///< At the coarsest level, those between, and the photo's own.
-    streaming::SteepRecipe doubling, lastDoubling;
+    SteepRecipe doubling, lastDoubling;
     float leastDoubt; ///< Added to alpha (1 - alpha), by which pixels share a difference from the mask.
     bool hardens;     ///< Whether the edge may move, so that it has to be confined and then unmixed.
 };
 
-constexpr streaming::SteepRecipe matteFilter(int radius, float lambda, float beta, float gamma,
-                                             float contrast)
+constexpr SteepRecipe matteFilter(int radius, float lambda, float beta, float gamma, float contrast)
 {
     return {radius, lambda, lambda, beta, gamma, 1e-4f, contrast, 0, 1};
 }
 
 /// For the levels at which a photo is blurred: they hold little but noise.
-constexpr streaming::SteepRecipe kSoftDoubling = matteFilter(1, 1e-3f, 0.005f, 0, 0.01f);
+constexpr SteepRecipe kSoftDoubling = matteFilter(1, 1e-3f, 0.005f, 0, 0.01f);
 
 /// For a MaskKind other than MASK_AUTO.
 MatteRecipe matteRecipeFor(int kind, const ChromaState& chroma);
 
 /// A filter as it runs at a level: within 0 and 1, and blind to what compression has done there.
-streaming::SteepRecipe adapted(streaming::SteepRecipe filter, int level, const ChromaState& chroma);
+SteepRecipe adapted(SteepRecipe filter, int level, const ChromaState& chroma);
 
 } // namespace cv::epgif::refine

@@ -1,15 +1,14 @@
 #include "refine/matte/unmix.hpp"
 
 #include "core/blend.hpp"
+#include "core/ldl.hpp"
 #include "core/planes.hpp"
-#include "guided/model/ldl.hpp"
 
 #include <opencv2/imgproc.hpp>
 
 namespace cv::epgif::refine {
 namespace {
 
-using streaming::kColors;
 using Covariance = Ldl<float, kColors>;
 
 /// For the background and then the foreground: the count of its solid pixels, the sums of their colours, and

@@ -2,7 +2,7 @@
 
 // Steps 4 and 5 of Algorithm 1: each window's coefficients and weight, from its moments.
 
-#include "guided/model/ldl.hpp"
+#include "core/ldl.hpp"
 #include "guided/streaming/kernels/aggregate.hpp"
 
 namespace cv::epgif::streaming {

@@ -2,7 +2,7 @@
 
 // Window moments, as the window slides along the column sums of a row.
 
-#include "guided/model/ldl.hpp"
+#include "core/ldl.hpp"
 #include "guided/streaming/kernels/aggregate.hpp"
 #include "guided/streaming/kernels/columns.hpp"
 

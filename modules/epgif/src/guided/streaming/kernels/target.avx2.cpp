@@ -1,10 +1,10 @@
-// The suffix of this file's name selects its compiler flags, also inside OpenCV's tree.
+// Compiled with AVX2, by the suffix of its name. See core/dispatch.hpp.
 
 #include "guided/streaming/kernels/table.hpp"
 
 namespace cv::epgif::streaming {
 
-const Kernels& avx2Kernels()
+const Kernels& Kernels::avx2()
 {
     static constexpr Kernels table = makeKernels("AVX2");
     return table;

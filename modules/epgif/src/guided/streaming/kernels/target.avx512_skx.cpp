@@ -1,10 +1,10 @@
-// The suffix of this file's name selects its compiler flags, also inside OpenCV's tree.
+// Compiled with AVX-512, by the suffix of its name. See core/dispatch.hpp.
 
 #include "guided/streaming/kernels/table.hpp"
 
 namespace cv::epgif::streaming {
 
-const Kernels& avx512Kernels()
+const Kernels& Kernels::avx512()
 {
     static constexpr Kernels table = makeKernels("AVX-512");
     return table;

@@ -1,0 +1,18 @@
+#pragma once
+
+#include "align/view.hpp"
+
+#include <vector>
+
+namespace cv::epgif::align {
+
+/// Two views at one scale, in common tones and slightly blurred. What is hidden is NaN.
+struct Level
+{
+    Mat1f first, second;
+};
+
+/// Pixel (x, y) of level i is pixel (x, y) * 2^i of the views. `motion` is as for inCommonTones().
+std::vector<Level> levelsOf(const View& first, const View& second, const Motion& motion);
+
+} // namespace cv::epgif::align

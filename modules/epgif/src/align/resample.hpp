@@ -1,0 +1,14 @@
+#pragma once
+
+#include "align/motion.hpp"
+
+namespace cv::epgif::align {
+
+/// A rectangle that overlaps the image, with the image's border repeated over the rest.
+Mat cropOf(const Mat& image, Rect area);
+
+/// An image with alpha after `motion`, by Lanczos's kernel, and transparent where uncovered.
+/// cv::warpPerspective would not do: it stops at 32767 pixels a side, takes no half floats, and rings.
+Mat resampled(const Mat& image, const Motion& motion);
+
+} // namespace cv::epgif::align

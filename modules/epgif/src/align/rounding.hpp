@@ -1,0 +1,19 @@
+#pragma once
+
+#include "align/models.hpp"
+
+namespace cv::epgif::align {
+
+/// A frame's motion to the reference, as it was measured.
+struct Placement
+{
+    Motion motion = Motion::eye();
+    Nearness nearness;
+    int links = 0; ///< The number of steps from frame to frame that lead to the reference.
+};
+
+/// The motions to apply to a stack: none, or whole pixels, where the rest is not worth the blur of
+/// resampling.
+std::vector<Motion> roundedMotions(const std::vector<Placement>& placements);
+
+} // namespace cv::epgif::align

@@ -1,0 +1,112 @@
+#include "align/tones.hpp"
+
+#include "core/planes.hpp"
+
+#include <cfloat>
+
+namespace cv::epgif::align {
+namespace {
+
+/// A piece of the tone curve ends once it spans this share of the pixels, or of the views' range. Shorter
+/// ones would follow the steps of 8-bit data.
+constexpr double kPieceShare = 1.0 / 16, kPieceRange = 1.0 / 16;
+
+/// Histograms of a view with more pixels than this are taken from a grid of about so many.
+constexpr double kSamples = 2e5;
+
+using Histogram = std::vector<int>;
+
+/// The lumas of one rank in both views, and the tone that they get.
+struct Knot
+{
+    Vec2d luma;
+    double tone;
+};
+
+/// Counts the codes of the places that both views show. Returns how many those are.
+int countOverlap(const Mat1w& first, const Mat1w& second, const Motion& motion,
+                 std::array<Histogram, 2>& counts)
+{
+    const int step = cvCeil(std::sqrt(static_cast<double>(first.total()) / kSamples));
+    const Rect2d inside(0, 0, second.cols, second.rows);
+    int total = 0;
+    for (int y = 0; y < first.rows; y += step)
+        for (int x = 0; x < first.cols; x += step)
+        {
+            const Point2d to = moved(motion, Vec2d(x, y)) + Vec2d::all(0.5);
+            if (!inside.contains(to))
+                continue;
+            const int code = first(y, x), other = second(static_cast<int>(to.y), static_cast<int>(to.x));
+            if (code == View::kHidden || other == View::kHidden)
+                continue;
+            ++counts[0][code];
+            ++counts[1][other];
+            ++total;
+        }
+    return total;
+}
+
+/// Walks up both histograms, rank by rank. The tone rises about as fast as the slower of the two lumas.
+std::vector<Knot> toneCurve(const View& first, const View& second, const Motion& motion)
+{
+    std::array<Histogram, 2> counts{Histogram(View::kCodes), Histogram(View::kCodes)};
+    const int total = countOverlap(first.codes(), second.codes(), motion, counts);
+    const double range = std::max(first.range(), second.range());
+    std::vector<Knot> knots;
+    if (!(range > 0 && range <= DBL_MAX))
+        return knots;
+    for (int rank = 0, knotRank = 0, a = 0, b = 0; rank < total;)
+    {
+        while (counts[0][a] == 0)
+            ++a;
+        while (counts[1][b] == 0)
+            ++b;
+        const int run = std::min(counts[0][a], counts[1][b]);
+        counts[0][a] -= run;
+        counts[1][b] -= run;
+        rank += run;
+        const Vec2d luma(first.lumaAt(a), second.lumaAt(b));
+        if (knots.empty())
+            knots.push_back({luma, 0});
+        const Vec2d rise = (luma - knots.back().luma) / range;
+        const double length = norm(rise);
+        if (length > 0 && (length >= kPieceRange || rank - knotRank >= kPieceShare * total || rank == total))
+        {
+            knots.push_back({luma, knots.back().tone + rise[0] * rise[1] / length});
+            knotRank = rank;
+        }
+    }
+    return knots;
+}
+
+Mat1f toned(const View& view, const std::vector<Knot>& knots, int side)
+{
+    Mat1f tones(view.codes().size(), 0.f);
+    if (knots.empty() || knots.back().tone <= 0)
+        return tones;
+    std::vector<float> table(View::kCodes, 1.f);
+    int code = View::kHidden + 1;
+    for (size_t i = 0; i < knots.size(); ++i)
+    {
+        const Knot &low = knots[i > 0 ? i - 1 : 0], &high = knots[i];
+        const double width = high.luma[side] - low.luma[side];
+        for (; code < View::kCodes && view.lumaAt(code) <= high.luma[side]; ++code)
+        {
+            const double along = width > 0 ? (view.lumaAt(code) - low.luma[side]) / width : 0;
+            table[code] = static_cast<float>((low.tone + along * (high.tone - low.tone)) / knots.back().tone);
+        }
+    }
+    mapPlane(
+        tones, [values = table.data()](ushort at) { return values[at]; }, view.codes());
+    return tones;
+}
+
+} // namespace
+
+std::array<Mat1f, 2> inCommonTones(const View& first, const View& second, const Motion& motion)
+{
+    const std::vector<Knot> knots = toneCurve(first, second, motion);
+    return {toned(first, knots, 0), toned(second, knots, 1)};
+}
+
+} // namespace cv::epgif::align

@@ -1,0 +1,11 @@
+#pragma once
+
+#include "align/motion.hpp"
+
+namespace cv::epgif::align {
+
+/// A new image of the frame after `motion`, at its depth and with alpha. What is uncovered is transparent,
+/// and repeats the colours of the frame's border.
+Mat warpFrame(const Mat& frame, const Motion& motion);
+
+} // namespace cv::epgif::align

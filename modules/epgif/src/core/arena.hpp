@@ -1,0 +1,80 @@
+#pragma once
+
+#include <opencv2/core.hpp>
+
+#include <vector>
+
+namespace cv::epgif {
+
+/// Scratch rows for one thread. It keeps its memory from tile to tile, which saves their page faults. Under
+/// AddressSanitizer, all that it has not handed out is poisoned.
+class Arena
+{
+public:
+    /// What a folded row can be read beyond its ends: a vector of the widest kind.
+    static constexpr size_t kShiftBytes = 16 * sizeof(double);
+
+    /// Without `zeroing`, memory is handed out untouched: enough to learn how much a pipeline takes.
+    explicit Arena(bool zeroing = true) : zeroing_(zeroing) {}
+    Arena(const Arena&) = delete;
+    ~Arena();
+
+    /// `count` zeros, aligned for any vector.
+    template <class T>
+    T* zeros(size_t count)
+    {
+        return static_cast<T*>(take(count * sizeof(T), 0));
+    }
+
+    /// The same for a row that is read through Fold::offsets, with kShiftBytes of zeros on either side.
+    template <class T>
+    T* shiftable(size_t count)
+    {
+        return static_cast<T*>(take(count * sizeof(T), kShiftBytes));
+    }
+
+    /// `count` rows of zeros with a margin on either side, strideOf() apart. Returns the first.
+    void* take(size_t bytes, size_t margin, int count = 1);
+    static size_t strideOf(size_t bytes, size_t margin);
+
+    /// Makes all that was handed out available again.
+    void reset();
+
+    /// The bytes taken since the last reset. An empty arena that has reserved as many can repeat it all
+    /// without allocating.
+    size_t taken() const { return taken_; }
+    void reserve(size_t bytes);
+
+private:
+    bool zeroing_;
+    std::vector<Mat> blocks_;
+    size_t block_ = 0, used_ = 0, taken_ = 0;
+};
+
+/// The last `depth` rows of a quantity, by row number.
+class RowRing
+{
+public:
+    RowRing() = default;
+    RowRing(Arena& arena, int depth, size_t floats, bool shiftable = false) : depth_(depth)
+    {
+        const size_t bytes = floats * sizeof(float), margin = shiftable ? Arena::kShiftBytes : 0;
+        rows_ = static_cast<float*>(arena.take(bytes, margin, depth));
+        stride_ = Arena::strideOf(bytes, margin) / sizeof(float);
+    }
+
+    bool empty() const { return rows_ == nullptr; }
+
+    float* operator[](int y) const
+    {
+        const int slot = y % depth_;
+        return rows_ + (slot < 0 ? slot + depth_ : slot) * stride_;
+    }
+
+private:
+    int depth_ = 1;
+    size_t stride_ = 0;
+    float* rows_ = nullptr;
+};
+
+} // namespace cv::epgif

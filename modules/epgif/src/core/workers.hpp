@@ -1,0 +1,45 @@
+#pragma once
+
+#include "core/arena.hpp"
+#include "core/parallel.hpp"
+
+#include <algorithm>
+#include <atomic>
+
+namespace cv::epgif {
+
+/// Shares some pieces of work among OpenCV's threads, each of which has an arena.
+class Workers
+{
+public:
+    explicit Workers(size_t pieces)
+        : pieces_(pieces), arenas_(std::clamp<size_t>(pieces, 1, std::max(getNumThreads(), 1)))
+    {
+    }
+
+    size_t pieces() const { return pieces_; }
+
+    /// Allocates that much for each worker now.
+    void reserve(size_t bytes)
+    {
+        for (Arena& arena : arenas_)
+            arena.reserve(bytes);
+    }
+
+    /// Calls `work(i, arena)` for each piece.
+    template <class Work>
+    void run(const Work& work)
+    {
+        std::atomic<size_t> next{0};
+        forEachTask(static_cast<int>(arenas_.size()), [&](int worker) {
+            for (size_t i = next++; i < pieces_; i = next++)
+                work(i, arenas_[worker]);
+        });
+    }
+
+private:
+    size_t pieces_;
+    std::vector<Arena> arenas_;
+};
+
+} // namespace cv::epgif

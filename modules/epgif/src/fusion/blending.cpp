@@ -1,0 +1,57 @@
+#include "fusion/blending.hpp"
+
+namespace cv::epgif::fusion {
+
+Sums Sums::zeros(Size size, size_t colors)
+{
+    Sums sums{newLayer(size, {0, size.height}, colors, false), Mat1f(newPlane(size).setTo(0))};
+    for (Strip& color : sums.layer.colors)
+        color.held.setTo(0);
+    return sums;
+}
+
+void Sums::add(const Pyramid& pyramid, const Layer& fine, const Layer* coarse, const Strip& weights,
+               Range rows) const
+{
+    const int width = layer.size().width;
+    std::vector<float> base(width);
+    const auto addDetail = [](float sum, float weight, float own, float smooth) {
+        return sum + weight * (own - smooth);
+    };
+    for (int y = rows.start; y < rows.end; ++y)
+    {
+        if (!total.empty())
+            mapRow(width, total[y], std::plus(), total[y], weights[y]);
+        for (size_t c = 0; c < layer.colors.size(); ++c)
+        {
+            if (coarse)
+                pyramid.expandRow(coarse->colors[c], y, width, base.data());
+            float* const sum = layer.colors[c][y];
+            mapRow(width, sum, addDetail, sum, weights[y], fine.colors[c][y], base.data());
+        }
+    }
+}
+
+void Sums::collapse(const Pyramid& pyramid, const Layer* coarse, const Strip& gain, Range rows) const
+{
+    const int width = layer.size().width;
+    std::vector<float> base(width), scale(width);
+    // The total is 0 where no frame covers, or where weights that are not clamped have cancelled.
+    const auto reciprocal = [](float weight) { return 1 / (std::abs(weight) < FLT_MIN ? INFINITY : weight); };
+    const auto raised = [](float factor, float share) { return factor * (1 + share); };
+    const auto onBase = [](float sum, float factor, float smooth) { return sum * factor + smooth; };
+    for (int y = rows.start; y < rows.end; ++y)
+    {
+        mapRow(width, scale.data(), reciprocal, total[y]);
+        if (!gain.empty())
+            mapRow(width, scale.data(), raised, scale.data(), gain[y]);
+        for (size_t c = 0; c < layer.colors.size(); ++c)
+        {
+            if (coarse)
+                pyramid.expandRow(coarse->colors[c], y, width, base.data());
+            mapRow(width, layer.colors[c][y], onBase, layer.colors[c][y], scale.data(), base.data());
+        }
+    }
+}
+
+} // namespace cv::epgif::fusion

@@ -1,0 +1,23 @@
+#pragma once
+
+#include "fusion/pyramid.hpp"
+
+namespace cv::epgif::fusion {
+
+/// Wang 2019 blends the luma of the top level with smoother weights, raised where dark frames have structure.
+class TopLuma
+{
+public:
+    explicit TopLuma(Pyramid pyramid) : pyramid_(pyramid) {}
+
+    void add(const Layer& top, const Mat1f& weights, bool dark);
+
+    /// Gives the fused top level that luma, and keeps its chroma.
+    void replaceIn(const Layer& fusedTop) const;
+
+private:
+    Pyramid pyramid_;
+    Mat1f weighted_, total_;
+};
+
+} // namespace cv::epgif::fusion

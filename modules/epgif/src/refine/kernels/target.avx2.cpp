@@ -1,0 +1,15 @@
+// Compiled with AVX2, by the suffix of its name. See core/dispatch.hpp.
+
+#include "refine/kernels/kernels.hpp"
+#include "refine/kernels/paths.hpp"
+#include "refine/kernels/steep.hpp"
+
+namespace cv::epgif::refine {
+
+const Kernels& Kernels::avx2()
+{
+    static constexpr Kernels table{kSteepKernels, kPathKernels};
+    return table;
+}
+
+} // namespace cv::epgif::refine

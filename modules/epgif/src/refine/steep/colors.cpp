@@ -1,0 +1,96 @@
+#include "refine/steep/colors.hpp"
+
+#include "core/pages.hpp"
+#include "core/parallel.hpp"
+#include "image/channels.hpp"
+#include "image/depths.hpp"
+#include "refine/kernels/kernels.hpp"
+
+#include <opencv2/imgproc.hpp>
+
+#include <utility>
+
+namespace cv::epgif::refine {
+
+void Colors::read(Rect area, const Rows& rows, int stride, std::vector<float>& scratch) const
+{
+    if (photo_.empty())
+    {
+        for (int c = 0; c < kColors; ++c)
+            planes_[c](area).copyTo(Mat1f(area.height, area.width, rows[c], stride * sizeof(float)));
+        return;
+    }
+    const auto rowAt = [&](int y) {
+        return Rows{rows[0] + y * stride, rows[1] + y * stride, rows[2] + y * stride};
+    };
+    if (photo_.depth() == CV_8U && area.width >= kLeastSplitBytes)
+    {
+        Mat bytes = photo_(area);
+        if (bytes.channels() == 1) // So that grey rounds as it does in three channels.
+            cvtColor(photo_(area), bytes, COLOR_GRAY2BGR);
+        for (int y = 0; y < area.height; ++y)
+            kernels().steep.splitBytes(bytes.ptr(y), area.width, static_cast<float>(1 / range_),
+                                       static_cast<float>(-origin_ / range_), rowAt(y).data());
+        return;
+    }
+    scratch.resize(std::max<size_t>(scratch.size(), kColors * (area.area() + kRowSlack)));
+    Mat bgr(area.size(), CV_32FC3, scratch.data()), pixels = photo_(area), grey;
+    double origin = origin_;
+    // OpenCV scales in floats, which would lose the digits of values far from 0.
+    if (exactDepth(pixels.depth()) == CV_64F || std::abs(origin) > 4 * range_)
+    {
+        pixels = floatsOf(pixels, CV_64F);
+        pixels -= Scalar::all(std::exchange(origin, 0));
+    }
+    pixels.convertTo(pixels.channels() == 1 ? grey : bgr, CV_32F, 1 / range_, -origin / range_);
+    if (!grey.empty())
+        cvtColor(grey, bgr, COLOR_GRAY2BGR);
+    for (int y = 0; y < area.height; ++y)
+        kernels().steep.splitColors(bgr.ptr<float>(y), area.width, rowAt(y).data());
+}
+
+Colors::Planes Colors::planes() const
+{
+    if (photo_.empty())
+        return planes_;
+    Planes planes;
+    for (Mat1f& plane : planes)
+        plane = newPlane(photo_.size() + Size(kRowSlack, 0)).colRange(0, photo_.cols);
+    forEachBand(photo_.rows, 16, [&](Range band) {
+        std::vector<float> scratch;
+        read(Rect(0, band.start, photo_.cols, band.size()),
+             {planes[0][band.start], planes[1][band.start], planes[2][band.start]}, photo_.cols + kRowSlack,
+             scratch);
+    });
+    return planes;
+}
+
+Colors::Planes Colors::at(const std::vector<Point>& pixels) const
+{
+    const auto gathered = [&](const Mat& image) {
+        Mat row(1, static_cast<int>(pixels.size()), image.type());
+        for (int i = 0; i < row.cols; ++i)
+            std::copy_n(image.ptr(pixels[i].y, pixels[i].x), image.elemSize(), row.ptr(0, i));
+        return row;
+    };
+    if (photo_.empty())
+        return {gathered(planes_[0]), gathered(planes_[1]), gathered(planes_[2])};
+    return Colors(gathered(photo_), origin_, range_).planes();
+}
+
+Colors Colors::faded(double contrast) const
+{
+    if (photo_.empty())
+        return Colors({planes_[0] * contrast, planes_[1] * contrast, planes_[2] * contrast});
+    return {photo_, origin_, range_ / contrast};
+}
+
+Colors::Rows ColorRows::read(int y)
+{
+    const Colors::Rows row{rows_[next_], rows_[next_ + 1], rows_[next_ + 2]};
+    next_ = kColors - next_;
+    colors_.read(Rect(0, y, colors_.size().width, 1), row, rows_.cols, scratch_);
+    return row;
+}
+
+} // namespace cv::epgif::refine

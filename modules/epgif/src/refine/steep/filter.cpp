@@ -1,0 +1,215 @@
+#include "refine/steep/filter.hpp"
+
+#include "core/pages.hpp"
+#include "core/workers.hpp"
+#include "refine/kernels/kernels.hpp"
+
+#include <cstring>
+
+namespace cv::epgif::refine {
+namespace {
+
+/// Small enough for its planes to stay in the second cache, and for a matte to skip most of them.
+constexpr int kSteepTileWidth = 120, kSteepTileHeight = 64;
+
+struct SteepTask
+{
+    const Colors& colors;
+    const Mat1f &source, &weights;
+    const SteepRecipe& recipe;
+    const Colors* finer;
+    Mat1f& dst;
+};
+
+Rect grownBy(Rect area, int margin)
+{
+    return {area.x - margin, area.y - margin, area.width + 2 * margin, area.height + 2 * margin};
+}
+
+bool isConstant(const Mat1f& plane)
+{
+    // A row is constant if it equals itself moved by one.
+    const size_t bytes = plane.cols * sizeof(float);
+    bool constant = std::memcmp(plane[0], plane[0] + 1, bytes - sizeof(float)) == 0;
+    for (int y = 1; y < plane.rows && constant; ++y)
+        constant = std::memcmp(plane[0], plane[y], bytes) == 0;
+    return constant;
+}
+
+/// Completes a plane that holds the part of `area` that is inside the image.
+void mirrorOutside(float* plane, int stride, Rect area, Size image)
+{
+    const Rect inside = (area & Rect({}, image)) - area.tl();
+    for (int x = 0; x < area.width; ++x)
+        if (x < inside.x || x >= inside.br().x)
+        {
+            const int from = borderInterpolate(area.x + x, image.width, BORDER_REFLECT) - area.x;
+            for (int y = inside.y; y < inside.br().y; ++y)
+                plane[y * stride + x] = plane[y * stride + from];
+        }
+    for (int y = 0; y < area.height; ++y)
+        if (y < inside.y || y >= inside.br().y)
+        {
+            const int from = borderInterpolate(area.y + y, image.height, BORDER_REFLECT) - area.y;
+            std::copy_n(plane + from * stride, area.width, plane + y * stride);
+        }
+}
+
+/// Carries tiles through the kernels, a row at a time.
+class SteepPipeline
+{
+public:
+    SteepPipeline(const SteepTask& task, Arena& arena)
+        : task_(task), kernels_(kernels().steep), radius_(task.recipe.radius), apron_(task.finer ? 1 : 0),
+          margin_(2 * radius_ + apron_),
+          stride_(alignSize(kSteepTileWidth + 2 * margin_, 16) + kRowSlack + 16),
+          columns_(arena.zeros<float>(kSteepMoments * stride_)), out_(arena.zeros<float>(2 * stride_)),
+          votes_(arena, 2 * radius_ + 1, (kSteepCoefficients + 1) * stride_),
+          means_(arena, 2, kSteepCoefficients * stride_), window_(2 * radius_ + 1)
+    {
+        const auto plane = [&] { return arena.zeros<float>((kSteepTileHeight + 2 * margin_) * stride_); };
+        source_ = plane();
+        weights_ = task.weights.empty() ? nullptr : plane();
+        for (int c = 0; c < kColors; ++c)
+        {
+            colors_[c] = plane();
+            finer_[c] = task.finer ? arena.zeros<float>(4 * stride_) : nullptr;
+        }
+    }
+
+    void run(Rect tile)
+    {
+        const Rect area = grownBy(tile, margin_), inside = area & Rect({}, task_.source.size());
+        const int zoom = task_.finer ? 2 : 1;
+        const Rect target = Rect(tile.tl() * zoom, tile.size() * zoom) & Rect({}, task_.dst.size());
+        if (isConstant(task_.source(inside)))
+        {
+            const SteepRecipe& recipe = task_.recipe;
+            const float value = task_.source(tile.tl());
+            const float result =
+                std::clamp(value + recipe.contrast * (value - 0.5f), recipe.lowest, recipe.highest);
+            for (int y = target.y; y < target.br().y; ++y)
+                std::fill_n(task_.dst[y] + target.x, target.width, result);
+            return;
+        }
+
+        load(area, inside);
+        const int width = tile.width + 2 * apron_, span = 2 * radius_ + 1;
+        for (int y = 0; y + span <= area.height; ++y)
+        {
+            kernels_.fit({inputsAt(y, 0), width + span - 1, columns_, votes_[y]}, task_.recipe);
+            const int done = y + 1 - span; // The row of coefficients whose windows are all fitted.
+            if (done < 0)
+                continue;
+            for (int k = 0; k < span; ++k)
+                window_[k] = votes_[done + k];
+            kernels_.average({window_.data(), radius_, width, stride_, columns_, means_[done]});
+            if (task_.finer)
+                drawBetween(done, target);
+            else
+                draw(means_[done], nullptr, inputsAt(done + margin_, margin_).colors, target, done);
+        }
+    }
+
+private:
+    void load(Rect area, Rect inside)
+    {
+        const int start = (inside.y - area.y) * stride_ + inside.x - area.x;
+        const auto copy = [&](const Mat1f& from, float* to) {
+            from(inside).copyTo(Mat1f(inside.height, inside.width, to + start, stride_ * sizeof(float)));
+        };
+        copy(task_.source, source_);
+        if (weights_)
+            copy(task_.weights, weights_);
+        task_.colors.read(inside, {colors_[0] + start, colors_[1] + start, colors_[2] + start}, stride_,
+                          scratch_);
+        for (float* plane : {colors_[0], colors_[1], colors_[2], source_, weights_})
+            if (plane && inside != area)
+                mirrorOutside(plane, stride_, area, task_.source.size());
+    }
+
+    SteepInputs inputsAt(int y, int x) const
+    {
+        const int at = y * stride_ + x;
+        return {{colors_[0] + at, colors_[1] + at, colors_[2] + at},
+                source_ + at,
+                weights_ ? weights_ + at : nullptr,
+                stride_};
+    }
+
+    /// The two finer rows that lie between a row of coefficients and the one above.
+    void drawBetween(int below, Rect target)
+    {
+        const int first = std::max(2 * below - 3, 0), end = std::min(2 * below - 1, target.height);
+        if (first >= end)
+            return;
+        task_.finer->read(Rect(target.x, target.y + first, target.width, end - first), finer_, 2 * stride_,
+                          scratch_);
+        for (int y = first; y < end; ++y)
+        {
+            const int at = (y - first) * 2 * stride_, nearer = y / 2 + 1;
+            const float* const colors[kColors] = {finer_[0] + at, finer_[1] + at, finer_[2] + at};
+            draw(means_[nearer], means_[nearer + 1], colors, target, y);
+        }
+    }
+
+    void draw(const float* nearer, const float* farther, const float* const* colors, Rect target, int y)
+    {
+        const SteepRecipe& recipe = task_.recipe;
+        // The slack may fall on the tiles to the right, as this thread does them later.
+        const bool direct = target.br().x + kRowSlack <= task_.dst.cols;
+        float* const dst = task_.dst[target.y + y] + target.x;
+        kernels_.draw({nearer,
+                       farther,
+                       {colors[0], colors[1], colors[2]},
+                       target.width,
+                       stride_,
+                       recipe.contrast,
+                       recipe.lowest,
+                       recipe.highest,
+                       direct ? dst : out_});
+        if (!direct)
+            std::copy_n(out_, target.width, dst);
+    }
+
+    const SteepTask& task_;
+    const SteepKernels& kernels_;
+    int radius_;
+    int apron_; ///< The coefficients around a tile that interpolation needs.
+    int margin_, stride_;
+    float *columns_, *out_, *source_, *weights_;
+    Colors::Rows colors_{}, finer_{};
+    RowRing votes_, means_;
+    std::vector<const float*> window_;
+    std::vector<float> scratch_;
+};
+
+void runSteep(const SteepTask& task)
+{
+    const Size size = task.source.size();
+    createPlane(task.dst, task.finer ? task.finer->size() : size);
+    Workers(divUp(size.height, kSteepTileHeight)).run([&](size_t band, Arena& arena) {
+        arena.reset();
+        SteepPipeline pipeline(task, arena);
+        for (int x = 0; x < size.width; x += kSteepTileWidth)
+            pipeline.run(
+                Rect(x, static_cast<int>(band) * kSteepTileHeight, kSteepTileWidth, kSteepTileHeight) &
+                Rect({}, size));
+    });
+}
+
+} // namespace
+
+void filterSteeply(const Colors& colors, const Mat1f& source, const Mat1f& weights, const SteepRecipe& recipe,
+                   Mat1f& dst)
+{
+    runSteep({colors, source, weights, recipe, nullptr, dst});
+}
+
+void doubleSteeply(const Colors& colors, const Mat1f& source, const SteepRecipe& recipe, const Colors& finer,
+                   Mat1f& dst)
+{
+    runSteep({colors, source, Mat1f(), recipe, &finer, dst});
+}
+
+} // namespace cv::epgif::refine
