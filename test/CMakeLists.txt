@@ -91,6 +91,14 @@ if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64|amd64")
   endif()
 endif()
 
+# The code that the manual shows.
+foreach(name first_program masks_and_depth tour)
+  add_executable(${name} ../doc/snippets/${name}.cpp)
+  epgif_configure_target(${name})
+  target_link_libraries(${name} PRIVATE opencv_epgif opencv_imgcodecs)
+endforeach()
+add_test(NAME tour COMMAND tour)
+
 find_package(ZLIB REQUIRED)
 epgif_add_tests(apps ZLIB::ZLIB)
 set_tests_properties(apps PROPERTIES COST 50) # Or it would run last, on one core.
@@ -109,7 +117,6 @@ if(TARGET report_tasks)
     set_tests_properties(${name} PROPERTIES COST 100
       ENVIRONMENT LSAN_OPTIONS=print_suppressions=0:suppressions=${CMAKE_CURRENT_SOURCE_DIR}/leaks.supp)
   endforeach()
-  add_test(NAME tour COMMAND tour)
 
   # Programs of the integration checks, which build them on their own. Listed so that the linter knows their flags.
   add_executable(fuzz_readers EXCLUDE_FROM_ALL integration/fuzz/fuzz_readers.cpp)

@@ -114,7 +114,7 @@ def test_the_stub_declares_what_the_module_has():
 
 
 def test_the_manuals_examples(root, tmp_path):
-    examples = root / "samples/examples"
+    examples = root / "doc/snippets"
     photo = root / "samples/data/coffee.png"
     shutil.copy(photo, tmp_path / "photo.png")
     for name in ("numpy_photo.py", "numpy_tour.py"):

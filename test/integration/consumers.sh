@@ -8,7 +8,7 @@ need git ninja-build dpkg-dev file binutils imagemagick
 cd "$work_dir"
 rm -rf project
 cp -r "$source_dir/test/integration/consumer" project
-cp "$source_dir/samples/examples/first_program.cpp" project
+cp "$source_dir/doc/snippets/first_program.cpp" project
 cp "$source_dir/samples/data/coffee.png" photo.png
 
 # smooths COMMAND...: it must write the same picture to smooth.png as the first that was tried.

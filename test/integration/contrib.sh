@@ -36,4 +36,4 @@ ctest --test-dir tests --output-on-failure
 cp "$source_dir/samples/data/coffee.png" photo.png
 tests/test/cpp_results results.yml
 /usr/bin/python3 "$source_dir/test/integration/in_tree/test_binding.py"
-/usr/bin/python3 "$source_dir/samples/examples/smooth.py" photo.png smooth.png
+/usr/bin/python3 "$source_dir/samples/python/smooth.py" photo.png smooth.png

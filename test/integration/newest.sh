@@ -24,7 +24,7 @@ for version in "$@"; do
     rm -rf installed project consumer
     cmake --install "$version" --prefix "$PWD/installed" >/dev/null
     cp -r "$source_dir/test/integration/consumer" project
-    cp "$source_dir/samples/examples/first_program.cpp" project
+    cp "$source_dir/doc/snippets/first_program.cpp" project
     cp "$source_dir/samples/data/coffee.png" photo.png
     cmake -S project -B consumer -DCMAKE_PREFIX_PATH="$PWD/installed;$prefix" >/dev/null
     cmake --build consumer >/dev/null

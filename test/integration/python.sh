@@ -34,11 +34,11 @@ check_install wheel "$(echo dist/*.whl)"
 # In a mount namespace, every OpenCV library of the system is an empty file.
 # shellcheck disable=SC2016 # The inner shell expands them.
 as_root unshare --mount bash -ec 'for library in /usr/lib/*/libopencv_*.so.*.*.*; do mount --bind /dev/null "$library"; done
-    wheel/bin/python "$@"' - "$source_dir/samples/examples/numpy_photo.py"
+    wheel/bin/python "$@"' - "$source_dir/doc/snippets/numpy_photo.py"
 cp smooth.png alone.png && rm -f smooth.png
 
 check_install git "git+file://$source_dir"
-git/bin/python "$source_dir/samples/examples/numpy_photo.py"
+git/bin/python "$source_dir/doc/snippets/numpy_photo.py"
 git/bin/python -c "import cv2; assert cv2.norm(cv2.imread('alone.png'), cv2.imread('smooth.png'), cv2.NORM_INF) <= 1"
 
 if git/bin/pip wheel -q --no-deps -C cmake.define.CMAKE_DISABLE_FIND_PACKAGE_OpenCV=ON dist/*.tar.gz >missing.log 2>&1; then

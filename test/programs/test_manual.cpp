@@ -43,7 +43,7 @@ std::vector<fs::path> pages()
 TEST(Manual, ShowsOnlyCodeFromTheExamples)
 {
     std::string examples;
-    for (const auto& entry : fs::directory_iterator(sourcePath("samples/examples")))
+    for (const auto& entry : fs::directory_iterator(sourcePath("doc/snippets")))
         examples += withoutSpaces(readFile(entry.path()));
     int blocks = 0;
     for (const fs::path& page : pages())
