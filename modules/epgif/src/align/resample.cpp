@@ -3,7 +3,7 @@
 #include "core/planes.hpp"
 #include "image/arrays.hpp"
 #include "image/channels.hpp"
-#include "image/picture.hpp"
+#include "image/nearest.hpp"
 
 #include <opencv2/imgproc.hpp>
 
@@ -60,7 +60,7 @@ void coverHidden(Mat& crop)
     const Mat opacity = channelOf(crop, alpha), visible = opacity > 0;
     if (!excludesAny(visible) || countNonZero(visible) == 0)
         return;
-    crop = extendedOverHidden(crop, visible);
+    crop = filledFromNearest(crop, visible);
     putChannel(opacity, alpha, crop);
 }
 

@@ -3,7 +3,6 @@
 #include "core/planes.hpp"
 #include "image/channels.hpp"
 #include "image/depths.hpp"
-#include "image/picture.hpp"
 
 #include <tuple>
 

@@ -12,7 +12,7 @@ namespace {
 Mat withAlpha(const Mat& frame)
 {
     const int colors = colorChannels(frame);
-    if (colors < frame.channels() && countNonZero(withoutHalves(channelOf(frame, colors)) > 0) > 0)
+    if (hasAlpha(frame) && !isPadding(alphaOf(frame)))
         return frame.clone();
     Mat result(frame.size(), CV_MAKETYPE(frame.depth(), colors + 1)), opaque;
     Mat1f(1, frame.cols, static_cast<float>(opaqueLevel(frame.depth()))).convertTo(opaque, frame.depth());

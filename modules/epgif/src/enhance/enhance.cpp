@@ -4,11 +4,11 @@
 #include "core/pages.hpp"
 #include "core/parallel.hpp"
 #include "core/parameters.hpp"
+#include "enhance/picture.hpp"
 #include "image/arrays.hpp"
 #include "image/channels.hpp"
 #include "image/filtered_by.hpp"
 #include "image/output.hpp"
-#include "image/picture.hpp"
 #include "image/signal.hpp"
 
 #include "opencv2/epgif/guided.hpp"

@@ -48,7 +48,7 @@ void decodeRow(float* row, int width)
 Frame::Frame(Mat image, size_t index, Encoding encoding)
     : image_(std::move(image)), name_(frameName(index)), encoding_(encoding)
 {
-    if (colorChannels(image_) < image_.channels())
+    if (hasAlpha(image_))
         findCoverage();
 }
 
@@ -59,7 +59,7 @@ double Frame::white() const
 
 void Frame::findCoverage()
 {
-    const Mat alpha = withoutHalves(channelOf(image_, image_.channels() - 1));
+    const Mat alpha = alphaOf(image_);
     requireFinite(alpha, name_.c_str(), "exposure fusion");
     double least = 0, greatest = 0;
     minMaxIdx(alpha, &least, &greatest);

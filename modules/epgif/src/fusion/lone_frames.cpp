@@ -1,6 +1,7 @@
 #include "fusion/lone_frames.hpp"
 
 #include "image/channels.hpp"
+#include "image/nearest.hpp"
 
 #include <opencv2/imgproc.hpp>
 
@@ -72,7 +73,6 @@ void LoneFrames::restore(const Layer& collapsed) const
             mapped(collapsed.range(), std::minus(), colors_.layer.colors[c], collapsed.colors[c]));
     pyramid_.fill(change);
 
-    constexpr int kEuclidean = 2; // DIST_L2, which OpenCV 5 declares in another module.
     const auto reach = static_cast<float>(kFade * shorterSide(size));
     Mat distance;
     distanceTransform(pyramid_.padded(~areas, cvCeil(reach)), distance, kEuclidean, DIST_MASK_5);

@@ -95,6 +95,16 @@ int channelsIn(const std::vector<Mat>& parts)
     return channels;
 }
 
+Mat alphaOf(const Mat& image)
+{
+    return withoutHalves(channelOf(image, image.channels() - 1));
+}
+
+Mat visiblePixels(const Mat& image)
+{
+    return hasAlpha(image) ? visibleUnder(alphaOf(image)) : Mat();
+}
+
 Mat lumaOf(const Mat& image, const char* argument)
 {
     if (image.channels() > 4)

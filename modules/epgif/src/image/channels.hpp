@@ -1,6 +1,6 @@
 #pragma once
 
-#include <opencv2/core.hpp>
+#include "image/alpha.hpp"
 
 #include <vector>
 
@@ -26,11 +26,11 @@ void putChannel(const Mat& plane, int channel, Mat& image);
 Mat joinChannels(const std::vector<Mat>& parts);
 int channelsIn(const std::vector<Mat>& parts);
 
-/// The channels that are not alpha, which is the last of two or four.
-inline int colorChannels(const Mat& image)
-{
-    return image.channels() == 2 || image.channels() == 4 ? image.channels() - 1 : image.channels();
-}
+/// The last channel of an image that hasAlpha(), at a depth that OpenCV can compare.
+Mat alphaOf(const Mat& image);
+
+/// visibleUnder() the image's alpha; empty for an image that has none.
+Mat visiblePixels(const Mat& image);
 
 /// The luma of a BGR or BGRA image, or the first channel of a grey or grey-and-alpha one, in the same units.
 /// The depth stays for 8U, 16U and 32F, as in cv::cvtColor; other colour images give CV_64F.

@@ -2,6 +2,7 @@
 
 #include "core/pages.hpp"
 #include "core/parallel.hpp"
+#include "image/taps.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -12,33 +13,17 @@ namespace {
 
 constexpr int kResampledBand = 32;
 
-/// Resampling along one axis: cell i is the weighted sum of `taps` cells from first[i] on.
-struct Taps
+/// Resampling along one axis.
+struct Axis
 {
-    Taps(int from, double fromCell, int to, double toCell) : ratio(toCell / fromCell), first(to)
+    Axis(int from, double fromCell, int to, double toCell)
+        : ratio(toCell / fromCell), taps(from, fromCell, to, toCell, INTER_AREA)
     {
-        const bool whole = ratio == std::floor(ratio);
-        taps = std::min(from, ratio < 1 ? 2 : cvCeil(ratio) + !whole);
-        weights.resize(static_cast<size_t>(to) * taps);
-        for (int i = 0; i < to; ++i)
-        {
-            // Linear interpolation is the mean over one cell of the source.
-            const double width = std::max(ratio, 1.0), start = (i + 0.5) * ratio - width / 2;
-            const double begin = std::clamp(start, 0.0, from - 1e-6);
-            const double end = std::clamp(start + width, begin + 1e-6, static_cast<double>(from));
-            first[i] = std::min(cvFloor(begin), from - taps);
-            for (int k = 0; k < taps; ++k)
-            {
-                const double overlap =
-                    std::min<double>(end, first[i] + k + 1) - std::max<double>(begin, first[i] + k);
-                weights[i * taps + k] = static_cast<float>(std::max(overlap, 0.0) / (end - begin));
-            }
-        }
     }
 
     void apply(const float* in, float* out) const
     {
-        const int count = static_cast<int>(first.size());
+        const int count = taps.size();
         // Halving and doubling are most of the work, and away from the ends a compiler can vectorise them.
         int done = 0;
         if (ratio == 1)
@@ -59,13 +44,16 @@ struct Taps
             done = 2 * pairs + 1;
         }
         // As steps from the first value, so that a constant stays exact.
-        for (; taps == 2 && done < count; ++done)
-            out[done] = in[first[done]] + weights[2 * done + 1] * (in[first[done] + 1] - in[first[done]]);
+        for (; taps.count() == 2 && done < count; ++done)
+        {
+            const float* pair = in + taps.first(done);
+            out[done] = pair[0] + taps.weightsAt(done)[1] * (pair[1] - pair[0]);
+        }
         for (int i = done; i < count; ++i)
         {
-            const float *values = in + first[i], *shares = &weights[i * taps];
+            const float *values = in + taps.first(i), *shares = taps.weightsAt(i);
             float sum = values[0];
-            for (int k = 1; k < taps; ++k)
+            for (int k = 1; k < taps.count(); ++k)
                 sum += shares[k] * (values[k] - values[0]);
             out[i] = sum;
         }
@@ -75,12 +63,12 @@ struct Taps
     template <class Row>
     void combine(int i, const Row& row, int width, float* out) const
     {
-        const float* top = row(first[i], 0);
+        const float* top = row(taps.first(i), 0);
         const float* sum = top;
-        for (int k = 1; k < taps; ++k)
-            if (const float share = weights[i * taps + k]; share > 0)
+        for (int k = 1; k < taps.count(); ++k)
+            if (const float share = taps.weightsAt(i)[k]; share > 0)
             {
-                const float* values = row(first[i] + k, 1);
+                const float* values = row(taps.first(i) + k, 1);
                 if (sum == top)
                     for (int x = 0; x < width; ++x)
                         out[x] = top[x] + share * (values[x] - top[x]);
@@ -94,9 +82,7 @@ struct Taps
     }
 
     double ratio;
-    int taps;
-    std::vector<int> first;
-    std::vector<float> weights;
+    Taps<float> taps;
 };
 
 } // namespace
@@ -124,8 +110,8 @@ int levelWithin(const Grid& grid)
 
 void resampleRows(const Grid& from, const RowSource& source, const Grid& to, const RowSink& sink)
 {
-    const Taps across(from.size.width, from.cell.width, to.size.width, to.cell.width);
-    const Taps down(from.size.height, from.cell.height, to.size.height, to.cell.height);
+    const Axis across(from.size.width, from.cell.width, to.size.width, to.cell.width);
+    const Axis down(from.size.height, from.cell.height, to.size.height, to.cell.height);
     // The pass across is the slower, so it goes where the rows are fewer.
     forEachBand(to.size.height, kResampledBand, [&](Range band) {
         Mat1f narrow(3, from.size.width), wide(3, to.size.width);

@@ -4,7 +4,7 @@
 #include "core/parallel.hpp"
 #include "image/arrays.hpp"
 #include "image/channels.hpp"
-#include "image/picture.hpp"
+#include "image/nearest.hpp"
 #include "image/signal.hpp"
 #include "image/span.hpp"
 
@@ -55,7 +55,7 @@ Mat visibleColorsOf(const Mat& photo)
                      photo.channels());
     Mat colors = leadingChannels(photo, colorChannels(photo));
     if (const Mat visible = visiblePixels(photo); excludesAny(visible))
-        colors = extendedOverHidden(colors, visible);
+        colors = filledFromNearest(colors, visible);
     requireFinite(colors, "photo", "this function");
     return colors;
 }

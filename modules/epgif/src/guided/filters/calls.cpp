@@ -9,7 +9,6 @@
 #include "image/arrays.hpp"
 #include "image/bands.hpp"
 #include "image/channels.hpp"
-#include "image/picture.hpp"
 
 #include <opencv2/imgproc.hpp>
 

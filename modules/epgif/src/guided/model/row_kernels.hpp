@@ -1,13 +1,12 @@
 #pragma once
 
+#include "core/slack.hpp"
+
 #include <cstddef>
 
 // Vector kernels for the steps outside the streaming engine. Plain data only: they are compiled and chosen
 // with its own.
 namespace cv::epgif {
-
-/// Kernels work in whole vectors, so rows of floats and ints need room for this many more.
-constexpr int kVectorSlack = 64;
 
 /// Linear interpolation along a row: out = from + shares * (to - from), for values at `indices` and `step`
 /// after them.
@@ -29,7 +28,10 @@ struct Between
     int count;
 };
 
-/// Some rows of an 8-bit guide and result, without slack, but with a count of kVectorSlack or more.
+/// The fewest values in a row of ByteRows, which has no slack: its last vectors overlap those before.
+constexpr int kLeastByteRow = 64;
+
+/// Some rows of an 8-bit guide and result.
 struct ByteRows
 {
     const unsigned char* guide; ///< Slopes multiply its difference from 128.

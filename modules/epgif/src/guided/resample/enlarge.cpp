@@ -1,11 +1,11 @@
 #include "guided/resample/enlarge.hpp"
 
-#include "core/blend.hpp"
 #include "core/planes.hpp"
 #include "guided/model/bounds.hpp"
 #include "guided/resample/widen.hpp"
 #include "image/arrays.hpp"
 #include "image/channels.hpp"
+#include "image/taps.hpp"
 
 #include <algorithm>
 #include <cfloat>
@@ -122,7 +122,7 @@ struct Enlargement
     {
         return guide.pixels.type() == type && CV_MAT_DEPTH(type) == CV_8U &&
                small.guide.pixels.type() == type && coefficients.size() == 2 && guide.valid.empty() &&
-               guide.pixels.cols * guide.channels() >= kVectorSlack && fullSource &&
+               guide.pixels.cols * guide.channels() >= kLeastByteRow && fullSource &&
                fullSource->valid.empty() && !isFloatDepth(fullSource->pixels.depth());
     }
 
@@ -133,6 +133,7 @@ struct Enlargement
     SmallBounds& bounds;
     const RowKernels& kernels;
     Widener widener{small.size().width, guide.pixels.cols, small.source.channels(), kernels};
+    Taps<float> down{small.size().height, guide.pixels.rows, INTER_LINEAR};
 };
 
 /// Applies the coefficients to one band of rows.
@@ -199,7 +200,7 @@ public:
     }
 
 private:
-    Blend blendAt(int y) const { return {y, dst_.rows, small_.size().height}; }
+    Blend blendAt(int y) const { return job_.down.blend(y); }
 
     Between between(const Blend& blend, int slope)
     {

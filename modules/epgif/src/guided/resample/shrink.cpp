@@ -3,6 +3,7 @@
 #include "core/parallel.hpp"
 #include "image/arrays.hpp"
 #include "image/channels.hpp"
+#include "image/taps.hpp"
 
 #include <opencv2/imgproc.hpp>
 
@@ -12,29 +13,8 @@
 namespace cv::epgif {
 namespace {
 
-struct Tap
-{
-    int position;
-    double share;
-};
-
-/// For each small pixel along an axis, the large ones that cv::resize would draw it from.
-std::vector<std::vector<Tap>> tapsOf(int length, int smallLength, int interpolation)
-{
-    const double step = static_cast<double>(length) / smallLength;
-    std::vector<std::vector<Tap>> taps(smallLength);
-    for (int i = 0; i < smallLength; ++i)
-    {
-        // Interpolating is taking the mean over the width of one large pixel.
-        const double width = interpolation == INTER_AREA ? step : 1, from = (i + 0.5) * step - width / 2;
-        for (int at = std::max(cvFloor(from), 0); at < std::min<double>(from + width, length); ++at)
-            if (const double share =
-                    (std::min<double>(at + 1, from + width) - std::max<double>(at, from)) / width;
-                share > 1e-9)
-                taps[i].push_back({at, share});
-    }
-    return taps;
-}
+/// A tap of less weight is a rounding error. If it counted, its pixel could fill a hole on its own.
+constexpr double kLeastTap = 1e-9;
 
 /// cv::resize for any depth, channel count, holes and weights. It holds only rows.
 class WeightedResize
@@ -43,8 +23,8 @@ public:
     WeightedResize(const Signal& signal, Size size, int interpolation)
         : pixels(size, CV_MAKETYPE(exactDepth(signal.pixels.depth()), signal.channels())),
           weights(signal.weights.empty() ? Size() : size), signal_(signal),
-          down_(tapsOf(signal.pixels.rows, size.height, interpolation)),
-          across_(tapsOf(signal.pixels.cols, size.width, interpolation))
+          down_(signal.pixels.rows, size.height, interpolation),
+          across_(signal.pixels.cols, size.width, interpolation)
     {
         forEachTask(size.height, [&](int y) { makeRow(y); });
     }
@@ -58,15 +38,21 @@ private:
         const int channels = signal_.channels();
         const double largest = kLargestUsable * signal_.range;
         Mat1d sums(pixels.cols, channels, 0.0), totals(pixels.cols, channels, 0.0);
-        for (const Tap& row : down_[y])
+        for (int j = 0, row = down_.first(y); j < down_.count(); ++j, ++row)
         {
-            const Mat values = floatsOf(signal_.pixels.row(row.position), CV_64F);
-            const uchar* valid = signal_.valid.empty() ? nullptr : signal_.valid.ptr(row.position);
-            const float* own = weights.empty() ? nullptr : signal_.weights.ptr<float>(row.position);
+            const double rowShare = down_.weightsAt(y)[j];
+            if (rowShare <= kLeastTap)
+                continue;
+            const Mat values = floatsOf(signal_.pixels.row(row), CV_64F);
+            const uchar* valid = signal_.valid.empty() ? nullptr : signal_.valid.ptr(row);
+            const float* own = weights.empty() ? nullptr : signal_.weights.ptr<float>(row);
             for (int x = 0; x < pixels.cols; ++x)
-                for (const auto& [at, share] : across_[x])
+                for (int k = 0, at = across_.first(x); k < across_.count(); ++k, ++at)
                 {
-                    const double weight = row.share * share * (own ? own[at] : 1) * (!valid || valid[at]);
+                    const double share = across_.weightsAt(x)[k];
+                    if (share <= kLeastTap)
+                        continue;
+                    const double weight = rowShare * share * (own ? own[at] : 1) * (!valid || valid[at]);
                     for (int c = 0; c < channels; ++c)
                     {
                         const double value = values.ptr<double>()[at * channels + c] - signal_.origins[c];
@@ -88,7 +74,7 @@ private:
     }
 
     const Signal& signal_;
-    std::vector<std::vector<Tap>> down_, across_;
+    Taps<double> down_, across_;
 };
 
 } // namespace

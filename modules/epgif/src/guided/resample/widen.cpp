@@ -1,6 +1,6 @@
 #include "guided/resample/widen.hpp"
 
-#include "core/blend.hpp"
+#include "image/taps.hpp"
 
 #include <algorithm>
 #include <utility>
@@ -10,9 +10,10 @@ namespace cv::epgif {
 Widener::Widener(int smallWidth, int width, int channels, const RowKernels& kernels)
     : kernels_(kernels), channels_(channels), count_(width * channels)
 {
+    const Taps<float> taps(smallWidth, width, INTER_LINEAR);
     for (int x = 0; x < width; ++x)
     {
-        const Blend blend(x, width, smallWidth);
+        const Blend blend = taps.blend(x);
         for (int c = 0; c < channels; ++c)
         {
             indices_.push_back(blend.first * channels + c);

@@ -64,7 +64,7 @@ void extendAlong(PathRow row, const int* steps, int width)
 
 Mat spreadLabels(const Colors& colors, const LabelSource& source, int type)
 {
-    const PathKernels& kernels = kernels().paths;
+    const PathKernels& kernels = refine::kernels().paths;
     const Mat1i steps = stepsOf(colors);
     Mat costs = withMargins(steps.size(), CV_32S, kUnreached),
         labels = withMargins(steps.size(), type, kNoLabel);

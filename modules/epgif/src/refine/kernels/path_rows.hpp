@@ -3,7 +3,7 @@
 #include "refine/kernels/steep_rows.hpp"
 
 /// The kernels of the cheapest paths through a photo's colours, which give the steep filter its start on
-/// depth. Plain data only, and rows have kRowSlack, as in rows.hpp.
+/// depth. Plain data only, and rows have kVectorSlack, as in rows.hpp.
 namespace cv::epgif::refine {
 
 /// The steps between a pixel and the row above, and to its right. One int holds a byte for the cost of each,

@@ -1,9 +1,11 @@
 #pragma once
 
+#include "core/slack.hpp"
+
 /// The kernels of the steep filter. Plain data only: every instruction set compiles this.
 ///
 /// Its windows are so small that adding them up directly, in floats, beats running sums. So rows are not
-/// folded. Kernels work in whole vectors, and may read and write kRowSlack floats past a row's width.
+/// folded. Kernels work in whole vectors, and may read and write kVectorSlack floats past a row's width.
 namespace cv::epgif::refine {
 
 constexpr int kColors = 3;
@@ -11,7 +13,6 @@ constexpr int kSteepCoefficients = kColors + 1;
 /// A weight, the colours and the source, and the products of each pair of those.
 constexpr int kSteepMoments = 15;
 constexpr int kMaxSteepRadius = 4;
-constexpr int kRowSlack = 32;
 constexpr int kLeastSplitBytes = 64;
 /// Each mean square is raised by this share, which exceeds its rounding error. Otherwise a covariance far
 /// from the origin could turn indefinite, and its slopes explode.

@@ -1,8 +1,8 @@
 #include "refine/matte/unmix.hpp"
 
-#include "core/blend.hpp"
 #include "core/ldl.hpp"
 #include "core/planes.hpp"
+#include "image/taps.hpp"
 
 #include <opencv2/imgproc.hpp>
 
@@ -117,16 +117,14 @@ void unmixEdges(Pyramid& photo, const Mat1f& half, int level, float chromaLoss, 
     };
     mapPlane(nearEdge, pullOf, nearEdge);
 
-    std::vector<Blend> across;
-    across.reserve(alpha.cols);
-    for (int x = 0; x < alpha.cols; ++x)
-        across.emplace_back(x, rules.cols << level, rules.cols);
+    const Taps<float> columns(rules.cols, rules.cols << level, INTER_LINEAR),
+        rows(rules.rows, rules.rows << level, INTER_LINEAR);
     forEachBand(alpha.rows, 16, [&](Range band) {
         ColorRows colorRows(photo.finest());
         std::vector<Rules> row(rules.cols);
         for (int y = band.start; y < band.end; ++y)
         {
-            const Blend down(y, rules.rows << level, rules.rows);
+            const Blend down = rows.blend(y);
             std::transform(rules[down.first], rules[down.first] + rules.cols, rules[down.second], row.begin(),
                            down);
             const Colors::Rows colors = colorRows.read(y);
@@ -137,7 +135,8 @@ void unmixEdges(Pyramid& photo, const Mat1f& half, int level, float chromaLoss, 
                 const float pull = pulls[x / 2], share = out[x];
                 if (pull < 1e-3f)
                     continue;
-                const Rules here = across[x](row[across[x].first], row[across[x].second]);
+                const Blend across = columns.blend(x);
+                const Rules here = across(row[across.first], row[across.second]);
                 const auto change = [&](const float* rule) {
                     const float unmixed = rule[0] * colors[0][x] + rule[1] * colors[1][x] +
                                           rule[2] * colors[2][x] + rule[kColors];

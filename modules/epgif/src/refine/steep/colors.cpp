@@ -33,7 +33,7 @@ void Colors::read(Rect area, const Rows& rows, int stride, std::vector<float>& s
                                        static_cast<float>(-origin_ / range_), rowAt(y).data());
         return;
     }
-    scratch.resize(std::max<size_t>(scratch.size(), kColors * (area.area() + kRowSlack)));
+    scratch.resize(std::max<size_t>(scratch.size(), kColors * (area.area() + kVectorSlack)));
     Mat bgr(area.size(), CV_32FC3, scratch.data()), pixels = photo_(area), grey;
     double origin = origin_;
     // OpenCV scales in floats, which would lose the digits of values far from 0.
@@ -55,12 +55,12 @@ Colors::Planes Colors::planes() const
         return planes_;
     Planes planes;
     for (Mat1f& plane : planes)
-        plane = newPlane(photo_.size() + Size(kRowSlack, 0)).colRange(0, photo_.cols);
+        plane = newPlane(photo_.size() + Size(kVectorSlack, 0)).colRange(0, photo_.cols);
     forEachBand(photo_.rows, 16, [&](Range band) {
         std::vector<float> scratch;
         read(Rect(0, band.start, photo_.cols, band.size()),
-             {planes[0][band.start], planes[1][band.start], planes[2][band.start]}, photo_.cols + kRowSlack,
-             scratch);
+             {planes[0][band.start], planes[1][band.start], planes[2][band.start]},
+             photo_.cols + kVectorSlack, scratch);
     });
     return planes;
 }

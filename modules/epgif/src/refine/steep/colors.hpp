@@ -25,7 +25,7 @@ public:
 
     Size size() const { return photo_.empty() ? planes_[0].size() : photo_.size(); }
 
-    /// Writes an area to `rows`, which have kRowSlack. `scratch` keeps its memory from call to call.
+    /// Writes an area to `rows`, which have kVectorSlack. `scratch` keeps its memory from call to call.
     void read(Rect area, const Rows& rows, int stride, std::vector<float>& scratch) const;
 
     /// Shares the data, unless it is a photo's.
@@ -48,11 +48,11 @@ class ColorRows
 {
 public:
     explicit ColorRows(const Colors& colors)
-        : colors_(colors), rows_(2 * kColors, colors.size().width + kRowSlack, 0.f)
+        : colors_(colors), rows_(2 * kColors, colors.size().width + kVectorSlack, 0.f)
     {
     }
 
-    /// A copy of row y, with kRowSlack. It lasts until the second read from now.
+    /// A copy of row y, with kVectorSlack. It lasts until the second read from now.
     Colors::Rows read(int y);
 
 private:

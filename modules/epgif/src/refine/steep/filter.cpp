@@ -62,7 +62,7 @@ public:
     SteepPipeline(const SteepTask& task, Arena& arena)
         : task_(task), kernels_(kernels().steep), radius_(task.recipe.radius), apron_(task.finer ? 1 : 0),
           margin_(2 * radius_ + apron_),
-          stride_(alignSize(kSteepTileWidth + 2 * margin_, 16) + kRowSlack + 16),
+          stride_(alignSize(kSteepTileWidth + 2 * margin_, 16) + kVectorSlack + 16),
           columns_(arena.zeros<float>(kSteepMoments * stride_)), out_(arena.zeros<float>(2 * stride_)),
           votes_(arena, 2 * radius_ + 1, (kSteepCoefficients + 1) * stride_),
           means_(arena, 2, kSteepCoefficients * stride_), window_(2 * radius_ + 1)
@@ -157,7 +157,7 @@ private:
     {
         const SteepRecipe& recipe = task_.recipe;
         // The slack may fall on the tiles to the right, as this thread does them later.
-        const bool direct = target.br().x + kRowSlack <= task_.dst.cols;
+        const bool direct = target.br().x + kVectorSlack <= task_.dst.cols;
         float* const dst = task_.dst[target.y + y] + target.x;
         kernels_.draw({nearer,
                        farther,

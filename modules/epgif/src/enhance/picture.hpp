@@ -6,13 +6,6 @@
 // applications can.
 namespace cv::epgif {
 
-/// A CV_8UC1 mask of the pixels whose alpha is above 0; empty for an image without alpha. Where no pixel is
-/// visible the channel is padding, as in BGRX, and all are.
-Mat visiblePixels(const Mat& image);
-
-/// A copy in which each pixel that is not `visible` holds the colour of the nearest that is.
-Mat extendedOverHidden(const Mat& color, const Mat1b& visible);
-
 /// A picture as a filter that guides itself is to see it.
 struct Picture
 {

@@ -1,0 +1,9 @@
+#pragma once
+
+namespace cv::epgif {
+
+/// Kernels that work on plain rows have no scalar tail, so a row of floats or ints needs room for this many
+/// more elements: two vectors of the widest kind.
+constexpr int kVectorSlack = 32;
+
+} // namespace cv::epgif

@@ -1,0 +1,36 @@
+#include "enhance/picture.hpp"
+
+#include "image/arrays.hpp"
+#include "image/channels.hpp"
+#include "image/nearest.hpp"
+
+#include "opencv2/epgif/global.hpp"
+
+namespace cv::epgif {
+namespace {
+
+/// Whether the filter has been told the units of its images, rather than taking them from their type.
+bool declaresRange(const Filter& filter)
+{
+    if (const auto* guided = dynamic_cast<const LocalLinearFilter*>(&filter))
+        return guided->getGuideRange() > 0 || guided->getSourceRange() > 0;
+    const auto* rog = dynamic_cast<const ROG*>(&filter);
+    return rog && rog->getGuideRange() > 0;
+}
+
+} // namespace
+
+Picture::Picture(const Mat& image, const Filter& filter, bool lumaOnly)
+    : color(leadingChannels(image, colorChannels(image))), visible(visiblePixels(image))
+{
+    if (lumaOnly && color.channels() > 1)
+    {
+        // Floats have a nominal range of 1, but a declared range is in the image's own units.
+        unit = declaresRange(filter) ? 1 : nominalRange(image.depth());
+        color = lumaOf(floatsOf(color, exactDepth(image.depth()), 1 / unit), "src");
+    }
+    if (excludesAny(visible) && !dynamic_cast<const LocalLinearFilter*>(&filter))
+        color = filledFromNearest(color, visible);
+}
+
+} // namespace cv::epgif
