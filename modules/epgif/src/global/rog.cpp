@@ -1,3 +1,7 @@
+// This file is part of OpenCV project.
+// It is subject to the license terms in the LICENSE file found in the top-level directory
+// of this distribution and at http://opencv.org/license.html.
+
 // ROG: links are weak where the gradient is large at both of two scales, as on an edge but not in texture.
 
 #include "global/global_filter.hpp"

@@ -1,3 +1,7 @@
+// This file is part of OpenCV project.
+// It is subject to the license terms in the LICENSE file found in the top-level directory
+// of this distribution and at http://opencv.org/license.html.
+
 // MEF-SSIM compares each patch of the fusion with the patch that the exposures call for: their structures,
 // weighted towards the strongest, at the largest contrast among them.
 

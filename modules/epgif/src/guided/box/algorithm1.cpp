@@ -1,3 +1,7 @@
+// This file is part of OpenCV project.
+// It is subject to the license terms in the LICENSE file found in the top-level directory
+// of this distribution and at http://opencv.org/license.html.
+
 // EPGIF as its paper gives it: every equation is in this file, and algorithm1() at its end is Algorithm 1.
 // GIF, WGIF, GGIF, WAGIF and IWGIF are the same steps with terms left out.
 //

@@ -1,3 +1,7 @@
+// This file is part of OpenCV project.
+// It is subject to the license terms in the LICENSE file found in the top-level directory
+// of this distribution and at http://opencv.org/license.html.
+
 // Algorithm 1 for a guide of two or three channels. Only plain GIF has this in its paper; doc/maths.md
 // defines the others. With the covariance Sigma of the guide's channels, step 4 becomes
 //
