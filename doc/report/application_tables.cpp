@@ -17,7 +17,8 @@ using namespace cv;
 
 constexpr int kSplits = 10;
 
-/// The paper's Table VI: 16 classes, OA, AA and kappa.
+/// The paper's Table VI, by filter: the scores of 16 classes, overall accuracy (OA), average accuracy (AA)
+/// and kappa.
 const std::map<std::string, std::vector<double>> kPublishedPines = {
     {"bilateral",
      {1, .9768, .8954, .6484, .9419, .9939, 1, 1, 1, .9264, .9693, .9268, 1, .9965, .8035, .9216, .9445,
@@ -43,7 +44,7 @@ std::string classificationTable(const sample::Scene& scene, const sample::Experi
         experiment.scores[std::find(names.begin(), names.end(), "gif") - names.begin()].col(overall);
     Table table(scores.size() + 2);
     table.front() = {"score"};
-    table.back() = {"OA less that of gif"};
+    table.back() = {"OA minus gif's OA"};
     for (size_t s = 0; s < scores.size(); ++s)
         table[s + 1] = {scores[s]};
     for (size_t i = 0; i < names.size(); ++i)
@@ -62,7 +63,7 @@ std::string classificationTable(const sample::Scene& scene, const sample::Experi
     return toMarkdown(table);
 }
 
-/// With each band blurred, which needs no knowledge of edges.
+/// The scene with every band blurred: a baseline that smooths without regard to edges.
 sample::Scene blurred(sample::Scene scene)
 {
     constexpr double kSigma = 3;
@@ -77,7 +78,8 @@ sample::Scene blurred(sample::Scene scene)
     return scene;
 }
 
-/// Each scene comes with its experiment on random pixels.
+/// Compares random training pixels with spatial blocks. Each scene comes with its title and its finished
+/// experiment on random pixels, so that the experiment is not run again.
 std::string splitsCompared(
     const std::vector<std::tuple<std::string, const sample::Scene*, const sample::Experiment*>>& scenes)
 {
@@ -96,12 +98,15 @@ std::string splitsCompared(
             for (const Mat1d& rows : scores)
                 table.back().push_back(sample::summarised(rows.col(static_cast<int>(scene->classes.size()))));
         }
-    return section("Random pixels beside spatial blocks",
-                   format("OA over the same seeds, with as many training pixels from each class. Blocks are "
-                          "%d pixels wide, and pixels within %d of one\nare not scored. "
-                          "The last column is the SVM alone, on bands under a Gaussian of deviation 3.",
-                          sample::kBlockRule.blockSize, sample::kBlockRule.gap),
-                   toMarkdown(table));
+    return section(
+        "Random pixels beside spatial blocks",
+        format(
+            "Overall accuracy over the same seeds, for two ways of choosing the training pixels; higher is "
+            "better. Both take the same\nnumber of pixels from each class. \"blocks\" takes them in squares "
+            "%d pixels wide, and does not score the pixels within %d\nof a square. The last column uses no "
+            "edge-preserving filter: it is the SVM alone, on bands blurred by a Gaussian of\nsigma 3.",
+            sample::kBlockRule.blockSize, sample::kBlockRule.gap),
+        toMarkdown(table));
 }
 
 } // namespace
@@ -112,7 +117,7 @@ std::string tableV(const Folders& folders)
     {
         const char* title;
         int method;    ///< -1 for cv::MergeMertens.
-        int published; ///< Its column of the published table, or 0.
+        int published; ///< Its column in table5.csv, or 0 if the paper lacks the method.
     };
     const Column columns[] = {{"Mertens [32]", epgif::FUSION_MERTENS, 1},
                               {"Li 2017 with detail [33]", epgif::FUSION_LI2017_DETAIL, 2},
@@ -120,7 +125,7 @@ std::string tableV(const Folders& folders)
                               {"Wang 2019 [34]", epgif::FUSION_WANG2019, 4},
                               {"the paper's EPGIF", epgif::FUSION_EPGIF_PAPER, 6},
                               {"cv::MergeMertens", -1, 0},
-                              {"default", epgif::FUSION_DEFAULT, 0}};
+                              {"our default", epgif::FUSION_DEFAULT, 0}};
     const Table published = readCsv(folders.data + "/table5.csv");
     const auto sequences = static_cast<double>(published.size() - 1);
     const auto cell = [](const Vec2d& scores) {
@@ -137,6 +142,7 @@ std::string tableV(const Folders& folders)
         table.push_back({row->at(0)});
         for (size_t c = 0; c < means.size(); ++c)
         {
+            // Our score and the paper's. The last column only quotes the paper's method [35].
             Vec2d scores(std::stod(row->at(5)), 0);
             if (c < std::size(columns))
             {
@@ -154,10 +160,12 @@ std::string tableV(const Folders& folders)
     }
     table.push_back({"mean"});
     std::transform(means.begin(), means.end(), std::back_inserter(table.back()), cell);
-    return section("Table V: exposure fusion",
-                   "MEF-SSIM, with the paper's figure in brackets. Method [35] could not be identified, and "
-                   "is only quoted.",
-                   toMarkdown(table));
+    return section(
+        "Table V: exposure fusion",
+        "MEF-SSIM of each fused sequence; higher is better, and 1 is the maximum. The paper's figure is in "
+        "parentheses, and the\nnumbers in square brackets are its references. \"Our default\" is "
+        "`FUSION_DEFAULT`. We could not identify method [35], so\nits column only quotes the paper.",
+        toMarkdown(table));
 }
 
 std::string tableVI(const Folders& folders)
@@ -179,11 +187,17 @@ std::string tableVI(const Folders& folders)
                      3));
 
     const std::string method =
-        format("Mean and deviation over %d splits (seeds 0 to %d) that train on 10%% of the labelled pixels.",
+        format("Each cell is the mean +- the standard deviation over %d random splits (seeds 0 to %d), which "
+               "train on 10%% of the\nlabelled pixels. Higher is better, and 1 is the maximum.",
                kSplits, kSplits - 1);
     return section("Table VI: classification of Indian Pines",
-                   method + "\nThe paper's single split is in brackets. A class's accuracy is its precision, "
-                            "and AA is the mean of those.",
+                   method +
+                       "\n\n- The paper's figure, from a single split, is in parentheses.\n- Each column "
+                       "refines the map of one SVM with a different filter. \"none\" is the SVM alone, "
+                       "\"nc\" is the domain transform\n  in its normalised-convolution form, and "
+                       "\"epgif-fitted\" is EPGIF with the fitted slope.\n- A class's score is its "
+                       "precision, and AA (average accuracy) is the mean of these. OA (overall accuracy) is "
+                       "the share\n  of test pixels that are labelled correctly, and kappa is Cohen's kappa.",
                    classificationTable(pines, onPines, true)) +
            section("Table VI's protocol, on Salinas-A", method,
                    classificationTable(salinas, onSalinas, false)) +

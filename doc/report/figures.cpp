@@ -1,3 +1,5 @@
+// The pictures of the README and the tutorials.
+
 #include "common/sheet.hpp"
 #include "report/refinement/tasks.hpp"
 #include "report/sections.hpp"
@@ -9,8 +11,9 @@ using namespace cv;
 
 namespace {
 
-/// The filter at radius 8, with the lambda that takes `percent` of the fine texture from the half of the
-/// photo that is farthest from having an edge. One lambda would not do: it means less in EPGIF than in GIF.
+/// Smooths at radius 8, with the lambda that removes `percent` of the fine texture from the half of the photo
+/// with the least local contrast. A shared lambda would be unfair, since it smooths less in EPGIF than in
+/// GIF.
 Mat equallySmoothed(const std::string& name, const Mat& photo, double percent)
 {
     const auto blurredLuma = [](const Mat& image, double sigma) {
@@ -57,6 +60,7 @@ void drawFigures(const Folders& folders)
     epgif::enhanceLumaDetail(cat, luma);
     draw("enhance.jpg", 400, {{"input", cat}, {"enhanceDetail", perChannel}, {"enhanceLumaDetail", luma}});
 
+    // Two exposures are simulated by scaling the photo in linear light.
     Mat light, fused;
     pow(sample::rescaled(bundled("rocket.jpg"), CV_32F), 2.2, light);
     std::vector<Mat> frames(2);
@@ -69,6 +73,7 @@ void drawFigures(const Folders& folders)
     draw("fusion.jpg", 400,
          {{"dark (simulated)", frames[0]}, {"bright (simulated)", frames[1]}, {"fused", fused}});
 
+    // A realistic rough mask: grabCut from a coarse polygon, shrunk to 1/8 size.
     const Mat portrait = bundled("astronaut.png")(Rect(96, 0, 256, 256));
     const Mat1i corners({16, 2},
                         {58,  75,  70,  42,  105, 17,  150, 17,  188, 42,  205, 85,  200, 115, 165, 155,

@@ -1,4 +1,4 @@
-// Halos, measured against a base layer that is known.
+// The halo test, on a synthetic image whose true base layer is known, and the paper's Fig. 4.
 
 #include "common/sheet.hpp"
 #include "report/sections.hpp"
@@ -11,6 +11,7 @@ using namespace cv;
 
 constexpr int kHaloRadius = 8;
 
+/// Nine flat discs of rising contrast on a flat ground (`base`), and high-pass noise to add (`texture`).
 struct TexturedDiscs
 {
     TexturedDiscs()
@@ -31,7 +32,8 @@ struct TexturedDiscs
         farFromEdges = ~within(3 * kHaloRadius);
     }
 
-    /// The share of the texture that is removed far from edges, and the halo in thousandths of full range.
+    /// x is the percentage of the texture that is removed far from edges; y is the halo, in thousandths of
+    /// full range.
     Point2d measure(const std::string& name, double lambda) const
     {
         Mat1f error = unitResult(*guided(name, kHaloRadius, lambda), Mat(), base + texture) - base;
@@ -41,6 +43,7 @@ struct TexturedDiscs
         return {100 * (1 - left), 1000 * mean(abs(error), nearEdge)[0]};
     }
 
+    /// measure() at the lambda that removes `percent` of the texture.
     Point2d atRemoval(const std::string& name, double percent) const
     {
         return measure(name, lambdaWhere([&](double lambda) { return measure(name, lambda).x; }, percent));
@@ -55,7 +58,7 @@ struct TexturedDiscs
 std::string haloTest(const Folders& folders)
 {
     const TexturedDiscs discs;
-    Table table{{"filter", "50% removed", "80%", "90%", "95%", "lambda = 1"}};
+    Table table{{"filter", "50% removed", "80% removed", "90% removed", "95% removed", "lambda = 1"}};
     std::vector<sample::Curve> curves;
     for (const std::string name : {"gif", "wgif", "ggif", "epgif", "wagif", "iwgif"})
     {
@@ -73,14 +76,15 @@ std::string haloTest(const Folders& folders)
     sample::writeImage(folders.output + "/images/halo.png",
                        sample::captioned(sample::plot(curves, {720, 400}),
                                          "halo (x 0.001) against the percentage of texture removed"));
-    return section("Halo at equal smoothing",
-                   "Scores against the input reward a filter for doing nothing. Here the input is flat discs "
-                   "plus fine texture, so the\n"
-                   "right result is known. At radius 8, each filter's lambda is set to remove a given share "
-                   "of the texture. The halo is\n"
-                   "the mean error within 8 pixels of an edge, after a Gaussian of deviation 2, in "
-                   "thousandths of full range.",
-                   toMarkdown(table) + "\n![Halo against smoothing](images/halo.png)\n");
+    return section(
+        "Halo at equal smoothing",
+        "Scores against the input reward a filter for doing nothing. Here the input is flat discs plus fine "
+        "texture, so the right\nresult is known: the discs. At radius 8, each filter's lambda is chosen to "
+        "remove the share of the texture that heads\nthe column. The last column has lambda 1 for every "
+        "filter instead.\n\nEach cell is the halo, in thousandths of full range; lower is better. The halo "
+        "is the mean absolute error within 8\npixels of an edge, after the error has been blurred by a "
+        "Gaussian of sigma 2 to suppress the remaining texture.",
+        toMarkdown(table) + "\n![Halo against smoothing](images/halo.png)\n");
 }
 
 std::string edgeProfile(const Folders& folders)
@@ -105,7 +109,8 @@ std::string edgeProfile(const Folders& folders)
     }
     sample::writeImage(folders.output + "/images/edge-profile.png", sample::grid(plots, 1));
     return section("Fig. 4: an edge profile",
-                   "Row 608 of the tulips' red channel at radius 16 and lambda 1, and its strongest edge.",
+                   "Row 608 of the tulips' red channel, before and after filtering at radius 16 and lambda "
+                   "1. The lower plot enlarges the\nrow's strongest edge.",
                    "![Edge profile](images/edge-profile.png)\n");
 }
 

@@ -1,4 +1,4 @@
-// Which filter does which job best.
+// The tables of doc/quality-results.md: texture removal, and the loss from subsampling.
 
 #include "report/sections.hpp"
 #include "report/tools.hpp"
@@ -13,7 +13,7 @@ using namespace cv;
 const std::vector<std::string> kCandidates{"gif",          "wgif",  "ggif",  "ggif-fitted", "epgif",
                                            "epgif-fitted", "wagif", "iwgif", "skwgif",      "anisgf"};
 
-/// The row of the radius and lambda that give the least `error`.
+/// Searches the radius and lambda for the least `error`, and returns the filter's table row.
 std::vector<std::string> bestRow(const std::string& name, const std::vector<int>& radii,
                                  const std::function<double(const Guided&)>& error)
 {
@@ -66,8 +66,8 @@ std::string subsamplingLoss()
             }
     }
     return section("Subsampling",
-                   "PSNR in dB of `setScale` against the full filter, at lambda 0.01; the mean over three "
-                   "bundled photos.",
+                   "PSNR in dB of the result with `setScale` against the same filter at full resolution; "
+                   "higher is better. Each cell is the\nmean over three bundled photos, at lambda 0.01.",
                    toMarkdown(table));
 }
 
@@ -93,7 +93,10 @@ std::string textureRemoval()
     table.push_back({"GSF", "not searched: lambda 0.5, alpha 0.5, data radius 1, 10 iterations",
                      format("%.3f", errorOf(*gsf))});
     return section("Removing texture",
-                   "Flat shapes under a weave about as strong as their edges, each image guiding itself.",
+                   "The input is flat shapes plus a sinusoidal texture about as strong as their edges, and "
+                   "it guides itself. The error is\nthe mean absolute difference from the flat shapes, in "
+                   "percent of full range; lower is better. Each filter's parameters\nare the best on this "
+                   "very image, among the radii 2, 4 and 8 and the powers of ten from 1e-5 to 10 for lambda.",
                    toMarkdown(table));
 }
 

@@ -1,3 +1,9 @@
+// epgif-report: measures quality, and writes the manual's generated pages (doc/*-results.md) and pictures.
+//
+// A page is an introduction from this file, followed by sections from sections.hpp. Each section runs its own
+// experiment and returns Markdown, so a table and the description of its method stay together in the code.
+// To reword a generated page, change the text here too, or the next run will undo the change.
+
 #include "common/files.hpp"
 #include "common/program.hpp"
 #include "report/sections.hpp"
@@ -28,7 +34,8 @@ const OptionGroup kOptions{
 std::string paperPage(const Folders& folders)
 {
     std::string page = "# The paper's tables, reproduced\n\nWritten by `./run paper DATA_DIR`. [Reproducing "
-                       "the paper](paper.md) names the data and discusses the results.\n";
+                       "the paper](paper.md) lists the data and discusses the results. No figure\nis a "
+                       "timing, so the machine matters only through rounding.\n";
     for (const std::string& part :
          {tableI(folders), tableII(), tableIII(folders), tableIV(folders), tableV(folders), tableVI(folders),
           haloTest(folders), edgeProfile(folders)})
@@ -40,8 +47,7 @@ std::string qualityPage(const Folders& folders)
 {
     drawFigures(folders);
     return "# Measured quality\n\nWritten by `./run quality`. [Choosing a filter](choosing.md) draws the "
-           "conclusions. The best parameters are searched\non the very image that is scored, with lambda in "
-           "powers of ten from 1e-5 to 10.\n" +
+           "conclusions. No figure is a timing, so the\nmachine matters only through rounding.\n" +
            textureRemoval() + subsamplingLoss();
 }
 
@@ -62,13 +68,13 @@ std::string refinementPage(const Folders& folders)
 
 std::string statisticsPage(const Folders& folders)
 {
-    return "# Typical statistics\n\nWritten by `./run statistics DATA_DIR`. "
-           "[Inputs](inputs.md#whole-image-statistics) "
-           "says when to take them. The\nphotos are the bundled ones and those of [the "
-           "data](paper.md#the-data), "
-           "with the frame nearest to mid-grey from each\nexposure sequence, all as 8-bit grey of at most a "
-           "megapixel. "
-           "Every second one gives the constants, and the others\nare scored.\n" +
+    return "# Typical statistics\n\nWritten by `./run statistics DATA_DIR`. This page derives the constants "
+           "of `STATISTICS_TYPICAL`, and compares that mode\nwith measured statistics. "
+           "[Inputs](inputs.md#whole-image-statistics) says when to use each. No figure is a timing, so\nthe "
+           "machine matters only through rounding.\n\nThe photos are the bundled ones and those of [the "
+           "data](paper.md#the-data), with the frame nearest to mid-grey from each\nexposure sequence. All "
+           "are 8-bit grey, of at most a megapixel. Every second photo gives the constants. The others "
+           "are\nheld out, and used for the scores.\n" +
            typicalStatistics(folders);
 }
 

@@ -9,11 +9,12 @@ namespace report {
 
 struct Folders
 {
-    std::string data;   ///< The evaluation data.
+    std::string data;   ///< The evaluation data, as listed in doc/paper.md.
     std::string extras; ///< Indian Pines and the Middlebury motorcycle, as ./run unpacks them.
-    std::string output; ///< Pictures go into its images/.
+    std::string output; ///< Receives the page, and its pictures under images/.
 };
 
+// doc/paper-results.md
 std::string tableI(const Folders& folders);
 std::string tableII();
 std::string tableIII(const Folders& folders);
@@ -23,17 +24,21 @@ std::string tableVI(const Folders& folders);
 std::string haloTest(const Folders& folders);
 std::string edgeProfile(const Folders& folders);
 
+// doc/quality-results.md
 std::string subsamplingLoss();
 std::string textureRemoval();
 
+// doc/refinement-results.md
 std::string matteScores(const Folders& folders);
 std::string depthScores(const Folders& folders);
 
+// doc/fusion-results.md
 std::string fusionScores(const Folders& folders);
 
+// doc/statistics-results.md
 std::string typicalStatistics(const Folders& folders);
 
-/// The pictures of the README and the tutorials.
+/// Writes the pictures of the README and the tutorials.
 void drawFigures(const Folders& folders);
 
 } // namespace report

@@ -8,7 +8,7 @@ namespace {
 
 using namespace cv;
 
-/// "BIQI" and "NIQE" of an image with five times its detail added.
+/// BIQI and NIQE of an image with five times its detail added.
 Vec2d enhancedScores(const Mat& image, const Ptr<epgif::Filter>& filter, const Folders& folders)
 {
     Mat enhanced;
@@ -24,7 +24,7 @@ std::string tableI(const Folders& folders)
     const Mat image = greyOf(sample::readImage(folders.data + "/mandrill.png")),
               unit = sample::rescaled(image, CV_32F);
     const Table published = readCsv(folders.data + "/table1.csv");
-    Table table{{"filter", "lambda", "radius", "PSNR", "paper", "SSIM", "paper"}};
+    Table table{{"filter", "lambda", "radius", "PSNR, dB", "paper's PSNR", "SSIM", "paper's SSIM"}};
     Vec2d worst;
     for (auto row = published.begin() + 1; row != published.end(); ++row)
     {
@@ -38,13 +38,16 @@ std::string tableI(const Folders& folders)
     }
     return section(
         "Table I: smoothing",
-        format("The grey mandrill, scored against itself. The largest differences are %.3f dB and %.4f.",
+        format("Each filter smooths the grey mandrill, guided by itself. PSNR and SSIM compare the result "
+               "with the input, so higher\nmeans less change; the aim here is to match the paper. The "
+               "largest differences from the paper are %.3f dB in PSNR and\n%.4f in SSIM.",
                worst[0], worst[1]),
         toMarkdown(table));
 }
 
 std::string tableII()
 {
+    // Each filter, with the paper's mean PSNR / SSIM.
     const std::pair<const char*, const char*> rows[] = {
         {"gif", "25.65 / 0.8363"},         {"wagif", "25.67 / 0.8414"},
         {"skwgif-grey", "26.17 / 0.8428"}, {"skwgif", ""},
@@ -55,8 +58,9 @@ std::string tableII()
     Table table{{"filter", "coffee", "rocket", "astronaut", "mean", "paper's mean, on its photos"}};
     for (const auto& [name, published] : rows)
     {
-        const bool quirk = name == std::string("skwgif-grey");
-        table.push_back({shortName(*guided(name, 16, 1)) + (quirk ? ", epsilon 0.065" : "")});
+        // On grey images, the code of SKWGIF's authors has a far larger epsilon than intended.
+        const bool authorsEpsilon = name == std::string("skwgif-grey");
+        table.push_back({shortName(*guided(name, 16, 1)) + (authorsEpsilon ? ", epsilon 0.065" : "")});
         Vec2d overall;
         for (const char* photo : photos)
         {
@@ -65,7 +69,7 @@ std::string tableII()
             for (const double lambda : lambdas)
             {
                 const Guided filter = guided(name, 16, lambda);
-                if (quirk)
+                if (authorsEpsilon)
                     filter.dynamicCast<epgif::SKWGIF>()->setEpsilon(0.065025);
                 const Mat result = unitResult(*filter, Mat(), image);
                 scores += Vec2d(PSNR(result, unit, 1), epgif::ssim(result, unit)) /
@@ -76,21 +80,24 @@ std::string tableII()
         }
         table.back().insert(table.back().end(), {format("%.2f / %.4f", overall[0], overall[1]), published});
     }
-    return section("Table II's protocol, on the bundled photos",
-                   "These are not the paper's photos, so only the order can be compared. PSNR / SSIM against "
-                   "the input at radius 16,\naveraged over lambda = 0.0025, 0.01, 0.1, 1 and 10.",
-                   toMarkdown(table));
+    return section(
+        "Table II's protocol, on the bundled photos",
+        "Each cell is PSNR in dB / SSIM of the smoothed photo against the input, so higher means less "
+        "change. The radius is 16,\nand the scores are averaged over lambda = 0.0025, 0.01, 0.1, 1 and 10. "
+        "These are not the paper's photos, so only the\nranking of the filters can be compared.",
+        toMarkdown(table));
 }
 
 std::string tableIII(const Folders& folders)
 {
     const double lambdas[] = {0.0025, 0.01, 0.04, 0.1};
+    // The paper's BIQI and NIQE, by filter (as in kFourFilters) and lambda.
     const double published[4][4][2] = {{{34.43, 5.03}, {33.04, 4.95}, {33.10, 4.95}, {31.72, 4.97}},
                                        {{35.36, 5.16}, {34.77, 5.02}, {33.20, 4.97}, {32.38, 4.97}},
                                        {{35.69, 5.20}, {35.95, 5.05}, {34.81, 5.00}, {34.06, 4.95}},
                                        {{38.49, 5.04}, {39.63, 4.97}, {39.49, 4.89}, {38.79, 4.87}}};
     const Mat image = sample::readImage(folders.data + "/tulips.png");
-    Table table{{"filter", "lambda", "BIQI", "paper", "NIQE", "paper"}};
+    Table table{{"filter", "lambda", "BIQI", "paper's BIQI", "NIQE", "paper's NIQE"}};
     for (int f = 0; f < 4; ++f)
         for (int l = 0; l < 4; ++l)
         {
@@ -100,10 +107,11 @@ std::string tableIII(const Folders& folders)
                              format("%.2f", published[f][l][0]), format("%.2f", scores[1]),
                              format("%.2f", published[f][l][1])});
         }
-    return section("Table III: detail enhancement",
-                   "The tulips at radius 16 and gain 5. Lower is better for both scores, though the paper "
-                   "reads BIQI the other way.",
-                   toMarkdown(table));
+    return section(
+        "Table III: detail enhancement",
+        "BIQI and NIQE, two no-reference quality scores, of the tulips after detail enhancement at radius 16 "
+        "and gain 5. Lower is\nbetter for both, though the paper takes a higher BIQI as better.",
+        toMarkdown(table));
 }
 
 std::string tableIV(const Folders& folders)
@@ -112,6 +120,7 @@ std::string tableIV(const Folders& folders)
     Table table{{"filter", "BIQI, coffee", "BIQI, cat", "NIQE, coffee", "NIQE, cat"}};
     for (const std::string name : {"gif", "wgif", "ggif", "anisgf", "epgif", "rog", "gsf"})
     {
+        // The parameters are from the captions of the paper's Figs. 9 and 10.
         const auto filterWith = [&](double lambda) -> Ptr<epgif::Filter> {
             if (name == "rog")
                 return epgif::createROG(0.01, 0.5, 1);
@@ -125,8 +134,9 @@ std::string tableIV(const Folders& folders)
                          format("%.2f", first[1]), format("%.2f", second[1])});
     }
     return section("Table IV's protocol, on the bundled photos",
-                   "These are not the paper's photos. The coffee has the parameters of its Fig. 9, and the "
-                   "cat those of its Fig. 10.",
+                   "BIQI and NIQE after detail enhancement at gain 5; lower is better. These are not the "
+                   "paper's photos. The coffee photo is\nfiltered with the parameters of the paper's Fig. 9, "
+                   "and the cat with those of its Fig. 10.",
                    toMarkdown(table));
 }
 

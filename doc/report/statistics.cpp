@@ -1,5 +1,5 @@
-// Where the constants of STATISTICS_TYPICAL come from, and what the two modes do on photos that played no
-// part.
+// Measures the constants of STATISTICS_TYPICAL on half of the photos, and compares typical with measured
+// statistics on the held-out half. The library's table of constants is a copy of the medians printed here.
 
 #include "report/sections.hpp"
 #include "report/tools.hpp"
@@ -38,12 +38,13 @@ Photos halfOfThePhotos(const Folders& folders, size_t first)
     return half;
 }
 
-/// Turns a filter's saved numbers into one statistic.
+/// Recovers one statistic from the numbers that a frozen filter saves under statistics.channels, which is the
+/// only public way to read them. doc/getting-started.md gives their layout.
 using Statistic = double (*)(const std::vector<double>& saved);
 
 double sigmaBars(const std::vector<double>& saved)
 {
-    return 3.6 / saved[0];
+    return 3.6 / saved[0]; // 3.6 is the constant in rho; see doc/maths.md.
 }
 double meanReciprocal(const std::vector<double>& saved)
 {
@@ -57,6 +58,7 @@ double meanChi(const std::vector<double>& saved)
 {
     return -saved[3] / saved[2];
 }
+/// Mean(epsilon / (var3 + epsilon)). The saved mean reciprocal is scaled to an epsilon of 1e-6.
 double flatness(const std::vector<double>& saved)
 {
     return 1e-6 * saved[1];
@@ -84,11 +86,11 @@ double medianOver(const Photos& photos, const Guided& filter, Statistic statisti
     return (values[values.size() / 2] + values[(values.size() - 1) / 2]) / 2;
 }
 
-std::string medians(const Photos& fitted, const Photos& others)
+std::string medians(const Photos& fitted, const Photos& heldOut)
 {
     const auto cell = [&](const Guided& filter, Statistic statistic) {
         const double value = medianOver(fitted, filter, statistic);
-        return cv::format("%.3g (%.2f)", value, medianOver(others, filter, statistic) / value);
+        return cv::format("%.3g (%.2f)", value, medianOver(heldOut, filter, statistic) / value);
     };
     Table byRadius{{"radius", "sigma-bars", "Mean alpha", "1 / alpha", "1 / phi", "Mean chi", "1 / chi"}};
     for (const int radius : {1, 2, 3, 4, 8, 16, 32, 64, 128})
@@ -109,10 +111,14 @@ std::string medians(const Photos& fitted, const Photos& others)
     }
     return section(
         "The medians",
-        cv::format(
-            "Over %zu photos. In brackets is the median of the other %zu, as a multiple of it. \"1 / m\" is\n"
-            "Mean(1 / (m + epsilon)). WGIF and IWGIF have an epsilon of 1e-6, and SKWGIF may have any.",
-            fitted.size(), others.size()),
+        cv::format("Each cell is the median of a statistic over %zu photos. In parentheses is the median "
+                   "over the %zu held-out photos,\ndivided by the first median, so 1 is perfect agreement. "
+                   "The symbols are those of [the maths](maths.md#one-family).\n\n- EPGIF uses the first "
+                   "four statistics. \"sigma-bars\" is Mean sqrt(var3) times Mean sqrt(var_G), the "
+                   "denominator of phi.\n- GGIF uses the last two. chi is its edge measure, sqrt(var3 "
+                   "var_G).\n- A column headed \"1 / m\" holds Mean(1 / (m + epsilon)).\n- The second table "
+                   "serves WGIF and IWGIF, whose epsilon is 1e-6, and SKWGIF, whose epsilon can be set.",
+                   fitted.size(), heldOut.size()),
         toMarkdown(byRadius) + "\n" + toMarkdown(byEpsilon) + "\nAnisGF's noise variance is " +
             cell(createAnisGF(), noiseVariance) + ".\n");
 }
@@ -136,7 +142,7 @@ std::string keptTexture(const Photos& photos)
     cv::Mat patch(96, 96, CV_8U);
     cv::RNG(1).fill(patch, cv::RNG::NORMAL, 128, 10);
     const cv::Rect place({100, 100}, patch.size()), middle(132, 132, 32, 32);
-    Table table{{"filter", "measured", "typical"}};
+    Table table{{"filter", "measured statistics", "typical statistics"}};
     for (const char* name : {"wgif", "ggif", "epgif"})
     {
         table.push_back({shortName(*createFilter(name))});
@@ -156,15 +162,16 @@ std::string keptTexture(const Photos& photos)
         }
     }
     return section("One texture in many photos",
-                   "The share of its deviation that one patch of noise (10 levels) keeps at radius 8 and "
-                   "lambda 0.1, when "
-                   "it is set into each\nof the other photos.",
+                   "One patch of Gaussian noise (sigma 10 grey levels) is pasted into each held-out photo, "
+                   "which is then filtered at radius\n8 and lambda 0.1. Each cell is the share of the "
+                   "patch's standard deviation that remains, over all the photos. A narrow\nspread is "
+                   "better: it means that the filter has the same strength in every picture.",
                    toMarkdown(table));
 }
 
 std::string denoising(const Photos& photos)
 {
-    Table table{{"filter", "noise", "measured", "typical"}};
+    Table table{{"filter", "noise sigma, grey levels", "measured statistics", "typical statistics"}};
     for (const char* name : {"wgif", "ggif", "epgif"})
         for (const int noise : {5, 15})
         {
@@ -185,12 +192,13 @@ std::string denoising(const Photos& photos)
                     }
                     best = std::max(best, {total / static_cast<double>(photos.size()), lambda});
                 }
-                table.back().push_back(cv::format("%.2f dB at %.2g", best.first, best.second));
+                table.back().push_back(cv::format("%.2f dB at lambda %.2g", best.first, best.second));
             }
         }
     return section("Denoising",
-                   "The mean PSNR on the other photos with Gaussian noise of so many levels, at radius 2 and "
-                   "the one lambda that\nis best for all of them.",
+                   "Gaussian noise is added to the held-out photos, which are then filtered at radius 2. "
+                   "Each cell is the mean PSNR against\nthe clean photos (higher is better), and the one "
+                   "lambda that maximises it. The search for lambda covers 1e-4 to 1e4.",
                    toMarkdown(table));
 }
 
@@ -198,10 +206,10 @@ std::string denoising(const Photos& photos)
 
 std::string typicalStatistics(const Folders& folders)
 {
-    const Photos fitted = halfOfThePhotos(folders, 0), others = halfOfThePhotos(folders, 1);
-    std::string text = medians(fitted, others);
-    text += keptTexture(others);
-    return text + denoising(others);
+    const Photos fitted = halfOfThePhotos(folders, 0), heldOut = halfOfThePhotos(folders, 1);
+    std::string text = medians(fitted, heldOut);
+    text += keptTexture(heldOut);
+    return text + denoising(heldOut);
 }
 
 } // namespace report
