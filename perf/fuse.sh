@@ -13,7 +13,7 @@ convert 1.tif -evaluate multiply 3 2.tif
 convert 0.tif -distort SRT '2100,1400 1 0.5 2130,1420' 0-moved.tif
 convert 2.tif -distort SRT '2100,1400 1 -0.4 2080,1390' 2-moved.tif
 
-# row NAME COMMAND...: the quickest of three runs.
+# row NAME COMMAND...: prints the table row of the fastest of three runs.
 row() {
     for _ in 1 2 3; do
         /usr/bin/time -f '%e %M' -o measured "${@:2}" &>/dev/null
@@ -21,7 +21,7 @@ row() {
     done | sort -n | awk -v name="$1" 'NR == 1 { printf "| %s | %.2f | %.0f |\n", name, $1, $2 * 1024 / 1e6 }'
 }
 
-echo "| command | seconds | MB |"
+echo "| command | time, s | memory, MB |"
 echo "|---|---|---|"
 row epgif-fuse "$fuse" ./?.tif -o out.tif
 row enfuse enfuse --compression=none ./?.tif -o out.tif

@@ -1,4 +1,4 @@
-"""Prints the instructions in callgrind's dumps of epgif_perf, as a Markdown table."""
+"""Prints the instruction counts in callgrind's dumps of epgif_perf as a table. Fewer is better."""
 
 import re
 import sys
@@ -20,7 +20,7 @@ def counts_in(paths: list[str]) -> dict[str, int]:
 
 
 def table_of(counts: dict[str, int]) -> Iterator[Row]:
-    yield ["benchmark", "millions", "for 8 pixels", "earlier over these"]
+    yield ["benchmark", "instructions, millions", "per 8 pixels", "other commit / this one"]
     for name, count in sorted(counts.items()):
         if not name.endswith(EARLIER):
             size = re.search(r"(\d+)x(\d+)", name)

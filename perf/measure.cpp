@@ -15,6 +15,7 @@
 namespace perf {
 namespace {
 
+/// A memory figure from /proc/self/status, or 0 if there is none.
 double statusMegabytes(const std::string& field)
 {
     std::ifstream status("/proc/self/status");
@@ -24,10 +25,11 @@ double statusMegabytes(const std::string& field)
     return 0;
 }
 
+/// How far one call raises the resident memory.
 double peakMegabytes(const Work& work)
 {
 #ifdef __GLIBC__
-    malloc_trim(0);
+    malloc_trim(0); // Otherwise the call could reuse freed pages that are still resident.
 #endif
     std::ofstream("/proc/self/clear_refs") << "5"; // Resets the high-water mark.
     const double before = statusMegabytes("VmRSS:");
@@ -35,13 +37,13 @@ double peakMegabytes(const Work& work)
     return statusMegabytes("VmHWM:") - before;
 }
 
-/// Returns false unless the program runs under callgrind.
+/// Under callgrind, dumps the profile of one call and returns true. Otherwise does nothing.
 bool dumpProfile([[maybe_unused]] const std::string& name, [[maybe_unused]] const Work& work)
 {
 #ifdef RUNNING_ON_VALGRIND
     if (RUNNING_ON_VALGRIND)
     {
-        work(); // The first call also resolves symbols.
+        work(); // A warm-up, since the first call also resolves symbols.
         CALLGRIND_START_INSTRUMENTATION;
         CALLGRIND_ZERO_STATS;
         work();
@@ -81,7 +83,7 @@ void add(const std::string& name, int threads, const std::function<Work()>& prep
         }
         catch (const cv::Exception& error)
         {
-            // Only an earlier library may refuse: it lacks what came after it.
+            // Only the other commit's library may throw, since it may lack a newer feature.
             if (name.find("/earlier") == std::string::npos)
                 throw;
             state.SkipWithError(error.err.c_str());
@@ -89,7 +91,7 @@ void add(const std::string& name, int threads, const std::function<Work()>& prep
     };
     auto* registered =
         benchmark::RegisterBenchmark(name.c_str(), run)->Unit(benchmark::kMillisecond)->UseRealTime();
-    // It takes longer to catch several cores undisturbed at once.
+    // On a shared machine, it takes more tries to find all the cores undisturbed during one call.
     if (threads > 1)
         registered->MinTime(1);
 }

@@ -10,7 +10,7 @@ namespace {
 
 using namespace cv;
 
-/// The outer frames are turned by half a degree and shifted by about 1%.
+/// Three exposures. The darkest and the brightest are rotated by half a degree, and shifted by about 1%.
 std::vector<Mat> handHeldBracket()
 {
     const Mat scene = perf::photo({4000, 3000}, CV_8UC3);
@@ -37,7 +37,8 @@ bool addAlignBenchmarks()
 {
     perf::add("align/survey/3", 1,
               []() -> perf::Work { return [frames = handHeldBracket()] { alignerOf(frames); }; });
-    // An aligner solves only once for the frames that it has surveyed.
+    // An aligner caches its solution, so timing the solver needs a new aligner, and a new survey, for each
+    // call.
     perf::add("align/survey+solve/3", 1, []() -> perf::Work {
         return [frames = handHeldBracket()] { alignerOf(frames)->getReference(); };
     });

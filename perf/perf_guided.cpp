@@ -19,7 +19,7 @@ using namespace cv;
 struct Input
 {
     int guideType;
-    int sourceType; ///< -1 if the guide is the source.
+    int sourceType; ///< -1 if the image guides itself.
 };
 
 const std::map<std::string, Input> kInputs = {{"8U", {CV_8UC1, -1}},
@@ -46,13 +46,14 @@ Mat sourceFor(const Input& input, Size size)
     return stack;
 }
 
-/// What sets a call apart from the plain one.
+/// A departure from the default call: other parameters, or holes. `name` ends the benchmark's name.
 struct Variation
 {
     std::string name;
     std::function<void(epgif::LocalLinearFilter&)> setUp;
-    double holes =
-        0; ///< Their share of the source, but at least one: as NaN in floats, and otherwise as a mask.
+    /// The share of the source's pixels that are holes; any share above 0 gives at least one. Holes are NaN
+    /// in a float source, and otherwise a mask.
+    double holes = 0;
 };
 
 Variation scaled(double scale)
@@ -77,6 +78,7 @@ Mat validPixels(Size size, double holes)
     return valid;
 }
 
+/// `name` is a filter's name, or "copy", "drop-in", "ximgproc" or "boxFilter" (EPGIF on that engine).
 perf::Work prepare(const std::string& name, const Input& input, Size size, int radius,
                    const Variation& variation)
 {
@@ -124,7 +126,7 @@ void addCases(const std::vector<std::string>& names, const std::string& input, S
 #endif
         perf::add(format("%s/%s/%dx%d/r%d/t%d", name.c_str(), input.c_str(), size.width, size.height, radius,
                          threads) +
-                      (variation.name.empty() ? "" : "/" + variation.name) + perf::kEnding,
+                      (variation.name.empty() ? "" : "/" + variation.name) + perf::kNameSuffix,
                   threads, [=] { return prepare(name, kInputs.at(input), size, radius, variation); });
     }
 }
@@ -164,7 +166,7 @@ bool addGuidedBenchmarks()
         for (const double lambda : {0.01, 1e-5})
             addCases({"gif", "epgif"}, input, hd, 8, 1, inColor(lambda));
 
-#ifndef EPGIF_PERF_EARLIER // The first release lacks them.
+#ifndef EPGIF_PERF_EARLIER // The other commit may lack setStatisticsMode().
     const auto typical = [](epgif::LocalLinearFilter& filter) {
         filter.setStatisticsMode(epgif::STATISTICS_TYPICAL);
     };

@@ -10,6 +10,7 @@ namespace {
 
 using namespace cv;
 
+/// Exposures of 12 megapixels, with gains from 1/3 to 3.
 std::vector<Mat> bracketOf(int frames)
 {
     const Mat scene = perf::photo({4000, 3000}, CV_8UC3);
@@ -43,7 +44,7 @@ perf::Work oneFrameAtATime()
 bool addOtherBenchmarks()
 {
     for (const String& name : epgif::getFilterNames())
-        perf::add("defaults/" + name + perf::kEnding, 1, [=]() -> perf::Work {
+        perf::add("defaults/" + name + perf::kNameSuffix, 1, [=]() -> perf::Work {
             const Mat src = perf::photo({1155, 866}, CV_8UC3), dst = src.clone();
             return [=, filter = epgif::createFilter(name)] { filter->apply(noArray(), src, dst); };
         });
@@ -51,9 +52,9 @@ bool addOtherBenchmarks()
     perf::add("fusion/MergeMertens/3", 1, [] { return fusionWork(createMergeMertens(), 3); });
 #endif
     for (const int frames : {3, 9})
-        perf::add(format("fusion/epgif/%d%s", frames, perf::kEnding), 1,
+        perf::add(format("fusion/epgif/%d%s", frames, perf::kNameSuffix), 1,
                   [=] { return fusionWork(epgif::createExposureFusion(), frames); });
-    perf::add(format("fusion/in-two-passes/3%s", perf::kEnding), 1, oneFrameAtATime);
+    perf::add(format("fusion/in-two-passes/3%s", perf::kNameSuffix), 1, oneFrameAtATime);
     return true;
 }
 

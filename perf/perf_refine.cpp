@@ -13,11 +13,11 @@ namespace {
 
 using namespace cv;
 
-/// The bright things of a photo stand before a sloping ground. Their edges run all over it, so little
-/// can be skipped as solid.
-struct Tabletop
+/// A photo with a synthetic mask and depth map: its bright areas are the foreground, in front of a sloping
+/// background. The mask's edges run all over the photo, so refineMatte() can skip little as solid.
+struct TestScene
 {
-    explicit Tabletop(Size size) : photo(perf::photo(size, CV_8UC3)), depth(size)
+    explicit TestScene(Size size) : photo(perf::photo(size, CV_8UC3)), depth(size)
     {
         GaussianBlur(perf::photo(size, CV_8U), mask, Size(), 3);
         mask = mask > 150;
@@ -26,7 +26,7 @@ struct Tabletop
         });
     }
 
-    Mat eighth(const Mat& map, int interpolation) const
+    Mat atEighthSize(const Mat& map, int interpolation) const
     {
         Mat small;
         resize(map, small, photo.size() / 8, 0, 0, interpolation);
@@ -39,49 +39,53 @@ struct Tabletop
 
 using Call = std::function<void(Mat& dst)>;
 
-Call matteFrom(const Tabletop& scene, const Mat& mask, int kind)
+Call matteFrom(const TestScene& scene, const Mat& mask, int kind)
 {
     return [=](Mat& dst) { epgif::refineMatte(scene.photo, mask, dst, kind); };
 }
 
-Call depthFrom(const Tabletop& scene, const Mat& map)
+Call depthFrom(const TestScene& scene, const Mat& map)
 {
     return [=](Mat& dst) { epgif::refineDepth(scene.photo, map, dst); };
 }
 
 bool addRefinementBenchmarks()
 {
-    const std::pair<const char*, Call (*)(const Tabletop&)> calls[] = {
+    const std::pair<const char*, Call (*)(const TestScene&)> calls[] = {
 #ifdef EPGIF_HAVE_XIMGPROC
         {"matte/ximgproc",
-         [](const Tabletop& scene) -> Call {
+         [](const TestScene& scene) -> Call {
              return [=](Mat& dst) { ximgproc::guidedFilter(scene.photo, scene.mask, dst, 8, 16); };
          }},
         {"depth/ximgproc",
-         [](const Tabletop& scene) -> Call {
+         [](const TestScene& scene) -> Call {
              return
                  [=](Mat& dst) { ximgproc::fastGlobalSmootherFilter(scene.photo, scene.depth, dst, 16, 8); };
          }},
 #endif
         {"matte/binary",
-         [](const Tabletop& scene) { return matteFrom(scene, scene.mask, epgif::MASK_BINARY); }},
+         [](const TestScene& scene) { return matteFrom(scene, scene.mask, epgif::MASK_BINARY); }},
         {"matte/probability",
-         [](const Tabletop& scene) {
-             return matteFrom(scene, scene.eighth(scene.mask, INTER_AREA), epgif::MASK_PROBABILITY);
+         [](const TestScene& scene) {
+             return matteFrom(scene, scene.atEighthSize(scene.mask, INTER_AREA), epgif::MASK_PROBABILITY);
          }},
         {"matte/coverage",
-         [](const Tabletop& scene) {
-             return matteFrom(scene, scene.eighth(scene.mask, INTER_AREA), epgif::MASK_COVERAGE);
+         [](const TestScene& scene) {
+             return matteFrom(scene, scene.atEighthSize(scene.mask, INTER_AREA), epgif::MASK_COVERAGE);
          }},
         {"matte/foreground",
-         [](const Tabletop& scene) -> Call {
+         [](const TestScene& scene) -> Call {
              return [=](Mat& dst) { epgif::estimateForeground(scene.photo, scene.mask, dst); };
          }},
         {"depth/means",
-         [](const Tabletop& scene) { return depthFrom(scene, scene.eighth(scene.depth, INTER_AREA)); }},
+         [](const TestScene& scene) {
+             return depthFrom(scene, scene.atEighthSize(scene.depth, INTER_AREA));
+         }},
         {"depth/points",
-         [](const Tabletop& scene) { return depthFrom(scene, scene.eighth(scene.depth, INTER_NEAREST)); }},
-        {"depth/noisy-with-holes", [](const Tabletop& scene) {
+         [](const TestScene& scene) {
+             return depthFrom(scene, scene.atEighthSize(scene.depth, INTER_NEAREST));
+         }},
+        {"depth/noisy-with-holes", [](const TestScene& scene) {
              Mat1f noise(scene.depth.size());
              RNG(1).fill(noise, RNG::NORMAL, 0, 10);
              return depthFrom(scene, Mat(scene.depth + noise).setTo(NAN, noise > 15));
@@ -90,7 +94,7 @@ bool addRefinementBenchmarks()
         for (const auto& entry : calls)
             perf::add(format("refine/%s/%dx%d", entry.first, size.width, size.height), 1,
                       [=]() -> perf::Work {
-                          return [call = entry.second(Tabletop(size)), dst = Mat()]() mutable { call(dst); };
+                          return [call = entry.second(TestScene(size)), dst = Mat()]() mutable { call(dst); };
                       });
     return true;
 }

@@ -1,4 +1,4 @@
-"""Times the guided filter of the installed Python OpenCV on the benchmarks' inputs, in their JSON format."""
+"""Times cv2.ximgproc.guidedFilter on the inputs of perf_guided.cpp, and prints JSON for tables.py."""
 
 import json
 import time
@@ -11,6 +11,7 @@ PHOTOS = Path(__file__).parents[1] / "samples" / "data"
 
 
 def photo(name: str, flags: int, width: int, height: int) -> Any:
+    """A bundled photo mirrored to fill the size, as by perf::photo() in content.cpp."""
     tile = cv2.imread(str(PHOTOS / name), flags)
     rows, columns = tile.shape[:2]
     return cv2.copyMakeBorder(tile, 0, height - rows, 0, width - columns, cv2.BORDER_REFLECT)

@@ -1,4 +1,10 @@
-"""Prints the results of epgif_perf, and of pypi_peer.py if they are given, as Markdown tables."""
+"""Prints benchmark results as the Markdown tables of doc/performance.md.
+
+usage: tables.py JSON_FILE...
+
+The files come from epgif_perf and, optionally, pypi_peer.py. Each table is a generator that yields its header
+and then its rows, looking benchmarks up by name. A benchmark that was not run leaves an empty cell.
+"""
 
 import json
 import re
@@ -9,7 +15,7 @@ from pathlib import Path
 
 UHD = "3840x2160"
 HD = "1920x1080"
-EARLIER = "/earlier"
+EARLIER = "/earlier"  # Ends the name of a benchmark that ran on the library of `--against COMMIT`.
 INPUTS = {
     "8U": "8U grey, self-guided",
     "16U": "16U grey, self-guided",
@@ -31,7 +37,7 @@ Row = list[str]
 
 @dataclass
 class Results:
-    """The least time and memory of each benchmark: noise, and what the allocator has kept, only ever add."""
+    """The least time and memory of each benchmark over its repetitions, since noise only adds to both."""
 
     ms: dict[str, float] = field(default_factory=dict)
     megabytes: dict[str, float] = field(default_factory=dict)
@@ -61,6 +67,7 @@ class Results:
         return f"{self.megabytes[name]:.1f}" if name in self.ms else ""
 
     def ratio(self, top: str, bottom: str, factor: float = 1, digits: int = 1) -> str:
+        """The time of benchmark `top` divided by that of `bottom`, times `factor`."""
         if top not in self.ms or bottom not in self.ms:
             return ""
         return f"{factor * self.ms[top] / self.ms[bottom]:.{digits}f}x"
@@ -74,13 +81,13 @@ def against_peers(results: Results, size: str) -> Iterator[Row]:
     yield [
         "filter",
         "input",
-        "ms",
-        "over ximgproc",
-        f"over PyPI {results.pypi_version}",
-        "ximgproc ms",
-        "copy ms",
-        "MB",
-        "ximgproc MB",
+        "time, ms",
+        "speed-up vs ximgproc",
+        f"speed-up vs PyPI {results.pypi_version}",
+        "ximgproc, ms",
+        "copy, ms",
+        "memory, MB",
+        "ximgproc, MB",
     ]
     for kind, description in INPUTS.items():
         case = f"/{kind}/{size}/r8/t1"
@@ -104,9 +111,9 @@ def scaling(results: Results) -> Iterator[Row]:
     radii = (8, 16, 32, 64)
     yield [
         "filter",
-        *(f"r = {radius} over r = 2" for radius in radii),
-        "80 MP over 2 MP",
-        "speed on 2 threads",
+        *(f"r = {radius} / r = 2" for radius in radii),
+        "80 MP / 2 MP",
+        "speed-up on 2 threads",
     ]
     for name, kind in (("gif", "8U"), ("epgif", "8U"), ("drop-in", "BGR-BGR")):
         stem = f"{name}/{kind}"
@@ -126,7 +133,7 @@ def scaling(results: Results) -> Iterator[Row]:
 
 def subsampling(results: Results) -> Iterator[Row]:
     cases = [(size, scale) for size in (HD, UHD) for scale in (0.5, 0.25)]
-    yield ["filter", *(f"speed at scale {scale}, {size}" for size, scale in cases)]
+    yield ["filter", *(f"speed-up at scale {scale}, {size}" for size, scale in cases)]
     for name in FILTERS:
         stem = f"{name}/8U/"
         speeds = [
@@ -137,7 +144,7 @@ def subsampling(results: Results) -> Iterator[Row]:
 
 
 def typical(results: Results) -> Iterator[Row]:
-    yield ["filter", "ms", "speed over measured statistics"]
+    yield ["filter", "time, ms", "speed-up vs measured statistics"]
     for name in FILTERS:
         measured = f"{name}/8U/{HD}/r8/t1"
         if measured + "/typical" in results.ms:
@@ -149,7 +156,14 @@ def typical(results: Results) -> Iterator[Row]:
 
 
 def holes(results: Results) -> Iterator[Row]:
-    yield ["filter", "input", "clean ms", "time with one hole", "with 30%", "MB at 100 MP with 30%"]
+    yield [
+        "filter",
+        "input",
+        "no holes, ms",
+        "one hole / none",
+        "30% holes / none",
+        "memory at 100 MP with 30% holes, MB",
+    ]
     for name in FILTERS:
         for kind, description in INPUTS.items():
             stem = f"{name}/{kind}/{HD}/r8/t1/"
@@ -169,11 +183,11 @@ def holes(results: Results) -> Iterator[Row]:
 def color_guide(results: Results) -> Iterator[Row]:
     yield [
         "input",
-        "GIF ms",
-        "EPGIF over GIF",
-        "with typical statistics",
-        "GIF, lambda 1e-5 over 0.01",
-        "EPGIF, likewise",
+        "GIF, ms",
+        "EPGIF / GIF",
+        "EPGIF with typical statistics / GIF",
+        "GIF, lambda 1e-5 / 0.01",
+        "EPGIF, lambda 1e-5 / 0.01",
     ]
     for kind, description in INPUTS.items():
         gif, epgif = (f"{name}/{kind}/{HD}/r8/t1/color" for name in ("gif", "epgif"))
@@ -188,7 +202,12 @@ def color_guide(results: Results) -> Iterator[Row]:
 
 def refinement(results: Results) -> Iterator[Row]:
     sizes = ("640x480", HD, "4000x3000")
-    yield ["call", *(f"time over ximgproc, {size}" for size in sizes), "ms at 12 MP", "MB at 12 MP"]
+    yield [
+        "call",
+        *(f"time / ximgproc, {size}" for size in sizes),
+        "time at 12 MP, ms",
+        "memory at 12 MP, MB",
+    ]
     for name in sorted(results.ms):
         if name.startswith("refine/") and name.endswith(HD):
             _, job, case, _ = name.split("/")
@@ -202,7 +221,7 @@ def refinement(results: Results) -> Iterator[Row]:
 
 
 def small_radius(results: Results) -> Iterator[Row]:
-    yield ["input", "ms", "over ximgproc"]
+    yield ["input", "time, ms", "speed-up vs ximgproc"]
     for kind, description in INPUTS.items():
         ours, peer = (f"{name}/{kind}/{HD}/r2/t1" for name in ("drop-in", "ximgproc"))
         if ours in results.ms:
@@ -210,8 +229,8 @@ def small_radius(results: Results) -> Iterator[Row]:
 
 
 def against_earlier(results: Results) -> Iterator[Row]:
-    """Typical statistics are set beside the other commit's measured ones."""
-    yield ["benchmark", "ms", "earlier ms", "speed over earlier"]
+    """The other commit is not run with typical statistics, so those rows compare with its measured ones."""
+    yield ["benchmark", "time, ms", "other commit, ms", "speed-up vs other commit"]
     for name in sorted(results.ms):
         earlier = re.sub("[/-]typical", "", name) + EARLIER
         if earlier in results.ms:
@@ -219,7 +238,7 @@ def against_earlier(results: Results) -> Iterator[Row]:
 
 
 def listing(results: Results, prefix: str) -> Iterator[Row]:
-    yield ["benchmark", "ms", "MB"]
+    yield ["benchmark", "time, ms", "memory, MB"]
     for name in sorted(results.ms):
         if name.startswith(prefix) and not name.endswith(EARLIER):
             yield [name, results.time(name), results.memory(name)]
@@ -242,9 +261,10 @@ def main() -> None:
     results = Results()
     for path in sys.argv[1:]:
         results.read(Path(path))
+    print("A speed-up is the baseline's time divided by the call's. A / B is a ratio of times.\n")
     for size in (UHD, HD, "640x480"):
         print_table(f"{size}, radius 8, one thread", against_peers(results, size))
-    print_table("Time per pixel by radius and size, and threads", scaling(results))
+    print_table("Radius, image size and threads", scaling(results))
     print_table(f"guidedFilter at radius 2, {HD}", small_radius(results))
     print_table("Subsampling: 8U grey", subsampling(results))
     print_table(f"Typical statistics: 8U grey at {HD}", typical(results))

@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Prints the frames a second of epgif-smooth, whose path is the argument, and of ffmpeg's guided filter. Both decode
+# Prints the frame rate of epgif-smooth, whose path is the argument, and of ffmpeg's guided filter. Both decode
 # 1080p H.264, filter at radius 8, and either encode it again with the same settings or write the raw frames.
 set -euo pipefail
 smooth=$1 frames=240
@@ -9,7 +9,7 @@ ffmpeg=(ffmpeg -v error -y)
 "${ffmpeg[@]}" -loop 1 -i "$(dirname "$0")/../samples/data/coffee.png" -frames "$frames" -g 60 -crf 20 -preset veryfast \
     -vf 'scale=2400:-2,crop=1920:1080:n:n,format=yuv420p,noise=alls=4:allf=t' "$work/in.mp4"
 
-# rate COMMAND...: the best of some runs.
+# rate COMMAND...: prints the best frames per second of $runs runs, 3 by default.
 rate() {
     for _ in $(seq "${runs:-3}"); do
         local start=$EPOCHREALTIME
@@ -34,5 +34,6 @@ echo "|---|---|---|"
 theirs null
 ours --filter=gif
 ours --filter=epgif
+# ffmpeg's guided filter is slow, so it gets fewer frames and one run.
 frames=48 runs=1 theirs guided=radius=8:planes=7:mode=fast
 frames=8 runs=1 theirs guided=radius=8:planes=7

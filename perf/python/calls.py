@@ -1,4 +1,9 @@
-"""Times calls at 1920x1080 from Python and from C++, by turns. usage: calls.py LIBRARY_OF_cpp_calls.cpp"""
+"""Measures the overhead of the Python package, by timing the same calls from Python and from C++.
+
+usage: calls.py LIBRARY, where LIBRARY is the shared library built from cpp_calls.cpp.
+
+The two sides alternate in one process, so that both meet the same noise.
+"""
 
 import ctypes
 import statistics
@@ -39,7 +44,7 @@ def main() -> None:
         "enhance": lambda: epgif.enhance(rgb),
         "matte": lambda: epgif.refine_matte(rgb, mask),
     }
-    print("| call | C++ ms | Python ms | Python over C++ |\n|---|---|---|---|")
+    print("| call | C++, ms | Python, ms | Python / C++ |\n|---|---|---|---|")
     for name, call in calls.items():
         pairs, end = [], time.perf_counter() + SECONDS_EACH
         while time.perf_counter() < end:

@@ -1,4 +1,4 @@
-// The C++ side of calls.py, which loads this so that both sides run in one process, by turns.
+// The C++ side of calls.py, which loads this library with ctypes. The calls' names must match those there.
 
 #include <opencv2/epgif.hpp>
 
@@ -34,7 +34,7 @@ Mat timedCall(const std::string& name, const Mat& photo, const Mat& grey, const 
 
 } // namespace
 
-/// In seconds, on images of 1920x1080.
+/// Times one call. The pointers are to 8-bit images of 1920x1080: BGR, grey and a mask.
 extern "C" double secondsOfCall(const char* name, void* photo, void* grey, void* mask)
 {
     const Size size(1920, 1080);
