@@ -1,4 +1,5 @@
-// Cuts an object out of a photo from its mask, or refines a depth map along the photo's edges.
+// The examples of doc/masks-and-depth.md: cuts an object out of a photo, given its mask, or refines a depth
+// map along the photo's edges.
 
 #include <opencv2/epgif.hpp>
 #include <opencv2/imgcodecs.hpp>

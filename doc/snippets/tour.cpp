@@ -1,5 +1,6 @@
-// The code that the manual shows, run on a picture that it makes itself. It fails unless each piece does
-// what the manual says.
+// The manual's C++ examples, run on a synthetic picture. The program fails unless each example does what the
+// manual says. A test checks that every code block of the manual appears in this folder, so edit both
+// together.
 
 #include <opencv2/epgif.hpp>
 #include <opencv2/imgproc.hpp>
@@ -64,6 +65,7 @@ cv::Mat refine(const cv::Mat& cube, const cv::Mat& labels)
     return refined;
 }
 
+/// The tile extended by `margin` on every side, and clipped to the image.
 cv::Rect withMargin(const cv::Rect& tile, int margin, cv::Size image)
 {
     return (tile - cv::Point(margin, margin) + cv::Size(2 * margin, 2 * margin)) & cv::Rect({}, image);
@@ -112,7 +114,7 @@ cv::Mat likeXimgproc(const cv::Mat& guide, const cv::Mat& src)
     return dst;
 }
 
-/// The deviation in a corner that holds nothing but noise.
+/// The standard deviation in a corner that holds nothing but noise.
 double grainOf(const cv::Mat& image)
 {
     cv::Scalar mean, deviation;
