@@ -6,17 +6,29 @@
 >>> smooth.shape, smooth.dtype.name, bool(smooth.std() < photo.std())
 ((60, 80, 3), 'uint8', True)
 
-Every function reads its images alike:
+Every function follows these conventions:
 
-- An image is any array on the CPU, in any layout: NumPy's, a masked array, or a DLPack tensor. Results are
-  NumPy arrays.
-- Two dimensions are rows and columns. With more, a last axis of up to four is the channels; for any other
-  shape give `channel_axis`, which is None for a batch of grey images. Axes before the rows are a batch.
+- An image is any array on the CPU, in any memory layout: a NumPy array, a masked array, or a DLPack
+  tensor. Results are NumPy arrays. No gradients are computed, and a tensor that requires them is refused.
+- A 2-D array is a grey image. With more dimensions, the last axis holds the channels if its length is at most
+  four. For any other shape, pass `channel_axis`, or `channel_axis=None` for a batch of grey images. Any axes
+  before the rows and columns are batch axes.
 - Colour is RGB or RGBA, unless `bgr=True`.
-- `out` is an array to write the result to, and may be an input. `dtype` is that of the result; integers are
-  rounded and saturated.
+- `out` is an array to write the result to, and may be an input. `dtype` is the result's type; integer
+  results are rounded and saturated.
 - Bad input raises ValueError or TypeError.
 """
+
+# How the package works. The extension module `_native` (python/native) binds the C++ library, and takes only
+# single BGR images with contiguous rows. This package adapts everything else to that. A call has three steps:
+#
+# 1. `_arrays.arrange` wraps each argument as `Images`, with the batch and channel axes that `_layout` finds.
+# 2. Types that OpenCV lacks become floats, and masked values become a validity mask or NaN (`_arrays`).
+# 3. `_calls.Destination` allocates or checks the result, and calls `_native` on each image of the batch. It
+#    copies an image only if its layout, type or channel order requires that.
+#
+# The public functions are in `_smooth`, `_refine`, `_fusion`, `ximgproc` and `dask`, and the filter classes
+# in `_filter` and `_filters`. The package never imports cv2, so it works with any OpenCV wheel, or none.
 
 import importlib
 from types import ModuleType

@@ -1,4 +1,4 @@
-"""Checks of the arguments that are not images. The library checks their limits."""
+"""Type checks for the arguments that are not images. The C++ library checks their allowed ranges."""
 
 import numbers
 import operator
@@ -9,7 +9,7 @@ import numpy as np
 
 
 def number(value: object, name: str) -> float:
-    if not isinstance(value, float | int | numbers.Real | np.bool_):  # The first two are quicker to tell.
+    if not isinstance(value, float | int | numbers.Real | np.bool_):  # float and int are the fastest to test.
         raise TypeError(f"{name} is {value!r}; it must be a number")
     return float(value)
 
@@ -25,7 +25,7 @@ def whole_number(value: Any, name: str) -> int:
 
 
 def choice(value: object, name: str, choices: Sequence[str]) -> int:
-    """The place of a word, in any letter case, among the names of an enum's values."""
+    """The index of `value` in `choices`, ignoring case. The order of `choices` is that of a C++ enum."""
     if not isinstance(value, str) or value.lower() not in choices:
         error = ValueError if isinstance(value, str) else TypeError
         raise error(f"{name} is {value!r}; it must be one of {', '.join(map(repr, choices))}")

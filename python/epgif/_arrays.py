@@ -1,4 +1,4 @@
-"""The caller's arrays, as images that the library can take."""
+"""Converts the caller's arrays to the types and masks that the C++ library accepts."""
 
 from dataclasses import dataclass, replace
 from typing import Any, Protocol, TypeAlias
@@ -18,12 +18,12 @@ Array: TypeAlias = NDArray[Any]
 ImageLike: TypeAlias = ArrayLike | Tensor
 DType: TypeAlias = np.dtype[Any]
 
-#: Those that every OpenCV has.
+#: The element types that every supported version of OpenCV has.
 NATIVE_TYPES = frozenset(map(np.dtype, ["u1", "i1", "u2", "i2", "i4", "f2", "f4", "f8"]))
 
 
 def as_array(given: Any, name: str) -> Array:
-    """A NumPy array that shares the memory of `given`, if it has any."""
+    """`given` as a NumPy array of real numbers, sharing its memory if it is an array or a tensor."""
     if given is None:
         raise TypeError(f"{name} is None; it must be an array. Did reading its file fail?")
     array: Array
@@ -52,7 +52,7 @@ def nominal_range(dtype: DType) -> float:
 
 
 def result_type(dtype: DType) -> DType:
-    """What a filter makes of a type: the same, but for a mask, which becomes shares."""
+    """The default type of a filter's result: the input's in native byte order, or float32 for bool."""
     return np.dtype(np.float32) if dtype.kind == "b" else dtype.newbyteorder("=")
 
 
@@ -62,9 +62,9 @@ class Images:
 
     name: str
     pixels: Array
-    axis: int | None  # Of the channels, as the caller has them.
-    missing: Array | None = None  # True where a value is masked. It may have one channel for all.
-    unit: float = 1.0  # One unit of the pixels, in the caller's.
+    axis: int | None  # The channel axis in the caller's array; None if that has none.
+    missing: Array | None = None  # True where a value is masked. One channel applies to all channels.
+    unit: float = 1.0  # Multiplying `pixels` by this gives the caller's values.
 
     @property
     def channels(self) -> int:
@@ -76,11 +76,11 @@ class Images:
 
     @property
     def is_native(self) -> bool:
-        """Whether the library can take them, in some layout."""
+        """Whether the library accepts the type and nothing is masked. The layout may still need a copy."""
         return self.missing is None and self.pixels.dtype.newbyteorder("=") in NATIVE_TYPES
 
     def as_floats(self, unit: float = 1.0) -> "Images":
-        """A copy in which what is missing is NaN."""
+        """A float copy, divided by `unit`, with NaN for the missing values."""
         exact = np.float32 if np.can_cast(self.pixels.dtype, np.float32) else np.float64
         pixels: Array = self.pixels.astype(exact, order="C")
         if unit != 1:
@@ -90,18 +90,18 @@ class Images:
         return replace(self, pixels=pixels, missing=None, unit=unit)
 
     def native(self, unit: float = 1.0) -> "Images":
-        """These if the library can take them, and otherwise as_floats()."""
+        """These images unchanged if `is_native`, and otherwise as_floats()."""
         return self if self.is_native else self.as_floats(unit)
 
-    def whole(self) -> "Images":
-        """As native(), for a use that has no place for missing values."""
+    def without_holes(self) -> "Images":
+        """As native(), but raises ValueError for masked values."""
         if self.missing is not None:
             raise ValueError(f"{self.name} has masked values, which it cannot have here; fill them first")
         return self.native()
 
 
 def arrange(channel_axis: ChannelAxis, arrays: dict[str, Any], **optional: Any) -> dict[str, Images]:
-    """The arguments of a call by name, less the optional ones that are None."""
+    """Wrap a call's arrays as Images, keyed by argument name. Optional ones that are None are left out."""
     given = arrays | {name: value for name, value in optional.items() if value is not None}
     given = {name: as_array(value, name) for name, value in given.items()}
     axes = channel_axes({name: array.shape for name, array in given.items()}, channel_axis)
@@ -122,9 +122,10 @@ def _require_same_pixels(valid: Images, source: Images) -> None:
 
 
 def split_holes(source: Images, valid: Images | None) -> tuple[Images, Images | None]:
-    """Join `valid` and the source's own mask into the one channel of bytes or weights that the library takes.
+    """Merge `valid` and the source's own mask into the library's form: one channel of uint8 or float32.
 
-    Holes that differ between the channels cannot go there, and stay in the source's `missing`.
+    Returns the source and that mask. One channel cannot express holes that differ between the channels, so
+    such holes stay in the source's `missing`, and become NaN later.
     """
     missing, weights = source.missing, None
     if valid is None and missing is None:

@@ -1,4 +1,8 @@
-"""What a Dask worker does with one chunk and its margin. Blocks are rows x columns x channels."""
+"""The tasks that Dask workers run for `epgif.dask`.
+
+A block is one chunk together with its margin, as rows x columns x channels. `own` is the area of the chunk
+itself within its block.
+"""
 
 import copy
 from collections.abc import Callable
@@ -17,7 +21,7 @@ Area = tuple[slice, ...]
 
 @dataclass(frozen=True)
 class Plan:
-    """What all the chunks of an image share."""
+    """The settings that all chunks of an image share. Passes update the filter and `guides_itself`."""
 
     filter: LocalLinearFilter
     guides_itself: bool
@@ -26,7 +30,7 @@ class Plan:
 
 
 def boxed(value: object) -> Array:
-    """An object as a chunk of one element, which broadcasts over those of an image."""
+    """Wrap an object in a 1x1x1 array, which Dask can pass to the task of every chunk by broadcasting."""
     box = np.empty((1, 1, 1), object)
     box[0, 0, 0] = value
     return box
@@ -40,18 +44,23 @@ def on_block(
     *chunks: Array,
     block_id: tuple[int, ...],
 ) -> Array:
-    """Call `work` with the blocks by name, the chunk's own area in them, and the plan, which comes last."""
+    """Call `work(blocks, own, plan)` for one chunk.
+
+    `chunks` holds a block for each of `names`, and then the boxed plan. `cuts` holds the chunks' heights and
+    widths, without margins.
+    """
     starts = [margin if index > 0 else 0 for index in block_id]
     own = tuple(slice(starts[axis], starts[axis] + cuts[axis][block_id[axis]]) for axis in (0, 1))
     return work(dict(zip(names, chunks[:-1], strict=True)), own, chunks[-1].item())
 
 
 def with_equality(plan: Array, equal: Array) -> Array:
+    """The boxed plan, updated with whether the whole guide equals the whole image."""
     return boxed(replace(plan.item(), guides_itself=bool(equal.item())))
 
 
 def sums(blocks: Blocks, own: Area, plan: Plan) -> Array:
-    """The chunk's share of the statistics, boxed."""
+    """The chunk's partial sums for the whole-image statistics, boxed."""
     given, valid, filter = arrange(-1, blocks), None, plan.filter
     if plan.guides_itself:
         guide, valid = split_holes(given["image"], given.get("valid"))
@@ -68,7 +77,7 @@ def sums(blocks: Blocks, own: Area, plan: Plan) -> Array:
 
 
 def with_statistics(plan: Array, all_sums: Array, size: tuple[int, int]) -> Array:
-    """`size` is the rows and columns of the whole image."""
+    """The boxed plan, with statistics frozen from all chunks' sums. `size` is the whole (rows, columns)."""
     filter = copy.copy(plan.item().filter)
     handle = filter._copy_of_handle()
     handle.freeze_from_tiles([np.array(each)[..., None] for each in all_sums.flat], size[1], size[0])
@@ -76,8 +85,11 @@ def with_statistics(plan: Array, all_sums: Array, size: tuple[int, int]) -> Arra
     return boxed(replace(plan.item(), filter=filter))
 
 
-def _kept_apart(guide: Images, image: Images, filter: LocalLinearFilter) -> Images:
-    """Where a guide happens to equal the image, the same guide plus a constant, which changes no result."""
+def _distinct_guide(guide: Images, image: Images, filter: LocalLinearFilter) -> Images:
+    """The guide, offset by a constant if it happens to equal the image in this block.
+
+    Otherwise the library would treat this one block as guiding itself. The offset changes no result.
+    """
     if guide.pixels.dtype != image.pixels.dtype or not np.array_equal(
         guide.pixels, image.pixels, equal_nan=True
     ):
@@ -88,9 +100,10 @@ def _kept_apart(guide: Images, image: Images, filter: LocalLinearFilter) -> Imag
 
 
 def smooth(blocks: Blocks, own: Area, plan: Plan) -> Array:
+    """Filter the block, and return the chunk without its margin."""
     given, filter = arrange(-1, blocks), plan.filter
     image, valid = given["image"], given.get("valid")
-    guide = None if plan.guides_itself else _kept_apart(given["guide"], image, filter)
+    guide = None if plan.guides_itself else _distinct_guide(given["guide"], image, filter)
     result = filter._run(
         filter._handle.apply, image, guide, valid, plan.bgr, plan.dtype, None, blocks["image"]
     )

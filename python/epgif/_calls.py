@@ -13,6 +13,7 @@ from ._layout import Shape, channels_last, common_batch, given_shape
 
 
 def _is_packed(image: Array) -> bool:
+    """Whether a cv::Mat can point at the image: contiguous rows, aligned, and in native byte order."""
     rows_apart = len(image) == 1 or image.strides[0] >= image[0].nbytes
     return rows_apart and image[0].flags.c_contiguous and image.flags.aligned and image.dtype.isnative
 
@@ -23,14 +24,17 @@ def _planes(image: Array, swap: bool) -> list[Array]:
 
 
 def _view(image: Array, swap: bool) -> Array | list[Array] | None:
-    """The image as the library can use it in place; None if it cannot."""
+    """The image, or a list of its planes, in a form that the library can use without a copy; or None.
+
+    `swap` asks for red and blue to be exchanged, which needs no copy only if the planes are contiguous.
+    """
     if _is_packed(image) and not swap and image.shape[2] <= _native.MOST_CHANNELS:
         return image
     return _planes(image, swap) if _is_packed(image[..., :1]) else None
 
 
 def _blank(shape: Shape, dtype: DType) -> Array:
-    """A new image of which _view() succeeds."""
+    """An uninitialised image that _view() accepts: planar if it has more channels than a cv::Mat holds."""
     if shape[2] <= _native.MOST_CHANNELS:
         return np.empty(shape, dtype)
     return np.empty((shape[2], *shape[:2]), dtype).transpose(1, 2, 0)
@@ -51,7 +55,7 @@ def is_colour(channels: int) -> bool:
 
 
 def readable(image: Array, swap: bool = False) -> Any:
-    """One image for the library. `swap` exchanges red and blue, if it has them."""
+    """One image as an input for `_native`, copied if need be. `swap` exchanges red and blue, if present."""
     swap = swap and is_colour(image.shape[2])
     view = _view(image, swap)
     if view is not None:
@@ -62,7 +66,10 @@ def readable(image: Array, swap: bool = False) -> Any:
 
 
 def as_luma(guide: Images) -> Images | None:
-    """The luma of one RGB image, which is quicker to make than its BGR; None if it is not that simple."""
+    """The luma of an RGB guide, which is cheaper to make than a BGR copy.
+
+    Returns None for a batch, and for a type or layout that cv::cvtColor does not take.
+    """
     pixels = guide.pixels
     if pixels.ndim != 3 or pixels.dtype.char not in "BHf" or not _is_packed(pixels):
         return None
@@ -72,9 +79,10 @@ def as_luma(guide: Images) -> Images | None:
 
 
 def plain_destination(image: Any, guide: Any, out: Any) -> Array | None:
-    """`out` or a new array, if all that are given are grey images that need no preparing; otherwise None.
+    """The result array for the fast path (`out` or a new array), or None if the general path is needed.
 
-    The quickest calls are on those, and the general way would add over 5% to them at 1080p.
+    The fast path takes contiguous 2-D arrays of one shape and of native types. Calls on such arrays are the
+    shortest, and the general path would add over 5% to their time at 1080p.
     """
     if type(image) is not np.ndarray or image.ndim != 2 or not image.size:
         return None
@@ -91,12 +99,12 @@ def plain_destination(image: Any, guide: Any, out: Any) -> Array | None:
 
 
 def _converted(values: Array, unit: float, dtype: DType) -> Array:
-    """As the library converts: integers are rounded and saturated, and NaN is 0 in them."""
+    """Scale by `unit`. For an integer `dtype`, convert as the library does: round, saturate, NaN to 0."""
     if dtype.kind == "f":
         return values if unit == 1 else values * unit
     limits = np.iinfo(dtype)
     whole = np.rint(np.nan_to_num(values.astype(np.float64) * unit))
-    # The largest 64-bit integers are no doubles.
+    # A double cannot hold the largest 64-bit integer, so saturated values are set after the cast.
     full = whole >= limits.max
     result: Array = np.where(full, 0, np.maximum(whole, limits.min)).astype(dtype)
     result[full] = limits.max
@@ -104,6 +112,7 @@ def _converted(values: Array, unit: float, dtype: DType) -> Array:
 
 
 def _write(fill: Callable[[Any], None], target: Array, made: DType, unit: float, swap: bool) -> None:
+    """Let `fill` write into `target`, through a temporary of type `made` if type or layout require it."""
     swap = swap and is_colour(target.shape[2])
     converts = unit != 1 or made != target.dtype.newbyteorder("=")
     view = None if converts else _view(target, swap)
@@ -115,11 +124,12 @@ def _write(fill: Callable[[Any], None], target: Array, made: DType, unit: float,
 
 
 def writable(out: Any, shape: Shape) -> Array:
+    """The caller's `out` as a NumPy array that shares its memory, checked for shape and writability."""
     if not isinstance(out, np.ndarray) and not hasattr(out, "__dlpack__"):
         raise TypeError(f"out is a {type(out).__name__}; it must be an array or a tensor")
     array = as_array(out, "out")
     if not array.flags.writeable and not isinstance(out, np.ndarray) and hasattr(out, "__array__"):
-        # Older DLPack cannot tell whether a tensor may be written.
+        # Older DLPack has no flag for writability, so NumPy imports a tensor read-only. __array__ does not.
         shared = np.asarray(out)
         array = shared if np.may_share_memory(shared, array) else array
     if array.shape != shape:
@@ -130,7 +140,7 @@ def writable(out: Any, shape: Shape) -> Array:
 
 
 class Destination:
-    """The array that takes the result of a call: the caller's `out`, or a new one."""
+    """The array that receives the result of a call: the caller's `out`, or a new one."""
 
     def __init__(
         self,
@@ -141,7 +151,11 @@ class Destination:
         dtype: DTypeLike | None = None,
         out: Any = None,
     ) -> None:
-        """`image` is rows x columns x channels, and `axis` where the caller has the channels."""
+        """`image` is the shape of one result, as rows x columns x channels.
+
+        `axis` is the channel axis in the array that is returned. `default` is the array's type if neither
+        `dtype` nor `out` is given.
+        """
         self._inputs = inputs
         self._batch = common_batch({each.name: each.pixels.shape for each in inputs if each})
         shape = given_shape(self._batch + image, axis)
@@ -165,23 +179,24 @@ class Destination:
     ) -> Array:
         """Call `work(*inputs, dst)` for each image of the batch, and return the result.
 
-        `swapped` names the inputs, and "out", that are RGB and must be BGR. `made` is the type that `work`
-        writes, if it cannot write any, and `unit` scales that. If `masked_like` is a masked array, the result
-        has its mask.
+        `swapped` names the arguments whose red and blue must be exchanged; "out" is the result. `made` is the
+        type that `work` writes, if it can write only one. What it writes is multiplied by `unit`. If
+        `masked_like` is a masked array, the result gets its mask.
         """
         if made is None:
             made = self.array.dtype.newbyteorder("=")
             made = made if made in NATIVE_TYPES and unit == 1 else np.dtype(np.float64)
-        inputs = [each and (self._spread(each.pixels), each.name in swapped) for each in self._inputs]
+        inputs = [each and (self._broadcast(each.pixels), each.name in swapped) for each in self._inputs]
         for index in np.ndindex(self._batch) if self._batch else [()]:
             images = [each and readable(each[0][index], each[1]) for each in inputs]
             _write(partial(work, *images), self._images[index], made, unit, "out" in swapped)
         return self._masked(masked_like)
 
-    def _spread(self, pixels: Array) -> Array:
+    def _broadcast(self, pixels: Array) -> Array:
         if not self._batch:
             return pixels
-        # The library minds an overlap within one image, but not one with a later image.
+        # The library handles an output that overlaps its own input, but an output could also overwrite the
+        # input of a later image in the batch.
         if np.may_share_memory(pixels, self._images):
             pixels = pixels.copy()
         return np.broadcast_to(pixels, self._batch + pixels.shape[-3:])

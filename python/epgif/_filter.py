@@ -1,4 +1,9 @@
-"""What all filter objects share: parameters, files, and the call."""
+"""The base classes of the filter objects: parameters, saving and loading, and applying a filter.
+
+A filter is a dataclass whose fields mirror the parameters of a C++ filter, its `_handle`. Setting a field
+copies the handle, lets C++ check and store the value, and reads all fields back. The limits of the parameters
+therefore exist only in C++, and a call on another thread keeps the handle that it started with.
+"""
 
 import gzip
 import os
@@ -17,7 +22,7 @@ from ._arrays import Array, ImageLike, Images, arrange, nominal_range, result_ty
 from ._calls import Destination, as_luma, is_colour, plain_destination, readable
 from ._layout import ChannelAxis
 
-#: The values of each enum, in the order of their numbers.
+#: The names of each C++ enum's values, in numeric order.
 _CHOICES = {
     "window_border": ("clipped", "reflected"),
     "guide_mode": ("auto", "per_channel", "gray", "color"),
@@ -31,6 +36,7 @@ CLASSES: dict[str, type["Filter"]] = {}
 
 
 def _saved_name(name: str) -> str:
+    """A field's key in a saved filter, such as "edgeSlope" for "edge_slope"."""
     return "lambda" if name == "lam" else re.sub("_(.)", lambda match: match[1].upper(), name)
 
 
@@ -43,7 +49,7 @@ class Filter:
     """An edge-preserving filter. Its parameters are attributes, which are checked as they are set.
 
     One object may be applied from many threads at once. It can be copied, pickled and saved. A subclass
-    may preset parameters, but the functions that take a filter never call its Python methods.
+    may preset parameters, but it cannot change the algorithm, which runs in C++.
 
     >>> import epgif
     >>> filter = epgif.EPGIF(radius=4)
@@ -88,10 +94,11 @@ class Filter:
         return self._handle.text(".xml")
 
     def _copy_of_handle(self) -> _native.Filter:
-        """A handle that is in use never changes, as another thread may be inside it."""
+        """A copy to modify. The current handle must not change, since another thread may be using it."""
         return _native.Filter.parse(self._text())
 
     def _adopt(self, handle: _native.Filter) -> None:
+        """Make `handle` the current one, and set the fields from its parameters."""
         self._handle: _native.Filter
         saved = handle.parameters()
         for field in fields(self):
@@ -115,7 +122,7 @@ class Filter:
     def save(self, path: str | os.PathLike[str]) -> None:
         """Write the parameters and frozen statistics, for `epgif.load` or C++'s `loadFilter`.
 
-        The extension chooses .json, .xml or else YAML, and a further .gz compresses it.
+        The format is JSON for .json, XML for .xml, and otherwise YAML. A further .gz compresses the file.
         """
         given = Path(path)
         zipped = given.suffix.lower() == ".gz"
@@ -165,7 +172,7 @@ class Filter:
         out: ImageLike | None,
         masked_like: object = None,
     ) -> Array:
-        """Run `work(guide, source, valid, dst)`."""
+        """Prepare the arguments, and call `work(guide, source, valid, dst)` on each image of the batch."""
         default = result_type(source.pixels.dtype)
         source, valid = split_holes(source, valid)
         source = self._readable(source, "source_range" if guide else "")
@@ -175,7 +182,8 @@ class Filter:
         swapped = []
         if not bgr and is_colour(steering.channels) and self._tells_red_from_blue(paired):
             swapped = [steering.name, source.name, "out"] if paired else [steering.name]
-            # The luma might equal the source, which would then pass for guiding itself.
+            # Passing the luma saves a BGR copy. But the luma might equal the source, which the library would
+            # then treat as guiding itself, so the shortcut is taken only if that would change nothing.
             if not paired and self._takes_luma(paired) and not self._minds_equality(valid is not None):
                 guide = as_luma(steering) or guide
         destination = Destination(
@@ -184,9 +192,11 @@ class Filter:
         return destination.fill(work, swapped=swapped, unit=source.unit, masked_like=masked_like)
 
     def _readable(self, images: Images, own_range: str = "", floats: bool = False) -> Images:
-        """As Images.native() or as_floats(). What is converted is scaled to [0, 1], unless it has a range.
+        """The images in a type that the library accepts, or as floats if `floats` is true.
 
-        `own_range` is the parameter that gives it one; for an image that guides itself, either does.
+        Floats lose an integer type's implicit range, so they are divided by it, unless the filter has an
+        explicit range for them. `own_range` names that parameter. It is empty for an image that guides
+        itself, to which either range applies.
         """
         if images.is_native and not floats:
             return images
@@ -206,14 +216,18 @@ class Filter:
         return images.as_floats(nominal_range(dtype))
 
     def _tells_red_from_blue(self, paired: bool) -> bool:
-        """Whether the order of a colour guide's channels matters. `paired`: the source has as many."""
+        """Whether a colour guide must be in BGR order. `paired`: the source has as many channels."""
         return False
 
     def _takes_luma(self, paired: bool) -> bool:
+        """Whether the filter reduces a colour guide to its luma."""
         return False
 
     def _minds_equality(self, has_holes: bool) -> bool:
-        """Whether the result changes if a guide equals the image, and so shares its holes and its range."""
+        """Whether it changes the result that a guide equals the image.
+
+        The image then guides itself, so the guide shares the image's holes and range.
+        """
         return False
 
 
@@ -228,18 +242,19 @@ class LocalLinearFilter(Filter):
     lam
         The variance below which detail is smoothed away, for data scaled to [0, 1] whatever its type.
     guide_range, source_range
-        The span of values that counts as [0, 1], such as 4095 for 12-bit data. 0 is the span of an integer
-        type, and 1 for floats. For an image that guides itself, either serves for both.
+        The span of values that counts as [0, 1], such as 4095 for 12-bit data. The default, 0, means the
+        span of an integer type, and 1 for floats. For an image that guides itself, one serves for both.
     window_border
         Whether a window at the border is "clipped", as in the paper, or "reflected", as in cv2.ximgproc.
     guide_mode
-        "per_channel" lets each channel steer its own, "gray" takes the luma, and "color" the covariance.
-        "auto" is the first for equal channel counts, and otherwise "color" for GIF and "gray" for the rest.
+        With "per_channel", each guide channel steers the same channel of the image. "gray" uses the guide's
+        luma, and "color" the covariance of its channels. "auto" is "per_channel" if the channel counts are
+        equal; otherwise it is "color" for GIF, and "gray" for the other filters.
     scale
         Below 1, fits the lines on images shrunk by this factor, which is faster.
     statistics_mode
-        "measured" takes the whole-image statistics from each guide. With "typical", a pixel's result depends
-        on its neighbourhood alone.
+        "measured" takes the whole-image statistics from each guide. "typical" uses built-in constants, so
+        that a pixel's result depends on its neighbourhood alone.
     """
 
     radius: int = 8
@@ -252,14 +267,14 @@ class LocalLinearFilter(Filter):
     scale: float = 1.0
     statistics_mode: Literal["measured", "typical"] = "measured"
 
-    #: How often the tiles of a guide must be summed for its statistics.
+    #: The number of passes over a guide's tiles that its statistics need.
     _rounds: ClassVar[int] = 1
 
     def freeze(self, guide: ImageLike, *, channel_axis: ChannelAxis = "auto", bgr: bool = False) -> None:
         """Measure the whole-image statistics on `guide`, and use them in every later call.
 
-        Tiles then join without seams, and video does not flicker. They belong to the parameters that shape
-        them: after a change of the radius, for one, freeze anew or `release`.
+        Tiles then join without seams, and video does not flicker. After a change of radius, border, scale,
+        guide range or weighting, calls raise ValueError until you `freeze` again or `release`.
 
         >>> import numpy as np, epgif
         >>> image = np.random.default_rng(0).random((40, 90))
@@ -277,19 +292,19 @@ class LocalLinearFilter(Filter):
         self._adopt(handle)
 
     def release(self) -> None:
-        """Go back to measuring each guide."""
+        """Discard the frozen statistics, and measure each guide again."""
         handle = self._copy_of_handle()
         handle.release()
         self._adopt(handle)
 
     @property
     def frozen(self) -> bool:
-        """Whether statistics are held. GIF and WAGIF have none."""
+        """Whether the filter holds frozen statistics. GIF and WAGIF have none."""
         return self._handle.is_frozen()
 
     @property
     def tile_margin(self) -> int:
-        """The pixels that a tile needs on each side, with frozen or typical statistics."""
+        """The margin, in pixels, that a tile needs to match the whole, with frozen or typical statistics."""
         return self._handle.tile_margin()
 
     def _takes_luma(self, paired: bool) -> bool:
@@ -299,7 +314,7 @@ class LocalLinearFilter(Filter):
         return has_holes or bool(self.guide_range) != bool(self.source_range)
 
     def _tells_red_from_blue(self, paired: bool) -> bool:
-        # Statistics are kept in the order of C++, so that files serve both.
+        # Frozen statistics are stored in BGR order, so that a saved filter works in both Python and C++.
         return self._takes_luma(paired) or self.frozen
 
 
@@ -312,11 +327,11 @@ class GlobalFilter(Filter):
     lam
         The weight of smoothness against fidelity.
     iterations
-        How many times the weights are renewed and the system is solved.
+        How many times the weights are recomputed and the system is solved.
     tolerance
-        The root-mean-square residual at which the solver stops, over the span of the image.
+        The root-mean-square residual at which the solver stops, as a share of the image's span.
     max_steps
-        The steps after which it gives up, with a RuntimeError.
+        The number of steps after which the solver gives up, with a RuntimeError.
     """
 
     lam: float = 0.01
@@ -333,7 +348,7 @@ def checked(filter: object) -> Filter:
 
 
 def load(path: str | os.PathLike[str]) -> Filter:
-    """The filter that `save` wrote, in Python or in C++.
+    """Load a filter that `save` wrote, in Python or in C++.
 
     >>> import epgif, pathlib, tempfile
     >>> with tempfile.TemporaryDirectory() as folder:
@@ -342,7 +357,7 @@ def load(path: str | os.PathLike[str]) -> Filter:
     ...     epgif.load(path).radius
     3
     """
-    open(path, "rb").close()  # For the usual OSError.
+    open(path, "rb").close()  # Raises the usual OSError if the file cannot be read.
     handle = _native.Filter.load(os.fsencode(path))
     filter = CLASSES[handle.name().lower()]()
     filter._adopt(handle)

@@ -18,14 +18,14 @@ class GIF(LocalLinearFilter, name="gif"):
 
 @dataclass(eq=False, kw_only=True)
 class WGIF(LocalLinearFilter, name="wgif"):
-    """The weighted guided image filter, which lowers `lam` at edges. See EPGIF."""
+    """The weighted guided image filter, which lowers `lam` at edges. EPGIF explains `weighting_sigma`."""
 
     weighting_sigma: float = 2.0
 
 
 @dataclass(eq=False, kw_only=True)
 class GGIF(LocalLinearFilter, name="ggif"):
-    """The gradient-domain guided image filter, which draws the slope to 1 at edges. See EPGIF."""
+    """The gradient-domain guided filter, which pulls the slope to 1 at edges. EPGIF explains `edge_slope`."""
 
     edge_slope: Literal["unit", "fitted"] = "unit"
 
@@ -37,16 +37,17 @@ class EPGIF(LocalLinearFilter, name="epgif"):
     Attributes
     ----------
     c
-        The slope aimed at where the edge measure equals its mean. The paper advises 0.1 to 0.45.
+        The target slope where the edge measure equals its mean. The paper advises 0.1 to 0.45.
     beta
-        The mean squared misfit at which a window's weight falls to 1/e.
+        The mean squared residual at which a window's weight falls to 1/e, for data in [0, 1].
     edge_slope
-        The slope aimed at where the guide has an edge. "unit", as published, copies the guide's edges even
+        The target slope where the guide has an edge. "unit", as published, copies the guide's edges even
         into an image that lacks them; "fitted" does not.
     weighting
-        "contrast" gives the paper's numbers, and "variance" is its equation 15 as printed.
+        The edge measure that lowers `lam`. "contrast" reproduces the paper's numbers, and "variance" is its
+        equation 15 as printed.
     weighting_sigma
-        The deviation, in pixels, of the Gaussian that smooths the weighting.
+        The standard deviation, in pixels, of the Gaussian that smooths the weighting.
 
     Examples
     --------
@@ -67,7 +68,7 @@ class EPGIF(LocalLinearFilter, name="epgif"):
 
 @dataclass(eq=False, kw_only=True)
 class WAGIF(LocalLinearFilter, name="wagif"):
-    """The guided filter with weighted aggregation, which favours the best fits. See EPGIF."""
+    """The guided filter with weighted aggregation, which favours the best fits. EPGIF explains `beta`."""
 
     beta: float = 0.005
 
@@ -76,7 +77,7 @@ class WAGIF(LocalLinearFilter, name="wagif"):
 
 @dataclass(eq=False, kw_only=True)
 class IWGIF(LocalLinearFilter, name="iwgif"):
-    """The lines of WGIF, aggregated as in WAGIF: a reconstruction. See EPGIF."""
+    """A reconstruction of IWGIF: WGIF's fit with WAGIF's window weights. EPGIF explains the attributes."""
 
     beta: float = 0.005
     weighting_sigma: float = 2.0
@@ -91,14 +92,14 @@ class SKWGIF(LocalLinearFilter, name="skwgif"):
     bandwidth
         The size of the steering kernel, in pixels.
     epsilon
-        That of the weighting.
+        The constant that is added to the edge measure in the weighting.
     """
 
     bandwidth: float = 2.4
     epsilon: float = 1e-6
 
     def _tells_red_from_blue(self, paired: bool) -> bool:
-        return True  # The luma steers its kernels in every mode.
+        return True  # The steering kernels come from the guide's luma in every guide mode.
 
 
 @dataclass(eq=False)
@@ -123,7 +124,7 @@ class ROG(GlobalFilter, name="rog"):
     Attributes
     ----------
     sigma1, sigma2
-        The finer and the coarser scale, in pixels. Texture finer than the second is removed.
+        The finer and the coarser scale, in pixels. Texture finer than `sigma2` is removed.
     guide_range
         As in LocalLinearFilter.
     """
@@ -135,20 +136,20 @@ class ROG(GlobalFilter, name="rog"):
 
 @dataclass(eq=False)
 class GSF(GlobalFilter, name="gsf"):
-    """The generalised smoothing framework. Differences are measured over the span of each image.
+    """The generalised smoothing framework. Differences are measured as a share of each image's span.
 
     Attributes
     ----------
     alpha
         How sharply the guide's edges stop the smoothing.
     smoothing_radius, data_radius
-        The radii of the two terms.
+        The neighbourhood radii of the smoothness term and the data term.
     stride
-        The step between neighbours of the smoothness term. It must divide twice their radius.
+        The step between neighbours of the smoothness term. It must divide `2 * smoothing_radius`.
     smoothing_huber, data_huber
         The difference at which each penalty turns from quadratic to linear.
     smoothing_truncation, data_truncation
-        The difference beyond which it stops growing.
+        The difference beyond which each penalty stops growing.
     """
 
     lam: float = 1.0

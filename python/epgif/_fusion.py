@@ -21,7 +21,7 @@ Preset: TypeAlias = Literal[
 
 
 def _stack_of(frames: Any, channel_axis: ChannelAxis) -> tuple[Any, ChannelAxis]:
-    """Something with a length that can be indexed twice, and the channel axis of its items."""
+    """The frames as a sequence that can be read more than once, and the channel axis of one frame."""
     if not hasattr(frames, "shape"):
         if not isinstance(frames, Iterable) or isinstance(frames, str | bytes):
             raise TypeError(f"frames is a {type(frames).__name__}; it must be a sequence of images")
@@ -46,10 +46,11 @@ def _frame(frame: Any, index: int, channel_axis: ChannelAxis) -> Images:
         raise ValueError(f"{name} is a batch of {images.pixels.shape[:-3]}; it must be one image")
     if images.pixels.dtype.kind in "iu" and images.pixels.dtype.name not in ("uint8", "uint16"):
         raise TypeError(f"{name} is of {images.pixels.dtype}; it must be of uint8, uint16 or floats")
-    return images.whole()
+    return images.without_holes()
 
 
 def _aligner_of(stack: Any, channel_axis: ChannelAxis, bgr: bool) -> _native.Aligner:
+    """An aligner that has seen every frame. Warns about each frame that it cannot align."""
     aligner = _native.Aligner()
     for index in range(len(stack)):
         aligner.survey(readable(_frame(stack[index], index, channel_axis).pixels, not bgr))
@@ -65,7 +66,7 @@ def _blank_with_alpha(like: Array, dtype: DTypeLike) -> Array:
 
 
 def _finish_without_alpha(fusion: _native.Fusion, like: Array, dst: Array | list[Array]) -> None:
-    """Alignment adds alpha. The frame that stayed put covers everything, so it tells nothing."""
+    """Drop the alpha that alignment added. It is opaque, since the reference frame covers every pixel."""
     result = _blank_with_alpha(like, np.float32)
     fusion.finish(result)
     if isinstance(dst, list):
@@ -96,25 +97,27 @@ def fuse(
     ----------
     frames
         Images of one shape and type, in any order: uint8, uint16 or floats. A second or fourth channel is
-        alpha, and transparent pixels do not count. A sequence is read twice, or three times to align it, one
-        frame at a time, so it may load each on demand.
+        alpha, and transparent pixels do not count. The frames are read one at a time, so a sequence may load
+        them on demand. Each is read twice, or three times with `align`.
     method
         "default" scores best. The others are published methods.
     filter
-        What smooths the weights, in place of the method's own choice.
+        The filter that smooths the weight maps, in place of the method's own.
     align
-        Shift, turn and tilt hand-held frames onto the middle exposure. It warns of any that it cannot align.
+        Register hand-held frames to the middle exposure, for shift, rotation and perspective. A frame that
+        cannot be aligned is fused as it is, with a warning.
     deghost
-        Take what moved from one frame.
+        Take each moving object from a single frame, so that it leaves no ghosts.
     wrap
         The left edge meets the right, as in a panorama of 360 degrees.
     frame_range
         The value of white in the frames, if it is not 255, 65535, or 1 for floats. Values far outside the
         range are refused.
     linear
-        The frames are proportional to light, and so will the result be. Light beyond white is clipped.
+        The frames are in linear light, and the result will be too. Light beyond white is clipped.
     channel_axis, bgr, dtype, out
-        As in all of `epgif`. `channel_axis` counts the axes of `frames` if that is one array.
+        As in every function; see `help(epgif)`. If `frames` is one array, `channel_axis` is an axis of that
+        array, and not of one frame.
 
     Returns
     -------

@@ -1,4 +1,4 @@
-"""Computing a Dask array a second time, after something else."""
+"""Makes Dask compute an array again for each pass over it, instead of keeping it in memory."""
 
 from typing import Any
 
@@ -10,7 +10,7 @@ from dask.optimization import cull
 
 
 class _Repeat:
-    """A task of the first graph, which is given its inputs in order, and then whatever it had to wait for."""
+    """Runs a task of the original graph. Arguments beyond its inputs only make it wait, and are ignored."""
 
     def __init__(self, key: Any, task: Any, inputs: list[Any]) -> None:
         self.key, self.task, self.inputs = key, task, inputs
@@ -20,20 +20,20 @@ class _Repeat:
 
 
 def repeated_after(array: da.Array, earlier: da.Array) -> da.Array:
-    """The same array, by tasks of its own that wait for the one chunk of `earlier`.
+    """A copy of `array` whose tasks have new keys, and wait for the single chunk of `earlier`.
 
-    If two passes over an image shared their tasks, Dask would keep every chunk from the first to the second.
+    If two passes over an image shared their tasks, Dask would keep every chunk in memory between them.
     dask.graph_manipulation.bind is meant for this, but loses the inputs of slicing tasks (in Dask 2026.11).
     """
     chunks = list(flatten(array.__dask_keys__()))
     try:
         graph, inputs = cull(dict(array.__dask_graph__()), chunks)
     except KeyError:
-        return array  # It rests on futures outside its graph, which the cluster holds already.
+        return array  # The array depends on futures outside its graph, which the cluster already holds.
     (gate,) = flatten(earlier.__dask_keys__())
     repeated = {key for key, task in graph.items() if istask(task) or set(inputs[key]) - {key}}
     if not repeated.issuperset(chunks):
-        return array  # It is in memory already.
+        return array  # The chunks are data rather than tasks, so they are already in memory.
 
     def renamed(key: Any) -> Any:
         return clone_key(key, earlier.name) if key in repeated else key

@@ -1,4 +1,4 @@
-"""Which axes of an array are its batch, its rows and columns, and its channels."""
+"""Finds the batch, row, column and channel axes of a call's arrays."""
 
 from collections.abc import Mapping
 from typing import Any, Literal, TypeAlias
@@ -28,8 +28,8 @@ def _own_axis(name: str, shape: Shape, channel_axis: ChannelAxis) -> int:
 def channel_axes(shapes: Mapping[str, Shape], channel_axis: ChannelAxis) -> dict[str, int | None]:
     """The axis of each argument's channels, or None if it is grey.
 
-    `channel_axis` applies to those with the most dimensions. One with a dimension fewer is grey, and so is
-    one with two dimensions.
+    `channel_axis` applies to the arguments with the most dimensions. An argument with one dimension fewer is
+    grey, and so is any 2-D argument.
     """
     lead = max(shapes, key=lambda name: len(shapes[name]))
     most = len(shapes[lead])
@@ -59,12 +59,12 @@ def channels_last(array: Any, axis: int | None) -> Any:
 
 
 def given_shape(shape: Shape, axis: int | None) -> Shape:
-    """The shape of which channels_last() makes this one."""
+    """The inverse of channels_last() for a shape: moves the channels back to `axis`, or drops them."""
     return shape[:-1] if axis is None else (*shape[:axis], shape[-1], *shape[axis:-1])
 
 
 def common_batch(shapes: Mapping[str, Shape]) -> Shape:
-    """The batch to which those of some arrays broadcast, given their shapes with the channels last."""
+    """The shape to which the arrays' batch axes broadcast. `shapes` must have the channels last."""
     batches = {name: shape[:-3] for name, shape in shapes.items() if len(shape) > 3}
     try:
         return np.broadcast_shapes(*batches.values()) if batches else ()

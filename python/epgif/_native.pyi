@@ -1,8 +1,10 @@
+# Type stubs for the extension module that is built from python/native.
+
 from typing import Any, TypeAlias
 
 from numpy.typing import NDArray
 
-# Rows x columns (x channels) with packed pixels, or a list of such planes.
+# Rows x columns (x channels) with contiguous rows, or a list of such planes.
 _Image: TypeAlias = NDArray[Any] | list[NDArray[Any]]
 
 VERSION: str

@@ -1,4 +1,4 @@
-"""Mattes, depth and labels, along the edges of a photo."""
+"""Refines masks, depth maps and label maps along the edges of a photo."""
 
 from dataclasses import replace
 from typing import Literal
@@ -16,13 +16,17 @@ from ._layout import ChannelAxis
 _MASK_KINDS = ("auto", "binary", "probability", "coverage")
 
 
-def _as_shares(mask: Images) -> Images:
-    """The library tells a mask's range from its type too, so wide integers cannot just become floats."""
+def _native_mask(mask: Images) -> Images:
+    """The mask in a type that the library accepts.
+
+    The library infers full foreground from the values and the type: 1, 255, 65535 or the type's maximum. So
+    an integer type that OpenCV lacks becomes int32 if its values are small, and otherwise floats in [0, 1].
+    """
     pixels = mask.pixels
     if pixels.dtype.kind in "iu" and pixels.dtype.newbyteorder("=") not in NATIVE_TYPES:
         usual = -(2**31) <= int(pixels.min()) and int(pixels.max()) <= 65535
         mask = replace(mask, pixels=pixels.astype(np.int32) if usual else pixels / np.iinfo(pixels.dtype).max)
-    return mask.whole()
+    return mask.without_holes()
 
 
 def refine_matte(
@@ -43,19 +47,21 @@ def refine_matte(
     photo
         Grey or colour, in any range.
     mask
-        One channel of any size, which is stretched over the photo: bools, or from 0 to 1, 255 or 65535.
+        One channel of any size, which is stretched over the photo: bools, or values from 0 up to 1, 255 or
+        65535.
     kind
         "binary" for in or out, "probability" for a soft mask whose edge may be off, and "coverage" if each
-        pixel holds its true share. "auto" is the first for a mask of two values, and otherwise the second.
+        pixel holds its true share of foreground. "auto" is "binary" for a mask of two values, and otherwise
+        "probability".
     reach
-        How many pixels of the photo the mask's edge may be off; 0 chooses it.
+        How many pixels of the photo the mask's edge may be off. With 0, this is chosen from the images.
     channel_axis, bgr, dtype, out
-        As in all of `epgif`.
+        As in every function; see `help(epgif)`.
 
     Returns
     -------
-    The matte, of the photo's size. Opaque is 1 in floats, and the largest value of an integer type. The type
-    is that of a mask of uint8, uint16 or floats, and otherwise float32.
+    The matte, of the photo's size. Opaque is 1 in floats, and the largest value of an integer type. By
+    default it has the mask's type if that is uint8, uint16 or a float, and otherwise float32.
 
     Examples
     --------
@@ -66,12 +72,14 @@ def refine_matte(
     array([0., 0., 1., 1.], dtype=float32)
     """
     given = arrange(channel_axis, {"photo": photo, "mask": mask})
-    guide, shares = given["photo"].whole(), given["mask"]
+    guide, given_mask = given["photo"].without_holes(), given["mask"]
     code, reach = choice(kind, "kind", _MASK_KINDS), number(reach, "reach")
-    default = result_type(shares.pixels.dtype)
+    default = result_type(given_mask.pixels.dtype)
     if default.kind != "f" and default not in (np.uint8, np.uint16):
         default = np.dtype(np.float32)
-    destination = Destination([guide, _as_shares(shares)], (*guide.size, 1), shares.axis, default, dtype, out)
+    destination = Destination(
+        [guide, _native_mask(given_mask)], (*guide.size, 1), given_mask.axis, default, dtype, out
+    )
     wanted = destination.array.dtype.newbyteorder("=")
     return destination.fill(
         lambda image, values, dst: _native.refine_matte(image, values, dst, code, reach),
@@ -101,10 +109,10 @@ def estimate_foreground(
     (0.5, 0.9)
     """
     given = arrange(channel_axis, {"photo": photo, "alpha": alpha})
-    image = given["photo"].whole()
+    image = given["photo"].without_holes()
     default = result_type(given["photo"].pixels.dtype)
     destination = Destination(
-        [image, _as_shares(given["alpha"])], image.pixels.shape[-3:], image.axis, default, out=out
+        [image, _native_mask(given["alpha"])], image.pixels.shape[-3:], image.axis, default, out=out
     )
     return destination.fill(_native.estimate_foreground, made=result_type(image.pixels.dtype))
 
@@ -130,12 +138,12 @@ def refine_depth(
         One channel in any units, dense or sparse, of the photo's size or smaller. NaN, infinity and masked
         values are holes.
     valid
-        False or 0 at further holes, such as `depth != 0`; or floats, as weights from 0 to 1.
+        A mask that is False or 0 at holes, such as `depth != 0`; or float weights from 0 to 1.
     noise
-        The deviation of the map's noise, in its units; None estimates it. With 0, the valid pixels of a
-        full-size map stay as they are.
+        The standard deviation of the map's noise, in its units; None estimates it. With 0, the valid pixels
+        of a full-size map stay as they are.
     channel_axis, bgr, dtype, out
-        As in all of `epgif`.
+        As in every function; see `help(epgif)`.
 
     Returns
     -------
@@ -150,7 +158,7 @@ def refine_depth(
     array([1000, 1000, 2000, 2000], dtype=uint16)
     """
     given = arrange(channel_axis, {"photo": photo, "depth": depth}, valid=valid)
-    guide, deviation = given["photo"].whole(), -1.0 if noise is None else number(noise, "noise")
+    guide, deviation = given["photo"].without_holes(), -1.0 if noise is None else number(noise, "noise")
     source, weights = split_holes(given["depth"], given.get("valid"))
     default = result_type(source.pixels.dtype)
     destination = Destination(
@@ -176,13 +184,14 @@ def refine_labels(
     Parameters
     ----------
     photo
-        Of the labels' size. A cube of more than four bands guides by its first principal component.
+        The guide, of the labels' size. With more than four bands, its first principal component is used.
     labels
         One channel of whole numbers or bools, or a channel of probabilities for each class.
     filter
-        What smooths the map of each class. The default is GIF of radius 3, scaled to the photo's span.
+        The filter that smooths each class's map. The default is GIF of radius 3, with the photo's span as its
+        guide range.
     channel_axis, bgr, out
-        As in all of `epgif`.
+        As in every function; see `help(epgif)`.
 
     Returns
     -------
@@ -204,11 +213,11 @@ def refine_labels(
     dtype = maps.pixels.dtype.newbyteorder("=") if is_map else np.dtype(np.int32)
     axis, shape = maps.axis if is_map else None, (*guide.size, 1)
     classes = None
-    if dtype not in NATIVE_TYPES:  # They go by their indices, since no float holds every 64-bit label.
+    if dtype not in NATIVE_TYPES:  # Pass indices instead, since no float holds every 64-bit label.
         classes, indices = np.unique(maps.pixels, return_inverse=True)
         maps = replace(maps, pixels=indices.reshape(maps.pixels.shape).astype(np.int32))
     refined = Destination(
-        [guide, maps.whole()], shape, axis, dtype if classes is None else np.dtype(np.int32)
+        [guide, maps.without_holes()], shape, axis, dtype if classes is None else np.dtype(np.int32)
     ).fill(
         lambda image, values, dst: _native.refine_labels(image, values, dst, handle),
         swapped=[] if bgr else ["photo"],

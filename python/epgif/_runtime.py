@@ -1,4 +1,4 @@
-"""Threads, and what the library runs on."""
+"""The number of threads, and the name of the engine."""
 
 import os
 
@@ -10,12 +10,12 @@ if hasattr(os, "register_at_fork"):
 
 
 def get_num_threads() -> int:
-    """How many threads a call may use. At first it is one for each core; in a forked child, always 1."""
+    """How many threads a call may use. The default is one for each core. In a forked child it is always 1."""
     return _native.get_num_threads()
 
 
 def set_num_threads(count: int) -> None:
-    """Set the threads for the whole process, while no call is running. Their number changes no result.
+    """Set the number of threads for the whole process, while no call is running. It changes no result.
 
     >>> before = get_num_threads()
     >>> set_num_threads(1)

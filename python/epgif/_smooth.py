@@ -1,4 +1,4 @@
-"""The functions that run one filter."""
+"""The functions that run one filter: smooth, enhance and upsample."""
 
 from dataclasses import fields
 from functools import lru_cache, partial
@@ -16,7 +16,8 @@ from ._layout import ChannelAxis
 
 
 @lru_cache(maxsize=64, typed=True)
-def _made(method: str, joint: bool, default_radius: int, **parameters: Any) -> Filter:
+def _cached_filter(method: str, joint: bool, default_radius: int, **parameters: Any) -> Filter:
+    """The filter for these keywords. It is shared between calls, so it must not be changed."""
     kind = CLASSES[list(CLASSES)[choice(method, "method", list(CLASSES))]]
     if issubclass(kind, GlobalFilter) and parameters["radius"] == default_radius:
         del parameters["radius"]
@@ -30,7 +31,10 @@ def _made(method: str, joint: bool, default_radius: int, **parameters: Any) -> F
 
 
 def chosen_filter(filter: Filter | None, joint: bool, default_radius: int, **arguments: Any) -> Filter:
-    """The `filter` of a call, or else the one that its `method` and other keywords describe."""
+    """The call's `filter` argument, or else the filter that `method` and the other keywords describe.
+
+    `joint` is whether the call has a separate guide. `default_radius` is the calling function's default.
+    """
     if filter is not None:
         if arguments != {"method": "epgif", "radius": default_radius, "lam": 0.01}:
             raise TypeError("give either filter, or method and its parameters")
@@ -40,7 +44,7 @@ def chosen_filter(filter: Filter | None, joint: bool, default_radius: int, **arg
             raise TypeError(
                 f"{name} is a {type(value).__name__}; a filter's parameter must be a single number or word"
             )
-    return _made(joint=joint, default_radius=default_radius, **arguments)
+    return _cached_filter(joint=joint, default_radius=default_radius, **arguments)
 
 
 def smooth(
@@ -66,27 +70,28 @@ def smooth(
         Integers span their type and floats span [0, 1], unless `source_range` is given. NaN, infinity and
         masked values are holes, which are filled where valid pixels lie within twice the radius.
     guide
-        Of the same size, with the image's channels or with one to four. Given one, `edge_slope` is "fitted"
-        by default, so that its edges are not copied into an image that lacks them.
+        An image of the same size, with one to four channels, or as many as `image`. With a guide,
+        `edge_slope` defaults to "fitted", so that the guide's edges are not copied into the result where
+        `image` lacks them.
     method
         "epgif", "gif", "wgif", "ggif", "wagif", "iwgif", "skwgif", "anisgf", "rog" or "gsf".
     radius
         A window is `2 * radius + 1` pixels wide. ROG and GSF have none.
     lam
-        The variance below which detail is smoothed away.
+        The variance below which detail is smoothed away, for data scaled to [0, 1].
     valid
-        False or 0 at further holes; or floats, as weights from 0 to 1.
+        A mask that is False or 0 at holes; or float weights from 0 to 1.
     filter
         A filter object, in place of `method` and its parameters.
     channel_axis, bgr, dtype, out
-        As in all of `epgif`.
+        As in every function; see `help(epgif)`.
     **parameters
         Any attribute of the method's class, such as `source_range=4095` or `statistics_mode="typical"`.
 
     Returns
     -------
-    An array of the image's shape and type, or of float32 for bools. A masked array keeps its mask, with the
-    fills beneath it.
+    An array of the image's shape and type, or of float32 for bools. A masked array keeps its mask, and has
+    the filled values in `.data`.
 
     Examples
     --------
@@ -135,7 +140,8 @@ def enhance(
     filter = chosen_filter(filter, False, 16, method=method, radius=radius, lam=lam, **parameters)
     given = arrange(channel_axis, {"image": image})["image"]
     default, handle, gain = result_type(given.pixels.dtype), filter._handle, number(gain, "gain")
-    # The library's result has the type of its image, which would round it and cut off its overshoots.
+    # The library returns its input's type. If the caller wants another type, the input goes in as floats, so
+    # that the result is not rounded and saturated on the way.
     wanted = np.dtype(dtype) if dtype is not None else default if out is None else as_array(out, "out").dtype
     source = filter._readable(given, floats=result_type(wanted) != default)
     destination = Destination([source], source.pixels.shape[-3:], source.axis, default, dtype, out)
@@ -159,22 +165,22 @@ def upsample(
     dtype: DTypeLike | None = None,
     out: ImageLike | None = None,
 ) -> Array:
-    """Enlarge an image to the size of a photo, along the photo's edges and within its own values.
+    """Enlarge an image to the size of a photo, along the photo's edges and without overshoot.
 
     For masks and depth, `refine_matte` and `refine_depth` do much better.
 
     Parameters
     ----------
     photo
-        The guide, which shows the same view.
+        The guide, which must show the same scene as `small`.
     small
         A network's output or any other image, in any units, and no larger than the photo.
     valid
-        As in `smooth`, of the size of `small`. What no valid pixel reaches is NaN, or 0 in integers.
+        As in `smooth`, of the size of `small`. Pixels too far from valid data become NaN, or 0 in integers.
     filter
         The guided filter that fits the lines. The default needs no tuning.
     channel_axis, bgr, dtype, out
-        As in all of `epgif`.
+        As in every function; see `help(epgif)`.
 
     Examples
     --------
@@ -187,7 +193,8 @@ def upsample(
     if filter is not None:
         work = partial(_native.upsample, checked(filter)._handle)
         return filter._run(work, source, guide, given.get("valid"), bgr, dtype, out)
-    # The default takes its ranges from the data, and treats the three colours alike.
+    # The default filter takes its ranges from the data and ignores the order of the colours, so nothing needs
+    # scaling or swapping.
     default = result_type(source.pixels.dtype)
     source, weights = split_holes(source, given.get("valid"))
     inputs = [guide.native(), source.native(), weights]

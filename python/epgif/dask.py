@@ -1,4 +1,8 @@
-"""Images larger than memory or than one machine, on Dask. Needs `pip install "epgif[dask]"`."""
+"""Filters images that are larger than memory, with Dask. Needs `pip install "epgif[dask]"`.
+
+Each chunk is filtered with a margin from its neighbours. If the filter needs whole-image statistics, earlier
+passes sum them over the chunks, so that the result has no seams.
+"""
 
 import copy
 from collections.abc import Callable
@@ -23,15 +27,15 @@ except ImportError as error:
 
 __all__ = ["smooth"]
 
-#: Those of "image", "guide" and "valid" that were given, as rows x columns x channels.
+#: The arguments "image", "guide" and "valid", where given, as rows x columns x channels.
 Arrays = dict[str, da.Array]
 
 
 def _lazy(given: Any, name: str) -> da.Array:
-    if hasattr(given, "dims"):  # xarray's wrapper of either kind.
+    if hasattr(given, "dims"):  # An xarray.DataArray, which wraps a NumPy or a Dask array.
         given = given.data
     if not isinstance(given, da.Array):
-        is_stored = hasattr(given, "chunks")  # As Zarr and HDF5 are, which must not be read whole.
+        is_stored = hasattr(given, "chunks")  # A Zarr or HDF5 array, which must not be read whole.
         given = da.from_array(given if is_stored else as_array(given, name))
     if np.isnan(given.shape).any():
         raise ValueError(f"{name} has chunks of unknown size; call its compute_chunk_sizes() first")
@@ -40,7 +44,7 @@ def _lazy(given: Any, name: str) -> da.Array:
 
 
 def _step(filter: LocalLinearFilter, size: tuple[int, ...]) -> int:
-    """The number of pixels of which every corner of a chunk must be a multiple."""
+    """`1 / scale`. Chunks must start at multiples of it, so that they share one subsampling grid."""
     step = round(1 / filter.scale)
     if abs(step * filter.scale - 1) > 1e-9 or any(side % step for side in size):
         raise ValueError(
@@ -51,7 +55,10 @@ def _step(filter: LocalLinearFilter, size: tuple[int, ...]) -> int:
 
 
 def _cuts(chunks: tuple[int, ...], margin: int, step: int) -> tuple[int, ...]:
-    """Near the given chunks, but none narrower than the margin, which a neighbour must supply alone."""
+    """Chunk sizes along one axis, close to the given ones and aligned to `step`.
+
+    No chunk is narrower than the margin, since Dask takes a chunk's margin from its direct neighbour alone.
+    """
     length, least, edges = sum(chunks), max(margin, 1), [0]
     for edge in np.cumsum(chunks) // step * step:
         if edge - edges[-1] >= least and length - edge >= least:
@@ -60,7 +67,7 @@ def _cuts(chunks: tuple[int, ...], margin: int, step: int) -> tuple[int, ...]:
 
 
 class _Grid:
-    """The chunks of one image, each of which is worked on with a margin."""
+    """The division of one image into chunks, and the margin that each chunk needs."""
 
     def __init__(self, image: da.Array, filter: LocalLinearFilter) -> None:
         step = _step(filter, image.shape[:2])
@@ -68,7 +75,7 @@ class _Grid:
         self.cuts = tuple(_cuts(chunks, self.margin, step) for chunks in image.chunks[:2])
 
     def map(self, work: Callable[..., Any], arrays: Arrays, plan: da.Array, **options: Any) -> da.Array:
-        """The array of `work(blocks, own, plan)`, where `own` is the chunk's part of the blocks."""
+        """Lazily map `work(blocks, own, plan)` over the chunks. See `_blocks` for the arguments."""
         depth = {axis: self.margin if len(cuts) > 1 else 0 for axis, cuts in enumerate(self.cuts)}
         padded = [
             da.overlap.overlap(array.rechunk((*self.cuts, -1)), depth | {2: 0}, "none")
@@ -80,7 +87,10 @@ class _Grid:
 
 
 def _must_compare(arrays: Arrays, filter: LocalLinearFilter) -> bool:
-    """Whether it matters if the guide equals the image. Then it guides itself, which no chunk can tell."""
+    """Whether a pass must compare the guide with the image.
+
+    If they are equal, the image guides itself, which can change the result. No single chunk can tell.
+    """
     image, guide = arrays["image"], arrays.get("guide")
     has_holes = "valid" in arrays or isinstance(image._meta, np.ma.MaskedArray)
     alike = guide is not None and (guide.shape, guide.dtype) == (image.shape, image.dtype)
@@ -88,13 +98,13 @@ def _must_compare(arrays: Arrays, filter: LocalLinearFilter) -> bool:
 
 
 def _smooth_one(arrays: Arrays, first: _blocks.Plan, meta: Any) -> da.Array:
-    """Each pass over the chunks adds to the plan, which the next one waits for."""
+    """Build the passes for one image. Each pass updates the plan, and the next pass waits for that plan."""
     image, filter = arrays["image"], first.filter
     grid = _Grid(image, filter)
     plan = unchanged = da.from_array(_blocks.boxed(first), chunks=1)
     objects = np.empty((0, 0, 0), object)
 
-    def anew(needed: Arrays) -> Arrays:
+    def recomputed(needed: Arrays) -> Arrays:
         return (
             needed
             if plan is unchanged
@@ -108,15 +118,15 @@ def _smooth_one(arrays: Arrays, first: _blocks.Plan, meta: Any) -> da.Array:
         plan = da.map_blocks(_blocks.with_equality, plan, equal, meta=objects)
     guiding = arrays if first.guides_itself or compares else {"guide": arrays["guide"]}
     for _ in range(filter._rounds if filter.statistics_mode == "measured" and not filter.frozen else 0):
-        sums = grid.map(_blocks.sums, anew(guiding), plan, chunks=(1, 1, 1), meta=objects)
+        sums = grid.map(_blocks.sums, recomputed(guiding), plan, chunks=(1, 1, 1), meta=objects)
         plan = da.map_blocks(
             _blocks.with_statistics, plan, sums.rechunk(-1), image.shape[:2], chunks=(1, 1, 1), meta=objects
         )
-    return grid.map(_blocks.smooth, anew(arrays), plan, chunks=(*grid.cuts, image.shape[2:]), meta=meta)
+    return grid.map(_blocks.smooth, recomputed(arrays), plan, chunks=(*grid.cuts, image.shape[2:]), meta=meta)
 
 
 def _of_batch(arrays: Arrays, index: tuple[int, ...]) -> Arrays:
-    """One image of each. broadcast_to() would drop a mask."""
+    """The image at `index` of each array's batch. Broadcasts by indexing: broadcast_to() drops masks."""
     images = {}
     for name, array in arrays.items():
         own = array.shape[:-3]
@@ -146,14 +156,14 @@ def smooth(
     dtype: DTypeLike | None = None,
     **parameters: Any,
 ) -> da.Array:
-    """A lazy array that equals `epgif.smooth` of the whole, with its arguments, within 5e-4 of the range.
+    """The lazy form of `epgif.smooth`: it takes the same arguments, and matches within 5e-4 of the range.
 
     The whole-image statistics come from sums over the chunks, so the guide is computed or read once more for
-    them, and twice more for EPGIF; `persist` one that is costly to make. GIF, WAGIF, typical statistics and a
-    frozen filter need no such pass. ROG and GSF couple all pixels, and are refused.
+    them, and twice more for EPGIF. If the guide is costly to compute, `persist` it. GIF, WAGIF, typical
+    statistics and a frozen filter need no such pass. ROG and GSF couple all pixels, and are refused.
 
-    The result has the chunks of `array`, but with all channels together, each image of a batch apart, and
-    none narrower than the filter's `tile_margin`.
+    The result has the chunks of `array`, except that the channels form one chunk, each image of a batch has
+    its own chunks, and no chunk is narrower than the filter's `tile_margin`.
 
     Examples
     --------
@@ -181,9 +191,10 @@ def smooth(
                 "they must have the same size"
             )
     if filter._takes_luma(arrays.get("guide", image).shape[-1] == image.shape[-1]):
-        filter.guide_mode = "gray"  # The sums are taken without the image, so they must be told.
+        # The sums see only the guide, so they cannot resolve "auto" from the image's channel count.
+        filter.guide_mode = "gray"
 
-    # One pixel tells the type of the result, and raises now what every chunk would raise later.
+    # Filtering one pixel gives the result's type, and raises any error now rather than in every chunk.
     pixels = {name: np.ones_like(each._meta, shape=(1, 1, each.shape[-1])) for name, each in arrays.items()}
     plan = _blocks.Plan(filter, guide is None, bgr, dtype)
     meta = _blocks.smooth(pixels, np.s_[:0, :0], plan)[..., :0]

@@ -7,7 +7,7 @@
 (40, 50)
 
 `eps` is in the guide's own units squared, windows are reflected at the border, and up to three channels of
-the guide steer by their covariance, in either order of colours. Bad input raises ValueError or TypeError.
+the guide steer by their covariance, whether RGB or BGR. Bad input raises ValueError or TypeError.
 """
 
 from collections.abc import Callable
@@ -22,7 +22,7 @@ from ._calls import Destination, plain_destination, readable
 
 __all__ = ["GuidedFilter", "createGuidedFilter", "guidedFilter"]
 
-#: From CV_8U to CV_16F. In every cv2, the three low bits of a type are such a depth.
+#: The depths CV_8U to CV_16F. In every version of cv2, a type's three low bits select among them.
 _DEPTHS = [np.dtype(name) for name in ("u1", "i1", "u2", "i2", "i4", "f4", "f8", "f2")]
 
 
@@ -61,12 +61,12 @@ class GuidedFilter:
         self._filter = _native.DropIn.create(_guide(guide), *_parameters(radius, eps, scale))
 
     def filter(self, src: ImageLike, dst: Array | None = None, dDepth: int = -1) -> Array:
-        """Filter an image of the guide's size. The result is `dst`, if that has its shape and type."""
+        """Filter an image of the guide's size. `dst` is used if it has the result's shape and type."""
         return _filtered(self._filter.filter, src, dst, dDepth)
 
 
 def createGuidedFilter(guide: ImageLike, radius: int, eps: float, scale: float = 1.0) -> GuidedFilter:
-    """A GuidedFilter. With a `scale` below 1 it fits on shrunken images, at the same radius."""
+    """Create a GuidedFilter. With a `scale` below 1 it fits on shrunken images, at the same radius."""
     return GuidedFilter(guide, radius, eps, scale)
 
 

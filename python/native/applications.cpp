@@ -1,14 +1,16 @@
+// Binds enhancement, upsampling, labels, mattes, depth, fusion, alignment and the ximgproc drop-in.
+
 #include "bindings.hpp"
 
 namespace native {
 namespace {
 
 using namespace nb::literals;
-using Choice = std::optional<Filter>;
+using OptionalFilter = std::optional<Filter>;
 
-cv::Ptr<epgif::Filter> chosen(const Choice& choice)
+cv::Ptr<epgif::Filter> filterOrNull(const OptionalFilter& given)
 {
-    return choice ? choice->filter : nullptr;
+    return given ? given->filter : nullptr;
 }
 
 struct Fusion
@@ -31,8 +33,8 @@ void bindFusion(nb::module_& module)
     nb::class_<Fusion>(module, "Fusion")
         .def_static(
             "create",
-            [](int method, const Choice& filter, double range, bool linear, bool wrap, bool deghost) {
-                const auto fusion = epgif::createExposureFusion(method, chosen(filter));
+            [](int method, const OptionalFilter& filter, double range, bool linear, bool wrap, bool deghost) {
+                const auto fusion = epgif::createExposureFusion(method, filterOrNull(filter));
                 fusion->setRange(range);
                 fusion->setLinearLight(linear);
                 fusion->setWrapAround(wrap);
@@ -97,16 +99,16 @@ void enhance(const Image& src, const Result& dst, double gain, const Filter& fil
     (luma ? epgif::enhanceLumaDetail : epgif::enhanceDetail)(src.in(), dst.out(), gain, filter.filter);
 }
 
-void upsample(const Choice& filter, const Image& guide, const Image& src, const Image& valid,
+void upsample(const OptionalFilter& filter, const Image& guide, const Image& src, const Image& valid,
               const Result& dst)
 {
     epgif::guidedUpsample(guide.in(), src.in(), dst.out(), valid.in(), filter ? filter->guided() : nullptr,
                           dst.depth());
 }
 
-void refineLabels(const Image& guide, const Image& labels, const Result& dst, const Choice& filter)
+void refineLabels(const Image& guide, const Image& labels, const Result& dst, const OptionalFilter& filter)
 {
-    epgif::refineLabels(guide.in(), labels.in(), dst.out(), chosen(filter));
+    epgif::refineLabels(guide.in(), labels.in(), dst.out(), filterOrNull(filter));
 }
 
 void refineMatte(const Image& photo, const Image& mask, const Result& dst, int kind, double reach)

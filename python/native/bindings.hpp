@@ -8,16 +8,18 @@
 
 #include <optional>
 
-// The C++ interface, one call to one call. All that makes it feel like NumPy is in the package.
+// What the files of the extension module share. module.cpp has the overview.
 namespace native {
 
 namespace epgif = cv::epgif;
 
 using WithoutGil = nb::call_guard<nb::gil_scoped_release>;
 
-/// The package changes one only while it is new, so calls on other threads never see a change.
+/// The handle of a Python filter object. The package modifies only a fresh copy of a handle, so a call on
+/// another thread never sees a change.
 struct Filter
 {
+    /// The filter as a LocalLinearFilter. Throws for ROG and GSF.
     cv::Ptr<epgif::LocalLinearFilter> guided() const;
 
     cv::Ptr<epgif::Filter> filter;

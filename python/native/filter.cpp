@@ -1,3 +1,5 @@
+// Binds the filter objects. They are copied and pickled as the text of a saved filter.
+
 #include "bindings.hpp"
 
 #include <nanobind/stl/array.h>
@@ -34,7 +36,7 @@ Filter filterFrom(const std::string& text)
     return result;
 }
 
-// Parameters go by way of the saved form, so that their names and limits have no second copy here.
+// Parameters are read and set through the saved form, so that their names and limits are not repeated here.
 
 Parameters parametersOf(const Filter& self)
 {
@@ -52,6 +54,7 @@ std::string nameOf(const Filter& self)
     return name.substr(name.rfind('_') + 1);
 }
 
+/// Sets the parameters in `changes`, and keeps the others. If the filter refuses one, nothing changes.
 void update(const Filter& self, const Parameters& changes)
 {
     Parameters parameters = changes;

@@ -3,7 +3,7 @@
 namespace native {
 namespace {
 
-/// -1 for a type that not every OpenCV has.
+/// The OpenCV depth of a DLPack type, or -1 if OpenCV 4 has none.
 int depthOf(nb::dlpack::dtype type)
 {
     constexpr nb::dlpack::dtype kHalf{static_cast<uint8_t>(nb::dlpack::dtype_code::Float), 16, 1};

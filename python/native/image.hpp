@@ -10,12 +10,13 @@ namespace native {
 
 namespace nb = nanobind;
 
-/// Headers over the memory of None, one array, or a list of them. The package has arranged each as rows x
-/// columns, or those x channels, with packed pixels.
+/// An image argument: None, one array, or a list of planes, wrapped as cv::Mat headers without a copy. Each
+/// array must be rows x columns or rows x columns x channels, with contiguous rows.
 class Image
 {
 public:
-    /// Whether `given` is such a thing. It is held for as long as this lives.
+    /// Wraps `given`, and keeps its arrays alive as long as this object. Returns false if it has another
+    /// form.
     bool view(nb::handle given, bool writable);
 
     const cv::Mat& mat() const { return mats_.at(0); }
@@ -31,7 +32,8 @@ private:
     std::vector<nb::ndarray<nb::ro>> owners_;
 };
 
-/// One that can be written, but never allocated anew.
+/// An output argument. Its size and type are fixed, so the library writes into the caller's array and cannot
+/// reallocate it.
 class Result : public Image
 {
 public:
@@ -41,6 +43,7 @@ public:
 
 } // namespace native
 
+/// Lets bound functions take Image and Result as parameters.
 template <class T>
 struct nanobind::detail::type_caster<T, std::enable_if_t<std::is_base_of_v<native::Image, T>, int>>
 {

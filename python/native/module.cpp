@@ -1,3 +1,10 @@
+// The extension module epgif._native: a thin nanobind layer over the public C++ interface.
+//
+// The bindings map directly to library calls, and those that process pixels release the GIL. Images arrive as
+// arrays that a cv::Mat can point at (image.hpp), and results go into arrays that the caller has allocated,
+// so this layer copies no pixels. Batches, layouts, RGB order and masked arrays are handled in python/epgif,
+// whose _native.pyi must match these bindings.
+
 #include "bindings.hpp"
 
 #include <opencv2/imgproc.hpp>
@@ -5,6 +12,7 @@
 namespace native {
 namespace {
 
+/// Raises a cv::Exception as MemoryError, RuntimeError (the solver did not converge) or ValueError.
 void translate(const std::exception_ptr& thrown, void* /*payload*/)
 {
     try
@@ -16,12 +24,13 @@ void translate(const std::exception_ptr& thrown, void* /*payload*/)
         PyObject* type = error.code == cv::Error::StsNoMem    ? PyExc_MemoryError
                          : error.code == cv::Error::StsNoConv ? PyExc_RuntimeError
                                                               : PyExc_ValueError;
-        // Unlike PyErr_SetString, this takes the odd bytes of a file that the message quotes.
+        // Unlike PyErr_SetString, this accepts invalid UTF-8, as in a message that quotes a file.
         PyErr_Format(type, "%s", error.err.c_str());
     }
 }
 
-/// Many times as fast as NumPy's indexing. For three or four channels of up to four bytes.
+/// Converts between RGB and BGR, many times as fast as NumPy's indexing. Takes three or four channels of any
+/// type of up to four bytes, by passing them to cvtColor as a type of that size that it supports.
 void swapRedBlue(const Image& src, const Result& dst)
 {
     const auto asBits = [](const cv::Mat& image) {
@@ -32,7 +41,7 @@ void swapRedBlue(const Image& src, const Result& dst)
     cv::cvtColor(asBits(src.mat()), to, to.channels() == 3 ? cv::COLOR_BGR2RGB : cv::COLOR_BGRA2RGBA);
 }
 
-/// What the library would make of the same picture in BGR. For 8U, 16U and 32F.
+/// The luma that the library would compute from the same picture in BGR. Takes 8U, 16U and 32F.
 void lumaOfRgb(const Image& src, const Result& dst)
 {
     cv::cvtColor(src.mat(), dst.out(), cv::COLOR_RGB2GRAY);

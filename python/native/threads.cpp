@@ -5,7 +5,8 @@
 namespace native {
 namespace {
 
-/// fork() copies OpenCV's pool but not its threads, so a child that used or resized it could wait for ever.
+/// A parallel backend that runs everything on the calling thread, for forked children. fork() copies OpenCV's
+/// thread pool but not its threads, so a child that used or resized the pool could wait for ever.
 class CallersThread : public cv::parallel::ParallelForAPI
 {
 public:
