@@ -37,13 +37,40 @@ TEST(Arena, HandsOutZerosAgainAfterAReset)
     EXPECT_EQ(std::count(row - 16, row + 26, 0), 42);
 }
 
+TEST(RowRing, CopiesReadTheLastRowsThatWereClaimed)
+{
+    Arena arena;
+    RowRing ring(arena, 3, 8);
+    const std::vector<RowRing> copies(2, ring);
+    for (int y = -4; y <= 1; ++y)
+        *ring.claim(y) = static_cast<float>(y);
+    for (int y = -1; y <= 1; ++y)
+        EXPECT_EQ(*copies[1][y], y);
+}
+
+#if EPGIF_ASSERTIONS
+TEST(RowRing, ReadingAnUnwrittenOrOverwrittenRowThrows)
+{
+    Arena arena;
+    RowRing ring(arena, 2, 8);
+    const std::vector<RowRing> copies(1, ring);
+    EXPECT_THROW(ring[0], cv::Exception);
+    for (int y = 0; y <= 2; ++y)
+        ring.claim(y);
+    EXPECT_THROW(ring[0], cv::Exception);
+    EXPECT_THROW(copies[0][0], cv::Exception);
+    EXPECT_THROW(ring[3], cv::Exception);
+    EXPECT_THROW(RowRing()[0], cv::Exception);
+}
+#endif
+
 #ifdef EPGIF_ADDRESS_SANITIZED
 TEST(Arena, PoisonsAllThatItHasNotHandedOut)
 {
     Arena arena;
     float* row = arena.zeros<float>(32);
-    const RowRing ring(arena, 2, 32);
-    for (float* each : {row, ring[0], ring[1]})
+    RowRing ring(arena, 2, 32);
+    for (float* each : {row, ring.claim(0), ring.claim(1)})
     {
         EXPECT_EQ(__asan_region_is_poisoned(each, 32 * sizeof(float)), nullptr);
         EXPECT_TRUE(__asan_address_is_poisoned(each - 1));

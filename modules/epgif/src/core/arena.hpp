@@ -4,7 +4,7 @@
 
 #pragma once
 
-#include <opencv2/core.hpp>
+#include "core/errors.hpp"
 
 #include <vector>
 
@@ -55,7 +55,8 @@ private:
     size_t block_ = 0, used_ = 0, taken_ = 0;
 };
 
-/// The last `depth` rows of a quantity, by row number.
+/// A ring buffer of the last `depth` rows of some quantity, addressed by row number, which may be negative.
+/// Copies share the rows. Builds with assertions record which row each slot holds, and check every read.
 class RowRing
 {
 public:
@@ -65,20 +66,50 @@ public:
         const size_t bytes = floats * sizeof(float), margin = shiftable ? Arena::kShiftBytes : 0;
         rows_ = static_cast<float*>(arena.take(bytes, margin, depth));
         stride_ = Arena::strideOf(bytes, margin) / sizeof(float);
+#if EPGIF_ASSERTIONS
+        records_ = arena.zeros<Record>(depth);
+#endif
     }
 
-    bool empty() const { return rows_ == nullptr; }
+    bool empty() const
+    {
+        return rows_ == nullptr;
+    }
 
+    /// For the writer of row `y`, which replaces row `y - depth`.
+    float* claim(int y)
+    {
+        EPGIF_ASSERT(!empty());
+#if EPGIF_ASSERTIONS
+        records_[slotOf(y)] = {true, y};
+#endif
+        return rows_ + slotOf(y) * stride_;
+    }
+
+    /// Row `y`, which must have been claimed and not yet replaced. It may be changed in place.
     float* operator[](int y) const
     {
-        const int slot = y % depth_;
-        return rows_ + (slot < 0 ? slot + depth_ : slot) * stride_;
+        EPGIF_ASSERT(!empty() && records_[slotOf(y)].claimed && records_[slotOf(y)].row == y);
+        return rows_ + slotOf(y) * stride_;
     }
 
 private:
+    struct Record
+    {
+        bool claimed;
+        int row;
+    };
+
+    int slotOf(int y) const
+    {
+        const int slot = y % depth_;
+        return slot < 0 ? slot + depth_ : slot;
+    }
+
     int depth_ = 1;
     size_t stride_ = 0;
     float* rows_ = nullptr;
+    Record* records_ = nullptr; ///< One for each slot; in the arena, so that copies share them too.
 };
 
 } // namespace cv::epgif

@@ -23,6 +23,12 @@
 
 namespace cv::epgif {
 
+/// Whether `index` is in [range.start, range.end). For assertions.
+inline bool isIn(int index, Range range)
+{
+    return index >= range.start && index < range.end;
+}
+
 /// Runs `work`, and reports a lack of memory as OpenCV's own allocator does. Wraps each public entry point.
 template <class Work>
 auto guardMemory(const Work& work)

@@ -75,7 +75,11 @@ public:
     }
 
     /// They add up to 1. Those at either end may be 0.
-    const Weight* weightsAt(int i) const { return &weights_[i * count_]; }
+    const Weight* weightsAt(int i) const
+    {
+        EPGIF_ASSERT(i >= 0 && i < size());
+        return &weights_[i * count_];
+    }
 
     /// The taps of an INTER_LINEAR table as a pair, whose `first` always has some weight.
     Blend blend(int i) const

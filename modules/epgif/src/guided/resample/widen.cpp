@@ -47,6 +47,7 @@ WideRows::WideRows(const Widener& widener, Mat band, int first)
 
 const float* WideRows::operator[](int y)
 {
+    EPGIF_ASSERT(isIn(y, Range(first_, first_ + band_.rows)));
     float* const row = wide_[y % 2];
     if (std::exchange(held_[y % 2], y) == y)
         return row;

@@ -24,6 +24,9 @@ public:
           ring_(tile.arena, height_, floats_), head_(tile.arena.shiftable<float>(floats_)),
           fixed_(isFixed(tile.layout) ? &tile.plan.quick->scales : nullptr)
     {
+        // The ring is addressed by position in the block, and its zeros stand for the rows above the first.
+        for (int i = 0; i < height_; ++i)
+            ring_.claim(i);
     }
 
     /// Where the next row goes. The window that ends with it, once there is a whole one, goes to `window`

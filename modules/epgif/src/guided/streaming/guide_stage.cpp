@@ -85,14 +85,14 @@ void GuideStage::advance(int y, const WindowAreas& full)
     {
         moveColumns(kernels_.stepWeights, weightColumns_, std::nullopt);
         weightSums_.fullReciprocal = full.reciprocal;
-        weightSums_.areas.coverage = coverage_[y];
+        weightSums_.areas.coverage = coverage_.claim(y);
         kernels_.sumWeights(weightSums_);
         row_.areas = weightSums_.areas;
     }
+    row_.moments = moments_.empty() ? nullptr : moments_.claim(y);
     if (!columns_.data)
         return;
     moveColumns(kernels_.stepGuide, columns_, std::nullopt);
-    row_.moments = row_.factors ? nullptr : moments_[y];
     (row_.factors ? kernels_.factorGuide : kernels_.guideMoments)(row_);
 }
 

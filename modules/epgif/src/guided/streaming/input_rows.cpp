@@ -24,6 +24,12 @@ InputRows::InputRows(Tile& tile, const Part& part, int depth)
         addWeightRings(tile.plan.recipe.reflected ? depth : std::min(depth, tile.plan.size.height));
 }
 
+/// Whether the part's source number `i` has the same pair weights as its first source.
+bool InputRows::sharesFirstPairRing(int i) const
+{
+    return i > 0 && sharesWeights() && !tile_.plan.task.inputs.perChannel;
+}
+
 void InputRows::addWeightRings(int depth)
 {
     const Plan& plan = tile_.plan;
@@ -43,7 +49,7 @@ void InputRows::addWeightRings(int depth)
         if (!guideHoles || weighsAsGuide_)
             pairWeights_.push_back(guideHoles ? guideKnown_[inputs.perChannel ? i : 0] : sourceWeights_[i]);
         else
-            pairWeights_.push_back(i > 0 && sharesWeights() && !inputs.perChannel ? pairWeights_[0] : ring());
+            pairWeights_.push_back(sharesFirstPairRing(i) ? pairWeights_[0] : ring());
     }
 }
 
@@ -52,13 +58,13 @@ void InputRows::weigh(int y)
     const Inputs& inputs = tile_.plan.task.inputs;
     const Kernels& kernels = tile_.plan.kernels;
     if (mask_)
-        kernels.readMask(mask_->row(y, 0), maskWeights_[y], maskKnown_, tile_.length);
+        kernels.readMask(mask_->row(y, 0), maskWeights_.claim(y), maskKnown_, tile_.length);
     for (size_t i = 0; i < guideKnown_.size(); ++i)
     {
         const float* prior = mask_ && !inputs.guide.valid.empty() ? maskKnown_ : tile_.inside;
         const Range channels = inputs.guidesOf(part_.groups.start + static_cast<int>(i));
         for (int c = channels.start; c < channels.end; ++c, prior = guideKnown_[i][y])
-            kernels.dropHoles(guide_.loaded(y, c), prior, guideKnown_[i][y], tile_.length);
+            kernels.dropHoles(guide_.loaded(y, c), prior, guideKnown_[i].claim(y), tile_.length);
     }
     // Whatever bytes lie under a mask, their weight of 0 is enough.
     const bool dropsValues = source_ && (mask_ || !sharesWeights()) && inputs.source.pixels.depth() != CV_8U;
@@ -66,10 +72,11 @@ void InputRows::weigh(int y)
     {
         if (dropsValues)
             kernels.dropHoles(source_->loaded(y, part_.sources.start + i),
-                              mask_ ? maskWeights_[y] : tile_.inside, sourceWeights_[i][y], tile_.length);
-        if (!guideKnown_.empty() && !weighsAsGuide_ && (i == 0 || pairWeights_[i][y] != pairWeights_[0][y]))
+                              mask_ ? maskWeights_[y] : tile_.inside, sourceWeights_[i].claim(y),
+                              tile_.length);
+        if (!guideKnown_.empty() && !weighsAsGuide_ && !sharesFirstPairRing(i))
             kernels.multiply(guideKnown_[inputs.perChannel ? i : 0][y], sourceWeights_[i][y],
-                             pairWeights_[i][y], tile_.length);
+                             pairWeights_[i].claim(y), tile_.length);
     }
 }
 

@@ -21,6 +21,13 @@ struct RowFormat
     /// Whether floats would lose bits of these pixels, so that the origins are applied in double precision.
     bool isDeep() const { return exactDepth(image.depth()) == CV_64F; }
 
+    /// Where the folded plane of an image channel starts, in floats from the first plane.
+    int planeOffset(const Tile& tile, int channel) const
+    {
+        EPGIF_ASSERT(isIn(channel, channels));
+        return (channel - channels.start) * tile.planeStride();
+    }
+
     /// The share of row `y` that the kernel for `count` channels from `channel` on is to fetch.
     Prefetch nextRow(int y, int channel, int count) const
     {
@@ -61,10 +68,7 @@ public:
     void load(int y);
 
     /// A row of one of the image's channels, as it was loaded.
-    float* loaded(int y, int channel) const
-    {
-        return ring_[y] + (channel - format_.channels.start) * tile_.planeStride();
-    }
+    float* loaded(int y, int channel) const { return ring_[y] + format_.planeOffset(tile_, channel); }
 
     /// The same, or zeros if the row does not exist.
     const float* row(int y, int channel) const
@@ -99,10 +103,7 @@ public:
     RowWriter(Tile& tile, const Mat& image, Range channels, const std::vector<double>& origins, double scale);
 
     /// Where the next row of one of the image's channels is to be put.
-    float* plane(int channel) const
-    {
-        return planes_ + (channel - format_.channels.start) * tile_.planeStride();
-    }
+    float* plane(int channel) const { return planes_ + format_.planeOffset(tile_, channel); }
 
     Prefetch nextRow(int y, int channel) const { return format_.nextRow(y, channel, 1); }
 

@@ -4,6 +4,7 @@
 
 #include "guided/streaming/survey.hpp"
 
+#include "core/errors.hpp"
 #include "image/arrays.hpp"
 #include "image/channels.hpp"
 
@@ -148,6 +149,7 @@ void Survey::surveyValues(const Signal& signal, Range channels, const RowUnits& 
 int Survey::findingsNear(const Rect& area) const
 {
     const Rect near = grown(area, reach_, plan_.size) - bounds_.tl();
+    EPGIF_ASSERT((near & Rect({}, bounds_.size())) == near);
     uchar findings = 0;
     for (int y = near.y / kCellHeight; y < divUp(near.br().y, kCellHeight); ++y)
     {

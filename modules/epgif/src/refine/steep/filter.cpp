@@ -101,13 +101,13 @@ public:
         const int width = tile.width + 2 * apron_, span = 2 * radius_ + 1;
         for (int y = 0; y + span <= area.height; ++y)
         {
-            kernels_.fit({inputsAt(y, 0), width + span - 1, columns_, votes_[y]}, task_.recipe);
+            kernels_.fit({inputsAt(y, 0), width + span - 1, columns_, votes_.claim(y)}, task_.recipe);
             const int done = y + 1 - span; // The row of coefficients whose windows are all fitted.
             if (done < 0)
                 continue;
             for (int k = 0; k < span; ++k)
                 window_[k] = votes_[done + k];
-            kernels_.average({window_.data(), radius_, width, stride_, columns_, means_[done]});
+            kernels_.average({window_.data(), radius_, width, stride_, columns_, means_.claim(done)});
             if (task_.finer)
                 drawBetween(done, target);
             else
@@ -153,7 +153,7 @@ private:
         {
             const int at = (y - first) * 2 * stride_, nearer = y / 2 + 1;
             const float* const colors[kColors] = {finer_[0] + at, finer_[1] + at, finer_[2] + at};
-            draw(means_[nearer], means_[nearer + 1], colors, target, y);
+            draw(means_[nearer], means_[y % 2 ? nearer + 1 : nearer - 1], colors, target, y);
         }
     }
 
