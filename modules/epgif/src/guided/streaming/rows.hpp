@@ -11,24 +11,27 @@
 
 namespace cv::epgif::streaming {
 
-/// What it takes to move some channels of an image between its rows and a tile's folded planes.
+/// What RowReader and RowWriter share: the way between a row of an image and a tile's folded planes, for some
+/// of the image's channels. Whole runs of bytes or floats are folded or unfolded right in the image. All
+/// other pixels pass through `packed`.
 struct RowFormat
 {
-    /// Pixels are folded values times `rowScale`, plus an origin for each channel of the image.
-    RowFormat(Tile& tile, Mat pixels, Range channelRange, const std::vector<double>& imageOrigins,
-              double rowScale);
+    /// A pixel is its folded value times `rowScale`, plus its channel's entry in `imageOrigins`. Only the
+    /// image's `usedColumns` are read or written.
+    RowFormat(Tile& rowTile, Mat pixels, Range channelRange, Range usedColumns,
+              const std::vector<double>& imageOrigins, double rowScale);
 
     /// Whether floats would lose bits of these pixels, so that the origins are applied in double precision.
     bool isDeep() const { return exactDepth(image.depth()) == CV_64F; }
 
     /// Where the folded plane of an image channel starts, in floats from the first plane.
-    int planeOffset(const Tile& tile, int channel) const
+    int planeOffset(int channel) const
     {
         EPGIF_ASSERT(isIn(channel, channels));
         return (channel - channels.start) * tile.planeStride();
     }
 
-    /// The share of row `y` that the kernel for `count` channels from `channel` on is to fetch.
+    /// The share of row `y` that the kernel for `count` channels from `channel` on is to prefetch.
     Prefetch nextRow(int y, int channel, int count) const
     {
         if (y < 0 || y >= image.rows)
@@ -36,21 +39,26 @@ struct RowFormat
         return {image.ptr(y) + fetched.start + channel * fetched.share, count * fetched.step};
     }
 
-    /// Those of `columns` that are folded or unfolded right in the image: whole runs that need no conversion.
-    Range wholeRuns(const Tile& tile, Range columns) const;
+    /// Points the runs of `inPlace` into row `y` of the image. Returns that row, from the first of
+    /// `channels`.
+    uchar* pointRunsAt(int y);
 
-    /// Where each run starts otherwise.
-    std::vector<uchar*> runs(const Tile& tile) const;
+    /// Copies the columns that are not `inPlace`, between `packed` and a row that pointRunsAt() returned.
+    void copyOtherColumns(uchar* imageRow, bool toImage) const;
 
+    const Tile& tile;
     Mat image;
-    Range channels;
+    Range channels, columns;
+    Range inPlace; ///< Those of `columns` that are folded or unfolded right in the image.
     const double* origins;
     double scale;
     FoldingRow row;
-    uchar* packed; ///< A tile's width of these channels alone, at the image's depth.
-    float* floats; ///< The same as floats.
-    /// In bytes: where the tile starts in a row, and one channel's share of it and of each vector. Zeros if
-    /// it has only some of the channels.
+    std::vector<uchar*> runs; ///< Where each lane's run starts: in the image, in `packed` or in `floats`.
+    uchar* packed;            ///< A tile's width of these channels alone, at the image's depth.
+    float* floats;            ///< `packed`, converted to floats.
+
+    /// For nextRow(), in bytes: where the tile starts in a row, and one channel's share of the tile's row and
+    /// of each vector. All are 0, so that nothing is prefetched, if `channels` are only some of the image's.
     struct
     {
         size_t start, share;
@@ -68,12 +76,12 @@ public:
     void load(int y);
 
     /// A row of one of the image's channels, as it was loaded.
-    float* loaded(int y, int channel) const { return ring_[y] + format_.planeOffset(tile_, channel); }
+    float* loaded(int y, int channel) const { return ring_[y] + format_.planeOffset(channel); }
 
     /// The same, or zeros if the row does not exist.
     const float* row(int y, int channel) const
     {
-        return tile_.plan.exists(y, format_.image.rows) ? loaded(y, channel) : tile_.zeros;
+        return format_.tile.plan.exists(y, format_.image.rows) ? loaded(y, channel) : format_.tile.zeros;
     }
 
     Prefetch nextRow(int y, int channel, int count) const { return format_.nextRow(y, channel, count); }
@@ -85,14 +93,10 @@ private:
     void pack(int y);
     void foldPacked(float* planes);
 
-    const Tile& tile_;
     RowFormat format_;
     float limit_;
     RowRing ring_;
     std::vector<int> borderColumns_; ///< Pairs of a column of the tile and the image column that it mirrors.
-    Range direct_;                   ///< The tile's columns that lie in the image.
-    Range inPlace_;                  ///< Their wholeRuns().
-    std::vector<uchar*> runs_;
     bool clean_ = true;
 };
 
@@ -103,20 +107,17 @@ public:
     RowWriter(Tile& tile, const Mat& image, Range channels, const std::vector<double>& origins, double scale);
 
     /// Where the next row of one of the image's channels is to be put.
-    float* plane(int channel) const { return planes_ + format_.planeOffset(tile_, channel); }
+    float* plane(int channel) const { return planes_ + format_.planeOffset(channel); }
 
     Prefetch nextRow(int y, int channel) const { return format_.nextRow(y, channel, 1); }
 
     void write(int y);
 
 private:
-    const uchar* unfoldOwnPixels();
+    void unfoldToRuns();
 
-    const Tile& tile_;
     RowFormat format_;
     float* planes_;
-    Range inPlace_; ///< The wholeRuns() of the tile's own columns.
-    std::vector<uchar*> runs_;
     Mat deep_; ///< A row of doubles, for an image that isDeep().
 };
 
