@@ -50,6 +50,18 @@ TEST(Subsampling, RoundsBytesAsItsFloatsAndWritesOnlyItsOwnPixels)
             }
 }
 
+TEST(Subsampling, EnlargesBytesWhoseSmallGuideHasAnotherOrigin)
+{
+    // Five channels are shrunk to floats, and the black rows give them all the origin 0 in place of 128.
+    const Mat image = noise({67, 75}, CV_8UC(5), 1);
+    image.rowRange(0, 30).reshape(1).setTo(0);
+    const auto filter = makeFilter({"gif", 4, 0.01});
+    filter->setScale(0.5);
+    Mat expected;
+    filtered(*filter, Mat(), image, CV_32F).convertTo(expected, CV_8U);
+    EXPECT_LE(maxDifference(filtered(*filter, Mat(), image, CV_8U), expected), 1);
+}
+
 TEST(Upsampling, MatchesTheReferenceWithHolesAndAtAnyRatio)
 {
     const Mat guide = photo("coffee.png", CV_64FC3, {83, 61});

@@ -38,11 +38,12 @@ constexpr int kLeastByteRow = 64;
 /// Some rows of an 8-bit guide and result.
 struct ByteRows
 {
-    const unsigned char* guide; ///< Slopes multiply its difference from 128.
+    const unsigned char* guide;
     unsigned char* out;
     std::ptrdiff_t guideStep, outStep;
     const float* shares; ///< Of the second small row, for each.
     int rows;
+    int origin; ///< The slopes multiply the guide less this value.
 };
 
 constexpr int kMostSteeredPlanes = 8;

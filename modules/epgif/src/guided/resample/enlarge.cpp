@@ -120,15 +120,19 @@ void keepWithin(std::vector<WideRows>& bounds, const Blend& blend, const std::ve
 /// What all the bands of one call share.
 struct Enlargement
 {
-    /// Whether bytes can go straight from the guide to the result, as nothing has to look at them. The small
-    /// guide must have kept the origin of bytes.
+    /// Whether RowKernels::enlargeBytes can do the whole job: guide and result are bytes, each channel has
+    /// one slope, all channels share a whole-number origin, and no hole has to be filled or bounded.
     bool isBytewise(int type) const
     {
-        return guide.pixels.type() == type && CV_MAT_DEPTH(type) == CV_8U &&
-               small.guide.pixels.type() == type && coefficients.size() == 2 && guide.valid.empty() &&
-               guide.pixels.cols * guide.channels() >= kLeastByteRow && fullSource &&
+        const std::vector<double>& origins = small.guide.origins;
+        return guide.pixels.type() == type && CV_MAT_DEPTH(type) == CV_8U && coefficients.size() == 2 &&
+               std::all_of(origins.begin(), origins.end(),
+                           [&](double each) { return each == byteOrigin(); }) &&
+               guide.valid.empty() && guide.pixels.cols * guide.channels() >= kLeastByteRow && fullSource &&
                fullSource->valid.empty() && !isFloatDepth(fullSource->pixels.depth());
     }
+
+    int byteOrigin() const { return cvRound(small.guide.origins[0]); }
 
     const std::vector<Mat>& coefficients;
     const Inputs& small;
@@ -160,10 +164,11 @@ public:
             shares.clear();
             for (int next = y; next < rows_.end && blendAt(next).first == blend.first; ++next)
                 shares.push_back(blendAt(next).share);
-            job_.kernels.enlargeBytes(between(blend, 0), {guide_.pixels.ptr(y), dst_.ptr(y),
-                                                          static_cast<ptrdiff_t>(guide_.pixels.step),
-                                                          static_cast<ptrdiff_t>(dst_.step), shares.data(),
-                                                          static_cast<int>(shares.size())});
+            job_.kernels.enlargeBytes(between(blend, 0),
+                                      {guide_.pixels.ptr(y), dst_.ptr(y),
+                                       static_cast<ptrdiff_t>(guide_.pixels.step),
+                                       static_cast<ptrdiff_t>(dst_.step), shares.data(),
+                                       static_cast<int>(shares.size()), job_.byteOrigin()});
         }
     }
 

@@ -75,6 +75,7 @@ EPGIF_KERNEL inline void enlargeBytes(const Between& given, const ByteRows& give
 {
     const Between between = given;
     const ByteRows rows = givenRows;
+    const Ints origin = Ints::all(rows.origin);
     for (Offset next = 0; next < between.count; next += 2 * kLanes)
     {
         const Offset at = next + 2 * kLanes > between.count ? between.count - 2 * kLanes : next;
@@ -87,8 +88,8 @@ EPGIF_KERNEL inline void enlargeBytes(const Between& given, const ByteRows& give
                 const Ints bytes =
                     EPGIF_EACH(Ints, v_reinterpret_as_s32(vx_load_expand_q(guide + k * kLanes + i)));
                 // Packing saturates, but not from above an int. NaN becomes 0.
-                return rounded(smaller(Floats::all(255), ramps[k](Floats::all(rows.shares[y]),
-                                                                  toFloats(bytes - Ints::all(128)))))
+                return rounded(smaller(Floats::all(255),
+                                       ramps[k](Floats::all(rows.shares[y]), toFloats(bytes - origin))))
                     .v[0];
             };
             v_pack_u_store(out, v_pack(levels(0), levels(1)));
