@@ -6,6 +6,7 @@
 
 #include "core/errors.hpp"
 #include "image/depths.hpp"
+#include "image/weights.hpp"
 
 #include <opencv2/imgproc.hpp>
 
@@ -121,7 +122,8 @@ Mat lumaOf(const Mat& image, const char* argument)
         cvtColor(image, luma, COLOR_BGR2GRAY);
         return luma;
     }
-    transform(floatsOf(leadingChannels(image, 3), CV_64F), luma, Matx13d(0.114, 0.587, 0.299));
+    transform(floatsOf(leadingChannels(image, 3), CV_64F), luma,
+              Matx13d(kLumaOfBlue, kLumaOfGreen, kLumaOfRed));
     return luma;
 }
 

@@ -12,4 +12,7 @@ namespace cv::epgif {
 /// own drift.
 constexpr float kLightestPixel = 1e-5f;
 
+/// The weights of the channels in luma, from ITU-R BT.601, as in cv::cvtColor.
+constexpr double kLumaOfBlue = 0.114, kLumaOfGreen = 0.587, kLumaOfRed = 0.299;
+
 } // namespace cv::epgif

@@ -56,6 +56,11 @@ Mat1d sumDownColumns(const Mat1d& plane, int fullRadius, bool reflected)
 /// Such a window is added up faster than a running sum can slide.
 constexpr int kLargestDirectRadius = 2;
 
+bool isSummedDirectly(int radius)
+{
+    return radius > 0 && radius <= kLargestDirectRadius;
+}
+
 template <int Radius>
 Mat1d sumDirectly(const Mat1d& plane, bool reflected)
 {
@@ -108,7 +113,7 @@ Window::Window(Size size, int radius, bool reflected) : radius_(radius), reflect
 Mat1d Window::sum(const Mat1d& plane) const
 {
     // cv::boxFilter's time and memory grow with a window that exceeds the image.
-    if ((radius_ > 0 && radius_ <= kLargestDirectRadius) || radius_ >= std::min(plane.rows, plane.cols) ||
+    if (isSummedDirectly(radius_) || radius_ >= std::min(plane.rows, plane.cols) ||
         norm(plane, NORM_INF) > kRunningSumPeak)
         return localSum(plane);
     Mat1d sums;
@@ -119,7 +124,7 @@ Mat1d Window::sum(const Mat1d& plane) const
 
 Mat1d Window::localSum(const Mat1d& plane) const
 {
-    if (radius_ > 0 && radius_ <= kLargestDirectRadius)
+    if (isSummedDirectly(radius_))
         return (radius_ == 1 ? sumDirectly<1> : sumDirectly<kLargestDirectRadius>)(plane, reflected_);
     const Mat1d turned = sumDownColumns(plane, radius_, reflected_).t();
     return sumDownColumns(turned, radius_, reflected_).t();

@@ -92,8 +92,7 @@ EPGIF_KERNEL void factorColor(const FitRow& given)
             System system;
             for (int i = 0; i < System::kSize; ++i)
                 system.packed[i] = load(moments + (N + 1 + i) * kLanes);
-            system.factor(kappa, Floats::all(1),
-                          [](const Floats& u, const Floats& v) { return larger(u, v); });
+            system.factor(kappa, Floats::all(1), larger<Floats>);
             for (int i = 0; i <= System::kSize; ++i, out += kLanes)
                 store(out, i < System::kSize ? system.packed[i] : kappa);
         };

@@ -70,7 +70,7 @@ EPGIF_KERNEL void guideMoments(const GuideMomentsRow& given)
         }
         if constexpr (Factored)
         {
-            system.factor(lambda, one, [](const Number& a, const Number& b) { return larger(a, b); });
+            system.factor(lambda, one, larger<Number>);
             for (int i = 0; i < System::kSize; ++i)
                 store(static_cast<typename Number::Scalar*>(row.factors) + at * System::kSize + i * kLanes,
                       system.packed[i]);
