@@ -41,7 +41,7 @@ Mat extremes(Size size, int channels, int seed)
     return blocks ^ (noise(size, CV_8UC(channels), seed + 1) / 40);
 }
 
-TEST(Engines, AgreeCloselyAtTheLimitsOfTheQuickArithmetic)
+TEST(Engines, AgreeCloselyAtTheLimitsOfFixedPoint)
 {
     const Size size(1990, 92);
     // Just above the least lambda of each: for bytes in small windows, and for sums that drift.
@@ -136,7 +136,7 @@ TEST(Engines, AgreeOnManyChannelsAndMixedDepths)
     }
 }
 
-TEST(Engines, AgreeWhenTheSampledRowsMisleadTheGain)
+TEST(Engines, AgreeWhenThePilotRowsMisjudgeSigmaBars)
 {
     // All the detail lies between the rows that are sampled.
     Mat image(96, 80, CV_8U, Scalar(90));

@@ -13,19 +13,19 @@ namespace {
 using cv::epgif::Arena;
 using cv::epgif::RowRing;
 
-TEST(Arena, WhatItHasReservedHoldsWhatARehearsalTook)
+TEST(Arena, ReservingWhatADryRunTookIsEnough)
 {
     const auto take = [](Arena& arena) {
         const auto* first = arena.zeros<uchar>(3);
         RowRing(arena, 700, 1001, true);
         return arena.zeros<uchar>(1) - first;
     };
-    Arena rehearsal(false), arena;
-    take(rehearsal);
-    arena.reserve(rehearsal.taken());
+    Arena dryRun(false), arena;
+    take(dryRun);
+    arena.reserve(dryRun.taken());
     const std::ptrdiff_t distance = take(arena);
     EXPECT_GT(distance, 700 * 4004);
-    EXPECT_LT(distance, static_cast<std::ptrdiff_t>(rehearsal.taken()));
+    EXPECT_LT(distance, static_cast<std::ptrdiff_t>(dryRun.taken()));
 }
 
 TEST(Arena, HandsOutZerosAgainAfterAReset)

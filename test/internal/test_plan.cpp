@@ -37,21 +37,21 @@ TEST(Plan, HasTasksForManyThreadsThatCoverTheImageOnce)
     }
 }
 
-TEST(Plan, IsQuickOnlyForBoundedDataAndALambdaThatHidesTheRounding)
+TEST(Plan, UsesFixedPointOnlyForBoundedDataAndALambdaThatHidesTheRounding)
 {
-    const auto isQuick = [](const Mat& image, int radius, double lambda) {
+    const auto usesFixedPoint = [](const Mat& image, int radius, double lambda) {
         const epgif::Task task = ownTask(image, radius, lambda);
-        return Plan(task).quick.has_value();
+        return Plan(task).fixedPoint.has_value();
     };
     const Mat bytes = support::noise({300, 300}, CV_8U, 1), floats = support::atDepth(bytes, CV_32F);
-    EXPECT_TRUE(isQuick(bytes, 8, 2.6e-4));
-    EXPECT_FALSE(isQuick(bytes, 8, 2.4e-4));
-    EXPECT_FALSE(isQuick(bytes, 128, 0.01));
-    EXPECT_TRUE(isQuick(floats, 2, 4.1e-3));
-    EXPECT_FALSE(isQuick(floats, 2, 1e-3));
-    EXPECT_FALSE(isQuick(floats * 3, 2, 0.01));
-    EXPECT_FALSE(isQuick(floats * 0, 2, 0.01));
-    EXPECT_FALSE(isQuick(support::toUnit(bytes), 2, 0.01));
+    EXPECT_TRUE(usesFixedPoint(bytes, 8, 2.6e-4));
+    EXPECT_FALSE(usesFixedPoint(bytes, 8, 2.4e-4));
+    EXPECT_FALSE(usesFixedPoint(bytes, 128, 0.01));
+    EXPECT_TRUE(usesFixedPoint(floats, 2, 4.1e-3));
+    EXPECT_FALSE(usesFixedPoint(floats, 2, 1e-3));
+    EXPECT_FALSE(usesFixedPoint(floats * 3, 2, 0.01));
+    EXPECT_FALSE(usesFixedPoint(floats * 0, 2, 0.01));
+    EXPECT_FALSE(usesFixedPoint(support::toUnit(bytes), 2, 0.01));
 }
 
 } // namespace

@@ -49,8 +49,8 @@ void filterCrop(const Crop& crop, const Destination& destination, const RowKerne
 
 } // namespace
 
-void tally(const Task& task, const std::vector<Part>& parts, const Statistics& guesses,
-           std::vector<GuideSums>& sums)
+void sumGuide(const Task& task, const std::vector<Part>& parts, const Statistics& guesses,
+              std::vector<GuideSums>& sums)
 {
     const std::vector<Part> tiles = inTiles(parts, tileSide(task.recipe));
     std::vector<std::vector<GuideSums>> shares(tiles.size());

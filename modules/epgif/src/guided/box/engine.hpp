@@ -13,8 +13,8 @@
 namespace cv::epgif::box {
 
 /// Adds the guide's pixels in `parts` to `sums`, which has an entry for each group.
-void tally(const Task& task, const std::vector<Part>& parts, const Statistics& guesses,
-           std::vector<GuideSums>& sums);
+void sumGuide(const Task& task, const std::vector<Part>& parts, const Statistics& guesses,
+              std::vector<GuideSums>& sums);
 
 /// Fills those parts of the destination. The task holds its statistics.
 void run(const Task& task, const std::vector<Part>& parts, const Destination& destination,

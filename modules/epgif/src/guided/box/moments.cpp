@@ -106,7 +106,7 @@ Mat1d Regression::intercept(const Mat1d& slope) const
 GuideWindows::GuideWindows(const Task& task, int group)
     : planes_(guidePlanes(task.inputs, group)),
       window_(task.inputs.size(), task.recipe.radius, task.recipe.reflected),
-      reflected_(task.recipe.reflected), largeToo_(task.recipe.edges != EdgeModel::Variance)
+      reflected_(task.recipe.reflected), needsLargeWindow_(task.recipe.edges != EdgeModel::Variance)
 {
     for (const Plane& plane : planes_)
         known_ = productOf(known_, plane.known);
@@ -114,7 +114,7 @@ GuideWindows::GuideWindows(const Task& task, int group)
 
 TwoScales GuideWindows::twoScales() const
 {
-    if (!largeToo_ && planes_.size() == 1)
+    if (!needsLargeWindow_ && planes_.size() == 1)
         return {Moments3x3(planes_[0], reflected_).variance, Mat1d(), Mat1d()};
     const WindowMean large(window_, known_);
     const Size size = window_.area().size();

@@ -88,7 +88,7 @@ public:
 private:
     std::vector<Plane> planes_;
     Window window_;
-    bool reflected_, largeToo_;
+    bool reflected_, needsLargeWindow_;
     Mat1d known_;
 };
 

@@ -126,8 +126,8 @@ Mat1d Window::localSum(const Mat1d& plane) const
 {
     if (isSummedDirectly(radius_))
         return (radius_ == 1 ? sumDirectly<1> : sumDirectly<kLargestDirectRadius>)(plane, reflected_);
-    const Mat1d turned = sumDownColumns(plane, radius_, reflected_).t();
-    return sumDownColumns(turned, radius_, reflected_).t();
+    const Mat1d transposed = sumDownColumns(plane, radius_, reflected_).t();
+    return sumDownColumns(transposed, radius_, reflected_).t();
 }
 
 } // namespace cv::epgif::box

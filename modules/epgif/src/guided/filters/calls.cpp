@@ -20,7 +20,7 @@ namespace cv::epgif {
 namespace {
 
 /// The statistics that the task is not to measure for itself, if there are any.
-Statistics fixedStatistics(const Settings& settings, const Task& task, bool upsampling)
+Statistics fixedStatistics(const FilterSettings& settings, const Task& task, bool upsampling)
 {
     if (settings.typical)
     {
@@ -35,7 +35,7 @@ Statistics fixedStatistics(const Settings& settings, const Task& task, bool upsa
     return settings.frozen->lookUp(task, settings.scale);
 }
 
-FrozenView measureView(const Settings& settings, const Mat& image, const Mat& visible, double range)
+FrozenView measureView(const FilterSettings& settings, const Mat& image, const Mat& visible, double range)
 {
     const auto measure = [&](int mode) {
         const Task task = scaledTask(settings, resolveInputs(noArray(), image, visible, {range, 0, mode}));
@@ -58,21 +58,21 @@ Output outputFor(const Inputs& inputs, OutputArray dst, int dDepth)
 
 } // namespace
 
-Recipe scaledRecipe(const Settings& settings)
+Recipe scaledRecipe(const FilterSettings& settings)
 {
     Recipe recipe = settings.recipe;
     recipe.radius = std::max(cvRound(recipe.radius * settings.scale), std::min(recipe.radius, 1));
     return recipe;
 }
 
-Size scaledSize(const Settings& settings, Size size)
+Size scaledSize(const FilterSettings& settings, Size size)
 {
     // A window of one pixel returns the source at any scale.
     const double scale = settings.recipe.radius == 0 ? 1 : settings.scale;
     return {std::max(cvRound(size.width * scale), 1), std::max(cvRound(size.height * scale), 1)};
 }
 
-Task scaledTask(const Settings& settings, const Inputs& inputs)
+Task scaledTask(const FilterSettings& settings, const Inputs& inputs)
 {
     if (settings.shrunkGuide)
         return {shrink(inputs, settings.shrunkGuide->pixels.size(), INTER_LINEAR, settings.shrunkGuide),
@@ -80,7 +80,7 @@ Task scaledTask(const Settings& settings, const Inputs& inputs)
     return {shrink(inputs, scaledSize(settings, inputs.size()), INTER_LINEAR), scaledRecipe(settings)};
 }
 
-void smoothImage(const Settings& settings, InputArray guide, InputArray src, InputArray valid,
+void smoothImage(const FilterSettings& settings, InputArray guide, InputArray src, InputArray valid,
                  OutputArray dst, int dDepth)
 {
     guardMemory([&] {
@@ -100,7 +100,7 @@ void smoothImage(const Settings& settings, InputArray guide, InputArray src, Inp
     });
 }
 
-void upsampleImage(const Settings& settings, InputArray guide, InputArray src, InputArray valid,
+void upsampleImage(const FilterSettings& settings, InputArray guide, InputArray src, InputArray valid,
                    OutputArray dst, int dDepth)
 {
     guardMemory([&] {
@@ -121,7 +121,7 @@ void upsampleImage(const Settings& settings, InputArray guide, InputArray src, I
     });
 }
 
-FrozenStatistics freezeGuide(const Settings& settings, InputArray guide)
+FrozenStatistics freezeGuide(const FilterSettings& settings, InputArray guide)
 {
     return guardMemory([&] {
         if (exceedsOneMat(guide))
@@ -142,7 +142,7 @@ FrozenStatistics freezeGuide(const Settings& settings, InputArray guide)
     });
 }
 
-int tileMarginOf(const Settings& settings)
+int tileMarginOf(const FilterSettings& settings)
 {
     const int reach = reachOf(scaledRecipe(settings));
     // Interpolating the coefficients reaches one more small pixel.

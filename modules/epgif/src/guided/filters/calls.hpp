@@ -10,7 +10,7 @@
 namespace cv::epgif {
 
 /// A filter's parameters at the moment of a call.
-struct Settings
+struct FilterSettings
 {
     InputRules rules;
     Recipe recipe; ///< With the radius as the user gave it.
@@ -26,7 +26,7 @@ struct Settings
 class Freezable
 {
 public:
-    virtual Settings settings() const = 0;
+    virtual FilterSettings settings() const = 0;
     virtual void freeze(FrozenStatistics statistics) = 0;
 
 protected:
@@ -34,15 +34,15 @@ protected:
 };
 
 // The recipe, size and task at which the windows are fitted.
-Recipe scaledRecipe(const Settings& settings);
-Size scaledSize(const Settings& settings, Size size);
-Task scaledTask(const Settings& settings, const Inputs& inputs);
+Recipe scaledRecipe(const FilterSettings& settings);
+Size scaledSize(const FilterSettings& settings, Size size);
+Task scaledTask(const FilterSettings& settings, const Inputs& inputs);
 
-void smoothImage(const Settings& settings, InputArray guide, InputArray src, InputArray valid,
+void smoothImage(const FilterSettings& settings, InputArray guide, InputArray src, InputArray valid,
                  OutputArray dst, int dDepth);
-void upsampleImage(const Settings& settings, InputArray guide, InputArray src, InputArray valid,
+void upsampleImage(const FilterSettings& settings, InputArray guide, InputArray src, InputArray valid,
                    OutputArray dst, int dDepth);
-FrozenStatistics freezeGuide(const Settings& settings, InputArray guide);
-int tileMarginOf(const Settings& settings);
+FrozenStatistics freezeGuide(const FilterSettings& settings, InputArray guide);
+int tileMarginOf(const FilterSettings& settings);
 
 } // namespace cv::epgif

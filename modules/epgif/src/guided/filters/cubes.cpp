@@ -12,7 +12,7 @@
 
 namespace cv::epgif {
 
-void callInBatches(const Settings& settings, InputArray guide, InputArray src, InputArray valid,
+void callInBatches(const FilterSettings& settings, InputArray guide, InputArray src, InputArray valid,
                    OutputArray dst, int dDepth, decltype(smoothImage)& call)
 {
     const Bands sources(src, "src");
@@ -33,7 +33,7 @@ void callInBatches(const Settings& settings, InputArray guide, InputArray src, I
     std::vector<Mat> results(sources.batches.size());
     for (size_t i = 0; i < results.size(); ++i)
     {
-        Settings own = settings;
+        FilterSettings own = settings;
         FrozenStatistics share;
         if (paired && settings.frozen && !settings.typical)
         {
@@ -46,7 +46,7 @@ void callInBatches(const Settings& settings, InputArray guide, InputArray src, I
     deliverAsPlanes(results, dst);
 }
 
-FrozenStatistics freezeInBatches(const Settings& settings, InputArray guide)
+FrozenStatistics freezeInBatches(const FilterSettings& settings, InputArray guide)
 {
     const Bands bands(guide, "guide");
     FrozenStatistics frozen = freezeGuide(settings, bands.batches[0]);

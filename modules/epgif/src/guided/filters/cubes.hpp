@@ -10,9 +10,9 @@
 namespace cv::epgif {
 
 /// Delivers the results of `call`, which is smoothImage() or upsampleImage(), as planes.
-void callInBatches(const Settings& settings, InputArray guide, InputArray src, InputArray valid,
+void callInBatches(const FilterSettings& settings, InputArray guide, InputArray src, InputArray valid,
                    OutputArray dst, int dDepth, decltype(smoothImage)& call);
 
-FrozenStatistics freezeInBatches(const Settings& settings, InputArray guide);
+FrozenStatistics freezeInBatches(const FilterSettings& settings, InputArray guide);
 
 } // namespace cv::epgif

@@ -45,7 +45,7 @@ public:
 
     void filter(InputArray src, OutputArray dst, int dDepth) override
     {
-        Settings settings;
+        FilterSettings settings;
         settings.rules.guideMode = GUIDE_COLOR;
         settings.recipe.radius = parameters_.getInt(kRadius);
         settings.recipe.lambda = parameters_.get(kEps) / (guide_.range * guide_.range);

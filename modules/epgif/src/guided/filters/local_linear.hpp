@@ -105,9 +105,9 @@ protected:
 private:
     void freeze(FrozenStatistics statistics) override { frozen_ = std::move(statistics); }
 
-    Settings settings() const override
+    FilterSettings settings() const override
     {
-        Settings current;
+        FilterSettings current;
         current.recipe.radius = getRadius();
         current.recipe.lambda = getLambda();
         current.recipe.reflected = getWindowBorder() == WINDOW_REFLECTED;

@@ -40,7 +40,7 @@ Freezable& freezableOf(const Ptr<LocalLinearFilter>& filter)
 }
 
 /// What the last round found for these groups, or else what is typical.
-Statistics guessesFor(const Settings& settings, const Task& task, int firstGroup)
+Statistics guessesFor(const FilterSettings& settings, const Task& task, int firstGroup)
 {
     Statistics guesses(task.inputs.groups(), typicalStatistics(task.recipe));
     const Numbers shaping = shapingSettings(task.recipe, settings.scale, task.inputs.declaredGuideRange);
@@ -54,7 +54,8 @@ Statistics guessesFor(const Settings& settings, const Task& task, int firstGroup
     return guesses;
 }
 
-std::vector<SumsRow> sumRows(const Settings& settings, const Bands& tile, const Rect& own, InputArray valid)
+std::vector<SumsRow> sumRows(const FilterSettings& settings, const Bands& tile, const Rect& own,
+                             InputArray valid)
 {
     const auto scaled = [&](Point corner) { return Point(Point2d(corner) * settings.scale); };
     std::vector<SumsRow> rows;
@@ -106,7 +107,7 @@ void sumTile(const Ptr<LocalLinearFilter>& filter, InputArray tile, const Rect& 
              InputArray valid)
 {
     guardMemory([&] {
-        const Settings settings = freezableOf(filter).settings();
+        const FilterSettings settings = freezableOf(filter).settings();
         const Bands bands(tile, "tile");
         const Size size = bands.size();
         if (own.empty() || (own & Rect({}, size)) != own)
@@ -121,7 +122,7 @@ bool freezeFromTiles(const Ptr<LocalLinearFilter>& filter, InputArrayOfArrays su
 {
     return guardMemory([&] {
         Freezable& freezable = freezableOf(filter);
-        const Settings settings = freezable.settings();
+        const FilterSettings settings = freezable.settings();
         const Recipe recipe = scaledRecipe(settings);
         const std::vector<double> ranges = possibleGuideRanges(settings.rules);
         const std::vector<SumsRow> rows = mergedRows(sums, ranges.size());

@@ -26,7 +26,7 @@ struct WidenRow
 };
 
 /// The coefficients of two small rows, widened, and the `count` values of each row between them.
-struct Between
+struct CoefficientRows
 {
     const float *slopes[2], *intercepts[2];
     int count;
@@ -65,8 +65,8 @@ struct RowKernels
     int lanes;
     void (*widen)(const WidenRow&);
     /// out = slope * guide + intercept. `out` may be the intercepts.
-    void (*enlarge)(const Between&, float share, const float* guide, float* out);
-    void (*enlargeBytes)(const Between&, const ByteRows&);
+    void (*enlarge)(const CoefficientRows&, float share, const float* guide, float* out);
+    void (*enlargeBytes)(const CoefficientRows&, const ByteRows&);
     void (*steer)(const SteerRow&);
 };
 

@@ -31,13 +31,13 @@ double noiseVariance(double meanRoughness, Size size)
 
 } // namespace
 
-void GuideSums::add(double itsSigma3, double itsSigmaG, double itsEdge, double m, double epsilon)
+void GuideSums::add(double pixelSigma3, double pixelSigmaG, double pixelEdge, double m, double epsilon)
 {
     count += 1;
-    sigma3 += itsSigma3;
-    sigmaG += itsSigmaG;
-    edge += itsEdge;
-    leastEdge = std::min(leastEdge, itsEdge);
+    sigma3 += pixelSigma3;
+    sigmaG += pixelSigmaG;
+    edge += pixelEdge;
+    leastEdge = std::min(leastEdge, pixelEdge);
     const double t = epsilon / (m + epsilon);
     double term = t;
     for (int k = 0; k < kSeriesTerms; ++k, term *= 2 * t - 1)

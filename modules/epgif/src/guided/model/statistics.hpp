@@ -36,7 +36,7 @@ using Statistics = std::vector<GuideStatistics>;
 struct GuideSums
 {
     /// One pixel. `m` is what psi is built from.
-    void add(double itsSigma3, double itsSigmaG, double itsEdge, double m, double epsilon);
+    void add(double pixelSigma3, double pixelSigmaG, double pixelEdge, double m, double epsilon);
 
     GuideSums& operator+=(const GuideSums& other);
 

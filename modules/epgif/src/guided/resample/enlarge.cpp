@@ -150,7 +150,7 @@ class BandEnlarger
 public:
     BandEnlarger(const Enlargement& job, Range rows, Mat& dst)
         : job_(job), small_(job.small), guide_(job.guide), rows_(rows), dst_(dst), cols_(dst.cols),
-          deep_(exactDepth(dst.depth()) == CV_64F),
+          needsDoubles_(exactDepth(dst.depth()) == CV_64F),
           wide_(widened(job.coefficients, job.coefficients.size() - 1))
     {
     }
@@ -187,7 +187,7 @@ public:
             readGuide(y, smallY);
             for (int i = 0; i + 1 < static_cast<int>(wide_.size()); ++i)
             {
-                Between rows = between(blend, i);
+                CoefficientRows rows = between(blend, i);
                 if (i > 0)
                     rows.intercepts[0] = rows.intercepts[1] = out;
                 job_.kernels.enlarge(rows, blend.share, steeringRow(i), out);
@@ -201,17 +201,17 @@ public:
                     wideBounds = widened(job_.bounds.images(), 0);
                 keepWithin(wideBounds, blend, holes, result.reshape(1));
             }
-            if (deep_)
+            if (needsDoubles_)
                 convertWithOrigins(result, exact, CV_64F, 1, small_.source.origins, 1);
             Mat row = dst_.row(y);
-            storeSaturated(deep_ ? exact : result, row);
+            storeSaturated(needsDoubles_ ? exact : result, row);
         }
     }
 
 private:
     Blend blendAt(int y) const { return job_.down.blend(y); }
 
-    Between between(const Blend& blend, int slope)
+    CoefficientRows between(const Blend& blend, int slope)
     {
         return {{wide_[slope][blend.first], wide_[slope][blend.second]},
                 {wide_.back()[blend.first], wide_.back()[blend.second]},
@@ -228,7 +228,7 @@ private:
             Mat scaled;
             convertWithOrigins(images[i].rowRange(band), scaled, CV_32F,
                                small_.source.range / (i < slopes ? small_.guide.range : 1),
-                               small_.source.origins, i >= slopes && !deep_);
+                               small_.source.origins, i >= slopes && !needsDoubles_);
             wide.emplace_back(job_.widener, scaled, band.start);
         }
         return wide;
@@ -274,8 +274,9 @@ private:
         const Signal& source = small_.source;
         for (const auto& [x, guideChannel] : unguided_)
             for (int c = small_.sourcesOf(guideChannel).start; c < small_.sourcesOf(guideChannel).end; ++c)
-                out[x * source.channels() + c] = static_cast<float>(
-                    intercepts.ptr<float>(0, smallX(x))[c] * source.range + (deep_ ? 0 : source.origins[c]));
+                out[x * source.channels() + c] =
+                    static_cast<float>(intercepts.ptr<float>(0, smallX(x))[c] * source.range +
+                                       (needsDoubles_ ? 0 : source.origins[c]));
     }
 
     /// What multiplies slope `index`, laid out like the source.
@@ -297,8 +298,8 @@ private:
     Range rows_;
     Mat& dst_;
     int cols_;
-    bool deep_; ///< Whether floats would lose bits of the result, so that the source's origins stay out of
-                ///< the intercept.
+    bool needsDoubles_; ///< Whether floats would lose bits of the result, so that the source's origins stay
+                        ///< out of the intercept.
     std::vector<WideRows> wide_;
     std::vector<std::pair<int, int>> unguided_; ///< Columns and guide channels.
     Mat centred_, single_, spread_;

@@ -18,11 +18,11 @@ class BlockColumns
 public:
     /// A row has `count` interleaved quantities. `nothing` is one that `combine` ignores. Blocks lie at fixed
     /// rows of the image, so that sums round alike wherever a tile starts.
-    BlockColumns(Tile& tile, int radius, int count, Combine combine, const float* nothing)
-        : combine_(combine), nothing_(nothing), height_(2 * radius + 1), vectors_(tile.length * count),
+    BlockColumns(Tile& tile, int radius, int count, Combine combine, const float* identity)
+        : combine_(combine), identity_(identity), height_(2 * radius + 1), vectors_(tile.length * count),
           index_(tile.own.y % height_), floats_(static_cast<size_t>(tile.width) * count),
           ring_(tile.arena, height_, floats_), head_(tile.arena.shiftable<float>(floats_)),
-          fixed_(isFixed(tile.layout) ? &tile.plan.quick->scales : nullptr)
+          fixed_(isFixed(tile.layout) ? &tile.plan.fixedPoint->scales : nullptr)
     {
         // The ring is addressed by position in the block, and its zeros stand for the rows above the first.
         for (int i = 0; i < height_; ++i)
@@ -36,15 +36,15 @@ public:
         if (fixed_)
             return {ring_[index_], nullptr, nullptr, nullptr, head_, *fixed_};
         return {ring_[index_],
-                index_ == 0 ? nothing_ : head_,
-                atLast() ? nothing_ : ring_[index_ + 1],
+                index_ == 0 ? identity_ : head_,
+                atLast() ? identity_ : ring_[index_ + 1],
                 head_,
                 window,
                 {}};
     }
 
     /// Fills the slots for a row outside the image.
-    void fillWithNothing(const BlockSlots& next) const
+    void fillWithIdentity(const BlockSlots& next) const
     {
         if (fixed_)
         {
@@ -54,7 +54,7 @@ public:
             std::fill_n(leaving, floats_, 0);
             return;
         }
-        std::copy_n(nothing_, floats_, next.row);
+        std::copy_n(identity_, floats_, next.row);
         combine_(next.head, next.row, next.newHead, vectors_);
         combine_(next.newHead, next.tail, next.window, vectors_);
     }
@@ -71,7 +71,7 @@ private:
     bool atLast() const { return index_ == height_ - 1; }
 
     Combine combine_;
-    const float* nothing_;
+    const float* identity_;
     int height_, vectors_, index_;
     size_t floats_;
     RowRing ring_;

@@ -27,8 +27,8 @@ public:
 
     /// Adds the guide's pixels in `areas` to `sums`, which has an entry for each group. Returns the parts
     /// that are left over.
-    std::vector<Part> tally(const std::vector<Rect>& areas, const Statistics& guesses,
-                            std::vector<GuideSums>& sums) const;
+    std::vector<Part> sumGuide(const std::vector<Rect>& areas, const Statistics& guesses,
+                               std::vector<GuideSums>& sums) const;
 
     /// Allocates all the rows that run() can need, whatever the data turns out to hold.
     void reserve(const Destination& destination);

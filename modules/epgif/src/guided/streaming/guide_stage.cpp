@@ -35,7 +35,7 @@ GuideStage::GuideStage(Tile& tile, const InputRows& rows, int group, const RowRi
     row_.fold = tile.fold(count);
     row_.columns = columns_.data;
     row_.lambda = plan.lambda;
-    if (fits && !plan.ownGuide)
+    if (fits && !plan.selfGuidedGrey)
         row_.totals = tile.sums(plan.guides).data;
     if (fits && plan.fitting == Fitting::SharedGuide)
         row_.factors = tile.sums(productsOf(plan.guides)).data;
@@ -65,7 +65,7 @@ void GuideStage::moveColumns(void (*step)(const ColumnStep&), const SumRow& colu
         step({tile_.length, windowRow(entering, source), windowRow(leaving, source), columns.data,
               row_.nextRow});
     };
-    if (!fresh_)
+    if (!restarts_)
         return move(*y_ + radius, *y_ - radius - 1);
     std::memset(columns.data, 0, columns.bytes);
     for (int row = *y_ - radius; row <= *y_ + radius; ++row)
@@ -77,7 +77,7 @@ void GuideStage::advance(int y, const WindowAreas& full)
 {
     // Sums that round start anew where those of a band do, so that it makes no difference who did the band
     // above.
-    fresh_ = y_ != y - 1 || (tile_.sumsRound() && tile_.plan.startsBand(y + tile_.lead));
+    restarts_ = y_ != y - 1 || (tile_.sumsDrift() && tile_.plan.startsBand(y + tile_.lead));
     y_ = y;
     row_.nextRow = rows_.nextGuideRow(channels_.start, channels_.size());
     row_.areas = full;

@@ -54,7 +54,7 @@ private:
     RowRing weights_;
     StageKernels kernels_;
     std::optional<int> y_;
-    bool fresh_ = true; ///< Whether the current row's column sums start from nothing.
+    bool restarts_ = true; ///< Whether the current row's column sums start from nothing.
     WeightsRow weightSums_{};
     SumRow weightColumns_;
     SumRow columns_; ///< Null if the source's stage sums the guide too.

@@ -36,7 +36,7 @@ void InputRows::addWeightRings(int depth)
     const Inputs& inputs = plan.task.inputs;
     const bool guideHoles = tile_.holes & kGuideHoles;
     const bool maskAdds = mask_ && (inputs.guide.valid.empty() || !inputs.source.weights.empty());
-    weighsAsGuide_ = guideHoles && !maskAdds && sharesWeights();
+    pairWeightsAreGuideKnown_ = guideHoles && !maskAdds && sharesWeights();
 
     const auto ring = [&] { return RowRing(tile_.arena, depth, tile_.width, true); };
     for (int i = 0; guideHoles && i < part_.groups.size(); ++i)
@@ -46,7 +46,7 @@ void InputRows::addWeightRings(int depth)
     for (int i = 0; i < part_.sources.size(); ++i)
     {
         sourceWeights_.push_back(sharesWeights() ? maskWeights_ : ring());
-        if (!guideHoles || weighsAsGuide_)
+        if (!guideHoles || pairWeightsAreGuideKnown_)
             pairWeights_.push_back(guideHoles ? guideKnown_[inputs.perChannel ? i : 0] : sourceWeights_[i]);
         else
             pairWeights_.push_back(sharesFirstPairRing(i) ? pairWeights_[0] : ring());
@@ -74,7 +74,7 @@ void InputRows::weigh(int y)
             kernels.dropHoles(source_->loaded(y, part_.sources.start + i),
                               mask_ ? maskWeights_[y] : tile_.inside, sourceWeights_[i].claim(y),
                               tile_.length);
-        if (!guideKnown_.empty() && !weighsAsGuide_ && !sharesFirstPairRing(i))
+        if (!guideKnown_.empty() && !pairWeightsAreGuideKnown_ && !sharesFirstPairRing(i))
             kernels.multiply(guideKnown_[inputs.perChannel ? i : 0][y], sourceWeights_[i][y],
                              pairWeights_[i].claim(y), tile_.length);
     }

@@ -22,7 +22,7 @@ struct RowFormat
               const std::vector<double>& imageOrigins, double rowScale);
 
     /// Whether floats would lose bits of these pixels, so that the origins are applied in double precision.
-    bool isDeep() const { return exactDepth(image.depth()) == CV_64F; }
+    bool needsDoubles() const { return exactDepth(image.depth()) == CV_64F; }
 
     /// Where the folded plane of an image channel starts, in floats from the first plane.
     int planeOffset(int channel) const
@@ -118,7 +118,7 @@ private:
 
     RowFormat format_;
     float* planes_;
-    Mat deep_; ///< A row of doubles, for an image that isDeep().
+    Mat doubles_; ///< A row of doubles, for an image that needsDoubles().
 };
 
 } // namespace cv::epgif::streaming

@@ -13,7 +13,7 @@ class SourceStage
 {
 public:
     /// The first source of each GuideStage `leads`, and does the work that they share.
-    SourceStage(Tile& tile, const InputRows& rows, const GuideStage& guide, int channel, bool leads);
+    SourceStage(Tile& tile, const InputRows& rows, const GuideStage& guide, int channel, bool isFirst);
 
     /// Follows GuideStage::advance().
     void advance(int y);
@@ -29,7 +29,7 @@ private:
     const InputRows& rows_;
     const GuideStage& guide_;
     int channel_;
-    bool leads_;
+    bool isFirst_;
     void (*step_)(const ColumnStep&) = nullptr; ///< Null if the source has no sums of its own.
     SumRow columns_;
     SourceMomentsRow row_{};

@@ -56,7 +56,7 @@ bool surveyCells(const Mat& row, const std::vector<T>& origins, T limit, const u
 }
 
 /// The first column from `x` up to `end` whose weight in row `y` is not 1; or `end`.
-int nextLightPixel(const Mat& mask, int y, int x, int end)
+int nextMaskedPixel(const Mat& mask, int y, int x, int end)
 {
     if (mask.depth() == CV_32F)
     {
@@ -89,8 +89,8 @@ void Survey::surveyMask(int findings)
         uchar *first = cellsAt(y), *last = first + grid_.width;
         for (uchar* cell = std::find(first, last, 0); cell != last; cell = std::find(cell + 1, last, 0))
         {
-            const int x = nextLightPixel(plan_.mask.pixels, bounds_.y + y,
-                                         bounds_.x + static_cast<int>(cell - first) * kCellWidth, end);
+            const int x = nextMaskedPixel(plan_.mask.pixels, bounds_.y + y,
+                                          bounds_.x + static_cast<int>(cell - first) * kCellWidth, end);
             if (x == end)
                 break;
             cell = first + (x - bounds_.x) / kCellWidth;

@@ -39,7 +39,7 @@ struct ExactSums
         {
         }
 
-        Total lessWhole(const Total& products, const Total& otherSum) const
+        Total minusWholePart(const Total& products, const Total& otherSum) const
         {
             return products - whole * otherSum;
         }
@@ -70,7 +70,7 @@ struct SmallExactSums
         {
         }
 
-        Total lessWhole(const Total& products, const Total& otherSum) const
+        Total minusWholePart(const Total& products, const Total& otherSum) const
         {
             return lessProduct(products, whole, otherSum);
         }
@@ -80,7 +80,7 @@ struct SmallExactSums
 };
 
 /// Sums that round, and moments that cancel. Doubles have digits to spare for any data. Floats have enough
-/// where lambda dwarfs their errors: see quick.hpp.
+/// where lambda dwarfs their errors: see fixed_point.hpp.
 template <class Number>
 struct RoundedSums
 {
@@ -114,7 +114,7 @@ struct RoundedSums
         {
         }
 
-        static Total lessWhole(const Total& products, const Total& /*otherSum*/) { return products; }
+        static Total minusWholePart(const Total& products, const Total& /*otherSum*/) { return products; }
 
         Number remainder;
     };
@@ -141,7 +141,8 @@ typename Sums::Real covarianceOf(const typename Sums::Centre& centre, const type
                                  const typename Sums::Total& otherSum, const typename Sums::Real& otherMean,
                                  const typename Sums::Real& reciprocal)
 {
-    return (Sums::toReal(centre.lessWhole(products, otherSum)) - otherMean * centre.remainder) * reciprocal;
+    return (Sums::toReal(centre.minusWholePart(products, otherSum)) - otherMean * centre.remainder) *
+           reciprocal;
 }
 
 } // namespace

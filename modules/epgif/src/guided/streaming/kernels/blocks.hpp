@@ -19,13 +19,13 @@ namespace {
 
 struct Sum
 {
-    static constexpr float kNothing = 0;
+    static constexpr float kIdentity = 0;
     static Floats of(const Floats& a, const Floats& b) { return a + b; }
 };
 
 struct Maximum
 {
-    static constexpr float kNothing = -FLT_MAX;
+    static constexpr float kIdentity = -FLT_MAX;
     static Floats of(const Floats& a, const Floats& b) { return larger(a, b); }
 };
 
@@ -74,7 +74,7 @@ void slideByBlocks(const Row& row, const Visit& visit)
     {
         Floats tail[Count], head[Count];
         for (int i = 0; i < Count; ++i)
-            tail[i] = head[i] = Floats::all(Operation::kNothing);
+            tail[i] = head[i] = Floats::all(Operation::kIdentity);
         EPGIF_UNROLL
         for (Offset j = width - 1; j >= 0; --j)
         {

@@ -19,16 +19,16 @@ EPGIF_KERNEL void edgeConstraints(const ConstraintRow& given)
     const ConstraintRow row = given;
     const Floats one = Floats::all(1), gain = Floats::all(2 - 2 * row.c);
     constexpr bool perceptual = Model == EdgeModel::Perceptual;
-    const auto growthAt = [&](Offset at) {
+    const auto exp4zAt = [&](Offset at) {
         const Floats exponent =
             Floats::all(row.edgeScale) * load(row.edge + at) + Floats::all(row.edgeOffset);
         return powerOfTwo(atLeast(atMost(exponent, perceptual ? 110 : 58), -58));
     };
-    inSteps<4>(row.length, growthAt, [&](Offset at, const Floats& growth) {
+    inSteps<4>(row.length, exp4zAt, [&](Offset at, const Floats& exp4z) {
         Floats psi = atMost(
             Floats::all(row.psiScale) * load(row.smoothedPsiEdge + at) + Floats::all(row.psiOffset), 1e25f);
         // (1 - tanh 2z) / 2, which keeps its precision at strong edges, where eta must.
-        Floats flatness = one / (one + growth);
+        Floats flatness = one / (one + exp4z);
         if constexpr (perceptual)
         {
             // This psi grows with the fifth power of an edge, so what the bound leaves of eta would count.

@@ -60,7 +60,7 @@ EPGIF_KERNEL void findEdges(const EdgeRow& given)
             }
         }
     };
-    if constexpr (N == 1 && Patch::kLeavesRegisters)
+    if constexpr (N == 1 && Patch::kHasSpareRegisters)
         inSteps<4>(row.fold.length, patchAt, finish);
     else
         forEachPosition<N == 1 ? 4 : 1>(row.fold.length,
@@ -69,10 +69,10 @@ EPGIF_KERNEL void findEdges(const EdgeRow& given)
 
 /// Only the perceptual model has a sigmaBars to correct, and so a series beyond its first term.
 template <EdgeModel Model>
-EPGIF_KERNEL void tally(const TallyRow& given, Tally& result)
+EPGIF_KERNEL void sumEdges(const EdgeSumsRow& given, EdgeSums& result)
 {
     constexpr int terms = Model == EdgeModel::Perceptual ? kSeriesTerms : 1;
-    const TallyRow row = given;
+    const EdgeSumsRow row = given;
     const Floats zero = Floats::all(0), one = Floats::all(1), huge = Floats::all(0x1p127f);
     Floats count = zero, sigma3 = zero, sigmaG = zero, edge = zero, least = huge, series[terms];
     for (Floats& sum : series)

@@ -14,7 +14,7 @@ namespace {
 
 /// values[indices]. Gathering is slow, so indices that are `Near` permute one vector instead.
 template <bool Near>
-Floats picked(const float* values, const int* indices)
+Floats gather(const float* values, const int* indices)
 {
 #if CV_SIMD_WIDTH == 64
     if constexpr (Near)
@@ -35,8 +35,8 @@ EPGIF_KERNEL void widenBy(const WidenRow& given)
     for (Offset at = 0, x = 0; at < row.count; at += kLanes, ++x)
     {
         const float* values = row.values + row.bases[x];
-        const Floats from = picked<Near>(values, row.indices + at),
-                     to = picked<Near>(values + row.step, row.indices + at);
+        const Floats from = gather<Near>(values, row.indices + at),
+                     to = gather<Near>(values + row.step, row.indices + at);
         store(row.out + at, from + load(row.shares + at) * (to - from));
     }
 }
@@ -49,7 +49,7 @@ inline void widen(const WidenRow& row)
 /// The coefficients at one vector, as those of the first row and their change to the second.
 struct Ramp
 {
-    Ramp(const Between& rows, Offset at)
+    Ramp(const CoefficientRows& rows, Offset at)
         : slope(load(rows.slopes[0] + at)), intercept(load(rows.intercepts[0] + at)),
           slopeChange(load(rows.slopes[1] + at) - slope),
           interceptChange(load(rows.intercepts[1] + at) - intercept)
@@ -64,16 +64,16 @@ struct Ramp
     Floats slope, intercept, slopeChange, interceptChange;
 };
 
-EPGIF_KERNEL inline void enlarge(const Between& given, float share, const float* guide, float* out)
+EPGIF_KERNEL inline void enlarge(const CoefficientRows& given, float share, const float* guide, float* out)
 {
-    const Between between = given;
+    const CoefficientRows between = given;
     for (Offset at = 0; at < between.count; at += kLanes)
         store(out + at, Ramp(between, at)(Floats::all(share), load(guide + at)));
 }
 
-EPGIF_KERNEL inline void enlargeBytes(const Between& given, const ByteRows& givenRows)
+EPGIF_KERNEL inline void enlargeBytes(const CoefficientRows& given, const ByteRows& givenRows)
 {
-    const Between between = given;
+    const CoefficientRows between = given;
     const ByteRows rows = givenRows;
     const Ints origin = Ints::all(rows.origin);
     for (Offset next = 0; next < between.count; next += 2 * kLanes)

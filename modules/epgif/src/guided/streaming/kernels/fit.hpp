@@ -13,12 +13,12 @@ namespace cv::epgif::streaming {
 namespace {
 
 /// One vector of a FitRow's input.
-template <int N, bool WithEdges, bool Misfit, bool OwnGuide>
+template <int N, bool WithEdges, bool Misfit, bool SelfGuided>
 struct Windows
 {
     Windows(const FitRow& row, Offset at)
         : guide(row.guideMoments + at * momentsOf(N, true)),
-          source(OwnGuide ? guide : row.sourceMoments + at * (N + 1 + Misfit)),
+          source(SelfGuided ? guide : row.sourceMoments + at * (N + 1 + Misfit)),
           constraints(WithEdges ? row.constraints + at * kConstraints : nullptr)
     {
     }
@@ -27,7 +27,7 @@ struct Windows
     Floats guideVariance() const { return load(guide + N * kLanes); }
     Floats sourceMean() const { return load(source); }
     Floats covariance(int i) const { return load(source + (1 + i) * kLanes); }
-    Floats sourceVariance() const { return load(source + (OwnGuide ? 1 : 1 + N) * kLanes); }
+    Floats sourceVariance() const { return load(source + (SelfGuided ? 1 : 1 + N) * kLanes); }
     Floats etaPsi() const { return load(constraints); }
     Floats flatness() const { return load(constraints + kLanes); }
     Floats tau() const { return Floats::all(1) - flatness(); }
@@ -50,10 +50,10 @@ Floats greySlope(const FitRow& row, const Moments& windows, Floats& a)
     else if constexpr (kHasTarget<Model>)
     {
         // Times psi above and below.
-        const Floats trust = windows.etaPsi();
+        const Floats etaPsi = windows.etaPsi();
         const Floats slope = row.fittedSlope ? covariance / larger(variance, Floats::all(row.leastVariance))
                                              : Floats::all(row.unitSlope);
-        a = (trust * covariance + lambda * windows.tau() * slope) / (trust * variance + lambda);
+        a = (etaPsi * covariance + lambda * windows.tau() * slope) / (etaPsi * variance + lambda);
     }
     else
         a = covariance / (variance + lambda);
@@ -62,7 +62,7 @@ Floats greySlope(const FitRow& row, const Moments& windows, Floats& a)
 
 /// The same where the source is its guide. Returns 1 - a, whose square times the variance is the misfit.
 template <EdgeModel Model, class Moments>
-Floats ownShortfall(const FitRow& row, const Moments& windows)
+Floats oneMinusSlope(const FitRow& row, const Moments& windows)
 {
     const Floats lambda = Floats::all(row.lambda), variance = windows.guideVariance();
     if constexpr (Model == EdgeModel::None)
@@ -150,10 +150,10 @@ struct Fitted
     Floats a[N], b, sourceMean, exponent;
 };
 
-template <int N, EdgeModel Model, bool Misfit, bool OwnGuide>
+template <int N, EdgeModel Model, bool Misfit, bool SelfGuided>
 Fitted<N> fitAt(const FitRow& row, Offset at)
 {
-    const Windows<N, Model != EdgeModel::None, Misfit, OwnGuide> windows(row, at);
+    const Windows<N, Model != EdgeModel::None, Misfit, SelfGuided> windows(row, at);
     Fitted<N> fit;
     fit.b = fit.sourceMean = windows.sourceMean();
     // Its square must not be denormal.
@@ -161,9 +161,9 @@ Fitted<N> fitAt(const FitRow& row, Offset at)
         return atLeast(Model == EdgeModel::Perceptual ? factor * windows.flatness() : factor, 1e-10f);
     };
     Floats misfit, scale;
-    if constexpr (OwnGuide)
+    if constexpr (SelfGuided)
     {
-        const Floats shortfall = ownShortfall<Model>(row, windows);
+        const Floats shortfall = oneMinusSlope<Model>(row, windows);
         fit.a[0] = Floats::all(1) - shortfall;
         fit.b = shortfall * fit.b;
         misfit = windows.guideVariance();
@@ -185,11 +185,11 @@ Fitted<N> fitAt(const FitRow& row, Offset at)
     return fit;
 }
 
-template <int N, EdgeModel Model, bool Misfit, bool OwnGuide, Layout L>
+template <int N, EdgeModel Model, bool Misfit, bool SelfGuided, Layout L>
 EPGIF_KERNEL void fitWindows(const FitRow& given)
 {
     const FitRow row = given;
-    const auto fitted = [&](Offset at) { return fitAt<N, Model, Misfit, OwnGuide>(row, at); };
+    const auto fitted = [&](Offset at) { return fitAt<N, Model, Misfit, SelfGuided>(row, at); };
     AliasWalk aliasOf(row.aliases);
     inSteps<N == 1 ? 4 : 1>(row.length, fitted, [&](Offset at, Fitted<N> fit) {
         Floats weight = load(row.coverage + aliasOf(at));

@@ -51,12 +51,12 @@ EPGIF_KERNEL inline void emitExtremes(const float* values, const float* weights,
                                       const BlockSlots& given)
 {
     const BlockSlots slots = given;
-    const Floats nothing = Floats::all(Maximum::kNothing);
+    const Floats identity = Floats::all(Maximum::kIdentity);
     for (int at = 0; at < length * kLanes; at += kLanes)
     {
         const Floats value = load(values + at), weight = load(weights + at);
-        emit<Maximum>(slots, 2 * at, ifPositive(weight, value, nothing));
-        emit<Maximum>(slots, 2 * at + kLanes, ifPositive(weight, Floats::all(0) - value, nothing));
+        emit<Maximum>(slots, 2 * at, ifPositive(weight, value, identity));
+        emit<Maximum>(slots, 2 * at + kLanes, ifPositive(weight, Floats::all(0) - value, identity));
     }
 }
 

@@ -106,7 +106,7 @@ EPGIF_KERNEL void guideTrace(const GuideMomentsRow& given)
             const typename Sums::Centre centre(sums[i], row.areas, alias, reciprocal);
             means[i] = Sums::mean(sums[i], reciprocal);
             remainders[i] = centre.remainder;
-            squares = centre.lessWhole(squares, sums[i]);
+            squares = centre.minusWholePart(squares, sums[i]);
         }
         auto scatter = Sums::toReal(squares);
         for (int i = 0; i < N; ++i)

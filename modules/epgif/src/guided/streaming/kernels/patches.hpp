@@ -67,7 +67,7 @@ template <int N>
 class FloatPatch
 {
 public:
-    static constexpr bool kLeavesRegisters = false;
+    static constexpr bool kHasSpareRegisters = false;
 
     explicit FloatPatch(const EdgeRow& row) : middle_(row, row.fold.offsets[-1]), window_(middle_)
     {
@@ -150,7 +150,7 @@ template <int N, bool WithHoles>
 class BytePatch
 {
 public:
-    static constexpr bool kLeavesRegisters = true; ///< Enough for inSteps().
+    static constexpr bool kHasSpareRegisters = true; ///< Enough for inSteps().
 
     explicit BytePatch(const EdgeRow& row) : left_(row, row.fold.offsets[-1]), middle_(row, 0) {}
 
@@ -171,7 +171,7 @@ private:
 template <int N>
 struct FloatPatchWithHoles
 {
-    static constexpr bool kLeavesRegisters = false;
+    static constexpr bool kHasSpareRegisters = false;
 
     explicit FloatPatchWithHoles(const EdgeRow& /*row*/) {}
 

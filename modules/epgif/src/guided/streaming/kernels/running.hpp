@@ -71,7 +71,7 @@ void slideWindow(const Row& row, const Prefetch& nextRow, const Visit& visit)
         moveByOffsets(0, fold.length);
     else
     {
-        // Between its ends a row needs no offsets, which counts where the loop is short.
+        // CoefficientRows its ends a row needs no offsets, which counts where the loop is short.
         const Offset first = (radius + 4) & ~3, end = (fold.length - radius) & ~3;
         const Offset head = first < end ? first : 0, middle = first < end ? end - first : 0;
         moveByOffsets(0, head);

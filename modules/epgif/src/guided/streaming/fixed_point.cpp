@@ -2,7 +2,7 @@
 // It is subject to the license terms in the LICENSE file found in the top-level directory
 // of this distribution and at http://opencv.org/license.html.
 
-#include "guided/streaming/quick.hpp"
+#include "guided/streaming/fixed_point.hpp"
 
 #include "guided/streaming/plan.hpp"
 #include "image/arrays.hpp"
@@ -18,7 +18,7 @@ namespace {
 /// that square from cancelling, and by up to 2e-6 where the sums drift too.
 constexpr double kLeastLambdaOfExactSums = 1e-3, kLeastLambdaOfDriftingSums = 4e-3;
 /// In working units. Errors grow with the source's magnitude, and the tolerance does not.
-constexpr double kLargestQuickSource = 2;
+constexpr double kLargestFixedSource = 2;
 /// The most that fixed point may move a result, over the source's limit.
 constexpr double kCoarsestResult = 1e-5;
 /// The same where every window over a pixel has the least weight, and all round the same way.
@@ -48,37 +48,37 @@ double scaleFor(double bound, double count)
 
 } // namespace
 
-std::optional<Quick> quickArithmeticFor(const Plan& plan)
+std::optional<FixedPoint> chooseFixedPoint(const Plan& plan)
 {
     const Inputs& inputs = plan.task.inputs;
     const bool plain = isPlainGif(plan.recipe);
     const double area = plan.windowArea();
-    if (!plain && (!plan.ownGuide || plan.arithmetic != Arithmetic::Exact))
+    if (!plain && (!plan.selfGuidedGrey || plan.arithmetic != Arithmetic::Exact))
         return {};
     const bool exact = holdsBytes(inputs.guide) && holdsBytes(inputs.source) && plan.hasSmallWindows();
     const double widest =
         plain ? std::sqrt(plan.lambda / (exact ? kLeastLambdaOfExactSums : kLeastLambdaOfDriftingSums))
               : HUGE_VAL;
     double guide = limitOf(inputs.guide, widest),
-           source = limitOf(inputs.source, kLargestQuickSource / plan.source.step);
+           source = limitOf(inputs.source, kLargestFixedSource / plan.source.step);
     if (inputs.selfGuided)
         guide = source = std::min(guide, source);
     if (!(std::min(guide, source) > 1e-15) || area == 1)
         return {};
 
     // A slope is the covariance over the variance and lambda, which peaks where those two are equal.
-    const double slope = plan.ownGuide ? 1 : source / (2 * std::sqrt(plan.lambda));
-    const double intercept = plan.ownGuide ? source : source + slope * guide * std::sqrt(plan.guides);
+    const double slope = plan.selfGuidedGrey ? 1 : source / (2 * std::sqrt(plan.lambda));
+    const double intercept = plan.selfGuidedGrey ? source : source + slope * guide * std::sqrt(plan.guides);
     const double slopeScale = scaleFor(slope, area), interceptScale = scaleFor(intercept, area);
     const double error = 0.5 * (plan.guides * guide / slopeScale + 1 / interceptScale) / source;
     if (error > (plan.weighsMisfit() ? kCoarsestWeightedResult * kWeightFloor : kCoarsestResult) ||
         std::max(slopeScale, interceptScale) > 1e30)
         return {};
-    return Quick{guide,
-                 source,
-                 {static_cast<float>(slopeScale), static_cast<float>(interceptScale)},
-                 plain ? Arithmetic::Floats : Arithmetic::Exact,
-                 !exact};
+    return FixedPoint{guide,
+                      source,
+                      {static_cast<float>(slopeScale), static_cast<float>(interceptScale)},
+                      plain ? Arithmetic::Floats : Arithmetic::Exact,
+                      !exact};
 }
 
 } // namespace cv::epgif::streaming

@@ -14,7 +14,7 @@ struct Plan;
 
 /// The cheaper arithmetic for data without holes that stays within known limits. Its coefficients then have
 /// bounds, and so fit Layout::Fixed. Plain GIF is also summed in floats, if lambda dwarfs their rounding.
-struct Quick
+struct FixedPoint
 {
     double guideLimit, sourceLimit; ///< As RowUnits::limit.
     FixedScales scales;
@@ -23,6 +23,6 @@ struct Quick
 };
 
 /// None if it would be too coarse, or if a sample of the data is beyond its limits.
-std::optional<Quick> quickArithmeticFor(const Plan& plan);
+std::optional<FixedPoint> chooseFixedPoint(const Plan& plan);
 
 } // namespace cv::epgif::streaming

@@ -11,15 +11,15 @@
 
 namespace cv::epgif::streaming {
 
-/// One thread's way through some parts, with a Pipeline or a TallyPipeline. Where a piece lies right below
-/// the last, that pipeline carries on and is spared the overlap. Either way, a part's result depends on its
-/// data alone.
-template <class Stream, class Context>
-class Descent
+/// One thread's way through some parts, with a Pipeline or a StatisticsPipeline. Where a piece lies right
+/// below the last, that pipeline carries on and is spared the overlap. Either way, a part's result depends on
+/// its data alone.
+template <class RowPipeline, class Context>
+class TileScheduler
 {
 public:
-    /// A Stream looks as far as `reach`, and is made with `context`.
-    Descent(const Plan& plan, Arena& arena, Size reach, const Context& context)
+    /// A RowPipeline looks as far as `reach`, and is made with `context`.
+    TileScheduler(const Plan& plan, Arena& arena, Size reach, const Context& context)
         : plan_(plan), arena_(arena), reach_(reach), context_(context)
     {
     }
@@ -30,13 +30,13 @@ public:
     {
         Survey survey(plan_, part, reach_);
         // Holes seldom come alone, and looking is cheaper than a pipeline that gives up.
-        const bool looksFirst = stream_ && holes_;
-        if (looksFirst)
+        const bool surveysFirst = pipeline_ && holes_;
+        if (surveysFirst)
             survey.readValues();
         if ((survey.findingsNear(part.area) & kHoles) == 0 &&
-            run(part, 0, Stream::kHasQuickArithmetic && plan_.quick, extras...))
+            run(part, 0, RowPipeline::kCanUseFixedPoint && plan_.fixedPoint, extras...))
             return {};
-        if (!looksFirst)
+        if (!surveysFirst)
             survey.readValues();
         // Starting a pipeline costs about two reaches of rows, and a narrow one is slow. Holes cost less than
         // that saves in a small gap, but the other engine far more.
@@ -62,37 +62,37 @@ private:
     static constexpr int kHoles = kGuideHoles | kSourceHoles | kMasked;
 
     template <class... Extras>
-    bool run(const Part& piece, int holes, bool bounded, Extras&... extras)
+    bool run(const Part& piece, int holes, bool inFixedPoint, Extras&... extras)
     {
         const Rect& area = piece.area;
         const int reached = last_.area.br().y;
         const bool follows =
-            area.y == reached ? plan_.startsBand(area.y) : Stream::kSkipsRows && area.y > reached;
-        const bool carriesOn = stream_ && follows && holes == holes_ && bounded == bounded_ &&
+            area.y == reached ? plan_.startsBand(area.y) : RowPipeline::kSkipsRows && area.y > reached;
+        const bool continues = pipeline_ && follows && holes == holes_ && inFixedPoint == inFixedPoint_ &&
                                piece.groups == last_.groups && piece.sources == last_.sources &&
                                area.x == last_.area.x && area.width == last_.area.width;
-        if (!carriesOn)
+        if (!continues)
         {
-            stream_.reset();
+            pipeline_.reset();
             arena_.reset();
-            stream_.emplace(plan_, arena_, piece, holes, bounded, context_);
+            pipeline_.emplace(plan_, arena_, piece, holes, inFixedPoint, context_);
         }
         last_ = piece;
         holes_ = holes;
-        bounded_ = bounded;
-        if (!stream_->run(Range(area.y, area.br().y), extras...))
-            stream_.reset();
-        return stream_.has_value();
+        inFixedPoint_ = inFixedPoint;
+        if (!pipeline_->run(Range(area.y, area.br().y), extras...))
+            pipeline_.reset();
+        return pipeline_.has_value();
     }
 
     const Plan& plan_;
     Arena& arena_;
     Size reach_;
     const Context& context_;
-    std::optional<Stream> stream_;
+    std::optional<RowPipeline> pipeline_;
     Part last_;
     int holes_ = 0;
-    bool bounded_ = false;
+    bool inFixedPoint_ = false;
 };
 
 } // namespace cv::epgif::streaming
