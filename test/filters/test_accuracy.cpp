@@ -20,7 +20,8 @@ void expectAccurate(const Mat& guide, const Mat& src, const reference::Options& 
         for (const int depth : depths)
         {
             OnEngine engine(each);
-            if (options.reflected && options.radius > 32) // And beyond these small images.
+            // Such a radius also exceeds these small images.
+            if (options.reflected && options.radius > 32)
                 engine.expectInstead(kBoxFilter);
             const Mat steering = guide.data == src.data ? Mat() : atDepth(guide, depth);
             EXPECT_LE(

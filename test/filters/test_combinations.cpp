@@ -1,4 +1,4 @@
-// Random mixes of the features against the reference. Faults sit between features that are right alone.
+// Random mixes of the features against the reference, to catch faults between features that each work alone.
 
 #include "support/filters.hpp"
 
@@ -62,7 +62,7 @@ struct Units
         return unit;
     }
 
-    /// Whether the module shrinks such an image, or takes its luma, at its own depth.
+    /// Whether the module rounds such an image to its own depth when it shrinks it or takes its luma.
     bool rounds() const { return depth == CV_8U || depth == CV_16U; }
 };
 
@@ -89,13 +89,13 @@ public:
         halved_ = pick(3) == 0;
         frozen_ = pick(2) == 0;
         container_ = static_cast<Container>(pick(4));
-        // The luma of enhancement is not rounded, as the one that is frozen is. And enhancement takes no
-        // mask: its holes are transparent pixels.
+        // Enhancement filters an unrounded luma, but freezing measures a rounded one, so they would differ.
+        // And enhancement takes no mask: its holes are transparent pixels.
         frozen_ &= !(call_ == Task::LumaDetail && sourceUnits_.rounds());
         holes_ = isEnhancing() && holes_ == Missing::Weights ? Missing::Mask : holes_;
         hasAlpha_ = isEnhancing() ? holes_ == Missing::Mask || pick(2) == 0
                                   : guideKind_ == Guide::Color && mode_ != epgif::GUIDE_AUTO && pick(2) == 0;
-        // Only transparency can tell freezing of holes that are not NaN.
+        // freezeStatistics() takes no mask, so it sees only holes that are NaN or transparent.
         frozen_ &=
             !(isSelfGuided() && !isEnhancing() && (holes_ == Missing::Mask || holes_ == Missing::Weights));
         drawImages();
@@ -118,7 +118,7 @@ public:
         filter->setGuideMode(mode_);
         filter->setScale(halved_ ? 0.5 : 1);
         filter->setRadius(options_.radius * (halved_ && call_ != Task::Upsample ? 2 : 1));
-        // An image that guides itself needs only one of them.
+        // An image that guides itself needs only one of the two ranges.
         if (sourceUnits_.declared && (!isSelfGuided() || seed_ % 4 < 2))
             filter->setSourceRange(sourceUnits_.range);
         if (guideUnits_.declared && (!isSelfGuided() || seed_ % 4 >= 2))
@@ -289,7 +289,7 @@ private:
 
 TEST(Combinations, OfAllFeaturesMatchTheReference)
 {
-    // EPGIF_CASES runs more of them.
+    // Set EPGIF_CASES to run more cases.
     const char* wanted = std::getenv("EPGIF_CASES");
     for (int seed = 0; seed < (wanted ? std::stoi(wanted) : 600); ++seed)
     {

@@ -44,7 +44,8 @@ Mat extremes(Size size, int channels, int seed)
 TEST(Engines, AgreeCloselyAtTheLimitsOfFixedPoint)
 {
     const Size size(1990, 92);
-    // Just above the least lambda of each: for bytes in small windows, and for sums that drift.
+    // Each lambda is just above the least that fixed point allows: for bytes in small windows, and for sums
+    // that drift.
     for (const auto& [guideDepth, sourceDepth, radius, lambda] : {std::tuple(CV_8U, CV_8U, 1, 2.6e-4),
                                                                   {CV_8U, CV_8U, 8, 2.6e-4},
                                                                   {CV_8U, CV_8U, 16, 1.1e-3},
@@ -138,7 +139,7 @@ TEST(Engines, AgreeOnManyChannelsAndMixedDepths)
 
 TEST(Engines, AgreeWhenThePilotRowsMisjudgeSigmaBars)
 {
-    // All the detail lies between the rows that are sampled.
+    // All the detail lies between the rows from which sigmaBars is first guessed.
     Mat image(96, 80, CV_8U, Scalar(90));
     noise({80, 3}, CV_8U, 1).copyTo(image.rowRange(22, 25));
     expectEnginesAgree(*epgif::createEPGIF(2, 1), Mat(), image);
@@ -171,7 +172,7 @@ TEST(Engines, ShareAnImageThatHasAHugeValue)
     image.at<float>(300, 700) = 1e9;
     for (const char* name : {"gif", "wgif", "epgif"})
     {
-        // As a guide it moves the statistics, which both engines then have to sum.
+        // In the guide, the huge value changes the statistics, so both engines have to sum a share of them.
         expectEnginesAgree(*makeFilter({name, 4, 0.01, false, false, true}), image, clean, kBothEngines);
     }
     OnEngine engine(kStreaming);
@@ -238,7 +239,7 @@ TEST(Threads, TheirNumberChangesNoBitWithHolesHugeValuesOrColor)
 
 TEST(Threads, TheirNumberChangesNoBitWhereBandsDiffer)
 {
-    // Sixteen bands: clean ones, some beyond the limits of the quick arithmetic, and some with holes.
+    // Sixteen bands: clean ones, some beyond the limits of fixed point, and some with holes.
     const Size size(150, 800);
     Mat1f guide = tiledPhoto("coffee.png", CV_32F, size).clone(),
           src = tiledPhoto("camera.png", CV_32F, size).clone();

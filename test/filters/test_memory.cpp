@@ -132,7 +132,7 @@ TEST(OutOfMemory, UnderAnyLimitOfAddressesLeavesDst)
     Mat image = noise({1500, 2600}, CV_32F, 1);
     image.at<float>(2590, 700) = 1e12f;
     image.at<float>(2000, 9) = NAN;
-    const auto filter = epgif::createGIF(160); // So that it needs more than malloc has lying about.
+    const auto filter = epgif::createGIF(160); // So large that malloc's free lists cannot serve it.
     EXPECT_GT(expectAllOrNothing(withFewAddresses, [&](Mat& dst) { filter->apply(noArray(), image, dst); }),
               0);
 }

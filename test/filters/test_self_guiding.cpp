@@ -1,4 +1,4 @@
-// What an image guides itself by is its content, not its buffer.
+// An image guides itself if guide and source have equal content, whether or not they share a buffer.
 
 #include "support/filters.hpp"
 

@@ -37,7 +37,7 @@ void freezeInRounds(const Ptr<epgif::LocalLinearFilter>& filter, const Mat& guid
     EXPECT_TRUE(epgif::freezeFromTiles(filter, sumsOfTiles(filter, guide, valid), guide.size()));
 }
 
-/// Far closer than kAccuracy: a pixel that was counted twice or not at all would pass that.
+/// Far tighter than kAccuracy, which would miss a pixel that was counted twice or not at all.
 constexpr double kSameStatistics = 2e-5;
 
 TEST_P(TileSums, GiveTheStatisticsOfTheWholeImage)
@@ -65,7 +65,7 @@ TEST_P(TileSums, GiveTheStatisticsOfTheWholeImage)
 TEST_P(TileSums, LeaveOutHolesAndFollowTheRange)
 {
     Mat image = photo("camera.png", CV_32F, {78, 60}) * 4095 + 1e4;
-    image(Rect(0, 0, 50, 50)) = NAN; // One tile has nothing else.
+    image(Rect(0, 0, 50, 50)) = NAN; // One tile holds only holes.
     const Mat valid = noise(image.size(), CV_8U, 1) > 40;
     const auto filter = guided(3, 0.04);
     filter->setSourceRange(4095);

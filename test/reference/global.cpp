@@ -7,7 +7,7 @@ namespace {
 
 using cv::Mat1d;
 
-/// One row and one column for each pixel.
+/// A linear system with one row and one column for each pixel.
 struct DenseSystem
 {
     explicit DenseSystem(cv::Size imageSize) : size(imageSize), matrix(size.area(), size.area(), 0.0) {}

@@ -29,7 +29,8 @@ std::vector<cv::Point> knownAround(const Planes& planes, cv::Point centre, int r
     return window;
 }
 
-/// What the two windows show of the guide. All is 0 at a hole.
+/// The guide's standard deviations in the 3x3 and the large window, and the difference between their means.
+/// All are 0 at a hole.
 struct Scales
 {
     Scales(const Planes& guide, const Options& o)
@@ -58,7 +59,7 @@ struct Scales
             }
     }
 
-    /// What psi is built from, and what tau is.
+    /// The edge measure that psi is built from, and the one that tau is built from.
     std::pair<Mat1d, Mat1d> measures(const Options& o, double sigmaBars) const
     {
         const Mat1d chi = small.mul(large), phi = chi.mul(chi) / sigmaBars, alpha = 3.6 * phi.mul(contrast);
@@ -133,7 +134,8 @@ double greySlope(double variance, double covariance, const Edges& edges, cv::Poi
     return (edges.eta(at) * covariance + penalty * target) / (edges.eta(at) * variance + penalty);
 }
 
-/// What steers SKWGIF: the grey of an 8-bit colour guide is rounded.
+/// The brightness that shapes SKWGIF's kernels, from 0 to 255. A colour guide's luma is rounded, as
+/// cv::cvtColor rounds it for 8 bits.
 Mat1d brightnessOf(const Planes& guide)
 {
     if (guide.size() == 1)

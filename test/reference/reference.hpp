@@ -27,7 +27,7 @@ struct Options
     bool fittedSlope = false;
     double c = 0.35;
     double beta = -1;  ///< Negative for the filter's default.
-    double sigma = -1; ///< Likewise.
+    double sigma = -1; ///< The weighting's Gaussian; negative for the default.
     double epsilon = 1e-6;
     double bandwidth = 2.4;
     bool adaptive = true;
@@ -50,13 +50,15 @@ Statistics statisticsOf(const Planes& guide, const Options& options);
 /// `channel` picks from Options::statistics.
 Fits fitWindows(const Planes& guide, const cv::Mat1d& src, const Options& options, size_t channel = 0);
 
-/// Equation 24, which leaves no weight. Where the guide is missing the model is the source's mean.
+/// Equation 24. The result holds only slopes and intercept. Where the guide is missing, the model is the
+/// source's mean.
 Fits averageWindows(const Planes& guide, const Fits& fits, const Options& options);
 
-/// Any of the guided filters. Channel guides channel if their counts are equal and `color` is not set.
+/// Any of the guided filters. If the channel counts are equal and `color` is not set, each guide channel
+/// steers its own source channel.
 cv::Mat guided(const cv::Mat& guide, const cv::Mat& src, const Options& options, bool color = false);
 
-/// cv::resize, to which a hole adds nothing. `weights`, if there are any, are replaced by their result.
+/// cv::resize, ignoring holes. `weights`, if not empty, are replaced by the resized weights.
 cv::Mat shrunk(const cv::Mat& image, cv::Size size, int interpolation, cv::Mat1d& weights);
 
 /// A box-window filter with a scale: fitted on the small pair, with Options::weights of that size, and
@@ -92,7 +94,7 @@ struct SteepOptions
 Planes steepCoefficients(const Planes& guide, const cv::Mat1d& src, const cv::Mat1d& weights,
                          const SteepOptions& options);
 
-// What the references share among themselves.
+// Helpers that the references share.
 
 Planes planesOf(const cv::Mat& image);
 cv::Mat merged(const Planes& planes);
@@ -105,12 +107,13 @@ cv::Mat1d gaussian(const cv::Mat1d& plane, int taps, double sigma, int border);
 /// The pixels of the window around (x, y), with repeats where it is reflected.
 std::vector<cv::Point> windowAround(cv::Size size, int y, int x, int radius, bool reflected);
 
-/// Means first, then products of deviations. `weights` may be empty.
+/// The weighted mean and covariance over a window. The covariance takes two passes, so that it does not
+/// cancel. `weights` may be empty.
 double meanOver(const std::vector<cv::Point>& window, const cv::Mat1d& plane, const cv::Mat1d& weights = {});
 double covarianceOver(const std::vector<cv::Point>& window, const cv::Mat1d& u, const cv::Mat1d& v,
                       const cv::Mat1d& weights = {});
 
-/// The lowest and the highest value within `reach` of a pixel; NaN if all are.
+/// The lowest and the highest value within `reach` of a pixel, ignoring NaN; NaN if there is no other value.
 std::pair<double, double> extremesAround(const cv::Mat1d& plane, int y, int x, int reach);
 
 /// The guide planes that steer a channel of the source, and their entry in Options::statistics.

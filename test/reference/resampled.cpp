@@ -17,8 +17,8 @@ Mat1d resized(const Mat1d& plane, cv::Size size, int interpolation = cv::INTER_L
     return result;
 }
 
-/// The enlarged model on the full guide. Where that is missing the nearest small pixel stands in, and if that
-/// is missing too, its result does.
+/// The enlarged model, applied to the full guide. Where that guide is missing, the nearest pixel of the small
+/// guide stands in. If that is missing too, the small pixel's result is used.
 Mat1d applied(const Fits& model, const Planes& guide, const Planes& smallGuide)
 {
     const cv::Size size = guide[0].size(), small = smallGuide[0].size();
@@ -41,8 +41,8 @@ Mat1d applied(const Fits& model, const Planes& guide, const Planes& smallGuide)
     });
 }
 
-/// `result` between the enlarged extremes of `small`. They are taken within `validReach` of its valid pixels,
-/// and `holeReach` of its holes.
+/// `result`, clamped between the enlarged local extremes of `small`. The extremes are taken within
+/// `validReach` of a valid pixel, and within `holeReach` of a hole.
 Mat1d bounded(const Mat1d& result, const Mat1d& small, int validReach, int holeReach)
 {
     const auto extremes = [&](int y, int x) {

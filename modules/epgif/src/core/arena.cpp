@@ -16,9 +16,9 @@
 namespace cv::epgif {
 namespace {
 
-constexpr size_t kGap = 64; ///< Before each row.
-/// How much further into a page each long row starts than the last. Processors tell addresses apart by those
-/// bits first, both for their cache's sets and to see whether a load must wait for a store.
+constexpr size_t kGap = 64; ///< Unused bytes before each row, so that AddressSanitizer sees an overrun.
+/// Each long row starts this many bytes further into a page than the row before. Rows at equal offsets would
+/// compete for the same cache sets, and their loads would wait for unrelated stores (4K aliasing).
 constexpr size_t kStagger = 448;
 constexpr size_t kPage = 4096;
 constexpr size_t kLeastBlock = 256 * kPage;

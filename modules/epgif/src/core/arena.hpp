@@ -10,15 +10,17 @@
 
 namespace cv::epgif {
 
-/// Scratch rows for one thread. It keeps its memory from tile to tile, which saves their page faults. Under
-/// AddressSanitizer, all that it has not handed out is poisoned.
+/// A bump allocator for one thread's scratch rows. It keeps its memory from tile to tile, so pages are
+/// faulted in only once. Under AddressSanitizer, all memory that is not handed out is poisoned.
 class Arena
 {
 public:
-    /// What a folded row can be read beyond its ends: a vector of the widest kind.
+    /// How far a folded row (see guided/streaming/kernels.hpp) may be read beyond either end: one vector of
+    /// the widest kind.
     static constexpr size_t kShiftBytes = 16 * sizeof(double);
 
-    /// Without `zeroing`, memory is handed out untouched: enough to learn how much a pipeline takes.
+    /// Without `zeroing`, memory is handed out untouched. That serves for a dry run, to learn from taken()
+    /// how much a pipeline needs.
     explicit Arena(bool zeroing = true) : zeroing_(zeroing) {}
     Arena(const Arena&) = delete;
     ~Arena();
@@ -30,22 +32,23 @@ public:
         return static_cast<T*>(take(count * sizeof(T), 0));
     }
 
-    /// The same for a row that is read through Fold::offsets, with kShiftBytes of zeros on either side.
+    /// As zeros(), with kShiftBytes more zeros on either side, for a row that is read through Fold::offsets.
     template <class T>
     T* shiftable(size_t count)
     {
         return static_cast<T*>(take(count * sizeof(T), kShiftBytes));
     }
 
-    /// `count` rows of zeros with a margin on either side, strideOf() apart. Returns the first.
+    /// `count` zeroed rows of `bytes` each, strideOf() bytes apart, with `margin` more zero bytes on either
+    /// side. Returns the first row.
     void* take(size_t bytes, size_t margin, int count = 1);
     static size_t strideOf(size_t bytes, size_t margin);
 
     /// Makes all that was handed out available again.
     void reset();
 
-    /// The bytes taken since the last reset. An empty arena that has reserved as many can repeat it all
-    /// without allocating.
+    /// The bytes handed out since the last reset. After reserve(taken()), a new arena can serve the same
+    /// requests without allocating.
     size_t taken() const { return taken_; }
     void reserve(size_t bytes);
 

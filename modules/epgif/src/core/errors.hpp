@@ -4,6 +4,18 @@
 
 #pragma once
 
+// core/ holds the tools that every feature needs and that know nothing of images or filters:
+//
+//     errors.hpp      refusals, assertions, and what happens when memory runs out
+//     parameters.hpp  a parameter's name, range and default, and how it is saved
+//     parallel.hpp    loops on OpenCV's threads; workers.hpp gives each thread scratch memory (arena.hpp)
+//     simd.hpp        vector types for the kernels; dispatch.hpp chooses the instruction set
+//     planes.hpp      loops over planes of floats; pages.hpp allocates large planes
+//     ldl.hpp         the solver for small symmetric systems
+//
+// Two rules hold throughout the module. A call that fails, for bad input or for lack of memory, throws a
+// cv::Exception and leaves its output as it was. And the number of threads never changes a bit of a result.
+
 #include <opencv2/core.hpp>
 
 #include <new>
@@ -23,7 +35,7 @@
 
 namespace cv::epgif {
 
-/// Whether `index` is in [range.start, range.end). For assertions.
+/// Whether `index` is in [range.start, range.end).
 inline bool isIn(int index, Range range)
 {
     return index >= range.start && index < range.end;
@@ -43,7 +55,7 @@ auto guardMemory(const Work& work)
     }
 }
 
-/// Throws unless that much could be allocated now. It touches no page.
+/// Throws unless `bytes` could be allocated now. The memory is freed untouched, so this costs no page faults.
 inline void requireMemory(size_t bytes)
 {
     fastFree(fastMalloc(bytes));

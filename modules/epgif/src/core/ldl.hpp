@@ -8,8 +8,9 @@ namespace cv::epgif {
 
 /// Solves (covariance + lambda I) a = b for a guide of N channels, on numbers or on vectors of them.
 ///
-/// The factors L D L' stay accurate when the channels are collinear, where the determinant of Cramer's rule
-/// cancels to noise. No pivot can be below lambda, so one that rounding took lower is raised to it.
+/// An L D L' factorisation stays accurate when the channels are collinear, where the determinant in Cramer's
+/// rule cancels to noise. In exact arithmetic no pivot is below lambda, so a pivot that rounding took lower
+/// is raised to lambda.
 template <class T, int N>
 struct Ldl
 {
@@ -21,6 +22,8 @@ struct Ldl
     /// The covariance before factor(); after it, L below the diagonal and 1 / D on it.
     T packed[kSize];
 
+    /// Adds `lambda` to the diagonal, and factors in place. `one` and `larger` are 1 and the maximum for type
+    /// T.
     template <class Max>
     void factor(const T& lambda, const T& one, const Max& larger)
     {
@@ -40,7 +43,7 @@ struct Ldl
         }
     }
 
-    /// Replaces b by a.
+    /// Replaces the right-hand side `b` by the solution. Call factor() first.
     void solve(T (&b)[N]) const
     {
         for (int i = 1; i < N; ++i)

@@ -16,7 +16,7 @@ void createPlane(Mat& plane, Size size, int type)
         return;
     plane.create(size, type);
 #ifdef MADV_HUGEPAGE
-    // Only the huge pages that lie wholly within it. A refusal costs nothing but the speed.
+    // Advise only the huge pages that lie wholly within the plane. If the kernel refuses, only speed is lost.
     constexpr int kHugePage = 2 << 20;
     uchar* const first = alignPtr(plane.data, kHugePage);
     if (const ptrdiff_t bytes = (plane.dataend - first) / kHugePage * kHugePage; bytes > 0)

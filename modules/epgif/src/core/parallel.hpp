@@ -15,7 +15,8 @@ namespace cv::epgif {
 template <class Task>
 void forEachTask(int count, const Task& task)
 {
-    if (count == 1) // So that a loop within the task can still have the threads.
+    // OpenCV runs nested loops serially, so leave the threads to any loop within the task.
+    if (count == 1)
         return guardMemory([&] { task(0); });
     parallel_for_(Range(0, count), [&](const Range& range) {
         guardMemory([&] {
@@ -25,7 +26,7 @@ void forEachTask(int count, const Task& task)
     });
 }
 
-/// Calls `task(rows)` for each band of `height` rows, likewise.
+/// As forEachTask(), calling `task(rows)` for each band of `height` rows.
 template <class Task>
 void forEachBand(int rows, int height, const Task& task)
 {

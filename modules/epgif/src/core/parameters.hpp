@@ -48,7 +48,7 @@ public:
         double value;
     };
 
-    /// Declares parameters with their first values. A name declared again takes the new range.
+    /// Declares parameters with their initial values. Declaring a name again replaces its range and value.
     void declare(std::initializer_list<Entry> entries);
 
     void set(const Parameter& parameter, double value);
@@ -63,7 +63,7 @@ public:
     ParameterSet updatedFrom(const FileNode& node, const char* owner, const char* extraKey = "") const;
 
 private:
-    /// The number of entries if there is no such name.
+    /// The index of the entry with this name, or the number of entries if there is none.
     size_t indexOf(const String& name) const;
 
     std::vector<Entry> entries_;

@@ -24,8 +24,9 @@ void forEachRow(Size size, const Task& task)
     });
 }
 
-/// out = f(the inputs' values) along a row. `out` may be one of them. `f` is a copy and should capture by
-/// value, or the compiler must assume that each store changes it, and cannot vectorise the loop.
+/// out[x] = f(inputs[x]...) along a row. `out` may be one of the inputs. `f` should capture by value:
+/// otherwise the compiler must assume that each store changes what it captured, and cannot vectorise the
+/// loop.
 template <class Out, class F, class... Inputs>
 void mapRow(int width, Out* out, F f, const Inputs*... inputs)
 {
@@ -33,15 +34,15 @@ void mapRow(int width, Out* out, F f, const Inputs*... inputs)
         out[x] = f(inputs[x]...);
 }
 
-/// The same over planes of one size.
+/// mapRow() over whole planes of one size, on OpenCV's threads.
 template <class F, class... Planes>
 void mapPlane(Mat1f& out, const F& f, const Planes&... inputs)
 {
     forEachRow(out.size(), [&](int y) { mapRow(out.cols, out[y], f, inputs[y]...); });
 }
 
-/// As std::clamp, whose references keep a loop from being vectorised. A NaN stays, and a bound that is NaN
-/// binds nothing.
+/// As std::clamp, but by value, so that loops can be vectorised. A NaN value stays NaN, and a NaN bound is
+/// ignored.
 template <class T>
 T bounded(T value, std::common_type_t<T> low, std::common_type_t<T> high)
 {
@@ -49,7 +50,7 @@ T bounded(T value, std::common_type_t<T> low, std::common_type_t<T> high)
     return raised > high ? high : raised;
 }
 
-/// The value below which `share` of them lie. Reorders them; there must be at least one.
+/// The quantile of `values` at `share`, from 0 to 1. Reorders `values`, which must not be empty.
 template <class T>
 T quantileOf(std::vector<T>& values, double share)
 {

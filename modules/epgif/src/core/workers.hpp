@@ -23,14 +23,14 @@ public:
 
     size_t pieces() const { return pieces_; }
 
-    /// Allocates that much for each worker now.
+    /// Allocates `bytes` in each thread's arena now, so that run() need not.
     void reserve(size_t bytes)
     {
         for (Arena& arena : arenas_)
             arena.reserve(bytes);
     }
 
-    /// Calls `work(i, arena)` for each piece.
+    /// Calls `work(i, arena)` for each piece i. Threads take the next piece as they become free.
     template <class Work>
     void run(const Work& work)
     {

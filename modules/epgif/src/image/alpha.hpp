@@ -25,14 +25,14 @@ inline int colorChannels(const Mat& image)
     return image.channels() - hasAlpha(image);
 }
 
-/// Whether a plane of alpha hides every pixel. As below, it must not be half floats, which OpenCV cannot
+/// Whether a plane of alpha hides every pixel. The plane must not be half floats, which OpenCV cannot
 /// compare.
 inline bool isPadding(const Mat& alpha)
 {
     return countNonZero(alpha > 0) == 0;
 }
 
-/// A CV_8UC1 mask of the pixels that a plane of alpha leaves visible.
+/// A CV_8UC1 mask of the pixels that a plane of alpha leaves visible. The plane must not be half floats.
 inline Mat visibleUnder(const Mat& alpha)
 {
     Mat visible = alpha > 0;

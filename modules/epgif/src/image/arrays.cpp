@@ -20,7 +20,7 @@ Mat checkedAndAligned(const Mat& image, const char* argument)
         EPGIF_REFUSE("%s is empty; it must have at least one pixel", argument);
     if (image.dims > 2)
         EPGIF_REFUSE("%s has %d dimensions; it must have 2", argument, image.dims);
-    if (image.dims < 2) // As OpenCV 5 makes of a std::vector.
+    if (image.dims < 2) // OpenCV 5 turns a std::vector into a 1-D Mat.
         return checkedAndAligned(image.reshape(0, {1, static_cast<int>(image.total())}), argument);
     if (std::max(image.cols, image.rows) > kMaxSide || static_cast<int64>(image.total()) > kMaxPixels)
         EPGIF_REFUSE("%s is %dx%d; the limits are %d pixels a side and %d in all", argument, image.cols,
@@ -41,7 +41,7 @@ Mat checkedAndAligned(const Mat& image, const char* argument)
     return aligned;
 }
 
-/// Zero and NaN each have more than one pattern of bits.
+/// Compares values rather than bytes, since zero and NaN each have more than one bit pattern.
 bool haveSameValues(const Mat& row, const Mat& otherRow)
 {
     const Mat1d a = floatsOf(row.reshape(1), CV_64F), b = floatsOf(otherRow.reshape(1), CV_64F);
@@ -101,7 +101,7 @@ std::vector<Mat> acceptStack(InputArrayOfArrays array, const char* argument)
 
 void requireFinite(const Mat& image, const char* argument, const char* user)
 {
-    // Adding up is several times as fast as the search.
+    // A finite sum proves that all values are finite, and is several times as fast as the search below.
     if ((image.depth() == CV_32F || image.depth() == CV_64F) && std::isfinite(norm(image, NORM_L1)))
         return;
     Mat row;

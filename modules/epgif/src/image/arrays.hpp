@@ -19,13 +19,13 @@ Mat acceptImage(InputArray array, const char* argument);
 /// A vector of one or more images, each checked as by acceptImage().
 std::vector<Mat> acceptStack(InputArrayOfArrays array, const char* argument);
 
-/// The same, and checked to be of one size and depth.
+/// As acceptStack(), and the images must have one size and depth.
 std::vector<Mat> acceptPlanes(InputArrayOfArrays array, const char* argument);
 
 bool isVectorOfImages(InputArray array);
 
-/// A CV_8UC1 mask or CV_32FC1 weights from 0 to 1, of the size of `image`. It is empty if none was given, or
-/// if every pixel counts in full.
+/// Checks a CV_8UC1 mask, or CV_32FC1 weights from 0 to 1, which must have the size of `image`. Returns an
+/// empty Mat if none was given, or if every pixel has full weight.
 Mat acceptMask(InputArray array, const char* argument, const Mat& image, const char* imageArgument);
 
 /// Whether a mask, which may be empty, has a zero.
@@ -37,7 +37,7 @@ void requireSameSize(const Mat& image, const char* argument, const Mat& other, c
 /// Whether two images have one type and size and equal values, where NaN equals NaN.
 bool haveSameContent(const Mat& a, const Mat& b);
 
-/// Throws, naming `user` as what cannot take them, if the image holds NaN or infinity.
+/// Throws if the image holds NaN or infinity. The message names `user` as the function that cannot take them.
 void requireFinite(const Mat& image, const char* argument, const char* user);
 
 } // namespace cv::epgif

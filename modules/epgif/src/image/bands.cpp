@@ -14,6 +14,7 @@
 namespace cv::epgif {
 namespace {
 
+/// Splits `count` channels into the fewest near-equal ranges that each fit in a Mat.
 std::vector<Range> evenRuns(int count)
 {
     std::vector<Range> runs(divUp(count, CV_CN_MAX));
@@ -32,7 +33,7 @@ Mat batchOfCube(const Mat& cube, Range run)
     return batch;
 }
 
-/// A plane may itself have several channels, and lie across two runs.
+/// The channels of `run` as one Mat. A plane may itself have several channels, and lie across two runs.
 Mat batchOfPlanes(const std::vector<Mat>& planes, Range run)
 {
     std::vector<Mat> parts;

@@ -13,11 +13,12 @@ namespace cv::epgif {
 /// Whether `array` is a vector of planes with more channels than one Mat can hold: 512, or 128 in OpenCV 5.
 bool exceedsOneMat(InputArray array);
 
-/// An image with any number of channels, as a few images that each hold a run of them.
+/// An image with any number of channels ("bands"), held as a few Mats ("batches") of consecutive channels.
 struct Bands
 {
-    /// Takes what acceptImage() does, any number of planes, and a Mat of rows x columns x bands. Two images
-    /// with as many channels are cut alike, and no cut leaves so few that they would pass for colours.
+    /// Takes what acceptImage() does, a vector of any number of planes, or a 3-D Mat of rows x columns x
+    /// bands. The split depends only on the number of bands, and is even, so no small last batch is mistaken
+    /// for a colour image.
     Bands(InputArray array, const char* argument);
 
     Size size() const { return batches[0].size(); }

@@ -15,16 +15,16 @@ namespace cv::epgif {
 /// integers to doubles without going through floats.
 Mat floatsOf(const Mat& image, int depth, double scale = 1);
 
-/// The same, into an image of that depth and shape.
+/// As floatsOf(), into `result`, which already has the wanted depth and the shape of `image`.
 void convertToFloats(const Mat& image, const Mat& result, double scale = 1);
 
 /// Half floats as CV_32F, and any other image as it is.
 Mat withoutHalves(const Mat& image);
 
-/// Copies `count` channels from `first` on into those of `to` from `target` on.
+/// Copies `count` channels of `from`, starting at `first`, into the channels of `to` starting at `target`.
 void copyChannels(const Mat& from, int first, int count, const Mat& to, int target);
 
-/// Shares the data of a one-channel image.
+/// One channel of an image: a copy, unless the image has only that channel.
 Mat channelOf(const Mat& image, int channel);
 void putChannel(const Mat& plane, int channel, Mat& image);
 Mat joinChannels(const std::vector<Mat>& parts);
@@ -33,14 +33,14 @@ int channelsIn(const std::vector<Mat>& parts);
 /// The last channel of an image that hasAlpha(), at a depth that OpenCV can compare.
 Mat alphaOf(const Mat& image);
 
-/// visibleUnder() the image's alpha; empty for an image that has none.
+/// The mask of the pixels that the image's alpha leaves visible; empty if the image has no alpha.
 Mat visiblePixels(const Mat& image);
 
 /// The luma of a BGR or BGRA image, or the first channel of a grey or grey-and-alpha one, in the same units.
 /// The depth stays for 8U, 16U and 32F, as in cv::cvtColor; other colour images give CV_64F.
 Mat lumaOf(const Mat& image, const char* argument);
 
-/// Shares the data if they are all its channels.
+/// A range of an image's channels: a copy, unless the range holds them all.
 Mat someChannels(const Mat& image, Range channels);
 
 /// The first `count` channels of an image.

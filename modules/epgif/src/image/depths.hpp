@@ -50,7 +50,7 @@ inline bool isWideInteger(int depth)
     return visitWideInteger(depth, [](auto) {});
 }
 
-/// Whether images and results may have it. CV_Bool is not among them: it is read as bytes of 0 and 255.
+/// Whether images and results may have this depth. Not CV_Bool, which is read as bytes of 0 and 255.
 inline bool isUsableDepth(int depth)
 {
     return (depth >= CV_8U && depth <= CV_16S) || isFloatDepth(depth) || isWideInteger(depth);

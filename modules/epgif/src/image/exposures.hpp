@@ -8,13 +8,14 @@
 
 namespace cv::epgif {
 
-/// "frame 3", as errors call it.
+/// A frame's name in error messages, such as "frame 3".
 String frameName(size_t index);
 
 /// The size and type that the frames of a stack share.
 struct StackShape
 {
-    /// Throws unless the frame has a type that exposures may have, and the shape of those that were added.
+    /// Throws unless the frame has a type that is allowed for exposures, and the size and type of the frames
+    /// added so far.
     void check(const Mat& frame, size_t index) const;
 
     void add(const Mat& frame)

@@ -8,8 +8,8 @@
 
 namespace cv::epgif {
 
-/// The result of a filter that may be the user's own. Throws unless it has the shape of `src`, at `depth`.
-/// `valid` goes to a filter that can take a mask.
+/// Applies a filter, which may be the user's own subclass, and throws unless the result has the size and
+/// channels of `src` at `depth`. The mask `valid` is used only if the filter is a LocalLinearFilter.
 Mat filteredBy(const Filter& filter, const Mat& guide, const Mat& src, int depth, const Mat& valid = Mat());
 
 } // namespace cv::epgif

@@ -11,7 +11,7 @@
 namespace cv::epgif {
 namespace {
 
-/// When the two images are one, either range serves for both unless both are set.
+/// When an image guides itself, a range that is set for only the guide or the source serves for both.
 double declaredRange(double own, double other, bool sameImage)
 {
     return own == 0 && sameImage ? other : own;

@@ -4,6 +4,18 @@
 
 #pragma once
 
+// image/ stands between the caller's arrays and the algorithms. Callers pass any depth, channel count and
+// container, in any units, with holes. So that each algorithm need not handle all that, it is resolved here,
+// once:
+//
+//     arrays.hpp   checks an array and turns it into a Mat; bands.hpp takes more channels than a Mat holds
+//     signal.hpp   an image with its range, origin and mask, which define its working units
+//     inputs.hpp   pairs a guide with a source: ranges, guide mode, and whether the image guides itself
+//     output.hpp   hands the result to `dst`, which a failed call must leave as it was
+//
+// A "hole" is a pixel that is masked out, NaN or infinite. The other files hold the one copy of a step that
+// several features share, such as the rule for alpha and the taps for resampling.
+
 #include "core/parameters.hpp"
 #include "image/signal.hpp"
 
@@ -29,17 +41,19 @@ struct Inputs
 {
     Signal guide; ///< Already reduced to its luma, or stripped of alpha, if the mode asks for that.
     Signal source;
-    /// Whether guide channel c steers source channel c. If not, all the guide's 1 to 3 channels steer each.
+    /// Whether guide channel c steers source channel c. If not, the guide's 1 to 3 channels together steer
+    /// every source channel.
     bool perChannel = false;
-    bool selfGuided = false; ///< Whether the two signals are one, but for the source's weights.
-    bool guideIsMasked =
-        false; ///< Whether a mask was given that applies to the guide, even one without zeros.
-    /// The rule that gave the guide its range; 0 if that is the nominal one.
+    /// Whether guide and source are the same signal, apart from the source's weights.
+    bool selfGuided = false;
+    /// Whether the caller gave a mask that applies to the guide, even one without zeros.
+    bool guideIsMasked = false;
+    /// The range that the caller set for the guide; 0 if the guide has its depth's nominal range.
     double declaredGuideRange = 0;
 
     Size size() const { return source.pixels.size(); }
 
-    /// A group is the guide channels and the source channels that they steer.
+    /// A group is the guide channels that steer together, and the source channels that they steer.
     int groups() const { return perChannel ? guide.channels() : 1; }
     Range guidesOf(int group) const { return channelsOf(guide, group); }
     Range guidesOf(Range someGroups) const { return perChannel ? someGroups : guidesOf(0); }
@@ -58,8 +72,8 @@ int resolveGuideMode(const InputRules& rules, int guideChannels, int sourceChann
 /// Checks the arguments of a filter call. An empty guide means that `src` guides itself.
 Inputs resolveInputs(InputArray guide, InputArray src, InputArray valid, const InputRules& rules);
 
-/// Each Inputs::declaredGuideRange that the rules can give: that of a joint call, and then that of a
-/// self-guided one if it differs.
+/// The values that Inputs::declaredGuideRange can take under these rules: first for a guide that is another
+/// image, then for an image that guides itself, if that differs.
 std::vector<double> possibleGuideRanges(const InputRules& rules);
 
 /// The guide planes of one group.

@@ -16,8 +16,8 @@ namespace cv::epgif {
 /// cv::DIST_L2, which OpenCV 5 declares in a module that we do not depend on.
 constexpr int kEuclidean = 2;
 
-/// A copy of an image of any type, in which each pixel where `known` is 0 holds the nearest one where it is
-/// not. At least one must be known.
+/// A copy of an image of any type, in which each hole (where `known` is 0) takes the value of the nearest
+/// known pixel. At least one pixel must be known.
 inline Mat filledFromNearest(const Mat& image, const Mat1b& known)
 {
     Mat distances;

@@ -27,7 +27,8 @@ bool fits(OutputArray dst, Size size, int type, int index = -1)
     return exists && dst.dims(index) == 2 && dst.size(index) == size && dst.type(index) == type;
 }
 
-/// Allocates all that is needed before it changes anything. `index` -1 stands for a `dst` that is one image.
+/// Allocates all that is needed before it changes `dst`. `firstIndex` is 0 if `dst` is a vector, and -1 if it
+/// is one image.
 void deliverParts(const std::vector<Mat>& parts, OutputArray dst, int firstIndex)
 {
     const bool device = dst.isUMat() || dst.isUMatVector();

@@ -11,8 +11,8 @@
 
 namespace cv::epgif {
 
-/// The type of a result: the channels of `src`, at `dDepth`, or at the depth of `src` if that is -1. `dDepth`
-/// may also be that whole type.
+/// The type of a result: the channels of `src`, at `dDepth`, or at the depth of `src` if `dDepth` is -1.
+/// `dDepth` may also be the result's full type, such as CV_32FC3.
 int resultType(const Mat& src, int dDepth);
 
 /// Throws if `dst` cannot take an image of this size and type.
@@ -27,20 +27,20 @@ void deliver(const Mat& result, OutputArray dst);
 /// Hands the channels of all `parts` to `dst`, which must be a vector, as one plane each.
 void deliverAsPlanes(const std::vector<Mat>& parts, OutputArray dst);
 
-/// Where a call puts its result, so that `dst` stays as it was if the call fails. Write one of its two images
-/// in place, and commit.
+/// Where a call puts its result, so that `dst` stays as it was if the call fails. Write into either staged()
+/// or direct(), and then call commit().
 class Output
 {
 public:
     Output(OutputArray dst, Size size, int type, std::initializer_list<Mat> inputs);
 
-    /// A new image.
+    /// A temporary image, which commit() delivers to `dst`.
     Mat& staged();
 
     int type() const { return type_; }
 
-    /// The caller's own buffer if it fits and overlaps no input, and otherwise staged(). It saves a copy, for
-    /// a writer that cannot fail once it has begun.
+    /// The caller's own buffer if it fits and overlaps no input, and otherwise staged(). This saves a copy,
+    /// but only a writer that cannot fail halfway may use it.
     Mat& direct();
 
     bool isStaged() const { return !staged_.empty(); }

@@ -18,6 +18,7 @@
 namespace cv::epgif {
 namespace {
 
+/// The origins are chosen from one sample in each cell of a grid with this many cells a side.
 constexpr int kSampleSide = 16;
 
 #if CV_VERSION_MAJOR == 4 && CV_VERSION_MINOR < 10
@@ -78,8 +79,8 @@ void sampleCell(const Signal& signal, const Rect& cell, std::vector<std::vector<
             visit(cell.y + (cell.height / 2 + i) % cell.height, cell.x + (cell.width / 2 + j) % cell.width);
 }
 
-/// For each channel, a value from every cell of a coarse grid that has one. No pattern of holes can hide the
-/// data from it.
+/// For each channel, one usable value from every cell of a coarse grid that has any. Cells are searched, so
+/// no pattern of holes can hide the data from the sample.
 std::vector<std::vector<double>> sampleChannels(const Signal& signal)
 {
     const Size size = signal.pixels.size(),
@@ -113,7 +114,7 @@ void clampForIntegers(Mat& values)
     }
 }
 
-/// For the integers that do not fit an int, through which OpenCV rounds.
+/// For integer types wider than an int. cv::Mat::convertTo would round through an int.
 template <class T>
 void storeBeyondInt(const Mat1d& values, Mat& dst)
 {
@@ -150,8 +151,8 @@ Signal::Signal(const Mat& image, double valueRange, const Mat& mask)
         std::vector<double>& values = samples[c];
         if (values.empty())
             continue;
-        // The point of the bulk that is nearest to zero: outliers do not move it, and the dark end of
-        // high-dynamic-range data keeps its relative precision.
+        // The origin is the value nearest to zero within the middle three quarters of the sample. So outliers
+        // do not move it, and the dark end of high-dynamic-range data keeps its relative precision.
         std::sort(values.begin(), values.end());
         const size_t tail = values.size() / 8;
         origins[c] = std::clamp(0.0, values[tail], values[values.size() - 1 - tail]);

@@ -14,7 +14,7 @@ namespace cv::epgif {
 struct Plane
 {
     Mat1d values; ///< 0 where the pixel is missing.
-    Mat1d known;  ///< 0 there, and otherwise the pixel's weight; empty if all are 1.
+    Mat1d known;  ///< Each pixel's weight, 0 where it is missing; empty if all are 1.
 };
 
 /// An image and its working units: (value - origin) / range. Filters give the same result for any origin;
@@ -28,10 +28,10 @@ struct Signal
 
     int channels() const { return pixels.channels(); }
 
-    /// The same as a guide, whose pixels are known or not, and have no weights between.
+    /// This signal without its weights, for use as a guide: a guide's pixels are either known or missing.
     Signal unweighted() const;
 
-    /// A pixel is missing if it is masked out, NaN, or beyond kLargestUsable.
+    /// One channel in working units. A pixel is missing if it is masked out, NaN, or beyond kLargestUsable.
     Plane plane(int channel) const;
 
     /// The values of every channel.
@@ -52,10 +52,12 @@ struct Signal
 /// The origin of every CV_8U signal.
 constexpr int kByteOrigin = 128;
 
-/// In working units. The powers of anything larger would overflow, so it counts as missing.
+/// The largest usable magnitude, in working units. The powers of a larger value would overflow, so it counts
+/// as missing.
 constexpr double kLargestUsable = 1e50;
 
-/// The weight of each pixel of a one-channel image, which is 0 if it is missing as in a Signal of range 1.
+/// The weight of each pixel of a one-channel image under a mask from acceptMask(). It is 0 where the pixel is
+/// masked out, NaN, or beyond kLargestUsable.
 Mat1f weightsOf(const Mat& image, const Mat& mask);
 
 /// Converts `values` (CV_32F or CV_64F, which it may alter) into `dst`, of the same shape. Integers saturate

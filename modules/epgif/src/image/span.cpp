@@ -16,15 +16,17 @@
 namespace cv::epgif {
 namespace {
 
-/// The bulk is all but this share of the values at either end. An outlier lies this many bulks beyond it.
+/// The "bulk" is the interval that holds all values but the share kTail at either end. An outlier lies more
+/// than kFence times the bulk's width outside it.
 constexpr double kTail = 0.01, kFence = 4;
-/// What looks like an outlier may be the only object on flat ground, so it stays within this many ranges.
+/// What looks like an outlier may be the only object on flat ground. So the span is kept large enough, up to
+/// the depth's nominal range, for all values to lie within this many spans.
 constexpr double kMostRanges = 1000;
 constexpr int kBulkSampleSide = 128;
 
 constexpr Interval kUsable{-kLargestUsable, kLargestUsable};
 
-/// Of the valid values that lie `within`; its width is negative if there are none.
+/// The lowest and highest of the valid values that lie `within`. The width is negative if there are none.
 Interval extentOf(const Mat& image, const Mat& valid, const Interval& within)
 {
     Interval extent{HUGE_VAL, -HUGE_VAL};

@@ -18,14 +18,14 @@ struct Interval
     bool holds(double value) const { return value >= low && value <= high; }
 };
 
-/// From the least to the greatest value of any channel, in an image that has no missing ones.
+/// The lowest and highest value over all channels, of an image without missing values.
 Interval extentOfFinite(const Mat& image);
 
 /// The largest value of any channel less the smallest. `valid` may be empty.
 double spanOf(const Mat& image, const Mat& valid = Mat());
 
-/// The span of a guide's colour channels, less a few values far outside the rest, such as hot pixels. Too
-/// large a range would hide every edge, while too small a one only makes a filter follow noise.
+/// The span of a guide's colour channels, ignoring a few outliers such as hot pixels. It errs on the small
+/// side: too large a range would hide every edge, while too small a one only makes a filter follow noise.
 double spanOfGuide(const Mat& guide);
 
 } // namespace cv::epgif

@@ -74,7 +74,7 @@ public:
         return first_[i];
     }
 
-    /// They add up to 1. Those at either end may be 0.
+    /// The count() weights of output pixel i, which add up to 1. The first or last may be 0.
     const Weight* weightsAt(int i) const
     {
         EPGIF_ASSERT(i >= 0 && i < size());

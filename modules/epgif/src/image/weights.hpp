@@ -8,8 +8,8 @@
 
 namespace cv::epgif {
 
-/// A pixel whose weight is no more than this is a hole: a running sum of weights could not tell it from its
-/// own drift.
+/// A pixel whose weight is at most this counts as a hole: a running sum of weights could not tell so small a
+/// weight from its own rounding error.
 constexpr float kLightestPixel = 1e-5f;
 
 /// The weights of the channels in luma, from ITU-R BT.601, as in cv::cvtColor.

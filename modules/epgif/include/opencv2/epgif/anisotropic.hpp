@@ -42,8 +42,8 @@ CV_EXPORTS_W void skwgifFilter(InputArray guide, InputArray src, OutputArray dst
 
 /** @brief The anisotropic guided filter @cite Ochotorena2020AnisGF, which favours the flattest windows.
 
-Lambda is its gamma, and also sets how strongly flatness counts. The radius is at most 1024. With
-#WINDOW_CLIPPED it replicates the border, as published.
+Lambda is the gamma of its paper, and also sets how strongly flatness counts. The radius is at most 1024.
+With #WINDOW_CLIPPED it replicates the border, as published.
 */
 class CV_EXPORTS_W AnisGF : public LocalLinearFilter
 {

@@ -36,7 +36,7 @@ enum GuideMode
     GUIDE_COLOR = 3
 };
 
-//! Where a filter takes the whole-image statistics from that scale its edge measure.
+//! The source of the whole-image statistics that scale a filter's edge measure.
 enum StatisticsMode
 {
     STATISTICS_MEASURED = 0, //!< From each guide, as in the papers, unless they are frozen.
@@ -53,11 +53,12 @@ class CV_EXPORTS_W Filter : public Algorithm
 public:
     /** @brief Smooths `src` but keeps the edges of `guide`.
 
-    Images may have any depth and channel count, and may be a Mat, a UMat or a vector of planes. A ROI is
-    filtered as if it were the whole image. NaN and infinity count as missing data.
+    Images may have any depth and channel count, and may be a Mat, a UMat or a vector of planes. A UMat is
+    copied to the host and filtered on the CPU: there are no OpenCL kernels. A ROI is filtered as if it were
+    the whole image. NaN and infinity count as missing data.
 
-    @param guide An image of the size of `src`, or empty if `src` guides itself. So it does if the two have
-    the same type and values.
+    @param guide An image of the size of `src`, or empty if `src` guides itself. A guide with the type and
+    values of `src` is treated as empty.
     @param src The image to filter.
     @param dst The result, with the size and channels of `src`. It may be `src` or `guide`.
     @param dDepth The depth of `dst`, or -1 for that of `src`. Integer results are rounded and saturated, not
@@ -103,8 +104,8 @@ public:
 
     /** @brief As apply(), giving no weight to invalid pixels of the source.
 
-    Holes are filled where valid data lies within `2 * radius`, and never beyond its lowest and highest value.
-    Elsewhere they become NaN, or 0 in an integer result. Where the guide is missing, the result is the local
+    Holes are filled where valid data lies within `2 * radius`, and never beyond the range of that data.
+    Other holes become NaN, or 0 in an integer result. Where the guide is missing, the result is the local
     mean of the source.
 
     @param guide,src,dst,dDepth As in apply().
@@ -131,11 +132,11 @@ public:
 
     /** @brief Measures the whole-image statistics on `guide`, and uses them in every later call.
 
-    Tiles then join without seams and video does not flicker. write() saves the statistics. They belong to the
-    parameters that shape them, such as the radius: change one, and apply() throws until they are frozen anew
-    or released. Filters without such statistics, like GIF, keep nothing.
+    Tiles then join without seams and video does not flicker. write() saves the statistics. They depend on
+    some parameters, such as the radius. If one of those changes, apply() throws until the statistics are
+    frozen anew or released. Filters without such statistics, like GIF, keep nothing.
 
-    They also belong to a resolution. So upsample() uses them only if they were frozen at the size of its
+    They also depend on the resolution. So upsample() uses them only if they were frozen at the size of its
     `src` and at scale 1, and otherwise measures its own.
     */
     CV_WRAP virtual void freezeStatistics(InputArray guide) = 0;
@@ -144,8 +145,8 @@ public:
     //! Whether statistics from freezeStatistics() or read() are held.
     CV_WRAP virtual bool hasFrozenStatistics() const = 0;
 
-    /** @brief The pixels that a tile needs on each side to equal the whole image, with frozen or typical
-    statistics.
+    /** @brief The margin, in pixels on each side, with which a tile gives the same result as the whole image.
+    The statistics must be frozen or typical.
 
     With a scale below 1, the image's size and the tile's corners must also be multiples of `1 / scale`.
     */
@@ -157,7 +158,8 @@ public:
     every picture, tiles and video need no freezing, and no pass is spent on measuring. Frozen statistics are
     kept but not used meanwhile. It changes nothing for GIF and WAGIF.
 
-    In a subclass of your own that does not override the two, the mode is always #STATISTICS_MEASURED.
+    In a subclass of your own that overrides neither this nor getStatisticsMode(), the mode is always
+    #STATISTICS_MEASURED.
     */
     CV_WRAP virtual void setStatisticsMode(int mode);
     CV_WRAP virtual int getStatisticsMode() const; //!< @see setStatisticsMode
@@ -169,12 +171,12 @@ CV_EXPORTS_W Ptr<Filter> createFilter(const String& name);
 //! The names that createFilter() knows: "epgif", "gif", "wgif", ...
 CV_EXPORTS_W std::vector<String> getFilterNames();
 
-//! Creates the filter that `save` wrote to a YAML, XML or JSON file, gzipped or not, whichever filter that
-//! was.
+//! Loads any filter that `save` wrote to a YAML, XML or JSON file, gzipped or not.
 CV_EXPORTS_W Ptr<Filter> loadFilter(const String& filename);
 
-/** The engine that the box-window filters use: "streaming, " and its instruction set, or "boxFilter" while
-cv::useOptimized() is false. OpenCV's logger tells, at level INFO, of each call that needs the latter. */
+/** The engine that the box-window filters use: "streaming, " followed by its instruction set, or "boxFilter"
+while cv::useOptimized() is false. The second is a slower engine that follows the paper step by step. It also
+takes the inputs that the first cannot, and OpenCV's logger reports each such call at level INFO. */
 CV_EXPORTS_W String getEngineName();
 
 //! @}

@@ -172,8 +172,8 @@ CV_EXPORTS_W void iwgifFilter(InputArray guide, InputArray src, OutputArray dst,
 /** @brief Enlarges a low-resolution mask, depth map or network output to the size of its guide.
 
 @param guide,src,dst,valid,dDepth As in LocalLinearFilter::upsample().
-@param filter What fits the lines. The default is WAGIF of radius 1 on the guide's colours, with the spans of
-the two images as its ranges. It never copies the guide's texture into a flat source.
+@param filter The filter that fits the lines. The default is WAGIF of radius 1 on the guide's colours, with
+the spans of the two images as its ranges. It never copies the guide's texture into a flat source.
 @see refineMatte() and refineDepth(), which do much better on those two jobs.
 */
 CV_EXPORTS_W void guidedUpsample(InputArray guide, InputArray src, OutputArray dst,

@@ -23,7 +23,7 @@ public:
     /** @brief Filters an image of the guide's size, of any depth and channel count.
 
     @param src,dst As in Filter::apply().
-    @param dDepth Likewise. Of a type, such as `src.type()`, the depth is taken.
+    @param dDepth As in Filter::apply(). If it is a full type, such as `src.type()`, only its depth is used.
     */
     CV_WRAP virtual void filter(InputArray src, OutputArray dst, int dDepth = -1) = 0;
 };

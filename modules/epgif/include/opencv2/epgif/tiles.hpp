@@ -17,11 +17,11 @@ namespace epgif {
 
 Tiles may be summed in any order, on any thread or machine. freezeFromTiles() merges the sums.
 
-@param filter One of this module's. It sees the tile by its guide mode, in which #GUIDE_AUTO counts as
-#GUIDE_PER_CHANNEL: set #GUIDE_GRAY if the sources will have other channels than the guide.
+@param filter One of this module's filters. Its guide mode decides how the tile is read, and #GUIDE_AUTO
+counts as #GUIDE_PER_CHANNEL: set #GUIDE_GRAY if the sources will have other channels than the guide.
 @param tile Part of the guide: `own`, with LocalLinearFilter::getTileMargin() on each side as far as the
 guide reaches. With a scale below 1, the corners of both must be multiples of `1 / scale` in the guide.
-@param own The pixels of `tile` to sum. Each pixel of the guide must be in that of one tile.
+@param own The pixels of `tile` to sum. Each pixel of the guide must be in exactly one `own`.
 @param sums A small CV_64F matrix, which only this release can read.
 @param valid Of the size of `tile`: the mask of LocalLinearFilter::applyMasked(), if the image guides itself.
 */
@@ -30,12 +30,12 @@ CV_EXPORTS_W void sumTile(const Ptr<LocalLinearFilter>& filter, InputArray tile,
 
 /** @brief Freezes the statistics of a guide from the sums of all its tiles.
 
-One of EPGIF's statistics depends on another, so it may need two rounds: sum the tiles again with the filter
-as this leaves it. The other filters need one.
+One of EPGIF's statistics depends on another, so it may need two rounds: if this returns false, sum the tiles
+again with the updated filter, and call this again. The other filters need one round.
 
-@param filter The one that took the sums, or a copy.
+@param filter The filter that took the sums, or a copy.
 @param sums What sumTile() gave for each tile.
-@param size That of the whole guide.
+@param size The size of the whole guide.
 @return Whether the statistics are final.
 */
 CV_EXPORTS_W bool freezeFromTiles(const Ptr<LocalLinearFilter>& filter, InputArrayOfArrays sums, Size size);

@@ -9,7 +9,7 @@
 namespace cv::epgif::box {
 namespace {
 
-/// A running sum loses weights that lie much further below the largest than this.
+/// If the least weight is below this share of the largest, a running sum would lose it to rounding.
 constexpr double kRunningSumWeightRatio = 1e-4;
 
 } // namespace

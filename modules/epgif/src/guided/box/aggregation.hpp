@@ -16,7 +16,7 @@ struct Coefficients
     Mat1d b;
 };
 
-/// Equation 25.
+/// Equation 25: the model's value at each pixel of the guide.
 Mat1d evaluate(const Coefficients& model, const std::vector<Plane>& guides);
 
 /// The weighted average over all the windows that hold a pixel: equations 14 and 24. It is NaN where none has
@@ -24,8 +24,8 @@ Mat1d evaluate(const Coefficients& model, const std::vector<Plane>& guides);
 class WeightedAverage
 {
 public:
-    /// `weight` is each window's say, held at its centre, and is empty if all are equal. It may span any
-    /// number of orders of magnitude. `window` must outlive this.
+    /// `weight` holds each window's weight at its centre pixel, and is empty if all are equal. The weights
+    /// may span any number of orders of magnitude. `window` must outlive this object.
     WeightedAverage(const Window& window, Mat1d weight);
 
     Mat1d operator()(const Mat1d& plane) const;

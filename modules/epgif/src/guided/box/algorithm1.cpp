@@ -54,7 +54,7 @@ Mat1d smoothed(const Recipe& recipe, const Mat1d& plane, const Mat1d& known)
 /// Equations 16 and 17, or 11 for GGIF.
 double targetSlope(const Recipe& recipe, const GuideStatistics& whole, double alpha)
 {
-    // Where all pixels are alike, each counts as the minimum.
+    // In a uniform guide every pixel has the minimum edge strength, for which z is -1.
     const double z = whole.edgeSpread == 0 ? -1 : (alpha - whole.edgeMean) / whole.edgeSpread;
     if (recipe.edges == EdgeModel::Gradient)
         return 1 / (1 + std::exp(-4 * z));
@@ -105,7 +105,7 @@ EdgeConstraint edgeConstraint(const Task& task, int group, const GuideWindows& g
 
 Mat1d windowWeights(const Recipe& recipe, const Mat1d& eta, const Mat1d& misfit)
 {
-    // Beyond an exponent of 100 the floor is all that is left.
+    // Beyond an exponent of 100 the weight is just kWeightFloor.
     Mat1d fitness;
     exp(-min(eta.mul(eta).mul(max(misfit, 0)) / recipe.beta, 100), fitness);
     return fitness + kWeightFloor;

@@ -2,7 +2,8 @@
 // It is subject to the license terms in the LICENSE file found in the top-level directory
 // of this distribution and at http://opencv.org/license.html.
 
-// AnisGF: plain coefficients, averaged with weights that fall steeply with the guide's variance.
+// AnisGF (Ochotorena and Yamashita, "Anisotropic Guided Filtering"): GIF's coefficients, averaged with
+// weights that fall steeply with the guide's variance. doc/maths.md gives the equations and their constants.
 
 #include "guided/box/aggregation.hpp"
 #include "guided/box/anisotropic.hpp"
@@ -18,7 +19,7 @@ namespace {
 constexpr double kWeightEpsilon = 1.0 / 256;
 constexpr double kAdaptiveFactor = 0.0002;
 
-/// More would outgrow the memory that the engine reckons with.
+/// The most channels whose fits are kept for reuse. More would exceed what enoughMemory() allows for.
 constexpr int kMostKeptChannels = 4;
 
 struct Fitted
@@ -28,7 +29,7 @@ struct Fitted
     Mat1d coverage; ///< Empty without holes.
 };
 
-/// Makes room for every window that overlaps the image.
+/// Pads a plane by two radii, so that it holds every window that overlaps the image.
 Plane padded(const Plane& plane, const Recipe& recipe)
 {
     const auto pad = [&, margin = 2 * recipe.radius](const Mat1d& inner) {
@@ -41,7 +42,8 @@ Plane padded(const Plane& plane, const Recipe& recipe)
     return {pad(plane.values), pad(plane.known)};
 }
 
-/// One weight for all channels, from the largest variance of any.
+/// Each window's weight, shared by all channels. `weights` comes in as the largest variance of any guide
+/// channel, and is overwritten.
 Mat1d flatnessWeights(const Task& task, Mat1d weights)
 {
     double noise = 0;
@@ -85,7 +87,8 @@ void anisgf(const Task& task, const CropWriter& writer)
         const WindowMean mean(window, &source == &guide ? outer.known : productOf(outer.known, other.known));
         return Fitted{guide, source, Regression(mean, outer.values, other.values), mean.coverage()};
     };
-    // The guide's regression on itself gives its variance, and is all that an image that guides itself needs.
+    // Regressing the guide on itself costs only its mean and variance. If the image guides itself, that is
+    // also the final fit, so it is kept.
     std::vector<Fitted> own;
     Mat1d variance(window.area().size(), 0.0);
     for (int group = 0; group < inputs.groups(); ++group)

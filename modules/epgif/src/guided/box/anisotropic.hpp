@@ -7,10 +7,10 @@
 #include "guided/box/crop.hpp"
 #include "guided/model/row_kernels.hpp"
 
-// The two filters that average their windows in a way of their own. The task holds its statistics.
+// SKWGIF and AnisGF, which do not average their windows over a plain box. The task must hold its statistics.
 namespace cv::epgif::box {
 
-/// Its result holds only within `own`.
+/// The result is valid only within `own`.
 void skwgif(const Task& task, const Rect& own, const RowKernels& kernels, const CropWriter& writer);
 void anisgf(const Task& task, const CropWriter& writer);
 

@@ -53,7 +53,8 @@ Planes colorSlopes(const Recipe& recipe, const EdgeConstraint& edges, const Plan
 {
     const int channels = static_cast<int>(cov.size());
     const auto solve = channels == 2 ? solveSlopes<2> : solveSlopes<3>;
-    // Single precision cannot resolve a direction of colour that is far weaker than the window's strongest.
+    // The streaming engine's floats cannot resolve a direction of colour that is far weaker than the window's
+    // strongest. Both engines damp such directions, so that they agree.
     Mat1d least(cov[0].size(), 0.0);
     for (int i = 0; !isPlainGif(recipe) && i < channels; ++i)
         scaleAdd(entry(sigma, i, i), kColorFloor, least, least);

@@ -10,8 +10,8 @@
 
 namespace cv::epgif::box {
 
-/// A part of a task and a margin around it, as a task of its own. The filters of this folder take it for a
-/// whole image, and only what they make of the part is kept.
+/// A part of a task with a margin around it, as a task of its own. The filters in this folder treat the crop
+/// as a whole image, and only their result within the part is kept.
 struct Crop
 {
     Crop(const Task& wholeTask, const Part& wholePart, int margin);
@@ -22,13 +22,14 @@ struct Crop
     Rect own; ///< The part's area, within the crop.
 };
 
-/// Takes the channels of a crop, as a filter finishes them.
+/// Writes each finished channel of a crop to the destination.
 class CropWriter
 {
 public:
     CropWriter(const Crop& crop, const Destination& destination) : crop_(crop), destination_(destination) {}
 
-    /// Also keeps the fills of `result` between the valid values in their reach.
+    /// Stores `model` or `result`, whichever the destination takes. Values that fill holes are first clamped
+    /// to the range of the valid source values within two radii.
     void store(int channel, const Plane& source, const Coefficients& model, Mat1d result) const;
 
 private:

@@ -15,7 +15,8 @@ namespace {
 /// The most planes that a filter holds at once: colour EPGIF with holes.
 constexpr size_t kMostPlanes = 64;
 
-/// Small planes stay in cache, and SKWGIF spends longer on each pixel of a margin.
+/// The wanted side of a tile, in pixels. Small tiles stay in cache, but spend a larger share of their time on
+/// the margin, which is dearest for SKWGIF.
 int tileSide(const Recipe& recipe)
 {
     if (recipe.averaging == Averaging::Box)

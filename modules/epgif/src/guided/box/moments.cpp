@@ -18,7 +18,7 @@ struct Moments3x3
     Mat1d mean, variance;
 };
 
-/// From three rows of `stride` values, which have a border of one pixel.
+/// One row of Moments3x3, from three consecutive rows of `stride` values that include a border of one pixel.
 void findRow(const double* values, const double* known, int stride, double* __restrict mean,
              double* __restrict variance)
 {

@@ -10,7 +10,7 @@
 
 namespace cv::epgif::box {
 
-/// f of the values at each pixel of some planes, in one pass where cv::MatExpr would take several.
+/// The plane of f(first, others...) at each pixel, in one pass where cv::MatExpr would take several.
 template <class F, class... Planes>
 Mat1d mapped(F f, const Mat1d& first, const Planes&... others)
 {
@@ -30,7 +30,7 @@ public:
     /// `known` is as Plane::known. `window` must outlive this.
     WindowMean(const Window& window, const Mat1d& known);
 
-    /// 0 in a window with nothing known.
+    /// The mean of each window of `plane`; 0 in a window with no known pixel.
     Mat1d operator()(const Mat1d& plane) const;
 
     Mat1d covariance(const Mat1d& u, const Mat1d& meanU, const Mat1d& v, const Mat1d& meanV) const;
@@ -39,7 +39,7 @@ public:
         return max(covariance(u, meanU, u, meanU), 0);
     }
 
-    /// The share of each window that is known; empty if all is.
+    /// The share of each window that is known; empty if there are no holes or weights.
     Mat1d coverage() const;
 
 private:
@@ -52,7 +52,7 @@ struct Regression
 {
     Regression(const WindowMean& mean, const Mat1d& guide, const Mat1d& source);
 
-    /// The slope with a lambda of `strength / varG`, which spares edges more and flat areas less.
+    /// The slope for a lambda of `strength / varG`, which smooths edges less and flat areas more.
     Mat1d adaptiveSlope(double strength) const;
     Mat1d intercept(const Mat1d& slope) const;
 
@@ -79,10 +79,10 @@ public:
     /// Where every plane is known, as Plane::known.
     const Mat1d& known() const { return known_; }
 
-    /// Over the pixels that are known in both the guide and `source`.
+    /// The window mean over the pixels that are known in both the guide and `source`.
     WindowMean meanWith(const Plane& source) const { return {window_, productOf(known_, source.known)}; }
 
-    /// Only var3 is certain to be there for EdgeModel::Variance.
+    /// For EdgeModel::Variance, the members other than var3 may be empty.
     TwoScales twoScales() const;
 
 private:

@@ -2,7 +2,8 @@
 // It is subject to the license terms in the LICENSE file found in the top-level directory
 // of this distribution and at http://opencv.org/license.html.
 
-// SKWGIF: the coefficients of WGIF, averaged under steering kernels.
+// SKWGIF (Sun et al., "Weighted Guided Image Filtering with Steering Kernel"): the coefficients of WGIF,
+// averaged under Gaussians that are stretched along the guide's edges.
 
 #include "guided/box/aggregation.hpp"
 #include "guided/box/algorithm1.hpp"
@@ -14,7 +15,7 @@
 namespace cv::epgif::box {
 namespace {
 
-/// Channels whose sums share one evaluation of the kernels.
+/// How many channels share one evaluation of the steering kernels.
 constexpr size_t kSteeredTogether = 4;
 
 struct FittedChannel

@@ -16,7 +16,7 @@
 namespace cv::epgif::box {
 namespace {
 
-/// The guide as one plane, in levels of 255.
+/// The guide's luma, or the mean of more than four channels, scaled so that its range spans 255.
 Plane brightness(const Signal& guide)
 {
     Mat grey;
@@ -70,8 +70,8 @@ Mat1d discCoverage(int radius)
     return disc;
 }
 
-/// Sums directly: cv::filter2D would go through a Fourier transform, whose noise swamps the smaller
-/// eigenvalue.
+/// The gradient products, summed under the squared weights of the disc. cv::filter2D would go through a
+/// Fourier transform, whose rounding noise swamps the smaller eigenvalue.
 Mat3d structureTensors(const Mat3d& products, const Mat1d& disc)
 {
     const int radius = disc.rows / 2, count = 3 * products.cols;

@@ -9,16 +9,16 @@
 
 namespace cv::epgif::box {
 
-/// The steering kernel of each pixel k: it weighs k, as seen from d pixels away, by gamma exp(-d' C d / 2
-/// h^2).
+/// The steering kernel of each pixel k. In the average at a pixel that is offset by d from k, k has the
+/// weight gamma exp(-d' C d / (2 h^2)). Gamma and the 2x2 matrix C come from the guide's structure tensor at
+/// k, and h is the bandwidth.
 class SteeringKernels
 {
 public:
     SteeringKernels(const Signal& guide, int radius, double bandwidth);
 
-    /// The sum of each plane over the windows of `area`, under the kernels of the pixels summed, and then
-    /// that of the kernels alone. Borders are replicated, and sums elsewhere mean nothing. The planes come in
-    /// pairs.
+    /// For each of `planes`, whose number must be even, its weighted sum over each window; and last the sum
+    /// of the weights. The sums are valid only within `area`. Borders are replicated.
     std::vector<Mat1f> sum(const std::vector<Mat1f>& planes, const Rect& area,
                            const RowKernels& kernels) const;
 

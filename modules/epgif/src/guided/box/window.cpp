@@ -13,7 +13,7 @@
 namespace cv::epgif::box {
 namespace {
 
-/// Up to this magnitude, the drift of a running sum stays below the smallest lambda.
+/// Up to this magnitude, the rounding error of a running sum stays below the smallest lambda.
 constexpr double kRunningSumPeak = 16;
 
 /// Window sums down the columns. Cut into blocks as high as a window, each window is the tail of one block
@@ -53,7 +53,7 @@ Mat1d sumDownColumns(const Mat1d& plane, int fullRadius, bool reflected)
     return sums;
 }
 
-/// Such a window is added up faster than a running sum can slide.
+/// Up to this radius, adding up a window's pixels is faster than a running sum.
 constexpr int kLargestDirectRadius = 2;
 
 bool isSummedDirectly(int radius)

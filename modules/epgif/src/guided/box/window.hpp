@@ -14,14 +14,14 @@ class Window
 public:
     Window(Size size, int radius, bool reflected);
 
-    /// Through cv::boxFilter, whose running sum is good to about 1e-15 of the plane's largest value. A plane
-    /// with values too large for that, or a tiny window, goes to localSum().
+    /// Uses cv::boxFilter, whose running sum is accurate to about 1e-15 of the plane's largest value. Falls
+    /// back to localSum() for large values, and for windows that are tiny or exceed the image.
     Mat1d sum(const Mat1d& plane) const;
 
     /// Never subtracts, so a window's sum is untouched by what lies outside it, however large.
     Mat1d localSum(const Mat1d& plane) const;
 
-    /// The pixels in each window.
+    /// The number of pixels in each window.
     const Mat1d& area() const { return area_; }
 
 private:

@@ -19,7 +19,7 @@
 namespace cv::epgif {
 namespace {
 
-/// The statistics that the task is not to measure for itself, if there are any.
+/// The typical or frozen statistics for the task; empty if it must measure its own.
 Statistics fixedStatistics(const FilterSettings& settings, const Task& task, bool upsampling)
 {
     if (settings.typical)
@@ -29,7 +29,7 @@ Statistics fixedStatistics(const FilterSettings& settings, const Task& task, boo
     }
     if (!settings.frozen)
         return {};
-    // Statistics belong to one resolution, and upsampling fits at that of the source.
+    // Statistics hold for one resolution only, and upsampling fits its windows at the source's.
     if (upsampling && (settings.scale < 1 || settings.frozen->size != task.inputs.size()))
         return {};
     return settings.frozen->lookUp(task, settings.scale);
@@ -41,7 +41,8 @@ FrozenView measureView(const FilterSettings& settings, const Mat& image, const M
         const Task task = scaledTask(settings, resolveInputs(noArray(), image, visible, {range, 0, mode}));
         return toSaved(measureStatistics(task), task.recipe);
     };
-    // Which of them a call uses depends on its source, and on a guide mode that may still change.
+    // Measure for every guide mode: which one a later call uses depends on its source, and the mode may still
+    // be changed.
     const bool isPicture = image.channels() >= 2 && image.channels() <= 4;
     return {shapingSettings(scaledRecipe(settings), settings.scale, range), !visible.empty(),
             measure(GUIDE_PER_CHANNEL), isPicture ? measure(GUIDE_GRAY) : Numbers(),
@@ -110,7 +111,7 @@ void upsampleImage(const FilterSettings& settings, InputArray guide, InputArray 
         rules.upsampling = true;
         const Inputs inputs = resolveInputs(guide, src, valid, rules);
         Output output = outputFor(inputs, dst, dDepth);
-        // A low-resolution pixel stands for its whole area, and so must the guide's.
+        // A source pixel is a mean over its area, so the guide is shrunk by area too.
         Task task(shrink(inputs, inputs.size(), INTER_AREA), settings.recipe);
         task.statistics = fixedStatistics(settings, task, true);
 

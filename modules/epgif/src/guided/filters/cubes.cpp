@@ -20,7 +20,7 @@ void callInBatches(const FilterSettings& settings, InputArray guide, InputArray 
     if (!guide.empty())
         guides.emplace(guide, "guide");
     const bool paired = !guides || guides->count == sources.count;
-    if (!paired) // For its errors, which are to name all the channels.
+    if (!paired) // Called only to throw, with the full channel counts rather than a batch's.
         resolveGuideMode(settings.rules, guides->count, sources.count);
 
     if (paired && settings.recipe.averaging != Averaging::Box)

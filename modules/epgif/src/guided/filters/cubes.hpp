@@ -9,7 +9,7 @@
 // Calls on more channels than one Mat can hold, a batch at a time.
 namespace cv::epgif {
 
-/// Delivers the results of `call`, which is smoothImage() or upsampleImage(), as planes.
+/// Runs `call`, which is smoothImage() or upsampleImage(), on each batch, and delivers the results as planes.
 void callInBatches(const FilterSettings& settings, InputArray guide, InputArray src, InputArray valid,
                    OutputArray dst, int dDepth, decltype(smoothImage)& call);
 

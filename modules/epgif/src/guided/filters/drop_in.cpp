@@ -2,7 +2,7 @@
 // It is subject to the license terms in the LICENSE file found in the top-level directory
 // of this distribution and at http://opencv.org/license.html.
 
-// cv::ximgproc's interface and conventions, on the plain filter.
+// The drop-in replacement for cv::ximgproc's guided filter: its interface and conventions, on plain GIF.
 
 #include "core/errors.hpp"
 #include "guided/filters/local_linear.hpp"

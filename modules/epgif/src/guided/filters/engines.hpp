@@ -8,11 +8,12 @@
 #include "guided/model/row_kernels.hpp"
 #include "guided/model/task.hpp"
 
-// The one place that chooses between the engines. The streaming one takes all that it can of a task, and the
-// cv::boxFilter one the rest. OpenCV's logger is told of their shares.
+// The one place that chooses between the engines. The streaming engine takes all that it can of a task, and
+// the cv::boxFilter engine the rest. Their shares are reported to OpenCV's logger.
 namespace cv::epgif {
 
-/// The error that the series of GuideSums may leave. A worse guess costs another pass.
+/// The largest seriesError() that each engine accepts. Beyond it, the statistics are measured again from the
+/// better guess.
 constexpr double kStreamingSeriesError = 6.4e-5, kBoxSeriesError = 1e-12;
 
 /// The sums of each group over an area of the task's guide.
@@ -24,7 +25,7 @@ Statistics measureStatistics(const Task& task);
 /// Fills the destination, after measuring the statistics if the task needs some and has none.
 void runEngines(Task task, Destination& destination);
 
-/// The widest that this CPU runs.
+/// The row kernels of the widest instruction set that this CPU runs.
 const RowKernels& rowKernels();
 
 } // namespace cv::epgif

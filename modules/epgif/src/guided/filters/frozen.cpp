@@ -40,7 +40,7 @@ FrozenView readView(const FileNode& node, const Recipe& recipe)
                  view.channels.size() / savedWidth(recipe));
 }
 
-/// None if the view has other channels than the task's guide.
+/// The view's statistics for the task's guide; empty if the view has another number of channels.
 Statistics statisticsIn(const FrozenView& view, const Task& task)
 {
     if (view.channels.empty())

@@ -9,16 +9,17 @@
 
 namespace cv::epgif {
 
-/// The statistics of a guide, as some of the later calls will see it.
+/// A guide's statistics for one way of reading it. Later calls may give the guide another range or mask out
+/// its transparent pixels, so freezing keeps a view for each case.
 struct FrozenView
 {
-    Numbers settings;         ///< The parameters that shaped them.
+    Numbers settings;         ///< The parameters that the statistics depend on: see shapingSettings().
     bool visibleOnly = false; ///< Whether alpha, and the pixels that it hides, were left out.
-    Numbers channels;         ///< Empty only if the tiles of a guide were summed for GUIDE_COLOR.
+    Numbers channels;         ///< For GUIDE_PER_CHANNEL; empty only if tiles were summed for GUIDE_COLOR.
     Numbers luma, color;      ///< For GUIDE_GRAY and GUIDE_COLOR; empty unless the guide has 2 to 4 channels.
 };
 
-/// FrozenView::settings, in the order of saved files.
+/// The parameters that the statistics depend on, in the order in which files hold them.
 Numbers shapingSettings(const Recipe& recipe, double scale, double guideRange);
 
 /// Whole-image statistics kept from one guide.
@@ -29,20 +30,22 @@ struct FrozenStatistics
 
     bool empty() const { return views.empty(); }
 
-    /// Those for a task's guide; none if nothing is frozen. Throws if they were measured with other settings
-    /// or channels.
+    /// The statistics for a task's guide; empty if nothing is frozen. Throws if they were measured with other
+    /// settings or channels.
     Statistics lookUp(const Task& task, double scale) const;
 
-    /// The share of some channels of a guide that has `count`. Throws if they were frozen on another number.
+    /// The statistics of some `channels` of a guide that has `count` in all. Throws if the frozen guide had
+    /// another number.
     FrozenStatistics ofChannels(Range channels, int count, const Recipe& recipe) const;
 
     void write(FileStorage& storage) const;
 
-    /// What the node of a filter holds, or these if it does not mention any.
+    /// The statistics saved in a filter's node, or a copy of this object if the node does not mention any.
     FrozenStatistics updatedFrom(const FileNode& filterNode, const Recipe& recipe) const;
 
-    std::vector<FrozenView> views; ///< The first is the whole guide, at the guide range.
-    Size size;                     ///< Of the guide; empty if a file does not tell.
+    /// The first includes transparent pixels, and uses the filter's guide range.
+    std::vector<FrozenView> views;
+    Size size; ///< The guide's size; empty if read from a file that lacks it.
 };
 
 } // namespace cv::epgif

@@ -2,7 +2,7 @@
 // It is subject to the license terms in the LICENSE file found in the top-level directory
 // of this distribution and at http://opencv.org/license.html.
 
-// What LocalLinearFilter gives a user's subclass that knows of no statistics mode.
+// Defaults for a user's subclass of LocalLinearFilter that does not override the statistics mode.
 
 #include "core/errors.hpp"
 

@@ -76,7 +76,7 @@ public:
 
     void read(const FileNode& node) override
     {
-        // Neither part changes unless both are sound.
+        // If either the parameters or the statistics are refused, neither changes.
         ParameterSet updated = parameters_.updatedFrom(node, this->name_, FrozenStatistics::kNodeName);
         frozen_ = frozen_.updatedFrom(node, settings().recipe);
         parameters_ = std::move(updated);

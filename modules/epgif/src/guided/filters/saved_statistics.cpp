@@ -11,15 +11,15 @@
 namespace cv::epgif {
 namespace {
 
-/// The file's psi is (gain m + 1e-6) times its mean reciprocal, for an m without any constant factor. This is
-/// the gain where sigmaBars is 1.
+/// Files define psi as (gain m + 1e-6) times a mean reciprocal, where the edge measure m has no constant
+/// factors. Returns that gain for a sigmaBars of 1.
 double unitGain(const Recipe& recipe)
 {
     const bool fromAlpha = recipe.edges == EdgeModel::Perceptual && !recipe.printedWeighting;
     return (fromAlpha ? kContrastGain : 1) * kEpsilon / recipe.epsilon;
 }
 
-/// The edge strength over the file's, which has no constant factor either.
+/// The constant factor of the edge strength, which the files' edge strength lacks.
 double edgeGain(const GuideStatistics& statistics, const Recipe& recipe)
 {
     return recipe.edges == EdgeModel::Perceptual ? kContrastGain / statistics.sigmaBars : 1;

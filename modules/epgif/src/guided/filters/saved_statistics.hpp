@@ -23,7 +23,7 @@ Statistics fromSaved(const Numbers& numbers, const Recipe& recipe);
 /// The finite numbers under `key`; none if it is absent.
 Numbers readNumbers(const FileNode& parent, const char* key);
 
-/// The same, and checked to be what toSaved() can give.
+/// As readNumbers(), and throws unless toSaved() could have given them.
 Numbers readSaved(const FileNode& parent, const char* key, const Recipe& recipe);
 
 } // namespace cv::epgif

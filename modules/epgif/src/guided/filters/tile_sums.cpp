@@ -23,9 +23,9 @@ namespace {
 struct SumsRow
 {
     GuideSums sums;
-    double sigmaBars; ///< The guess with which they were taken.
+    double sigmaBars; ///< The guess with which the sums were taken.
     double isColor;
-    double pixels; ///< Of the tile's own area, holes included.
+    double pixels; ///< The pixels in the tile's own area, holes included.
 };
 
 constexpr int kSumsColumns = sizeof(SumsRow) / sizeof(double);
@@ -39,7 +39,8 @@ Freezable& freezableOf(const Ptr<LocalLinearFilter>& filter)
     return *own;
 }
 
-/// What the last round found for these groups, or else what is typical.
+/// The first guess for the groups from `firstGroup` on: what the last freezeFromTiles() found, or else the
+/// typical statistics.
 Statistics guessesFor(const FilterSettings& settings, const Task& task, int firstGroup)
 {
     Statistics guesses(task.inputs.groups(), typicalStatistics(task.recipe));

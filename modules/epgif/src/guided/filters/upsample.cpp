@@ -12,13 +12,13 @@
 namespace cv::epgif {
 namespace {
 
-/// Weighting the windows by their fit keeps the guide's texture out of surfaces beside a jump. Guides, masks
-/// and depth come in any units, so the ranges are the spans of the data.
+/// WAGIF weights each window by how well its line fits, which keeps the guide's texture out of flat surfaces
+/// beside a depth edge. Guides, masks and depth come in any units, so the ranges are taken from the data.
 Ptr<LocalLinearFilter> defaultUpsampler(InputArray guide, InputArray src, InputArray valid)
 {
     const Mat image = acceptImage(src, "src"), photo = acceptImage(guide, "guide");
     const bool color = photo.channels() > 2;
-    // Colours tell an edge from texture, so they can be followed more closely than luma.
+    // Colour tells an edge from texture better than luma does, so it can take a smaller lambda.
     const Ptr<WAGIF> filter = createWAGIF(1, color ? 3e-5 : 1e-3, 2e-4);
     filter->setGuideMode(color ? GUIDE_COLOR : GUIDE_GRAY);
     filter->setGuideRange(spanOfGuide(photo));

@@ -9,15 +9,15 @@
 // The geometry of windows at the image's edge, along one axis of `length` pixels.
 namespace cv::epgif {
 
-/// The pixels in the window around `position`.
+/// The number of pixels in the window around `position`.
 inline int windowSpan(int position, int length, int radius, bool reflected)
 {
     return reflected ? 2 * radius + 1
                      : std::min(position + radius, length - 1) - std::max(position - radius, 0) + 1;
 }
 
-/// The nearest position to `position` within the copy of the image that holds `home`. Mirrored copies tile
-/// the plane, and the Gaussian replicates the border of each.
+/// Clamps `position` to the copy of the image that holds `home`. With a reflected border, mirrored copies of
+/// the image tile the plane, and the Gaussian that smooths psi replicates the border of each copy.
 inline int clampToCopy(int position, int home, int length)
 {
     const int start = home - (home % length + length) % length;

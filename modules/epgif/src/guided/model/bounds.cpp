@@ -10,8 +10,8 @@
 namespace cv::epgif {
 namespace {
 
-/// Each round joins a pixel's stretch to those on either side of it, so the time grows with the logarithm of
-/// the reach. cv::dilate's grows with the reach.
+/// The maximum within `reach` rows of each pixel. Each round about triples the rows covered, so the time
+/// grows with the logarithm of the reach, where cv::dilate's grows with the reach.
 Mat1d maximaDownColumns(Mat1d plane, int reach)
 {
     Mat1d wider(plane.size());
@@ -30,7 +30,7 @@ Mat1d maximaDownColumns(Mat1d plane, int reach)
     return plane;
 }
 
-/// Of the values times `sign`.
+/// The largest known value within `reach` of each pixel if `sign` is 1, and the smallest if it is -1.
 Mat1d maxima(const Plane& plane, int reach, double sign)
 {
     Mat1d values = sign * plane.values;

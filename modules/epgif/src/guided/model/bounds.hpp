@@ -8,7 +8,8 @@
 
 namespace cv::epgif {
 
-/// The extremes of the known values in the square around each pixel; NaN where there are none.
+/// The lowest and highest known value within `reach` pixels of each pixel, in x and y; NaN where there is
+/// none.
 struct Bounds
 {
     Bounds(const Plane& plane, int reach);

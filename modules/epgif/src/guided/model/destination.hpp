@@ -9,8 +9,8 @@
 
 namespace cv::epgif {
 
-/// Where the engines leave their work: as filtered pixels, or as the averaged coefficients, which can then be
-/// enlarged. Those are in working units, and NaN where no data is in reach.
+/// Where the engines write: filtered pixels, or the averaged coefficients a and b, which can then be
+/// enlarged. Coefficients are in working units, and NaN where no data is in reach.
 class Destination
 {
 public:
@@ -26,11 +26,12 @@ public:
 
     bool takesCoefficients() const { return output_ == nullptr; }
 
-    /// The pixels; or CV_32F images shaped like the source, one for each slope and then one for b.
+    /// One image of pixels; or, for coefficients, CV_32F images shaped like the source: one for each slope
+    /// and then one for b.
     const std::vector<Mat>& images() const { return images_; }
 
-    /// Whether that is the caller's own buffer. An engine that could fail halfway must then call stage()
-    /// first.
+    /// Whether images() is the caller's own buffer. An engine that could fail halfway must then call stage()
+    /// first, which switches to a temporary image.
     bool isDirect() const { return output_ && !output_->isStaged(); }
     void stage()
     {

@@ -16,19 +16,19 @@ struct Part
 {
     Rect area;
     Range groups;
-    Range sources; ///< Of those groups; empty where only the guide is measured.
+    Range sources; ///< The source channels; empty if only the guide's statistics are measured.
 
     Part at(const Rect& otherArea) const { return {otherArea, groups, sources}; }
 };
 
-/// `area` with a margin, as far as that lies within an image.
+/// `area` with a margin on each side, clipped to the image.
 inline Rect grown(const Rect& area, Size margin, Size image)
 {
     return Rect(area.tl() - Point(margin), area.br() + Point(margin)) & Rect({}, image);
 }
 
-/// Cuts `area` into near-equal tiles of about the wanted size. An even number along each side keeps two
-/// threads level.
+/// Cuts `area` into near-equal tiles of about the wanted size. A side that is cut at all is cut into an even
+/// number, so that two threads get equal work.
 std::vector<Rect> tilesOf(const Rect& area, Size wanted);
 
 } // namespace cv::epgif

@@ -25,7 +25,7 @@ bool usesStatistics(const Recipe& recipe)
 
 int reachOf(const Recipe& recipe)
 {
-    // A steering kernel rests on gradients over 5x5 pixels.
+    // SKWGIF's steering kernels use gradients over 5x5 pixels.
     return 2 * recipe.radius + (recipe.averaging == Averaging::Steered ? 2 : smoothingRadius(recipe));
 }
 

@@ -10,15 +10,17 @@
 
 namespace cv::epgif {
 
-constexpr double kEpsilon = 1e-6;     ///< (0.001 L)^2 of equation 15, for L = 1.
-constexpr double kContrastGain = 3.6; ///< rho over the difference in brightness. Fitted to Table I.
+constexpr double kEpsilon = 1e-6; ///< (0.001 L)^2 of equation 15, for L = 1.
+/// rho = kContrastGain |mean3 - mean|. Fitted to the paper's Table I.
+constexpr double kContrastGain = 3.6;
 constexpr double kWeightFloor = 1e-3; ///< Keeps equation 24 from 0/0 where no window fits.
 
-/// The least regulariser of a colour guide, over the trace of its covariance, for all filters but GIF.
+/// The least regulariser of a colour guide, as a share of the trace of its covariance. Not used for plain
+/// GIF.
 constexpr double kColorFloor = 1e-4;
-/// Keeps the Gaussian of psi from 0/0 deep in a hole.
+/// The Gaussian of psi is divided by its weight on known pixels. This floor prevents 0/0 deep in a hole.
 constexpr double kLeastKnownShare = 1e-20;
-constexpr int kSeriesTerms = 6; ///< Of GuideSums::series.
+constexpr int kSeriesTerms = 6; ///< The length of GuideSums::series.
 
 /// How a filter tells the strength of an edge in the guide.
 enum class EdgeModel
@@ -37,7 +39,8 @@ enum class Averaging
     Flatness ///< AnisGF: by the flatness of the guide.
 };
 
-/// All that an engine is told of a filter. The defaults are plain GIF.
+/// All that an engine is told of a filter. The defaults are plain GIF. A comment that starts with an
+/// EdgeModel or an Averaging marks a field that only it uses.
 struct Recipe
 {
     int radius = 0; ///< In pixels of the images that the engine is given.
@@ -47,20 +50,20 @@ struct Recipe
     EdgeModel edges = EdgeModel::None;
     bool printedWeighting = false; ///< Perceptual: builds psi from phi rather than alpha.
     double weightingSigma = 0;     ///< In pixels; 0 leaves psi unsmoothed.
-    double epsilon = kEpsilon;     ///< Of psi. Only SKWGIF changes it.
+    double epsilon = kEpsilon;     ///< The epsilon in psi. Only SKWGIF changes it.
     double c = 0;                  ///< Perceptual: the constant of equation 16.
     bool fittedSlope = false;
 
     Averaging averaging = Averaging::Box;
     double beta = 0;       ///< Box: of equation 18; 0 gives every window the same weight.
-    double bandwidth = 0;  ///< Steered: of the kernels.
+    double bandwidth = 0;  ///< Steered: the kernels' size h, in pixels.
     bool adaptive = false; ///< Flatness: whether lambda falls as the variance grows.
 };
 
 /// Half the width of the Gaussian that smooths psi.
 int smoothingRadius(const Recipe& recipe);
 
-/// Whether there is neither an edge model nor a misfit.
+/// Whether the recipe adds nothing to GIF: no edge model, and a box average with equal weights.
 bool isPlainGif(const Recipe& recipe);
 
 /// Whether the filter needs GuideStatistics.

@@ -12,15 +12,16 @@ namespace {
 
 /// A whole-image statistic below this counts as zero.
 constexpr double kFlat = 1e-12;
-/// So does a spread that is only the single-precision rounding of the mean.
+/// A spread below this share of the mean is only single-precision rounding, and counts as zero too.
 constexpr double kRelativelyFlat = 1e-6;
 
+/// The q of GuideSums.
 double seriesRatio(const GuideStatistics& guess, const GuideStatistics& result)
 {
     return (guess.sigmaBars - result.sigmaBars) / (guess.sigmaBars + result.sigmaBars);
 }
 
-/// Immerkaer's estimate.
+/// Immerkaer's estimate of the noise variance, from the mean magnitude of the second differences.
 double noiseVariance(double meanRoughness, Size size)
 {
     if (size.width < 3 || size.height < 3)

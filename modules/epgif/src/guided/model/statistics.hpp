@@ -17,9 +17,9 @@ struct GuideStatistics
 {
     double sigmaBars = 1;      ///< EPGIF: the product of the two mean deviations in phi.
     double meanReciprocal = 1; ///< The mean of 1 / (m + epsilon), where psi is built from m.
-    double edgeMean = 0;       ///< Of the edge strength.
-    double edgeSpread = 0;     ///< That mean less the minimum; 0 if the guide has no edges.
-    double noiseVariance = 0;  ///< AnisGF.
+    double edgeMean = 0;       ///< The mean of the edge strength.
+    double edgeSpread = 0;     ///< edgeMean less the minimum; 0 if the guide has no edges.
+    double noiseVariance = 0;  ///< AnisGF: the estimated variance of the noise.
 };
 
 /// An entry for each group of the inputs.
@@ -35,29 +35,29 @@ using Statistics = std::vector<GuideStatistics>;
 ///     epsilon / (ratio m + epsilon) = 2 / (1 + ratio) * sum over k of q^k t (2t - 1)^k.
 struct GuideSums
 {
-    /// One pixel. `m` is what psi is built from.
+    /// Adds one pixel. `m` is the edge measure from which psi is built.
     void add(double pixelSigma3, double pixelSigmaG, double pixelEdge, double m, double epsilon);
 
     GuideSums& operator+=(const GuideSums& other);
 
     double count = 0;
-    double sigma3 = 0; ///< Of the deviation in the 3x3 window.
-    double sigmaG = 0; ///< Of the deviation in the large one.
+    double sigma3 = 0; ///< The sum of the standard deviation in the 3x3 window.
+    double sigmaG = 0; ///< The sum of the standard deviation in the filter's window.
     double edge = 0;
     double leastEdge = 1e300;
-    double series[kSeriesTerms] = {}; ///< Of t (2t - 1)^k.
-    double roughness = 0;             ///< AnisGF: of the magnitude of the second differences.
+    double series[kSeriesTerms] = {}; ///< The sums of t (2t - 1)^k.
+    double roughness = 0;             ///< AnisGF: the sum of the magnitudes of the second differences.
 };
 
 /// Adds each part's sums to those of its groups. The order is fixed, so that threads change no bit.
 void addInOrder(const std::vector<Part>& parts, const std::vector<std::vector<GuideSums>>& shares,
                 std::vector<GuideSums>& sums);
 
-/// `sums` cover an image of this size, and were taken with `guess`.
+/// The statistics of an image of `size`, from `sums` that were taken with `guess`.
 GuideStatistics statisticsFrom(const GuideSums& sums, const GuideStatistics& guess, const Recipe& recipe,
                                Size size);
 
-/// About the relative error that the series has left in the mean reciprocal.
+/// Roughly the relative error in meanReciprocal that comes from cutting the series short.
 double seriesError(const GuideStatistics& guess, const GuideStatistics& result);
 
 } // namespace cv::epgif

@@ -2,7 +2,8 @@
 // It is subject to the license terms in the LICENSE file found in the top-level directory
 // of this distribution and at http://opencv.org/license.html.
 
-// Medians over photos. `./run statistics` measures them, and doc/statistics-results.md has the method.
+// The statistics of a typical photo: medians over a set of photos. `./run statistics` measures them, and
+// doc/statistics-results.md has the method.
 
 #include "guided/model/typical.hpp"
 
@@ -12,7 +13,8 @@
 namespace cv::epgif {
 namespace {
 
-/// "Reciprocal" is GuideStatistics::meanReciprocal, with psi built from that measure.
+/// The medians at one radius. Each "reciprocal" is GuideStatistics::meanReciprocal, with psi built from
+/// alpha, phi or chi.
 struct AtRadius
 {
     double radius, sigmaBars, meanAlpha, alphaReciprocal, phiReciprocal, meanChi, chiReciprocal;
@@ -42,7 +44,8 @@ constexpr AtEpsilon kByEpsilon[] = {{1e-9, 0.0134}, {1e-8, 0.0141}, {1e-7, 0.022
 
 constexpr double kNoiseVariance = 4.56e-5;
 
-/// A power law between the rows on either side of `at`; beyond the table, its nearest row.
+/// The column `value` where the column `key` equals `at`. Interpolates on log-log axes, and takes the nearest
+/// row beyond the table.
 template <class Row, size_t Count>
 double interpolate(const Row (&rows)[Count], double Row::*key, double at, double Row::*value)
 {
@@ -83,7 +86,7 @@ GuideStatistics typicalStatistics(const Recipe& recipe)
         statistics.edgeMean = typical(&AtRadius::meanAlpha);
         break;
     }
-    statistics.edgeSpread = statistics.edgeMean; // Somewhere in a photo the edge strength is as good as 0.
+    statistics.edgeSpread = statistics.edgeMean; // The least edge strength in a photo is about 0.
     return statistics;
 }
 

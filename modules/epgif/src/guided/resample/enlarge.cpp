@@ -34,12 +34,13 @@ void convertWithOrigins(const Mat& from, Mat& to, int depth, double scale, const
     exact.convertTo(to, depth);
 }
 
-/// The lowest and the highest value that each small pixel allows, as CV_32F images like the coefficients.
-/// They are made when they are first needed, since most images have no holes to fill.
+/// The lowest and highest result allowed at each small pixel, as two CV_32F images shaped like the
+/// coefficients. They are made on first use, since most images have no holes to fill.
 class SmallBounds
 {
 public:
-    /// A hole is bounded by what lies within `fillReach`, and a valid pixel by `validReach`.
+    /// A hole's bounds come from the valid values within `fillReach` small pixels, and a valid pixel's from
+    /// those within `validReach`.
     SmallBounds(const Signal& source, int validReach, int fillReach)
         : source_(source), validReach_(validReach), fillReach_(fillReach)
     {
@@ -98,7 +99,8 @@ std::vector<uchar> holesInRow(const Signal& signal, int y)
     return holes;
 }
 
-/// Bounds the `holes` of a row, or without any all of it, by the lowest and the highest values.
+/// Clamps the `holes` of a row, or the whole row if `holes` is empty, between the enlarged bounds[0] and
+/// bounds[1].
 void keepWithin(std::vector<WideRows>& bounds, const Blend& blend, const std::vector<uchar>& holes, Mat1f row)
 {
     const auto blended = [&](WideRows& rows) {
@@ -137,7 +139,8 @@ struct Enlargement
     const std::vector<Mat>& coefficients;
     const Inputs& small;
     const Signal& guide;
-    const Signal* fullSource; ///< Its holes are bounded, or without it every pixel.
+    /// The result is clamped at this signal's holes; if null, at every pixel.
+    const Signal* fullSource;
     SmallBounds& bounds;
     const RowKernels& kernels;
     Widener widener{small.size().width, guide.pixels.cols, small.source.channels(), kernels};
@@ -218,7 +221,8 @@ private:
                 cols_ * dst_.channels()};
     }
 
-    /// The band's rows of small images, in the units of the pixels. The first `slopes` are slopes.
+    /// The rows of small `images` that this band needs, converted from working units to pixel values. The
+    /// first `slopes` images are slopes, and take no origin.
     std::vector<WideRows> widened(const std::vector<Mat>& images, size_t slopes) const
     {
         const Range band(blendAt(rows_.start).first, blendAt(rows_.end - 1).second + 1);
@@ -241,13 +245,14 @@ private:
 
     int smallX(int x) const { return static_cast<int>((x + 0.5) * small_.size().width / cols_); }
 
-    /// A missing pixel takes the value of the nearest small one. If that is missing too, it goes on a list.
+    /// Reads row `y` of the guide, less its origins, into centred_. A missing pixel takes the value of the
+    /// nearest small pixel. If that is missing too, the pixel is listed in unguided_.
     void readGuide(int y, int smallY)
     {
         unguided_.clear();
         Mat row = guide_.pixels.row(y);
         if (isWideInteger(row.depth()))
-            row = floatsOf(row, CV_64F); // Or it would be rounded before the origin comes off.
+            row = floatsOf(row, CV_64F); // Floats would round it before the origin is subtracted.
         convertWithOrigins(row, centred_, CV_32F, 1, small_.guide.origins, -1);
         const bool masked = !guide_.valid.empty();
         if (!masked && (!isFloatDepth(guide_.pixels.depth()) || std::isfinite(centred_.dot(centred_))))
@@ -268,7 +273,8 @@ private:
             }
     }
 
-    /// The pixels on that list take the result of the small pixel, which is its b since it has no slopes.
+    /// Each pixel in unguided_ takes the result of the nearest small pixel. That result is just b, since the
+    /// slopes are 0 where the guide is missing.
     void copyUnguided(const Mat& intercepts, float* out) const
     {
         const Signal& source = small_.source;
@@ -279,7 +285,7 @@ private:
                                        (needsDoubles_ ? 0 : source.origins[c]));
     }
 
-    /// What multiplies slope `index`, laid out like the source.
+    /// The guide values that slope number `index` multiplies, with as many channels as the source.
     const float* steeringRow(int index)
     {
         const int channels = small_.source.channels();
@@ -298,13 +304,15 @@ private:
     Range rows_;
     Mat& dst_;
     int cols_;
-    bool needsDoubles_; ///< Whether floats would lose bits of the result, so that the source's origins stay
-                        ///< out of the intercept.
+    /// Whether floats would lose bits of the result. The source's origins are then left out of the
+    /// intercepts, and added in double precision.
+    bool needsDoubles_;
     std::vector<WideRows> wide_;
     std::vector<std::pair<int, int>> unguided_; ///< Columns and guide channels.
     Mat centred_, single_, spread_;
 };
 
+/// Shifts each b so that the line passes through its own source pixel, where that pixel is valid.
 void passThroughSource(const std::vector<Mat>& coefficients, const Inputs& small)
 {
     Mat intercepts = coefficients.back();
@@ -325,12 +333,12 @@ void passThroughSource(const std::vector<Mat>& coefficients, const Inputs& small
 
 void applyEnlarged(const Enlargement& job, Output& output)
 {
-    // A band spans several small rows, since the one at its end is widened twice.
+    // Neighbouring bands both widen the small row between them, so a band spans many small rows.
     const Size size = job.guide.pixels.size();
     const int bandRows = std::max(kBandRows, 16 * (size.height / job.small.size().height));
     const bool bytewise = job.isBytewise(output.type());
-    // The caller's buffer is written directly only if the memory to finish is there: a band of each plane,
-    // and less for its rows.
+    // Write straight into the caller's buffer only if there is the memory to finish. Four bands of floats for
+    // each thread allow for its coefficients and rows.
     const size_t bandBytes = 4 * sizeof(float) * bandRows * size.width * job.small.source.channels();
     const auto reserve = [&] { requireMemory(bandBytes * std::max(getNumThreads(), 1)); };
     Mat& dst = bytewise && fitsInMemory(reserve) ? output.direct() : output.staged();

@@ -8,11 +8,11 @@
 
 namespace cv::epgif {
 
-/// A signal resampled to `size` by INTER_LINEAR or INTER_AREA. Each pixel counts with its weight in that, and
-/// one that draws on holes alone is a hole.
+/// A signal resampled to `size` by INTER_LINEAR or INTER_AREA. Each pixel counts with its weight, and an
+/// output pixel that draws only on holes is a hole.
 Signal shrink(const Signal& signal, Size size, int interpolation);
 
-/// The same for both signals. `smallGuide` is the guide's result, if that is known already.
+/// Shrinks both signals. `smallGuide` is the shrunken guide, if the caller already has it.
 Inputs shrink(const Inputs& inputs, Size size, int interpolation, const Signal* smallGuide = nullptr);
 
 } // namespace cv::epgif

@@ -32,10 +32,11 @@ private:
 class WideRows
 {
 public:
-    /// The rows of `band` count from `first`.
+    /// `band` holds the small image's rows from number `first` on.
     WideRows(const Widener& widener, Mat band, int first);
 
-    /// It has kVectorSlack.
+    /// Row `y`, which must be in the band, padded to a multiple of kVectorSlack. It stays valid until another
+    /// row of the same parity is asked for.
     const float* operator[](int y);
 
 private:

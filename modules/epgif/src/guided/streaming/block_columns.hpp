@@ -10,14 +10,17 @@
 
 namespace cv::epgif::streaming {
 
-/// Sums rows down the columns, or takes their maxima, by the blocks of kernels/blocks.hpp. The ring holds the
-/// rows of the current block up to the newest, and beyond it the tails of the block before. Fixed point has
-/// a running sum in place of the head, and a plain ring.
+/// Window sums, or maxima, down the columns, by the block scheme of kernels/blocks.hpp. The "head" combines
+/// the current block's rows so far. The ring holds those rows, and after them the "tails" of the previous
+/// block: at each position, its rows from there to its end, combined.
+///
+/// Fixed-point sums are exact and need no blocks. The head is then a running sum, and the ring holds plain
+/// rows.
 class BlockColumns
 {
 public:
-    /// A row has `count` interleaved quantities. `nothing` is one that `combine` ignores. Blocks lie at fixed
-    /// rows of the image, so that sums round alike wherever a tile starts.
+    /// A row has `count` interleaved quantities. `identity` is a row that leaves any other unchanged under
+    /// `combine`. Blocks start at fixed rows of the image, so that sums round alike wherever a tile starts.
     BlockColumns(Tile& tile, int radius, int count, Combine combine, const float* identity)
         : combine_(combine), identity_(identity), height_(2 * radius + 1), vectors_(tile.length * count),
           index_(tile.own.y % height_), floats_(static_cast<size_t>(tile.width) * count),
@@ -29,8 +32,8 @@ public:
             ring_.claim(i);
     }
 
-    /// Where the next row goes. The window that ends with it, once there is a whole one, goes to `window`
-    /// unless the slots say otherwise.
+    /// Where a kernel writes the next row. The window that ends at that row goes to the returned
+    /// BlockSlots::window, which is `window` except in fixed point.
     BlockSlots slots(float* window) const
     {
         if (fixed_)

@@ -9,16 +9,18 @@
 
 namespace cv::epgif::streaming {
 
-/// Keeps the fills of one source channel between the lowest and the highest valid value in their reach.
+/// Clamps the "fills" of one source channel, which are its results at holes, to the range of the valid values
+/// within two radii. A line that is extrapolated into a hole could otherwise overshoot.
 class FillStage
 {
 public:
     FillStage(Tile& tile, const InputRows& rows, int channel);
 
-    /// Takes in the rows that the fills of row `y` can reach. They must be loaded, and not yet dropped.
+    /// Takes in the source rows within reach of row `y`. InputRows must still hold those that are new to this
+    /// stage.
     void advance(int y);
 
-    /// Bounds the fills of the row that advance() was last given.
+    /// Clamps the fills in `result`, which is row `y`: the row that advance() was last given.
     void apply(int y, float* result);
 
 private:

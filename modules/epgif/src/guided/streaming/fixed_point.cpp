@@ -14,14 +14,17 @@
 namespace cv::epgif::streaming {
 namespace {
 
-/// The least lambda, over the square of the guide's largest magnitude. A variance is off by about 1e-7 of
-/// that square from cancelling, and by up to 2e-6 where the sums drift too.
+/// The least lambda for which moments may be summed in floats, as a share of the square of the guide's
+/// largest magnitude. Cancellation puts a variance off by about 1e-7 of that square, and by up to 2e-6 if the
+/// sums drift too.
 constexpr double kLeastLambdaOfExactSums = 1e-3, kLeastLambdaOfDriftingSums = 4e-3;
-/// In working units. Errors grow with the source's magnitude, and the tolerance does not.
+/// The largest source magnitude, in working units. Errors grow with the magnitude, and the tolerance does
+/// not.
 constexpr double kLargestFixedSource = 2;
-/// The most that fixed point may move a result, over the source's limit.
+/// The most that fixed point may change a result, as a share of the source's limit.
 constexpr double kCoarsestResult = 1e-5;
-/// The same where every window over a pixel has the least weight, and all round the same way.
+/// As kCoarsestResult for weighted windows, in the worst case: every window over a pixel has the least
+/// weight, and all round the same way.
 constexpr double kCoarsestWeightedResult = 2.5e-4;
 
 bool holdsBytes(const Signal& signal)
@@ -29,8 +32,9 @@ bool holdsBytes(const Signal& signal)
     return signal.pixels.depth() == CV_8U;
 }
 
-/// In row units, with room for what the sample has missed, but at most `most`; 0 if the sample is beyond that
-/// or shows nothing, and for the types that people choose for their digits.
+/// The largest magnitude to allow for in a signal, in row units: 128 for bytes, and otherwise four times the
+/// sample's peak, up to `most`. Returns 0, which rules fixed point out, if the data exceeds `most` or its
+/// sample is flat, and for doubles and wide integers, whose users want their precision.
 double limitOf(const Signal& signal, double most)
 {
     if (holdsBytes(signal))
@@ -40,7 +44,7 @@ double limitOf(const Signal& signal, double most)
                : 0;
 }
 
-/// The largest power of two that keeps the sum of `count` values within an int.
+/// The largest power of two by which `count` values up to `bound` can be scaled, and still sum within an int.
 double scaleFor(double bound, double count)
 {
     return std::exp2(std::floor(std::log2(0.9 * INT_MAX / (bound * count))));
@@ -66,7 +70,8 @@ std::optional<FixedPoint> chooseFixedPoint(const Plan& plan)
     if (!(std::min(guide, source) > 1e-15) || area == 1)
         return {};
 
-    // A slope is the covariance over the variance and lambda, which peaks where those two are equal.
+    // Bound the coefficients. The slope cov / (var + lambda) is at most source sqrt(var) / (var + lambda),
+    // which peaks where var equals lambda.
     const double slope = plan.selfGuidedGrey ? 1 : source / (2 * std::sqrt(plan.lambda));
     const double intercept = plan.selfGuidedGrey ? source : source + slope * guide * std::sqrt(plan.guides);
     const double slopeScale = scaleFor(slope, area), interceptScale = scaleFor(intercept, area);

@@ -12,17 +12,20 @@ namespace cv::epgif::streaming {
 
 struct Plan;
 
-/// The cheaper arithmetic for data without holes that stays within known limits. Its coefficients then have
-/// bounds, and so fit Layout::Fixed. Plain GIF is also summed in floats, if lambda dwarfs their rounding.
+/// Cheaper arithmetic for data without holes that stays within known limits. Its coefficients are then
+/// bounded, so they can be held as ints (Layout::Fixed), whose running sums are exact and need no blocks.
+/// Plain GIF also sums its moments in floats, if lambda dwarfs their rounding error. The limits are guessed
+/// from a sample, and a tile that exceeds them is filtered again without fixed point.
 struct FixedPoint
 {
     double guideLimit, sourceLimit; ///< As RowUnits::limit.
     FixedScales scales;
     Arithmetic arithmetic;
-    bool drifts; ///< Whether running sums of floats round; those of bytes in a small window do not.
+    /// Whether running sums of floats gather rounding error. Those of bytes in a small window do not.
+    bool drifts;
 };
 
-/// None if it would be too coarse, or if a sample of the data is beyond its limits.
+/// Empty if fixed point would be too coarse, or if the sample of the data already exceeds the limits.
 std::optional<FixedPoint> chooseFixedPoint(const Plan& plan);
 
 } // namespace cv::epgif::streaming

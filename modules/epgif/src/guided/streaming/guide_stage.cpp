@@ -43,7 +43,7 @@ GuideStage::GuideStage(Tile& tile, const InputRows& rows, int group, const RowRi
         colorFactors_ = tile.arena.zeros<float>(static_cast<size_t>(tile.width) * kColorFactors);
 }
 
-/// No row at all is zeros.
+/// The input rows at `y`, or rows of zeros if there is no `y`.
 WindowRow GuideStage::windowRow(std::optional<int> y, std::optional<int> source) const
 {
     WindowRow row{{tile_.zeros, tile_.zeros, tile_.zeros}, tile_.zeros, tile_.zeros};
@@ -75,8 +75,8 @@ void GuideStage::moveColumns(void (*step)(const ColumnStep&), const SumRow& colu
 
 void GuideStage::advance(int y, const WindowAreas& full)
 {
-    // Sums that round start anew where those of a band do, so that it makes no difference who did the band
-    // above.
+    // Floating-point running sums gather rounding error. They restart at the first row that each band needs,
+    // so the result does not depend on which thread ran the band above.
     restarts_ = y_ != y - 1 || (tile_.sumsDrift() && tile_.plan.startsBand(y + tile_.lead));
     y_ = y;
     row_.nextRow = rows_.nextGuideRow(channels_.start, channels_.size());

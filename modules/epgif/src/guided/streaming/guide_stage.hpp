@@ -11,7 +11,7 @@ namespace cv::epgif::streaming {
 /// What a GuideStage is for.
 enum class GuideUse
 {
-    Edges, ///< Its moments of the current row, for the edge strength alone.
+    Edges, ///< Only the current row's moments, for the edge strength.
     Fit    ///< Whatever the plan's Fitting needs of it.
 };
 
@@ -23,24 +23,26 @@ public:
     /// `weights` is empty where all are 1.
     GuideStage(Tile& tile, const InputRows& rows, int group, const RowRing& weights, GuideUse use);
 
-    /// Moves to row `y`, which is quickest if it is the next. `full` are its areas without holes.
+    /// Moves to row `y`, which is fastest if it is the next row. `full` holds the row's window areas without
+    /// holes.
     void advance(int y, const WindowAreas& full);
 
-    /// Brings the column sums of a source channel to the current row.
+    /// Brings `columns` to the current row with the kernel `step`. `source` is the source channel that the
+    /// sums involve, if any.
     void moveColumns(void (*step)(const ColumnStep&), const SumRow& columns, std::optional<int> source) const;
 
     int group() const { return group_; }
     const StageKernels& kernels() const { return kernels_; }
 
-    /// Of the current row; the last two as in GuideMomentsRow.
+    /// For the current row. totals() and factors() are as in GuideMomentsRow.
     const WindowAreas& areas() const { return row_.areas; }
     const void* totals() const { return row_.totals; }
     const void* factors() const { return row_.factors; }
 
-    /// Room for FitRow::factors, which its sources share; null unless they need it.
+    /// Room for FitRow::factors, shared by the guide's sources; null unless they need it.
     float* colorFactors() const { return colorFactors_; }
 
-    /// These are kept for as many rows as the Gaussian needs.
+    /// For GuideUse::Fit, these rows stay available for the Gaussian's radius behind the current row.
     float* moments(int y) const { return moments_[y]; }
     const float* coverage(int y) const { return coverage_.empty() ? tile_.inside : coverage_[y]; }
 
@@ -54,10 +56,10 @@ private:
     RowRing weights_;
     StageKernels kernels_;
     std::optional<int> y_;
-    bool restarts_ = true; ///< Whether the current row's column sums start from nothing.
+    bool restarts_ = true; ///< Whether the current row's column sums are rebuilt from zero.
     WeightsRow weightSums_{};
     SumRow weightColumns_;
-    SumRow columns_; ///< Null if the source's stage sums the guide too.
+    SumRow columns_; ///< Null if the SourceStage sums the guide too.
     GuideMomentsRow row_{};
     RowRing moments_, coverage_;
     float* colorFactors_ = nullptr;

@@ -66,7 +66,7 @@ void InputRows::weigh(int y)
         for (int c = channels.start; c < channels.end; ++c, prior = guideKnown_[i][y])
             kernels.dropHoles(guide_.loaded(y, c), prior, guideKnown_[i].claim(y), tile_.length);
     }
-    // Whatever bytes lie under a mask, their weight of 0 is enough.
+    // Masked values are zeroed, since NaN times a weight of 0 is still NaN. Bytes need no zeroing.
     const bool dropsValues = source_ && (mask_ || !sharesWeights()) && inputs.source.pixels.depth() != CV_8U;
     for (int i = 0; i < part_.sources.size(); ++i)
     {

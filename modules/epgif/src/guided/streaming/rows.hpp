@@ -18,7 +18,7 @@ struct RowFormat
 {
     /// A pixel is its folded value times `rowScale`, plus its channel's entry in `imageOrigins`. Only the
     /// image's `usedColumns` are read or written.
-    RowFormat(Tile& rowTile, Mat pixels, Range channelRange, Range usedColumns,
+    RowFormat(const Tile& rowTile, Mat pixels, Range channelRange, Range usedColumns,
               const std::vector<double>& imageOrigins, double rowScale);
 
     /// Whether floats would lose bits of these pixels, so that the origins are applied in double precision.
@@ -72,13 +72,13 @@ class RowReader
 public:
     RowReader(Tile& tile, const Signal& signal, const RowUnits& units, Range channels, int depth);
 
-    /// Folds a row that exists, in place of the oldest.
+    /// Folds row `y`, which must exist (see Plan::exists), in place of the oldest row.
     void load(int y);
 
     /// A row of one of the image's channels, as it was loaded.
     float* loaded(int y, int channel) const { return ring_[y] + format_.planeOffset(channel); }
 
-    /// The same, or zeros if the row does not exist.
+    /// As loaded(), or zeros if the row does not exist.
     const float* row(int y, int channel) const
     {
         return format_.tile.plan.exists(y, format_.image.rows) ? loaded(y, channel) : format_.tile.zeros;
@@ -86,7 +86,7 @@ public:
 
     Prefetch nextRow(int y, int channel, int count) const { return format_.nextRow(y, channel, count); }
 
-    /// Whether all that was loaded is finite and within the limit.
+    /// Whether every value loaded so far is finite and within the limit.
     bool clean() const { return clean_; }
 
 private:
@@ -100,13 +100,13 @@ private:
     bool clean_ = true;
 };
 
-/// Unfolds finished rows into a tile's own part of an image.
+/// Unfolds finished rows into the tile's own columns of an image.
 class RowWriter
 {
 public:
     RowWriter(Tile& tile, const Mat& image, Range channels, const std::vector<double>& origins, double scale);
 
-    /// Where the next row of one of the image's channels is to be put.
+    /// The folded row to fill for one of the image's channels, before write().
     float* plane(int channel) const { return planes_ + format_.planeOffset(channel); }
 
     Prefetch nextRow(int y, int channel) const { return format_.nextRow(y, channel, 1); }
@@ -118,7 +118,7 @@ private:
 
     RowFormat format_;
     float* planes_;
-    Mat doubles_; ///< A row of doubles, for an image that needsDoubles().
+    Mat doubles_; ///< A row of doubles, if the format needsDoubles().
 };
 
 } // namespace cv::epgif::streaming

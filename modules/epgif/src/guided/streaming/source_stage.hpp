@@ -12,10 +12,10 @@ namespace cv::epgif::streaming {
 class SourceStage
 {
 public:
-    /// The first source of each GuideStage `leads`, and does the work that they share.
+    /// `isFirst` marks the first source of `guide`, which does the work that all its sources share.
     SourceStage(Tile& tile, const InputRows& rows, const GuideStage& guide, int channel, bool isFirst);
 
-    /// Follows GuideStage::advance().
+    /// Call after GuideStage::advance() for the same row.
     void advance(int y);
 
     /// Writes the coefficients of row `y`, which trails advance() by the Gaussian's radius. `constraints` are

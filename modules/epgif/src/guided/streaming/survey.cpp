@@ -17,8 +17,9 @@
 namespace cv::epgif::streaming {
 namespace {
 
-/// Looks at each cell of one row of floats or doubles. `origins` has an entry for every element of a cell,
-/// and `valid` is the mask of the row, or null. Returns whether it found anything.
+/// Adds the Findings of one row of floats or doubles to its `cells`. `origins` has an entry for every element
+/// of a cell's row, `valid` is the row's mask or null, and `holes` is the Finding for a value that is not
+/// finite. Returns whether it found anything.
 template <class T>
 bool surveyCells(const Mat& row, const std::vector<T>& origins, T limit, const uchar* valid, int holes,
                  uchar* cells)
@@ -116,7 +117,7 @@ void Survey::surveyValues(const Signal& signal, Range channels, const RowUnits& 
         origins.insert(origins.end(), signal.origins.begin() + channels.start,
                        signal.origins.begin() + channels.end);
     const std::vector<float> floatOrigins(origins.begin(), origins.end());
-    // A little below the limit of folding, so that no rounding can let a row pass here and fail there.
+    // A little below RowReader's limit, so that rounding cannot let a row pass here and fail there.
     const double limit = 0.999 * units.limit * units.step * signal.range;
     const auto floatLimit = static_cast<float>(std::min<double>(limit, FLT_MAX));
     // A row is clean for certain if it is within the limit of every channel's origin.
@@ -127,7 +128,8 @@ void Survey::surveyValues(const Signal& signal, Range channels, const RowUnits& 
     std::vector<double> storage(2 * static_cast<size_t>(count));
     const Mat picked(1, bounds_.width, CV_MAKETYPE(signal.pixels.depth(), channels.size()), &storage[0]);
     const Mat floats(1, bounds_.width, CV_MAKETYPE(depth, channels.size()), &storage[count]);
-    bool found = false; // In the row before: the quick check is then likely to be wasted.
+    // Whether the last row had findings, so that allWithin() would probably fail too.
+    bool found = false;
     for (int y = 0; y < bounds_.height; ++y)
     {
         const Rect line(bounds_.x, bounds_.y + y, bounds_.width, 1);
@@ -160,6 +162,8 @@ int Survey::findingsNear(const Rect& area) const
     return findings;
 }
 
+/// Cuts `area` into horizontal strips if `rows`, or else vertical ones: clean strips of at least `leastGap`,
+/// and the strips between them.
 std::vector<Rect> Survey::cutAlong(bool rows, const Rect& area, int findings, int leastGap) const
 {
     const auto strip = [&](int from, int to) {

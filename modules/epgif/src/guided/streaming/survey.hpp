@@ -8,24 +8,24 @@
 
 namespace cv::epgif::streaming {
 
-/// Where the inputs hold Findings, cell by cell, within the reach of one part.
+/// A coarse map of the holes and huge values (Findings) within the reach of one part, with a byte for each
+/// cell of pixels.
 class Survey
 {
 public:
     static constexpr int kCellWidth = 64, kCellHeight = 8;
 
-    /// Looks at the mask alone, which is quick. A part without source channels is one of the guide alone.
+    /// Scans only the mask, which is fast. For a part without source channels, only the guide's mask counts.
     Survey(const Plan& plan, const Part& part, Size reach);
 
-    /// Looks at the values as well. Integers that cannot exceed the limits
-    /// are not read.
+    /// Scans the values as well. Images whose type can hold neither a hole nor a huge value are skipped.
     void readValues();
 
-    /// Those of every cell within reach of `area`.
+    /// The Findings of all the cells within reach of `area`.
     int findingsNear(const Rect& area) const;
 
-    /// Cuts `area` into rectangles, so that those near any of `findings` are few and small. A strip between
-    /// them is left whole only if it is at least `leastGap` across.
+    /// Cuts `area` into rectangles, so that those near any of `findings` are few and small. A clean strip
+    /// becomes a rectangle of its own only if it is at least `leastGap` across.
     std::vector<Rect> carve(const Rect& area, int findings, Size leastGap) const;
 
 private:

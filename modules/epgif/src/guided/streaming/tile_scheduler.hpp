@@ -11,25 +11,28 @@
 
 namespace cv::epgif::streaming {
 
-/// One thread's way through some parts, with a Pipeline or a StatisticsPipeline. Where a piece lies right
-/// below the last, that pipeline carries on and is spared the overlap. Either way, a part's result depends on
-/// its data alone.
+/// Takes one thread through a sequence of parts. RowPipeline is Pipeline or StatisticsPipeline. When a part
+/// lies right below the last one, the same pipeline continues, and need not compute the margin rows again.
+/// The result is the same, bit for bit, whether a pipeline continues or starts anew.
 template <class RowPipeline, class Context>
 class TileScheduler
 {
 public:
-    /// A RowPipeline looks as far as `reach`, and is made with `context`.
+    /// A RowPipeline reads up to `reach` pixels beyond its part, and its constructor takes `context`.
     TileScheduler(const Plan& plan, Arena& arena, Size reach, const Context& context)
         : plan_(plan), arena_(arena), reach_(reach), context_(context)
     {
     }
 
-    /// Runs pieces that cover the part, passing them `extras`. Returns those that it must leave out.
+    /// Processes the part, passing `extras` to RowPipeline::run(). It first tries the whole part as clean
+    /// data, and if that fails, cuts the part around its holes. Returns the pieces near huge values, which it
+    /// cannot process.
     template <class... Extras>
     std::vector<Part> cover(const Part& part, Extras&... extras)
     {
         Survey survey(plan_, part, reach_);
-        // Holes seldom come alone, and looking is cheaper than a pipeline that gives up.
+        // If the last piece had holes, this part probably has too. Surveying it first is then cheaper than
+        // starting a pipeline that gives up.
         const bool surveysFirst = pipeline_ && holes_;
         if (surveysFirst)
             survey.readValues();
@@ -38,8 +41,9 @@ public:
             return {};
         if (!surveysFirst)
             survey.readValues();
-        // Starting a pipeline costs about two reaches of rows, and a narrow one is slow. Holes cost less than
-        // that saves in a small gap, but the other engine far more.
+        // Starting a pipeline costs about two reaches of rows, and a narrow one is slow. So a small clean gap
+        // between holes is not cut out. Between huge values nearly every gap is, since the cv::boxFilter
+        // engine is far slower.
         const Size gapBetweenHoles(std::max(12 * reach_.width, 192), std::max(4 * reach_.height, 16));
         std::vector<Part> leftOver;
         for (const Rect& area : survey.carve(part.area, kHugeValues, reach_))
@@ -61,6 +65,7 @@ public:
 private:
     static constexpr int kHoles = kGuideHoles | kSourceHoles | kMasked;
 
+    /// Runs one piece, on the last pipeline if that can continue. Returns false if the pipeline gave up.
     template <class... Extras>
     bool run(const Part& piece, int holes, bool inFixedPoint, Extras&... extras)
     {

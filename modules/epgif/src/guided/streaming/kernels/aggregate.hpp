@@ -12,7 +12,7 @@
 namespace cv::epgif::streaming {
 namespace {
 
-/// Puts the model of the windows at element offset `at` into the column sums.
+/// Adds the coefficients of the windows at element offset `at` to the column sums, in layout L.
 template <int N, Layout L>
 void emitModel(const BlockSlots& slots, Offset at, const Floats (&a)[N], const Floats& b,
                const Floats& weight, const Floats& sourceMean)
@@ -39,7 +39,8 @@ void emitModel(const BlockSlots& slots, Offset at, const Floats (&a)[N], const F
         put(N + 2, weight * sourceMean);
 }
 
-/// For slideWindow(). They may wrap around on the way, as long as a window's sum fits.
+/// The arithmetic for slideWindow() in fixed point. A sum may wrap around on the way, as long as each
+/// window's total fits an int.
 struct FixedSums
 {
     using Real = Ints;
@@ -83,7 +84,8 @@ EPGIF_KERNEL void aggregate(const AggregateRow& given)
     };
     if constexpr (isFixed(L))
     {
-        // Weights have the scale of a slope, which then cancels.
+        // With weights, W has the scale of a slope, which cancels in the division. Only b needs rescaling
+        // then.
         const float unit = L == Layout::Fixed ? 1 : row.scales.slope;
         const Floats slopeUnit = Floats::all(unit / row.scales.slope),
                      interceptUnit = Floats::all(unit / row.scales.intercept);

@@ -4,10 +4,12 @@
 
 #pragma once
 
-// The ways to sum the data and its products. Each has
-//   Real    the vector of column sums and of moments,
-//   Total   the vector of window sums, and
-//   Centre  a window's mean, in the two parts that covarianceOf() takes off; the remainder times the area.
+// The ways to sum the data and its products. Each has these types:
+//
+//     Real    a vector of column sums, or of moments
+//     Total   a vector of window sums
+//     Centre  a window's mean, split so that a covariance does not cancel: covarianceOf() subtracts the
+//             `whole` part exactly. `remainder` is the rest of the mean, times the window's area.
 
 #include "core/simd.hpp"
 #include "guided/streaming/kernels.hpp"
@@ -29,8 +31,7 @@ struct ExactSums
     static Real toReal(const Total& sum) { return toFloats(sum); }
     static Real mean(const Total& sum, const Real& reciprocal) { return toFloats(sum) * reciprocal; }
 
-    /// The mean as a whole number and a remainder. The whole part comes off the products in integers, before
-    /// anything is rounded.
+    /// The whole part is subtracted from the products in integers, before anything is rounded.
     struct Centre
     {
         Centre(const Total& sum, const WindowAreas& areas, Offset alias, const Real& reciprocal)
@@ -49,8 +50,8 @@ struct ExactSums
     };
 };
 
-/// The same where a window's sums are whole floats too: up to 1024 pixels. If products are not rounded, the
-/// mean need not be whole.
+/// As ExactSums, for windows of up to 1024 pixels, whose sums floats hold exactly too. With fused
+/// multiply-add, `whole` need not be rounded to a whole number.
 struct SmallExactSums
 {
     using Real = Floats;
@@ -79,8 +80,8 @@ struct SmallExactSums
     };
 };
 
-/// Sums that round, and moments that cancel. Doubles have digits to spare for any data. Floats have enough
-/// where lambda dwarfs their errors: see fixed_point.hpp.
+/// Plain floating-point sums, whose moments lose digits to cancellation. Doubles have digits to spare for any
+/// data. Floats have enough where lambda dwarfs their errors: see fixed_point.hpp.
 template <class Number>
 struct RoundedSums
 {
@@ -129,7 +130,7 @@ typename Sums::Real reciprocalArea(const WindowAreas& areas, Offset alias)
     return load(Sums::reciprocalsOf(areas) + alias);
 }
 
-/// How often a loop over `quantities` sums is unrolled. A long one gains nothing.
+/// The unrolling factor for a loop that updates `quantities` sums. A long loop body gains nothing from it.
 template <class Sums>
 constexpr int unrollingOf(int quantities)
 {

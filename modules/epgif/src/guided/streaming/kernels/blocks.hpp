@@ -4,7 +4,7 @@
 
 #pragma once
 
-// Sums and maxima over windows, without ever taking a value out again.
+// Sums and maxima over sliding windows, without ever subtracting a value (van Herk's scheme).
 //
 // A running sum of floats would drift and lose small weights, and a maximum cannot be undone. So the axis is
 // cut into blocks as long as a window, and each window is the tail of one block with the head of the next.
@@ -29,7 +29,7 @@ struct Maximum
     static Floats of(const Floats& a, const Floats& b) { return larger(a, b); }
 };
 
-/// As Combine.
+/// Implements Combine.
 template <class Operation>
 EPGIF_KERNEL void combine(const float* first, const float* second, float* out, int count)
 {
@@ -38,8 +38,8 @@ EPGIF_KERNEL void combine(const float* first, const float* second, float* out, i
             store(out + at + i, Operation::of(load(first + at + i), load(second + at + i)));
 }
 
-/// Puts one vector into the columns. Kernels that fit windows end with this, so that their arithmetic hides
-/// its traffic.
+/// Adds one vector of a new row to BlockColumns. The fitting kernels call this directly, so that their
+/// arithmetic overlaps its memory traffic.
 template <class Operation = Sum>
 void emit(const BlockSlots& slots, Offset at, const Floats& value)
 {
@@ -49,7 +49,7 @@ void emit(const BlockSlots& slots, Offset at, const Floats& value)
     store(slots.row + at, value);
 }
 
-/// The same for Layout::Fixed, whose sums are exact and so can run.
+/// As emit(), for fixed point, where a plain running sum is exact.
 inline void emitFixed(const BlockSlots& slots, Offset at, const Ints& value)
 {
     int *const row = reinterpret_cast<int*>(slots.row) + at, *const window =
@@ -58,7 +58,8 @@ inline void emitFixed(const BlockSlots& slots, Offset at, const Ints& value)
     store(row, value);
 }
 
-/// Calls visit(position, windows) for each vector of a row of `Count` interleaved quantities.
+/// Calls visit(position, windows) for each vector of a row of `Count` interleaved quantities, where `windows`
+/// are their sums or maxima over the horizontal window.
 template <class Operation, int Count, class Row, class Visit>
 void slideByBlocks(const Row& row, const Visit& visit)
 {

@@ -45,7 +45,7 @@ void addChange(ColumnScalar<Sums>* column, const Change<Sums>& values)
     store(column, load(column) + (values.in - values.out));
 }
 
-/// In this order it takes two fused multiply-adds.
+/// Written in this order, it compiles to two fused multiply-adds.
 template <class Sums>
 void addProductChange(ColumnScalar<Sums>* column, const Change<Sums>& values, const Change<Sums>& factors)
 {

@@ -4,7 +4,7 @@
 
 #pragma once
 
-// The end of step 3 of Algorithm 1: what the edge strength asks of each window.
+// The end of step 3 of Algorithm 1: psi, tau and eta from the edge strength.
 
 #include "core/simd.hpp"
 #include "guided/streaming/kernels.hpp"
@@ -12,7 +12,8 @@
 namespace cv::epgif::streaming {
 namespace {
 
-/// The bounds here keep products normal floats; beyond them the result no longer changes.
+/// The clamps keep later products from overflowing or becoming denormal. Beyond them the result no longer
+/// changes.
 template <EdgeModel Model>
 EPGIF_KERNEL void edgeConstraints(const ConstraintRow& given)
 {
@@ -27,13 +28,15 @@ EPGIF_KERNEL void edgeConstraints(const ConstraintRow& given)
     inSteps<4>(row.length, exp4zAt, [&](Offset at, const Floats& exp4z) {
         Floats psi = atMost(
             Floats::all(row.psiScale) * load(row.smoothedPsiEdge + at) + Floats::all(row.psiOffset), 1e25f);
-        // (1 - tanh 2z) / 2, which keeps its precision at strong edges, where eta must.
+        // 1 / (1 + exp 4z) = (1 - tanh 2z) / 2. This form keeps its relative precision at strong edges, where
+        // eta is tiny.
         Floats flatness = one / (one + exp4z);
         if constexpr (perceptual)
         {
-            // This psi grows with the fifth power of an edge, so what the bound leaves of eta would count.
+            // The clamp on the exponent leaves about 2^-110 where the flatness should be 0. Remove that,
+            // since it multiplies psi, which grows with the fifth power of an edge's contrast.
             flatness = flatness - Floats::all(0x1p-109f);
-            // Equation 17 is one line up to a flatness of 1/2, and another beyond.
+            // Equation 17 is piecewise linear in the flatness, with its knee at 1/2.
             const Floats lower = atMost(flatness, 0.5f);
             flatness = atMost(flatness - lower + gain * lower, 1);
             psi = atLeast(flatness * psi, 1e-25f);

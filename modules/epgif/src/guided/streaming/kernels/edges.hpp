@@ -12,7 +12,8 @@
 namespace cv::epgif::streaming {
 namespace {
 
-/// With `Extras`, the row asks for printedEdge and sigma3.
+/// With `Extras`, it also stores printedEdge and sigma3. The statistics need sigma3, and the printed
+/// weighting needs printedEdge; one instance serves both, to keep the number of kernels down.
 template <int N, EdgeModel Model, class Patch, bool Extras = false>
 EPGIF_KERNEL void findEdges(const EdgeRow& given)
 {
@@ -55,7 +56,8 @@ EPGIF_KERNEL void findEdges(const EdgeRow& given)
             if constexpr (Extras)
             {
                 store(row.printedEdge + at, product);
-                // The divider has time for one root here, and for the other in tally().
+                // Square roots are slow, so one is taken here and the other in sumEdges(), where each
+                // overlaps other work.
                 store(row.sigma3 + at, root(variance3));
             }
         }
@@ -67,7 +69,8 @@ EPGIF_KERNEL void findEdges(const EdgeRow& given)
                                         [&](Offset x) { finish(x * kLanes, patchAt(x * kLanes)); });
 }
 
-/// Only the perceptual model has a sigmaBars to correct, and so a series beyond its first term.
+/// Sums one row for GuideSums. Only EdgeModel::Perceptual depends on a guess of sigmaBars, so only it needs
+/// the series beyond the first term.
 template <EdgeModel Model>
 EPGIF_KERNEL void sumEdges(const EdgeSumsRow& given, EdgeSums& result)
 {

@@ -12,7 +12,8 @@
 namespace cv::epgif::streaming {
 namespace {
 
-/// values[indices]. Gathering is slow, so indices that are `Near` permute one vector instead.
+/// values[indices]. A hardware gather is slow, so if the indices are `Near`, all within one vector, that
+/// vector is permuted instead.
 template <bool Near>
 Floats gather(const float* values, const int* indices)
 {
@@ -46,7 +47,7 @@ inline void widen(const WidenRow& row)
     (row.near ? widenBy<true> : widenBy<false>)(row);
 }
 
-/// The coefficients at one vector, as those of the first row and their change to the second.
+/// One vector of CoefficientRows, as the first row's values and their change to the second row.
 struct Ramp
 {
     Ramp(const CoefficientRows& rows, Offset at)
@@ -87,7 +88,8 @@ EPGIF_KERNEL inline void enlargeBytes(const CoefficientRows& given, const ByteRo
             const auto levels = [&](int k) {
                 const Ints bytes =
                     EPGIF_EACH(Ints, v_reinterpret_as_s32(vx_load_expand_q(guide + k * kLanes + i)));
-                // Packing saturates, but not from above an int. NaN becomes 0.
+                // Packing saturates, but rounding a float beyond an int does not, so clamp first. NaN becomes
+                // 0.
                 return rounded(smaller(Floats::all(255),
                                        ramps[k](Floats::all(rows.shares[y]), toFloats(bytes - origin))))
                     .v[0];

@@ -35,7 +35,7 @@ struct Windows
     const float *guide, *source, *constraints;
 };
 
-/// Whether the slopes are drawn to a target, for which a colour guide solves a second system.
+/// Whether the slopes are pulled towards a target, tau. A colour guide then solves a second system.
 template <EdgeModel Model>
 constexpr bool kHasTarget = Model == EdgeModel::Gradient || Model == EdgeModel::Perceptual;
 
@@ -49,7 +49,7 @@ Floats greySlope(const FitRow& row, const Moments& windows, Floats& a)
         a = windows.etaPsi() * covariance / (windows.etaPsi() * variance + lambda);
     else if constexpr (kHasTarget<Model>)
     {
-        // Times psi above and below.
+        // Numerator and denominator are multiplied by psi, to save a division.
         const Floats etaPsi = windows.etaPsi();
         const Floats slope = row.fittedSlope ? covariance / larger(variance, Floats::all(row.leastVariance))
                                              : Floats::all(row.unitSlope);
@@ -60,7 +60,8 @@ Floats greySlope(const FitRow& row, const Moments& windows, Floats& a)
     return a * (covariance + covariance - a * variance);
 }
 
-/// The same where the source is its guide. Returns 1 - a, whose square times the variance is the misfit.
+/// Equation 22 where the source is its own guide. Returns 1 - a, whose square times the variance is the
+/// misfit.
 template <EdgeModel Model, class Moments>
 Floats oneMinusSlope(const FitRow& row, const Moments& windows)
 {
@@ -97,7 +98,7 @@ EPGIF_KERNEL void factorColor(const FitRow& given)
                 store(out, i < System::kSize ? system.packed[i] : kappa);
         };
         Floats kappa = Floats::all(row.lambda);
-        // Beyond this bound the slopes are 0 already, and their products would be denormal.
+        // Beyond this kappa the slopes are as good as 0, and their products would become denormal.
         if constexpr (Model != EdgeModel::None)
             kappa = smaller(kappa / load(row.constraints + kConstraints * at),
                             Floats::all(1e6f) * (trace + epsilon));
@@ -107,7 +108,7 @@ EPGIF_KERNEL void factorColor(const FitRow& given)
     }
 }
 
-/// As greySlope(), from those factors.
+/// As greySlope(), for a colour guide, from the factors that factorColor() stored.
 template <int N, bool WithTarget, class Moments>
 Floats colorSlopes(const FitRow& row, Offset at, const Moments& windows, Floats (&a)[N])
 {
@@ -143,7 +144,8 @@ Floats colorSlopes(const FitRow& row, Offset at, const Moments& windows, Floats 
     return explained;
 }
 
-/// The windows of one vector, and the logarithm of equation 18 without its floor.
+/// The coefficients of one vector of windows. `exponent` is log2 of the weight of equation 18, before its
+/// floor is added.
 template <int N>
 struct Fitted
 {
@@ -156,7 +158,7 @@ Fitted<N> fitAt(const FitRow& row, Offset at)
     const Windows<N, Model != EdgeModel::None, Misfit, SelfGuided> windows(row, at);
     Fitted<N> fit;
     fit.b = fit.sourceMean = windows.sourceMean();
-    // Its square must not be denormal.
+    // The result is squared below, so keep it large enough for that not to be denormal.
     const auto timesEta = [&](const Floats& factor) {
         return atLeast(Model == EdgeModel::Perceptual ? factor * windows.flatness() : factor, 1e-10f);
     };

@@ -12,8 +12,9 @@
 namespace cv::epgif::streaming {
 namespace {
 
-/// The way down waits for memory and the way across for arithmetic, so one loop does both, the first a little
-/// ahead. With a `Radius` above 0, the taps and the rows stay in registers.
+/// The vertical pass is bound by memory and the horizontal pass by arithmetic, so one loop does both, with
+/// the vertical a little ahead. A `Radius` above 0 is a compile-time radius, which keeps the taps and row
+/// pointers in registers; 0 takes the radius from the row.
 template <int Radius>
 EPGIF_KERNEL void blurBy(const GaussianRow& given)
 {
@@ -55,7 +56,7 @@ EPGIF_KERNEL void blurBy(const GaussianRow& given)
 
 inline void blur(const GaussianRow& row)
 {
-    constexpr int usual = 4; // Of the default sigma.
+    constexpr int usual = 4; // The radius for the default sigma of 2.
     (row.fold.radius == usual ? blurBy<usual> : blurBy<0>)(row);
 }
 

@@ -4,8 +4,9 @@
 
 #pragma once
 
-// One guide channel and one source channel. Nothing is shared, so their column sums lie together: g and gg;
-// x and gx unless the image guides itself; and xx if the source's variance is wanted.
+// Kernels for a guide channel g that steers just one source channel x. No other source needs the guide's
+// sums, so all column sums are interleaved in one row: g and gg; x and gx, unless the image guides itself;
+// and xx, if the source's variance is wanted.
 
 #include "guided/streaming/kernels/moments.hpp"
 
@@ -71,7 +72,7 @@ EPGIF_KERNEL void pairMoments(const SourceMomentsRow& given)
     });
 }
 
-/// Plain GIF goes straight on to the coefficients.
+/// Plain GIF: from the column sums straight to the coefficients, without storing the moments.
 template <class Sums, bool SelfGuided, Layout L>
 EPGIF_KERNEL void fitPair(const SourceMomentsRow& given)
 {

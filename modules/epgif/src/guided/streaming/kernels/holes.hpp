@@ -66,7 +66,7 @@ EPGIF_KERNEL inline void boundFills(const BoundsRow& given)
     slideByBlocks<Maximum, 2>(row, [&](Offset x, const auto& extremes) {
         const Floats value = load(row.result + x * kLanes), highest = extremes[0],
                      lowest = Floats::all(0) - extremes[1];
-        // Comparisons keep a NaN, which min and max do not on every processor.
+        // Clamp by comparisons, which keep a NaN. On some processors min and max do not.
         const Floats bounded = ifLess(highest, value, highest, ifLess(value, lowest, lowest, value));
         store(row.result + x * kLanes, ifPositive(load(row.weight + x * kLanes), value, bounded));
     });

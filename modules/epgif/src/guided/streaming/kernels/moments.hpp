@@ -15,7 +15,8 @@
 namespace cv::epgif::streaming {
 namespace {
 
-/// The vector in which slopes are solved for. Only collinear channels call for doubles.
+/// The vector type in which the slopes are solved for. Only a colour guide, whose channels may be collinear,
+/// can need doubles.
 template <class Sums, int N>
 using Solving = std::conditional_t<N == 1, Floats, typename Sums::Real>;
 
@@ -92,7 +93,7 @@ EPGIF_KERNEL void guideMoments(const GuideMomentsRow& given)
     });
 }
 
-/// The moments without Variant::wholeCovariance.
+/// As guideMoments(), but stores only the means and the trace of the covariance.
 template <class Sums, int N>
 EPGIF_KERNEL void guideTrace(const GuideMomentsRow& given)
 {

@@ -4,9 +4,9 @@
 
 #pragma once
 
-// The moments of the 3x3 window, in three ways. Each class walks along a row of a guide of N channels: next()
-// gives the moments at position x, for x = 0, 1, 2 and so on. It takes the alias of x, and the offset of x
-// + 1.
+// The moments of the 3x3 window ("patch"), in three ways: for floats, for bytes, and for floats with holes.
+// Each class walks along a row of a guide of N channels. Its next() gives the moments at position x, for x =
+// 0, 1, 2 and so on, and takes the alias of x and the element offset of the position after x.
 
 #include "core/simd.hpp"
 #include "guided/streaming/kernels.hpp"
@@ -26,7 +26,8 @@ inline Floats pixelsAt(const EdgeRow& row, int line, int channel, Offset at)
     return load(row.guide[line] + (at + channel * Offset{row.planeStride}));
 }
 
-/// From the sums of differences to `centres`, and of their squares. `share` is one over their number.
+/// The moments, from the sums of the pixels' differences to `centres` and of their squares. `share` is 1 over
+/// the number of pixels.
 template <int N>
 PatchMoments<N> fromDifferences(const Floats (&centres)[N], const Floats (&totals)[N], const Floats& squares,
                                 const Floats& share)
@@ -61,8 +62,8 @@ struct FloatColumn
     Floats centres[N], sums[N], squares;
 };
 
-/// Each column gives the same differences to the windows on both its sides, once they are moved to their
-/// centres.
+/// Each column's differences are computed once, and reused by the windows on both its sides, after a shift to
+/// those windows' centres.
 template <int N>
 class FloatPatch
 {
@@ -81,7 +82,8 @@ public:
     }
 
 private:
-    /// Returns the window that `right` completes. A column that does not exist is zeros, and not linked.
+    /// Returns the sums of the window that the column `right` completes. A column that does not exist is
+    /// zeros, and has a `linked` of 0.
     FloatColumn<N> moveOn(const EdgeRow& row, const FloatColumn<N>& right, const Floats& linked)
     {
         FloatColumn<N> whole = window_;
@@ -103,11 +105,11 @@ private:
     }
 
     FloatColumn<N> middle_;
-    FloatColumn<N> window_; ///< That column and the one to its left.
+    FloatColumn<N> window_; ///< The sums of middle_ and of the column to its left.
 };
 
-/// For bytes, whose plain sums are exact and so take half the work. Holes, being 0, only change the
-/// count.
+/// Three pixels of a column of bytes. Plain sums of bytes are exact, so they need no differences, and take
+/// half the work. Holes are 0, and change only the count.
 template <int N, bool WithHoles>
 struct ByteColumn
 {
@@ -145,12 +147,12 @@ struct ByteColumn
     Floats sums[N], squares, count;
 };
 
-/// Neighbouring windows share their columns.
+/// For bytes, with or without holes. Neighbouring windows share their columns.
 template <int N, bool WithHoles>
 class BytePatch
 {
 public:
-    static constexpr bool kHasSpareRegisters = true; ///< Enough for inSteps().
+    static constexpr bool kHasSpareRegisters = true; ///< Enough are left for inSteps().
 
     explicit BytePatch(const EdgeRow& row) : left_(row, row.fold.offsets[-1]), middle_(row, 0) {}
 

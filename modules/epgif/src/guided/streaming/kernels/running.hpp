@@ -14,9 +14,10 @@
 namespace cv::epgif::streaming {
 namespace {
 
-/// Stores the vectors before a row that its first window holds, with zeros for what lies before the first
-/// run. That would be another quantity, perhaps far larger, and a running sum of floats would keep its
-/// rounding.
+/// Stores the vectors at negative positions, which the row's first window needs, with zeros in the lanes that
+/// lie before the row's start. Read through Fold::offsets, those lanes would hold another quantity, perhaps a
+/// far larger one. A running sum of floats would keep its rounding error after it has left the window; ints
+/// and doubles need no such care.
 template <int Count>
 void storeLeadIn(const Fold& fold, float* columns)
 {
@@ -71,7 +72,8 @@ void slideWindow(const Row& row, const Prefetch& nextRow, const Visit& visit)
         moveByOffsets(0, fold.length);
     else
     {
-        // CoefficientRows its ends a row needs no offsets, which counts where the loop is short.
+        // The middle of the row is addressed directly, without Fold::offsets. That pays only where the loop
+        // body is short.
         const Offset first = (radius + 4) & ~3, end = (fold.length - radius) & ~3;
         const Offset head = first < end ? first : 0, middle = first < end ? end - first : 0;
         moveByOffsets(0, head);

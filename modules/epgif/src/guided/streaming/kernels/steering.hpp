@@ -12,8 +12,8 @@
 namespace cv::epgif::streaming {
 namespace {
 
-/// The exponents are found for this many taps, and then used. In one loop, its chain would be too long to
-/// overlap.
+/// The exponents are computed for this many taps, and used in a second loop. In a single loop, the chain of
+/// dependent instructions would be too long for the processor to overlap iterations.
 inline constexpr int kSteeredTaps = 32;
 
 template <int Count = 2>

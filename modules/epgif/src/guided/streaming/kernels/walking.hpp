@@ -4,7 +4,7 @@
 
 #pragma once
 
-// What spares a kernel memory traffic as it walks along a row.
+// Helpers that save a kernel memory traffic as it walks along a row.
 
 #include "core/simd.hpp"
 #include "guided/streaming/kernels.hpp"
@@ -12,7 +12,7 @@
 namespace cv::epgif::streaming {
 namespace {
 
-/// Of floats, in a cache line.
+/// Vectors of floats in a 64-byte cache line.
 inline constexpr int kVectorsInLine = 16 / kLanes;
 
 inline void fetchAhead(const Prefetch& next, Offset x)
@@ -20,7 +20,8 @@ inline void fetchAhead(const Prefetch& next, Offset x)
     prefetch(next.start + x * next.step);
 }
 
-/// Gives the alias of each vector's element offset. They must be asked for in their order.
+/// Gives the alias (see Aliases) of each vector's element offset. Call it for every vector of the row, in
+/// order.
 class AliasWalk
 {
 public:
