@@ -20,6 +20,13 @@ namespace {
 /// A tap of less weight is a rounding error. If it counted, its pixel could fill a hole on its own.
 constexpr double kLeastTap = 1e-9;
 
+/// The pitches are given in source pixels, so that positions are multiples of one rounded step, as in
+/// cv::resize.
+Taps<double> shrinkingTaps(int from, int to, int interpolation)
+{
+    return {from, 1, to, static_cast<double>(from) / to, interpolation};
+}
+
 /// cv::resize for any depth, channel count, holes and weights. It holds only rows.
 class WeightedResize
 {
@@ -27,8 +34,8 @@ public:
     WeightedResize(const Signal& signal, Size size, int interpolation)
         : pixels(size, CV_MAKETYPE(exactDepth(signal.pixels.depth()), signal.channels())),
           weights(signal.weights.empty() ? Size() : size), signal_(signal),
-          down_(signal.pixels.rows, size.height, interpolation),
-          across_(signal.pixels.cols, size.width, interpolation)
+          down_(shrinkingTaps(signal.pixels.rows, size.height, interpolation)),
+          across_(shrinkingTaps(signal.pixels.cols, size.width, interpolation))
     {
         forEachTask(size.height, [&](int y) { makeRow(y); });
     }
