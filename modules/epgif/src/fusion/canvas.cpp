@@ -5,6 +5,7 @@
 #include "fusion/canvas.hpp"
 
 #include "fusion/frame.hpp"
+#include "image/alpha.hpp"
 
 namespace cv::epgif::fusion {
 
@@ -16,7 +17,7 @@ const Layer& Canvas::planes()
     std::vector<Strip> planes(channels_);
     for (int c = 0; c < channels_; ++c)
         planes[c] = Mat1f(image_.reshape(1).colRange(c * size_.width, (c + 1) * size_.width));
-    planes_ = layerOf(std::move(planes), channels_ % 2 == 0);
+    planes_ = layerOf(std::move(planes), hasAlpha(image_));
     return planes_;
 }
 
@@ -27,7 +28,7 @@ void Canvas::clear(Range rows) const
 
 void Canvas::cover(const Strip& coverage, Range rows) const
 {
-    if (planes_.coverage.empty() || padded_)
+    if (planes_.coverage.empty() || alphaIsPadding_)
         return;
     Mat alpha = planes_.coverage.rows(rows);
     if (coverage.empty())

@@ -8,29 +8,29 @@
 
 namespace cv::epgif::fusion {
 
-/// The result's memory. Each row holds its planes side by side until it is finished, so no second copy is
-/// made.
+/// The result's memory, in which level 0 is also summed, so that no second full-size image is needed. Until
+/// finish(), a row holds its channels one after another (BBB...GGG...RRR...) rather than interleaved.
 class Canvas
 {
 public:
-    /// `linear` asks for light rather than the curve of sRGB. `padded` says that alpha is to stay 0.
-    Canvas(Size size, int channels, bool linear, bool padded)
-        : size_(size), channels_(channels), linear_(linear), padded_(padded)
+    /// `linear` asks for a result in linear light rather than sRGB. With `alphaIsPadding`, alpha stays 0.
+    Canvas(Size size, int channels, bool linear, bool alphaIsPadding)
+        : size_(size), channels_(channels), linear_(linear), alphaIsPadding_(alphaIsPadding)
     {
     }
 
     Size size() const { return size_; }
     size_t colors() const { return channels_ < 3 ? 1 : 3; }
 
-    /// The planes, which it allocates when first asked. Alpha, if there is any, is their coverage.
+    /// The channels as planes, with alpha as their coverage. The first call allocates the image.
     const Layer& planes();
 
     void clear(Range rows) const;
 
-    /// Raises alpha to a frame's coverage, which may be empty.
+    /// alpha = max(alpha, coverage). An empty coverage is that of an opaque frame.
     void cover(const Strip& coverage, Range rows) const;
 
-    /// Clips the planes to [0, 1], and makes pixels of them.
+    /// Clips the rows to [0, 1], and interleaves their channels.
     void finish(Range rows) const;
 
     const Mat& image() const { return image_; }
@@ -38,7 +38,7 @@ public:
 private:
     Size size_;
     int channels_;
-    bool linear_, padded_;
+    bool linear_, alphaIsPadding_;
     Mat image_;
     Layer planes_;
 };

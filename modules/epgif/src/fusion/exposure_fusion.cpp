@@ -2,7 +2,25 @@
 // It is subject to the license terms in the LICENSE file found in the top-level directory
 // of this distribution and at http://opencv.org/license.html.
 
-// The public object: its parameters, and the stack that is under way.
+// Exposure fusion: one well-exposed picture from several exposures of a scene, with no radiance map or tone
+// mapping in between.
+//
+// The method is that of Mertens, Kautz and Van Reeth, "Exposure Fusion", 2009. Each pixel of each frame gets
+// a weight for being sharp and well exposed. Averaging by those weights directly leaves seams, so the frames'
+// Laplacian pyramids are averaged level by level. The methods of FusionMethod differ in their weights, in how
+// they smooth them, and in their corrections to the result (preset.cpp).
+//
+// A plain blend overshoots [0, 1], which washes out windows, and turns a sky cyan where one channel clips.
+// The default method corrects both (headroom.hpp, hues.hpp). cv::pyrDown and cv::pyrUp are not used: their
+// borders differ from those of the published code, and they know nothing of holes or of a panorama's seam.
+//
+// This file holds the public object. Then read:
+//   stack.cpp           the two passes over the frames: survey, and blend
+//   blender.cpp         the algorithm
+//   frame_pyramids.cpp  the pyramids of one frame and of its weights
+//   corrections.cpp     the optional steps
+//   finest_level.cpp    the schedule, which keeps memory low
+//   constants.hpp       every tuned number
 
 #include "core/errors.hpp"
 #include "core/parameters.hpp"
@@ -85,7 +103,7 @@ public:
         Ptr<Filter> filter;
         if (saved.isMap())
         {
-            // A user's own subclass cannot be made by name, so it must have been set already.
+            // A user's own Filter subclass cannot be created by name, so setFilter() must have supplied it.
             const bool ours = saved["format_version"].isInt() && saved["name"].isString();
             filter = ours ? createFilter(saved["name"].string()) : filter_;
         }
@@ -106,6 +124,7 @@ private:
                               getDeghosting()});
     }
 
+    /// The stack that is under way. Until it has a frame, it follows changes to the parameters.
     fusion::Stack& current()
     {
         if (!stack_ || stack_->empty())
@@ -126,7 +145,7 @@ void requireUnset(const Parameter& parameter, double value)
 
 } // namespace
 
-// What a user's subclass gets if it knows of none of these.
+// Defaults for a user's subclass that does not override these options: each accepts only its default value.
 void ExposureFusion::setRange(double range)
 {
     requireUnset(kRange, range);

@@ -4,6 +4,8 @@
 
 #include "fusion/frame.hpp"
 
+#include "fusion/constants.hpp"
+#include "fusion/range_error.hpp"
 #include "image/arrays.hpp"
 #include "image/channels.hpp"
 #include "image/exposures.hpp"
@@ -14,19 +16,16 @@
 namespace cv::epgif::fusion {
 namespace {
 
-/// How far values may leave [0, 1], as resampling and colour conversion make them do.
-constexpr double kTolerated = 1;
-
 // The curve of sRGB, from IEC 61966-2-1.
 constexpr float kToeSlope = 12.92f, kToeEnd = 0.0031308f, kLift = 0.055f, kGamma = 2.4f;
 
-/// Light beyond white is clipped, as a sensor would do.
+/// Linear light to sRGB. Light beyond white is clipped, as by a sensor.
 Strip encoded(const Strip& light)
 {
     const Range rows = light.range();
     const Strip power = mapped(
         rows, [](float value) { return bounded(value, kToeEnd, 1); }, light);
-    // Row by row, so that the last bits do not depend on where a band begins.
+    // Row by row: cv::pow rounds its scalar tail differently, and the result must not depend on the bands.
     for (int y = 0; y < rows.size(); ++y)
         pow(power.held.row(y), 1 / kGamma, power.held.row(y));
     const auto curve = [](float value, float raised) {
@@ -49,11 +48,16 @@ void decodeRow(float* row, int width)
     mapRow(width, row, light, row, power[0]);
 }
 
-Frame::Frame(Mat image, size_t index, Encoding encoding)
+Frame::Frame(Mat image, size_t index, Encoding encoding, const AlphaSummary* known)
     : image_(std::move(image)), name_(frameName(index)), encoding_(encoding)
 {
-    if (hasAlpha(image_))
-        findCoverage();
+    if (!hasAlpha(image_))
+        return;
+    if (!known || !known->opaque)
+        alpha_ = alphaOf(image_);
+    summary_ = known ? *known : scanAlpha();
+    if (isOpaque())
+        alpha_.release();
 }
 
 double Frame::white() const
@@ -61,22 +65,21 @@ double Frame::white() const
     return encoding_.range > 0 ? encoding_.range : nominalRange(image_.depth());
 }
 
-void Frame::findCoverage()
+AlphaSummary Frame::scanAlpha() const
 {
-    const Mat alpha = alphaOf(image_);
-    requireFinite(alpha, name_.c_str(), "exposure fusion");
+    requireFinite(alpha_, name_.c_str(), "exposure fusion");
     double least = 0, greatest = 0;
-    minMaxIdx(alpha, &least, &greatest);
-    // Beside colours of another range, alpha may have theirs or keep that of the depth. Light leaves it
-    // alone.
-    const double own = nominalRange(image_.depth()), other = encoding_.linear ? own : white();
-    opaque_ =
-        greatest <= std::min(own, other) * (1 + kTolerated) ? std::min(own, other) : std::max(own, other);
-    blank_ = greatest <= 0;
-    if (!blank_ && least < opaque_)
-        alpha_ = alpha;
+    minMaxIdx(alpha_, &least, &greatest);
+    // If the colours have a range of their own, alpha may share it or keep the depth's nominal range: take
+    // the smaller of the two if alpha fits it. With linear light, alpha always has the nominal range.
+    const double nominal = nominalRange(image_.depth()), colors = encoding_.linear ? nominal : white();
+    const double lower = std::min(nominal, colors), upper = std::max(nominal, colors);
+    const double full = greatest <= lower * (1 + kRangeTolerance) ? lower : upper;
+    const bool blank = greatest <= 0; // isPadding(), without another pass.
+    return {full, blank || least >= full, blank};
 }
 
+/// The rows divided by white, before any sRGB encoding.
 Layer Frame::unitRows(Range rows) const
 {
     Mat values = image_.rowRange(rows);
@@ -87,14 +90,14 @@ Layer Frame::unitRows(Range rows) const
     if (values.channels() > 1)
         split(values, planes);
     Layer layer;
-    layer.isFrame = true;
     if (!isOpaque())
     {
-        // Less than this would vanish in the products of weights.
+        // Less coverage than this would underflow in the products of weights.
         constexpr float kLeastCoverage = 1e-6f;
         const auto coverage = [](float alpha) { return alpha < kLeastCoverage ? 0 : bounded(alpha, 0, 1); };
         layer.coverage =
-            mapped(rows, coverage, {floatsOf(alpha_.rowRange(rows), CV_32F, 1 / opaque_), rows, image_.rows});
+            mapped(rows, coverage,
+                   {floatsOf(alpha_.rowRange(rows), CV_32F, 1 / summary_.fullCoverage), rows, image_.rows});
     }
     for (int c = 0; c < colorChannels(image_); ++c)
     {
@@ -114,8 +117,9 @@ Layer Frame::rows(Range rows) const
     return layer;
 }
 
-Tones Frame::measure() const
+FrameStatistics Frame::measure() const
 {
+    // Such bytes cannot be out of range, so their mean is all that is needed.
     if (image_.depth() == CV_8U && white() >= 255 && isOpaque() && !encoding_.linear)
     {
         const Scalar means = mean(image_) / white();
@@ -151,21 +155,23 @@ Tones Frame::measure() const
     if (!all.finite || !std::isfinite(all.greatest - all.least))
         requireFinite(isOpaque() ? image_ : withoutHalves(image_).clone().setTo(0, alpha_ <= 0),
                       name_.c_str(), "exposure fusion");
-    if (!encoding_.linear && (all.least < -kTolerated || all.greatest > 1 + kTolerated))
-        EPGIF_REFUSE("%s reaches %g, far outside the range of 0 to %g; set the range that the frames use",
-                     name_.c_str(), (all.greatest > 1 + kTolerated ? all.greatest : all.least) * white(),
-                     white());
+    if (!encoding_.linear && (all.least < -kRangeTolerance || all.greatest > 1 + kRangeTolerance))
+        refuseRange(
+            format("%s reaches %g, far outside the range of 0 to %g; set the range that the frames use",
+                   name_.c_str(), (all.greatest > 1 + kRangeTolerance ? all.greatest : all.least) * white(),
+                   white()));
     return {all.area > 0 ? all.luma / all.area : 0, all.greatest * white()};
 }
 
 void requireFullDepth(double greatest, int depth, Encoding encoding)
 {
-    // A bracket may well stay below a quarter of white, so 14 bits are known only by their clipping.
+    // A true 16-bit stack may well stay below 16383, so 14-bit data is recognised only by clipping there.
     const int level = cvRound(greatest), bits12 = 4095, bits14 = 16383;
     if (depth == CV_16U && encoding.range == 0 && ((level > 0 && level <= bits12) || level == bits14))
-        EPGIF_REFUSE("no frame exceeds %d, far below the range of 0 to 65535; set the range that the frames "
-                     "use, such as %d, or 65535 if they are that dark",
-                     level, std::max(level, bits12));
+        refuseRange(
+            format("no frame exceeds %d, far below the range of 0 to 65535; set the range that the frames "
+                   "use, such as %d, or 65535 if they are that dark",
+                   level, std::max(level, bits12)));
 }
 
 } // namespace cv::epgif::fusion

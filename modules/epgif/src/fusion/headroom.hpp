@@ -8,41 +8,44 @@
 
 namespace cv::epgif::fusion {
 
-/// Keeps a collapsing pyramid within [0, 1], so that highlights and shadows keep their detail.
+/// Keeps the result within [0, 1] while its pyramid is collapsed, so that highlights and shadows keep their
+/// detail instead of being clipped.
 ///
-/// Each step is in proportion to the *leeway*, which grows from 0 to 1 with the difference between the
-/// darkest and the brightest frame. So what is white in every frame stays white, and equal frames come back
+/// Each step is scaled by the *spread*: the difference in luma between the brightest and the darkest frame at
+/// that place, mapped to [0, 1]. So what is white in every frame stays white, and equal frames come back
 /// unchanged.
 class Headroom
 {
 public:
-    /// The level that add() takes.
+    /// The level of each frame that add() takes.
     static constexpr int kLevel = 2;
 
-    Headroom(Pyramid pyramid, Size frame) : pyramid_(pyramid), frame_(frame) {}
+    Headroom(PyramidOps pyramid, Size frame) : pyramid_(pyramid), frame_(frame) {}
 
     void add(const Layer& level);
 
-    /// After the last add().
-    void settle();
+    /// Computes the spread, after the last add().
+    void endGathering();
 
-    /// Rows of the leeway at a level.
-    Strip leeway(int level, Range rows) const;
+    /// Rows of the spread, at the size of a level.
+    Strip spread(int level, Range rows) const;
 
-    /// The share by which a level's detail grows, to make up for what averaging took; or nothing.
-    static Strip detailGain(int level, const Strip& leeway, Range rows);
+    /// The fraction by which a level's detail is amplified, to make up for the contrast that averaging loses.
+    /// Empty for a level that gets no gain.
+    static Strip detailGain(int level, const Strip& spread, Range rows);
 
     /// Smoothly lowers a collapsed level where it nears white, and raises it where it nears black.
     void makeRoom(int level, const Layer& collapsed) const;
 
-    /// Bends what is still outside into [0, 1]. A colour keeps its luma and its hue, and gives up saturation.
-    static void fit(const Layer& result, const Strip& leeway, Range rows);
+    /// The final tone curve: bends level 0 into [0, 1]. A colour that still does not fit is desaturated, and
+    /// keeps its luma and hue.
+    static void compress(const Layer& result, const Strip& spread, Range rows);
 
 private:
-    Pyramid pyramid_;
+    PyramidOps pyramid_;
     Size frame_;
     Mat1f darkest_, brightest_;
-    std::vector<Mat1f> leeway_; ///< From kLevel up.
+    std::vector<Mat1f> spread_; ///< From kLevel up.
 };
 
 } // namespace cv::epgif::fusion

@@ -8,21 +8,21 @@
 
 namespace cv::epgif::fusion {
 
-/// Gives a fusion the hues of the frames in which no channel clips. A sky that has lost its blue in the
-/// bright frames would otherwise turn cyan, and a window grey.
+/// Gives the result the hues of the frames in which no channel clips. Otherwise a sky whose blue clips in the
+/// bright frames turns cyan, and the view through a window grey.
 class TrueHues
 {
 public:
-    /// The level that both calls take. Finer detail in colour is blended as it is in luma.
+    /// The level that add() and restore() take. Finer colour detail is left as the blend made it.
     static constexpr int kLevel = 2;
 
     void add(const Layer& level);
 
-    /// Keeps the luma.
+    /// Replaces the hues of the collapsed level, and keeps its luma.
     void restore(const Layer& collapsed) const;
 
 private:
-    Mat4f sums_; ///< Of blue, green and red by weight, and of the weights.
+    Mat4f sums_; ///< The weighted sums of blue, green and red over the frames, and the sum of the weights.
 };
 
 } // namespace cv::epgif::fusion

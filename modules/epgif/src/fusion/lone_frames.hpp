@@ -4,19 +4,19 @@
 
 #pragma once
 
-#include "fusion/blending.hpp"
+#include "fusion/level_sums.hpp"
 
 namespace cv::epgif::fusion {
 
-/// Where one frame alone covers a wide area, the result is that frame. The top of the pyramid is too coarse
-/// to keep the others' brightness out. A sliver, as alignment leaves, keeps the tone of the fusion beside it,
-/// or it would show as a rim.
+/// Where only one frame covers a wide area, makes the result equal that frame. The blend alone would not: its
+/// coarse levels carry the other frames' brightness into the area. A narrow strip, such as alignment leaves
+/// at the border, is not corrected, because it would show as a rim.
 class LoneFrames
 {
 public:
-    LoneFrames(Pyramid pyramid, Size frame, int levels);
+    LoneFrames(PyramidOps pyramid, Size frame, int levels);
 
-    /// The level that both calls take.
+    /// The level that add() and restore() take.
     int level() const { return level_; }
 
     void add(const Layer& level);
@@ -25,10 +25,10 @@ public:
 private:
     Mat1b wideAreas() const;
 
-    Pyramid pyramid_;
+    PyramidOps pyramid_;
     int level_;
-    Sums colors_;
-    Mat1f coverage_, greatest_; ///< The sum over the frames, and the largest.
+    LevelSums colors_;          ///< Weighted by coverage, so they are the lone frame's where there is one.
+    Mat1f coverage_, greatest_; ///< The sum of the frames' coverages, and the largest of them.
 };
 
 } // namespace cv::epgif::fusion

@@ -4,26 +4,29 @@
 
 #include "fusion/preset.hpp"
 
+#include "fusion/constants.hpp"
+
 #include "opencv2/epgif/guided.hpp"
 
 namespace cv::epgif::fusion {
 
 namespace {
 
-/// Squared contrast follows the sharpest frame more closely. The floors, with no tie, let exposedness decide
-/// on flat ground. Measuring the luma at half size scores as well as all colours at full size.
+/// Squared contrast follows the sharpest frame more closely than Mertens's rule. With floors in place of a
+/// tie, exposedness decides in flat areas. Measuring the luma at half size scores as well as measuring all
+/// colours at full size. The filter's parameters, but for lambda, are those of FUSION_EPGIF_PAPER.
 Preset defaultPreset()
 {
     Preset preset;
     preset.weights.space = WeightRule::Luma;
     preset.weights.level = 1;
     preset.weights.squaresContrast = true;
-    preset.weights.contrastFloor = 1e-3f;
+    preset.weights.contrastFloor = kDefaultContrastFloor;
     preset.weights.colorFloor = 1;
     preset.weights.tie = 0;
-    preset.weights.clippingWidth = 0.05f;
-    preset.weights.brightnessPower = 2;
-    const Ptr<EPGIF> filter = createEPGIF(4, 0.02, 0.35, 1.0 / 50);
+    preset.weights.clippingWidth = kDefaultClippingWidth;
+    preset.weights.brightnessPower = kDefaultBrightnessPower;
+    const Ptr<EPGIF> filter = createEPGIF(4, kDefaultFilterLambda, 0.35, 1.0 / 50);
     filter->setEdgeSlope(SLOPE_FITTED);
     preset.filter = filter;
     preset.keepsHighlights = true;
@@ -35,6 +38,7 @@ Preset defaultPreset()
 Preset Preset::of(int method, const Ptr<Filter>& custom)
 {
     Preset preset;
+    // The numbers of a published method come from its source, which FusionMethod cites.
     switch (method)
     {
     case FUSION_DEFAULT:
@@ -49,7 +53,7 @@ Preset Preset::of(int method, const Ptr<Filter>& custom)
     case FUSION_LI2017:
     case FUSION_LI2017_DETAIL:
         preset.levelsDropped = 2;
-        preset.anchoredLines = custom.empty();
+        preset.fitsLinearModels = custom.empty();
         preset.clampsWeights = !custom.empty();
         preset.enhancesDetail = method == FUSION_LI2017_DETAIL;
         break;
@@ -58,14 +62,14 @@ Preset Preset::of(int method, const Ptr<Filter>& custom)
         preset.weights.colorFloor = 1;
         preset.weights.brightnessPower = 2;
         preset.levelsDropped = 2;
-        preset.brightensTop = true;
+        preset.reblendsTopLuma = true;
         break;
     case FUSION_EPGIF_PAPER:
         preset.weights.brightnessPower = 2;
         preset.levelsDropped = 1;
         preset.filter = createEPGIF(4, 1.0 / 1024, 0.35, 1.0 / 50);
         break;
-    default:
+    default: // FUSION_MERTENS.
         break;
     }
     if (custom)

@@ -8,20 +8,22 @@
 
 namespace cv::epgif::fusion {
 
-/// A pixel's weight is ((contrast + contrastFloor)^p (color + colorFloor) exposedness + tie), times its
-/// frame's mean luma to brightnessPower. The defaults are Mertens's.
+/// A pixel's weight is
+///   ((contrast + contrastFloor)^p * (color + colorFloor) * exposedness + tie) * meanLuma^brightnessPower.
+/// Contrast is the magnitude of the luma's Laplacian, color the saturation, exposedness a Gaussian of the
+/// distance from mid-grey, and meanLuma that of the whole frame. The defaults are those of Mertens 2009.
 struct WeightRule
 {
     /// Where colour and exposedness are measured.
     enum Space
     {
-        Bgr,
+        Bgr, ///< Colour is the standard deviation of the channels, and all three enter exposedness.
         Yuv, ///< Colour is |U| + |V|, and exposedness that of the luma.
-        Luma ///< Colour is 0.
+        Luma ///< Colour is 0, and exposedness that of the luma.
     };
 
     Space space = Bgr;
-    int level = 0;                ///< Of the frame's pyramid, on which all is measured: 0, or 1 for Luma.
+    int level = 0;                ///< The pyramid level on which weights are measured: 0, or 1 for Luma.
     bool squaresContrast = false; ///< Whether p is 2 rather than 1.
     float contrastFloor = 0;
     float colorFloor = 0;
@@ -37,14 +39,18 @@ struct Preset
     /// `custom` replaces the method's own smoothing, if it is not empty.
     static Preset of(int method, const Ptr<Filter>& custom);
 
+    bool smoothsWeights() const { return filter || fitsLinearModels; }
+    /// Whether the weights of level 0 are smoothed too, for which that level must be held whole.
+    bool smoothsFinest() const { return weights.level == 0 && smoothsWeights(); }
+
     WeightRule weights;
-    int levelsDropped = 0;     ///< From floor(log2(shorter side)).
-    Ptr<Filter> filter;        ///< Smooths the weights of each level, from the one that they are measured on.
-    bool clampsWeights = true; ///< A filter can overshoot below zero.
-    bool keepsHighlights = false; ///< Applies Headroom and TrueHues.
-    bool anchoredLines = false;   ///< Li 2017: smooths the weights by lines fitted at two levels.
-    bool enhancesDetail = false;  ///< Li 2017.
-    bool brightensTop = false;    ///< Wang 2019.
+    int levelsDropped = 0;         ///< The pyramid has floor(log2(shorter side)) levels, less this many.
+    Ptr<Filter> filter;            ///< Smooths the weights on WeightRule::level and above; may be empty.
+    bool clampsWeights = true;     ///< Whether smoothed weights that overshoot below 0 are raised to 0.
+    bool keepsHighlights = false;  ///< Applies Headroom and TrueHues.
+    bool fitsLinearModels = false; ///< Li 2017: applies smoothByLinearModels().
+    bool enhancesDetail = false;   ///< Li 2017: applies DetailStage.
+    bool reblendsTopLuma = false;  ///< Wang 2019: applies TopLuma.
 };
 
 } // namespace cv::epgif::fusion

@@ -4,11 +4,14 @@
 
 #include "fusion/pyramid.hpp"
 
+#include "fusion/constants.hpp"
+
 namespace cv::epgif::fusion {
 namespace {
 
-/// Spreads the samples of a ring evenly over another number of them. An odd ring is made even before it is
-/// halved; otherwise two samples would lie closer at the seam, and over many levels that adds up to a step.
+/// Resamples a row whose ends are joined from `from` to `to` samples, linearly. A row of odd width is made
+/// even before it is halved; otherwise the two samples at the seam would lie closer than the others, and over
+/// many levels that adds up to a visible step.
 void resampleRing(const float* ring, int from, float* out, int to)
 {
     for (int x = 0; x < to; ++x)
@@ -26,8 +29,9 @@ float binomial(float a, float b, float c, float d, float e)
 
 } // namespace
 
-void Pyramid::reduceRow(const Strip& fine, int y, float* out) const
+void PyramidOps::reduceRow(const Strip& fine, int y, float* out) const
 {
+    EPGIF_ASSERT(y >= 0 && y < halved(fine.size()).height);
     int width = fine.held.cols;
     AutoBuffer<float> buffer(2 * width + 5);
     float* const row = buffer.data() + 2;
@@ -47,9 +51,10 @@ void Pyramid::reduceRow(const Strip& fine, int y, float* out) const
         out[x] = binomial(row[2 * x - 2], row[2 * x - 1], row[2 * x], row[2 * x + 1], row[2 * x + 2]) / 256;
 }
 
-void Pyramid::expandRow(const Strip& coarse, int y, int width, float* out) const
+void PyramidOps::expandRow(const Strip& coarse, int y, int width, float* out) const
 {
     const int count = coarse.held.cols;
+    EPGIF_ASSERT(y >= 0 && y / 2 < coarse.height && count == (width + 1) / 2);
     AutoBuffer<float> buffer(3 * count + 2);
     float* const row = buffer.data() + 1;
     const auto at = [&](int dy) { return coarse[std::clamp(y / 2 + dy, 0, coarse.height - 1)]; };
@@ -73,7 +78,7 @@ void Pyramid::expandRow(const Strip& coarse, int y, int width, float* out) const
         std::copy_n(pairs, width, out);
 }
 
-void Pyramid::reduceInto(const Layer& coarse, const Layer& fine, Range rows) const
+void PyramidOps::reduceInto(const Layer& coarse, const Layer& fine, Range rows, bool fromFrame) const
 {
     const auto reduceRows = [&](const Strip& from, const Strip& to) {
         for (int y = rows.start; y < rows.end; ++y)
@@ -86,53 +91,67 @@ void Pyramid::reduceInto(const Layer& coarse, const Layer& fine, Range rows) con
         return;
     }
     reduceRows(fine.coverage, coarse.coverage);
-    // Resampling beside transparent black darkens a frame's partly covered pixels, so they count for much
-    // less.
-    const auto trusted = [](float share) {
-        const float cube = share * share * share;
-        return share * (cube * cube + 1e-3f);
+    const auto frameWeight = [](float coverage) {
+        const float cube = coverage * coverage * coverage;
+        return coverage * (cube * cube + kPartialPixelFloor);
     };
     const Range below = rowsBelow(rows, fine.size().height);
-    const Strip trust = fine.isFrame ? mapped(below, trusted, fine.coverage) : fine.coverage,
-                total = fine.isFrame ? Strip(rows, coarse.size()) : coarse.coverage;
-    if (fine.isFrame)
-        reduceRows(trust, total);
+    const Strip weights = fromFrame ? mapped(below, frameWeight, fine.coverage) : fine.coverage,
+                total = fromFrame ? Strip(rows, coarse.size()) : coarse.coverage;
+    if (fromFrame)
+        reduceRows(weights, total);
     const auto mean = [](float sum, float weight) { return sum / (weight + FLT_MIN); };
     for (size_t c = 0; c < fine.colors.size(); ++c)
     {
-        reduceRows(mapped(below, std::multiplies(), fine.colors[c], trust), coarse.colors[c]);
+        reduceRows(mapped(below, std::multiplies(), fine.colors[c], weights), coarse.colors[c]);
         mapRows(rows, coarse.colors[c], mean, coarse.colors[c], total);
     }
 }
 
-Layer Pyramid::reduced(const Layer& fine, Range rows) const
-{
-    Layer coarse = layerLike(fine, halved(fine.size()), rows);
-    reduceInto(coarse, fine, rows);
-    return coarse;
-}
-
-Layer Pyramid::reduced(Size fine, const LayerRows& rowsOf) const
+Layer PyramidOps::reducedInBands(Size fine, const LayerRows& rowsOf, bool fromFrame) const
 {
     Layer coarse = layerLike(rowsOf({0, 1}), halved(fine), {0, halved(fine).height});
-    forEachBand(coarse.size().height, kBandHeight,
-                [&](Range rows) { reduceInto(coarse, rowsOf(rowsBelow(rows, fine.height)), rows); });
+    forEachBand(coarse.size().height, kBandHeight, [&](Range rows) {
+        reduceInto(coarse, rowsOf(rowsBelow(rows, fine.height)), rows, fromFrame);
+    });
     return coarse;
 }
 
-Mat1f Pyramid::reduced(const Mat1f& fine, int steps) const
+Layer PyramidOps::reducedFrame(Size frame, const LayerRows& rowsOf) const
+{
+    return reducedInBands(frame, rowsOf, true);
+}
+
+Layer PyramidOps::reducedFrame(const Layer& fine, Range rows) const
+{
+    Layer coarse = layerLike(fine, halved(fine.size()), rows);
+    reduceInto(coarse, fine, rows, true);
+    return coarse;
+}
+
+Layer PyramidOps::reduced(Size fine, const LayerRows& rowsOf) const
+{
+    return reducedInBands(fine, rowsOf, false);
+}
+
+Layer PyramidOps::reduced(const Layer& whole) const
+{
+    return reduced(whole.size(), [&](Range) { return whole; });
+}
+
+Mat1f PyramidOps::reduced(const Mat1f& fine, int steps) const
 {
     if (steps == 0)
         return fine;
-    return reduced(reduced(fine.size(), [&](Range) { return Layer{{fine}}; }).colors[0].held, steps - 1);
+    return reduced(reduced(Layer{{fine}}).colors[0].held, steps - 1);
 }
 
-std::vector<Layer> Pyramid::levelsFrom(const Layer& first, int count) const
+std::vector<Layer> PyramidOps::gaussianPyramid(const Layer& first, int count) const
 {
     std::vector<Layer> levels{first};
     while (static_cast<int>(levels.size()) < count)
-        levels.push_back(reduced(levels.back().size(), [&](Range) { return levels.back(); }));
-    const auto filled = [](float own, float share, float above) { return share > 0 ? own : above; };
+        levels.push_back(reduced(levels.back()));
+    const auto filled = [](float own, float coverage, float above) { return coverage > 0 ? own : above; };
     for (int i = count - 2; i >= 0 && !first.coverage.empty(); --i)
         forEachBand(levels[i].size().height, kBandHeight, [&](Range rows) {
             for (size_t c = 0; c < first.colors.size(); ++c)
@@ -145,12 +164,13 @@ std::vector<Layer> Pyramid::levelsFrom(const Layer& first, int count) const
     return levels;
 }
 
-void Pyramid::fill(const Layer& layer) const
+void PyramidOps::fillHoles(const Layer& layer) const
 {
-    levelsFrom(layer, std::ilogb(std::max(layer.size().width, layer.size().height)) + 2);
+    // Up to a single pixel, which is covered if any pixel of the layer is.
+    gaussianPyramid(layer, std::ilogb(std::max(layer.size().width, layer.size().height)) + 2);
 }
 
-Strip Pyramid::expanded(const Strip& coarse, Size fine, Range rows, int steps) const
+Strip PyramidOps::expanded(const Strip& coarse, Size fine, Range rows, int steps) const
 {
     if (steps == 0)
         return coarse;
@@ -161,7 +181,7 @@ Strip Pyramid::expanded(const Strip& coarse, Size fine, Range rows, int steps) c
     return out;
 }
 
-Mat1f Pyramid::expanded(const Mat1f& coarse, Size fine, int steps) const
+Mat1f PyramidOps::expanded(const Mat1f& coarse, Size fine, int steps) const
 {
     Mat1f out(fine);
     forEachBand(fine.height, kBandHeight, [&](Range rows) {
@@ -170,7 +190,7 @@ Mat1f Pyramid::expanded(const Mat1f& coarse, Size fine, int steps) const
     return out;
 }
 
-Mat Pyramid::padded(const Mat& plane, int margin) const
+Mat PyramidOps::wrapPadded(const Mat& plane, int margin) const
 {
     if (!wraps_)
         return plane.isSubmatrix() ? plane.clone() : plane;
@@ -180,7 +200,7 @@ Mat Pyramid::padded(const Mat& plane, int margin) const
     return ring;
 }
 
-Mat Pyramid::cropped(const Mat& padded, int width)
+Mat PyramidOps::unpadded(const Mat& padded, int width)
 {
     const int margin = (padded.cols - width) / 2;
     return padded.colRange(margin, margin + width);

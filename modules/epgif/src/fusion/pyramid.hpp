@@ -20,54 +20,64 @@ inline Size sizeAtLevel(Size size, int level)
     return level > 0 ? sizeAtLevel(halved(size), level - 1) : size;
 }
 
-/// The fine rows that those coarse ones are reduced from.
+/// The rows of the finer level that are needed to reduce the `coarse` rows.
 inline Range rowsBelow(Range coarse, int fineHeight)
 {
     return widened({2 * coarse.start, 2 * coarse.end - 1}, 2, fineHeight);
 }
 
-/// The coarse rows that those fine ones are expanded from.
+/// The rows of the coarser level that are needed to expand the `fine` rows.
 inline Range rowsAbove(Range fine, int fineHeight)
 {
     return widened({fine.start / 2, (fine.end + 1) / 2}, 1, (fineHeight + 1) / 2);
 }
 
-/// Gives at least those rows of a layer.
+/// Returns a layer that holds at least the given rows.
 using LayerRows = std::function<Layer(Range)>;
 
-/// The steps between levels, as in Mertens's code. The taps are those of cv::pyrDown and cv::pyrUp but the
-/// borders are not, which matters on the tiny top levels.
-class Pyramid
+/// Reduces and expands pyramid levels, as Mertens's code does. The taps are those of cv::pyrDown and
+/// cv::pyrUp but the borders are not, which matters on the tiny top levels. Level 0 is the finest, and
+/// "above" means coarser. The class holds no pixels, and is cheap to copy.
+class PyramidOps
 {
 public:
     /// `wraps` joins the left edge to the right.
-    explicit Pyramid(bool wraps) : wraps_(wraps) {}
+    explicit PyramidOps(bool wraps) : wraps_(wraps) {}
 
-    /// Rows of the next coarser level. Colours come from the covered pixels, and are 0 where there are none.
-    Layer reduced(const Layer& fine, Range rows) const;
-    /// All of it.
+    /// The next coarser level, whole. Colours are averaged over the covered pixels, and are 0 where there are
+    /// none.
     Layer reduced(Size fine, const LayerRows& rowsOf) const;
+    Layer reduced(const Layer& whole) const;
     Mat1f reduced(const Mat1f& fine, int steps = 1) const;
 
-    /// `first`, and the coarser levels up to `count` in all. What is not covered is filled from above.
-    std::vector<Layer> levelsFrom(const Layer& first, int count) const;
+    /// Level 1 of a frame: as reduced(), but partly covered pixels count for much less. Resampling beside
+    /// transparent black has often darkened them.
+    Layer reducedFrame(Size frame, const LayerRows& rowsOf) const;
+    /// Only some rows of level 1. `fine` must hold their rowsBelow().
+    Layer reducedFrame(const Layer& fine, Range rows) const;
 
-    /// Draws the surroundings into what a whole layer does not cover.
-    void fill(const Layer& layer) const;
+    /// `first` and the levels above it, `count` in all. Each level's holes, those of `first` too, are filled
+    /// in place from the level above.
+    std::vector<Layer> gaussianPyramid(const Layer& first, int count) const;
+
+    /// Fills the holes of a whole layer in place, smoothly from their surroundings.
+    void fillHoles(const Layer& layer) const;
 
     /// Row `y` of the next finer level, which is `width` wide.
     void expandRow(const Strip& coarse, int y, int width, float* out) const;
-    /// Rows of the level of size `fine`, which lies `steps` below.
+    /// Rows of the level `steps` below, whose size is `fine`. For 0 steps it returns `coarse` itself.
     Strip expanded(const Strip& coarse, Size fine, Range rows, int steps = 1) const;
-    /// All of it.
+    /// That level, whole.
     Mat1f expanded(const Mat1f& coarse, Size fine, int steps = 1) const;
 
-    /// For a step that knows of no wrapping: a plane with up to `margin` columns from the other side on each,
-    /// if the sides meet. It is no part of a larger Mat. cropped() takes the columns off the step's result.
-    Mat padded(const Mat& plane, int margin) const;
-    static Mat cropped(const Mat& padded, int width);
+    /// Lets an ordinary filter work across a panorama's seam: adds to each side up to `margin` columns from
+    /// the other, if the edges are joined. The result is never a submatrix, whose surroundings OpenCV would
+    /// read.
+    Mat wrapPadded(const Mat& plane, int margin) const;
+    /// Takes those columns off the filter's result, leaving the original `width`.
+    static Mat unpadded(const Mat& padded, int width);
 
-    /// The column that stands for `x`, which may lie outside.
+    /// The column to read for `x`, which may lie outside: by `border`, or across the seam.
     int columnAt(int x, int width, int border) const
     {
         return borderInterpolate(x, width, wraps_ ? BORDER_WRAP : border);
@@ -75,7 +85,8 @@ public:
 
 private:
     void reduceRow(const Strip& fine, int y, float* out) const;
-    void reduceInto(const Layer& coarse, const Layer& fine, Range rows) const;
+    void reduceInto(const Layer& coarse, const Layer& fine, Range rows, bool fromFrame) const;
+    Layer reducedInBands(Size fine, const LayerRows& rowsOf, bool fromFrame) const;
 
     bool wraps_;
 };

@@ -15,16 +15,17 @@ namespace cv::epgif::fusion {
 Frame Stack::accept(const Mat& image, size_t index) const
 {
     shape_.check(image, index);
-    return {image, index, settings_.encoding};
+    return {image, index, options_.encoding};
 }
 
+/// Whether its mean luma is below that of the middle frame, or of the darker of two middle frames.
 bool Stack::isAmongDarkest(const Exposure& exposure) const
 {
     size_t count = 0, darker = 0;
     for (const Exposure& other : exposures_)
     {
-        count += counts(other);
-        darker += counts(other) && other.tones.meanLuma < exposure.tones.meanLuma;
+        count += isUsed(other);
+        darker += isUsed(other) && other.statistics.meanLuma < exposure.statistics.meanLuma;
     }
     return darker + 1 < (count + 1) / 2;
 }
@@ -34,65 +35,71 @@ void Stack::survey(const Mat& image)
     if (blender_)
         EPGIF_REFUSE("survey() came after blend(); finish() or clear() the stack first");
     const Frame frame = accept(image, exposures_.size());
-    const WeightRule& rule = settings_.preset.weights;
-    const Tones tones = frame.measure();
-    const Exposure exposure{
-        tones, Weigher(frame, tones.meanLuma, rule, pyramid_), frame.isOpaque(), frame.isBlank(),
-        settings_.deghosts ? View::of(pyramid_, frame.size(), [&](Range rows) { return frame.rows(rows); })
-                           : View()};
+    const WeightRule& rule = options_.preset.weights;
+    const FrameStatistics statistics = frame.measure();
+    // The thumbnail needs level 1 whole, and the weights then use it too. Otherwise they reduce it in bands.
+    std::optional<Layer> half;
+    if (options_.deghosts)
+        half = pyramid_.reducedFrame(frame.size(), [&](Range rows) { return frame.rows(rows); });
+    const Exposure exposure{statistics, Weigher(frame, statistics.meanLuma, rule, pyramid_),
+                            frame.alphaSummary(), half ? Thumbnail::of(pyramid_, frame, *half) : Thumbnail()};
     shape_.add(image);
-    if (empty() || (allBlank_ && !exposure.blank))
+    // The first frame that is not blank shows that the earlier ones were transparent, so the sum restarts.
+    if (empty() || (allBlank_ && !exposure.alpha.blank))
         total_ = newPlane(sizeAtLevel(shape_.size, rule.level)).setTo(0);
-    allBlank_ = allBlank_ && exposure.blank;
+    allBlank_ = allBlank_ && exposure.alpha.blank;
     exposures_.push_back(exposure);
-    if (!counts(exposure))
+    if (!isUsed(exposure))
         return;
+    const auto measuredLevel = [&](Range rows) {
+        if (rule.level == 0)
+            return frame.rows(rows);
+        return half ? *half : pyramid_.reducedFrame(frame.rows(rowsBelow(rows, shape_.size.height)), rows);
+    };
     forEachBand(total_.rows, kBandHeight, [&](Range rows) {
-        const Range around = widened(rows, 1, total_.rows);
-        const Layer measured =
-            rule.level == 0 ? frame.rows(around)
-                            : pyramid_.reduced(frame.rows(rowsBelow(around, shape_.size.height)), around);
-        mapRows(rows, total_, std::plus(), Strip(total_), exposure.weigher.rows(measured, rows));
+        const Strip weights = exposure.weigher.rows(measuredLevel(widened(rows, 1, total_.rows)), rows);
+        mapRows(rows, total_, std::plus(), Strip(total_), weights);
     });
 }
 
-/// Returns whether there were any.
+/// Paints over what moved in the thumbnails. Returns whether anything did.
 bool Stack::removeGhosts()
 {
-    std::multimap<double, View*> byBrightness;
+    std::multimap<double, Thumbnail*> byBrightness;
     for (Exposure& exposure : exposures_)
-        if (counts(exposure))
-            byBrightness.emplace(exposure.tones.meanLuma, &exposure.view);
-    std::vector<View*> views;
+        if (isUsed(exposure))
+            byBrightness.emplace(exposure.statistics.meanLuma, &exposure.thumbnail);
+    std::vector<Thumbnail*> thumbnails;
     for (const auto& entry : byBrightness)
-        views.push_back(entry.second);
-    paintOverGhosts(pyramid_, views);
-    return std::any_of(views.begin(), views.end(), [](const View* view) { return !view->painted.empty(); });
+        thumbnails.push_back(entry.second);
+    paintOverGhosts(pyramid_, thumbnails);
+    return std::any_of(thumbnails.begin(), thumbnails.end(),
+                       [](const Thumbnail* thumbnail) { return !thumbnail->painted.empty(); });
 }
 
-void Stack::beginBlending(bool framesStay)
+void Stack::beginBlending(bool framesInMemory)
 {
     double greatest = 0;
     bool opaque = true;
     for (const Exposure& exposure : exposures_)
     {
-        greatest = std::max(greatest, counts(exposure) ? exposure.tones.greatest : 0);
-        opaque = opaque && exposure.opaque;
+        greatest = std::max(greatest, isUsed(exposure) ? exposure.statistics.greatest : 0);
+        opaque = opaque && exposure.alpha.opaque;
     }
-    requireFullDepth(greatest, CV_MAT_DEPTH(shape_.type), settings_.encoding);
-    const bool mends = settings_.deghosts && removeGhosts();
+    requireFullDepth(greatest, CV_MAT_DEPTH(shape_.type), options_.encoding);
+    const bool deghosted = options_.deghosts && removeGhosts();
     blender_ = std::make_unique<Blender>(
-        settings_.preset, pyramid_,
-        Canvas(shape_.size, CV_MAT_CN(shape_.type), settings_.encoding.linear, allBlank_),
-        Blender::Frames{opaque, !mends, framesStay}, std::exchange(total_, {}));
+        options_.preset, pyramid_,
+        Canvas(shape_.size, CV_MAT_CN(shape_.type), options_.encoding.linear, allBlank_),
+        StackTraits{opaque, !deghosted, framesInMemory}, std::exchange(total_, {}));
 }
 
-Ingredient Stack::ingredientOf(const Frame& frame, const Exposure& exposure) const
+BlendInput Stack::blendInputOf(const Frame& frame, const Exposure& exposure) const
 {
-    const auto mended = [frame, view = exposure.view, pyramid = pyramid_](Range rows) {
-        return view.mended(pyramid, frame.rows(rows));
+    const auto deghosted = [frame, thumbnail = exposure.thumbnail, pyramid = pyramid_](Range rows) {
+        return thumbnail.deghosted(pyramid, frame.rows(rows));
     };
-    return {mended, exposure.weigher, isAmongDarkest(exposure)};
+    return {frame.size(), deghosted, exposure.weigher, isAmongDarkest(exposure)};
 }
 
 void Stack::blend(const Mat& image)
@@ -101,23 +108,24 @@ void Stack::blend(const Mat& image)
         EPGIF_REFUSE("blend() got frame %zu, but survey() saw only %zu", blended_, exposures_.size());
     const Frame frame = accept(image, blended_);
     const Exposure& exposure = exposures_[blended_];
-    if (frame.measure().meanLuma != exposure.tones.meanLuma || frame.isOpaque() != exposure.opaque ||
-        frame.isBlank() != exposure.blank)
+    if (frame.measure().meanLuma != exposure.statistics.meanLuma ||
+        frame.alphaSummary().opaque != exposure.alpha.opaque ||
+        frame.alphaSummary().blank != exposure.alpha.blank)
         EPGIF_REFUSE("frame %zu is not the one that survey() saw; both passes need the same order", blended_);
     if (!blender_)
         beginBlending(false);
-    if (counts(exposure))
-        blender_->add(ingredientOf(frame, exposure));
+    if (isUsed(exposure))
+        blender_->add(blendInputOf(frame, exposure));
     ++blended_;
 }
 
-void Stack::complete(const std::vector<Ingredient>& deferred, OutputArray dst)
+void Stack::complete(OutputArray dst)
 {
     requireRoom(dst, shape_.size, CV_32FC(CV_MAT_CN(shape_.type)));
-    // The collapse cannot be repeated, so the stack is spent even if it fails.
+    // The collapse works in place and cannot be repeated, so the stack is emptied even if it fails.
     const std::unique_ptr<Blender> blender = std::move(blender_);
     exposures_.clear();
-    deliver(blender->finish(deferred), dst);
+    deliver(blender->finish(), dst);
 }
 
 void Stack::finish(OutputArray dst)
@@ -126,7 +134,7 @@ void Stack::finish(OutputArray dst)
         EPGIF_REFUSE(
             "finish() came after %zu of %zu surveyed frames were blended; it needs all, and at least one",
             blended_, exposures_.size());
-    complete({}, dst);
+    complete(dst);
 }
 
 void Stack::fuse(const std::vector<Mat>& images, OutputArray dst)
@@ -134,17 +142,10 @@ void Stack::fuse(const std::vector<Mat>& images, OutputArray dst)
     for (const Mat& image : images)
         survey(image);
     beginBlending(true);
-    std::vector<Ingredient> deferred;
     for (size_t i = 0; i < images.size(); ++i)
-    {
-        if (!counts(exposures_[i]))
-            continue;
-        Ingredient ingredient = ingredientOf(accept(images[i], i), exposures_[i]);
-        blender_->add(ingredient);
-        if (blender_->defersFinest())
-            deferred.push_back(std::move(ingredient));
-    }
-    complete(deferred, dst);
+        if (const Exposure& exposure = exposures_[i]; isUsed(exposure))
+            blender_->add(blendInputOf(Frame(images[i], i, options_.encoding, &exposure.alpha), exposure));
+    complete(dst);
 }
 
 } // namespace cv::epgif::fusion

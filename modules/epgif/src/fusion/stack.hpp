@@ -5,7 +5,7 @@
 #pragma once
 
 #include "fusion/blender.hpp"
-#include "fusion/ghosts/view.hpp"
+#include "fusion/ghosts/thumbnail.hpp"
 #include "image/exposures.hpp"
 
 #include <memory>
@@ -13,56 +13,59 @@
 namespace cv::epgif::fusion {
 
 /// All the parameters of ExposureFusion.
-struct Settings
+struct StackOptions
 {
     Preset preset;
     Encoding encoding;
     bool wraps = false, deghosts = false;
 };
 
-/// One stack on its way through the two passes of ExposureFusion. It checks and weighs the frames, and holds
-/// none of them. A frame that it refuses changes nothing.
+/// One stack of exposures on its way through the two passes. The first, survey(), checks each frame and sums
+/// the weights. The second, blend(), needs that sum to normalise them. No frame is held between calls, and a
+/// frame that is refused leaves the stack unchanged.
 class Stack
 {
 public:
-    explicit Stack(Settings settings) : settings_(std::move(settings)), pyramid_(settings_.wraps) {}
+    explicit Stack(StackOptions options) : options_(std::move(options)), pyramid_(options_.wraps) {}
 
     bool empty() const { return exposures_.empty(); }
 
     void survey(const Mat& image);
     void blend(const Mat& image);
 
-    /// Hands the result to `dst`, after which the stack is spent.
+    /// Writes the result to `dst`. The stack cannot be used again.
     void finish(OutputArray dst);
 
-    /// All three, with the same result. With every frame at hand, it can often leave the finest level for
-    /// last, and never hold that beside the others.
+    /// survey(), blend() and finish() in one call, with the same result. With every frame at hand it often
+    /// needs less working memory (see FinestLevel).
     void fuse(const std::vector<Mat>& images, OutputArray dst);
 
 private:
     /// What the survey keeps of a frame.
     struct Exposure
     {
-        Tones tones;
+        FrameStatistics statistics;
         Weigher weigher;
-        bool opaque, blank;
-        View view; ///< Only for deghosting.
+        AlphaSummary alpha;
+        Thumbnail thumbnail; ///< Only for deghosting.
     };
 
     Frame accept(const Mat& image, size_t index) const;
-    bool counts(const Exposure& exposure) const { return !exposure.blank || allBlank_; }
+    bool isUsed(const Exposure& exposure) const { return !exposure.alpha.blank || allBlank_; }
     bool isAmongDarkest(const Exposure& exposure) const;
     bool removeGhosts();
-    void beginBlending(bool framesStay);
-    Ingredient ingredientOf(const Frame& frame, const Exposure& exposure) const;
-    void complete(const std::vector<Ingredient>& deferred, OutputArray dst);
+    void beginBlending(bool framesInMemory);
+    BlendInput blendInputOf(const Frame& frame, const Exposure& exposure) const;
+    void complete(OutputArray dst);
 
-    Settings settings_;
-    Pyramid pyramid_;
+    StackOptions options_;
+    PyramidOps pyramid_;
     StackShape shape_;
     std::vector<Exposure> exposures_;
-    bool allBlank_ = true; ///< Then alpha is padding. Otherwise a blank frame is transparent.
-    Mat1f total_; ///< Of the weights, at the level that they are measured on. The blender takes it over.
+    /// Whether every frame's alpha is 0 throughout, which makes it padding. Otherwise a blank frame is wholly
+    /// transparent, and is left out.
+    bool allBlank_ = true;
+    Mat1f total_; ///< The sum of the weights, on WeightRule::level. The blender takes it over.
     size_t blended_ = 0;
     std::unique_ptr<Blender> blender_;
 };

@@ -5,6 +5,7 @@
 #include "fusion/weights.hpp"
 
 #include "core/simd.hpp"
+#include "fusion/constants.hpp"
 
 #include <opencv2/imgproc.hpp>
 
@@ -15,16 +16,12 @@ namespace {
 
 /// Contrast below this is the rounding of floats, which differs between input depths.
 constexpr float kContrastNoise = 1e-6f;
-/// These two keep an all-black stack, and floats outside [0, 1], from 0/0.
+/// These floors keep weights above 0 for an all-black frame, and for floats outside [0, 1].
 constexpr double kLeastBrightness = 1e-3;
 constexpr float kLeastExponent = -40;
-/// The saturation that grey frames count as. At 0, the published rules would merely average them.
-constexpr float kTypicalColor = 0.1f;
-/// What is left of the weight of a white pixel, if the rule shuns those, and of one at the rim of a hole.
-constexpr float kClippedShare = 1e-3f, kRimShare = 1e-6f;
 
-/// Those rows and a pixel around them, with room to read a whole last vector.
-Mat1f withBorder(const Strip& strip, Range rows, const Pyramid& pyramid)
+/// A copy of the rows with a border of one pixel, and room to read a whole vector at the end of each row.
+Mat1f withBorder(const Strip& strip, Range rows, const PyramidOps& pyramid)
 {
     const int cols = strip.held.cols;
     Mat1f bordered(rows.size() + 2, cols + 1 + kLanes);
@@ -38,7 +35,7 @@ Mat1f withBorder(const Strip& strip, Range rows, const Pyramid& pyramid)
     return bordered;
 }
 
-/// Whether no pixel has any colour. It stops at the first row that does.
+/// Whether all the channels are equal at every pixel. Stops at the first row with colour.
 bool isGrey(const Frame& frame)
 {
     for (int y = 0; y < frame.size().height; ++y)
@@ -59,30 +56,32 @@ Floats squared(const Floats& value)
 }
 
 /// How colourful a pixel is, and its squared distance from mid-grey.
-struct Tone
+struct ColorTerms
 {
-    Floats color, offCentre;
+    Floats color, fromMidGrey;
 };
 
-Tone toneOf(WeightRule::Space space, const Floats& b, const Floats& g, const Floats& r, const Floats& luma)
+ColorTerms colorTermsOf(WeightRule::Space space, const Floats& b, const Floats& g, const Floats& r,
+                        const Floats& luma)
 {
     const Floats half = Floats::all(0.5f);
     if (space == WeightRule::Bgr)
         return {root(squared(r - g) + squared(g - b) + squared(b - r)) * Floats::all(1.f / 3),
                 squared(b - half) + squared(g - half) + squared(r - half)};
+    // |U| + |V|, with the scale factors of YUV.
     return {magnitude(Floats::all(0.492f) * (b - luma)) + magnitude(Floats::all(0.877f) * (r - luma)),
             squared(luma - half)};
 }
 
 } // namespace
 
-Weigher::Weigher(const Frame& frame, double meanLuma, const WeightRule& rule, Pyramid pyramid)
+Weigher::Weigher(const Frame& frame, double meanLuma, const WeightRule& rule, PyramidOps pyramid)
     : rule_(rule),
       brightness_(static_cast<float>(std::pow(std::max(meanLuma, kLeastBrightness), rule.brightnessPower))),
       pyramid_(pyramid)
 {
     if (rule.colorFloor == 0 && isGrey(frame))
-        rule_.colorFloor = kTypicalColor;
+        rule_.colorFloor = kGreyFrameSaturation;
 }
 
 Strip Weigher::rows(const Layer& layer, Range rows) const
@@ -110,13 +109,14 @@ Strip Weigher::rows(const Layer& layer, Range rows) const
                                      (load(centre + x - 1) - l) + (load(centre + x + 1) - l);
             const Floats contrast = larger(magnitude(laplacian) - Floats::all(kContrastNoise), zero) +
                                     Floats::all(rule.contrastFloor);
-            const Tone tone = toneOf(rule.space, load(blue + x), load(green + x), load(red + x), l);
-            Floats exposedness = powerOfTwo(larger(tone.offCentre * falloff, Floats::all(kLeastExponent)));
+            const ColorTerms terms =
+                colorTermsOf(rule.space, load(blue + x), load(green + x), load(red + x), l);
+            Floats exposedness = powerOfTwo(larger(terms.fromMidGrey * falloff, Floats::all(kLeastExponent)));
             if (rule.clippingWidth > 0)
                 exposedness = exposedness * (smaller(larger((one - l) * steepness, zero), one) +
-                                             Floats::all(kClippedShare));
+                                             Floats::all(kClippedWeight));
             store(row + x, ((rule.squaresContrast ? squared(contrast) : contrast) *
-                                (tone.color + Floats::all(rule.colorFloor)) * exposedness +
+                                (terms.color + Floats::all(rule.colorFloor)) * exposedness +
                             Floats::all(rule.tie)) *
                                brightness);
         }
@@ -135,7 +135,7 @@ void weighByCoverage(const Strip& weights, const Layer& layer)
     erode(layer.coverage.rows(around), inner.held, noArray(), Point(-1, -1), 1,
           BORDER_REPLICATE | BORDER_ISOLATED);
     const auto weigh = [](float weight, float least, float own) {
-        return weight * (least + kRimShare * own);
+        return weight * (least + kHoleRimWeight * own);
     };
     mapRows(weights.range(), weights, weigh, weights, inner, layer.coverage);
 }

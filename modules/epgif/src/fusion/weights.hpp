@@ -10,23 +10,25 @@
 
 namespace cv::epgif::fusion {
 
-/// The weights of one frame, before they are normalised over the stack. They are above 0 where it covers.
+/// Computes the weights of one frame by a WeightRule, before they are normalised over the stack. They are
+/// above 0 wherever the frame is visible.
 class Weigher
 {
 public:
-    Weigher(const Frame& frame, double meanLuma, const WeightRule& rule, Pyramid pyramid);
+    Weigher(const Frame& frame, double meanLuma, const WeightRule& rule, PyramidOps pyramid);
 
-    /// `layer` is the level of the frame that the rule measures, with a row more on each side.
+    /// `layer` is level WeightRule::level of the frame, and must hold one more row on each side of `rows`.
     Strip rows(const Layer& layer, Range rows) const;
 
 private:
     WeightRule rule_;
     float brightness_;
-    Pyramid pyramid_;
+    PyramidOps pyramid_;
 };
 
-/// Multiplies weights by the coverage of `layer`, which has a row more on each side. The rim of a hole counts
-/// only where no other frame does: its contrast is the hole's, and resampling has often darkened it.
+/// Multiplies weights by the coverage of `layer`, which must hold one more row on each side. Pixels at the
+/// rim of a hole get almost no weight: the hole's edge gives them a false contrast, and resampling has often
+/// darkened them.
 void weighByCoverage(const Strip& weights, const Layer& layer);
 
 } // namespace cv::epgif::fusion

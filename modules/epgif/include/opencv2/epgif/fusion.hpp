@@ -16,13 +16,13 @@ namespace epgif {
 //! The presets of ExposureFusion. All blend Laplacian pyramids; they differ in their weights.
 enum FusionMethod
 {
-    FUSION_DEFAULT = 0,       //!< Ours, with EPGIF: the best scores, and the one to use.
+    FUSION_DEFAULT = 0,       //!< This module's own, with EPGIF. It scores best.
     FUSION_MERTENS = 1,       //!< Unfiltered weights @cite Mertens2009Fusion.
     FUSION_KOU2017 = 2,       //!< Weights filtered by GGIF @cite Kou2017Fusion.
     FUSION_LI2017 = 3,        //!< The base fusion of @cite Li2017Fusion.
-    FUSION_LI2017_DETAIL = 4, //!< The same, followed by its detail enhancement.
+    FUSION_LI2017_DETAIL = 4, //!< FUSION_LI2017, followed by its detail enhancement.
     FUSION_WANG2019 = 5,      //!< Weights in YUV, and a brighter top level @cite Wang2019Fusion.
-    FUSION_EPGIF_PAPER = 6    //!< The nearest reading of the method in @cite Li2023EPGIF.
+    FUSION_EPGIF_PAPER = 6    //!< Our best reading of the method in @cite Li2023EPGIF.
 };
 
 /** @brief Merges aligned exposures of one scene into one well-exposed image.
@@ -47,7 +47,7 @@ public:
     CV_WRAP virtual void survey(InputArray frame) = 0;
     //! Takes the next frame of the second pass.
     CV_WRAP virtual void blend(InputArray frame) = 0;
-    //! Gives what process() gives for those frames, and is then ready for another stack.
+    //! Gives what process() would give for the blended frames. The object is then ready for another stack.
     CV_WRAP virtual void finish(OutputArray dst) = 0;
     //! Forgets the frames of an unfinished stack.
     CV_WRAP void clear() CV_OVERRIDE = 0;
@@ -56,23 +56,24 @@ public:
     CV_WRAP virtual void setMethod(int method) = 0;
     CV_WRAP virtual int getMethod() const = 0; //!< @see setMethod
 
-    //! What smooths the weights, guided by the luma of their frame. Empty means the method's own choice.
+    //! The filter that smooths the weights, guided by their frame's luma. Empty means the method's own.
     CV_WRAP virtual void setFilter(const Ptr<Filter>& filter) = 0;
     CV_WRAP virtual Ptr<Filter> getFilter() const = 0; //!< @see setFilter
 
     /** @brief The value of white in the frames. 0, the default, means 255, 65535, or 1 for floats.
 
-    A value that lies more than the range outside it is refused. So, unless a range is set, is a 16-bit stack
-    that looks like one of 12 or 14 bits.
+    A value below -range or above 2 * range is refused, except in linear light. With no range set, a 16-bit
+    stack is refused if it looks like 12- or 14-bit data: its largest value is 1 to 4095, or exactly 16383.
 
-    In a subclass of your own that does not override them, this and the next three stay at their defaults.
+    A subclass of your own that does not override them accepts only the defaults of the range, linear light,
+    wrap-around and deghosting.
     */
     CV_WRAP virtual void setRange(double range);
     CV_WRAP virtual double getRange() const; //!< @see setRange
 
     /** @brief Whether the frames are proportional to light, as in OpenEXR files; false by default.
 
-    They are then clipped to the range and given the curve of sRGB, which is taken off the result again.
+    They are then clipped to the range and encoded as sRGB for the fusion. The result is linear again.
     */
     CV_WRAP virtual void setLinearLight(bool on);
     CV_WRAP virtual bool getLinearLight() const; //!< @see setLinearLight
@@ -83,8 +84,8 @@ public:
 
     /** @brief Whether what moved between the frames is taken from one of them; false by default.
 
-    That is the middle exposure, and where it is clipped the nearest that is not. A reduced copy of each frame
-    is kept, of 4 MB at most.
+    It is taken from the middle exposure or, where that is clipped, from the nearest exposure that is not. A
+    reduced copy of each frame is kept, of 4 MB at most.
     */
     CV_WRAP virtual void setDeghosting(bool on);
     CV_WRAP virtual bool getDeghosting() const; //!< @see setDeghosting

@@ -2,8 +2,22 @@
 // It is subject to the license terms in the LICENSE file found in the top-level directory
 // of this distribution and at http://opencv.org/license.html.
 
+// Deghosting. Something that moves between the exposures appears in their fusion several times, half
+// transparent.
+//
+// The middle exposure is the reference. Going outwards from it, each frame is predicted from its neighbour by
+// histogram matching (tone_map.hpp). The prediction is an interval for each pixel, because a clipped pixel
+// only bounds the true value. A frame that lies outside the interval has moved there, and is painted over
+// with the prediction. Painting, rather than dropping the frame's weight, gives what moved the same tones as
+// the rest of the fusion.
+//
+// The work is done on thumbnails, so that no frame has to be held between the two passes. The method follows
+// no single paper; doc/fusion.md lists its limits. Here and in tone_map.cpp, a "level" is a grey level, from
+// 0 to 255.
+
 #include "fusion/ghosts/ghosts.hpp"
 
+#include "fusion/constants.hpp"
 #include "fusion/ghosts/tone_map.hpp"
 #include "image/channels.hpp"
 
@@ -12,25 +26,12 @@
 namespace cv::epgif::fusion {
 namespace {
 
-// Levels are out of 255, and radii in pixels of a view.
-
-/// How far a still pixel may be off in the neighbour: in place, and in level. Cameras mix the channels of
-/// vivid colours, so a share of the spread between the channels is added.
-constexpr int kStrayRadius = 2, kStrayLevels = 4;
-constexpr double kStrayOfColor = 0.25;
-/// Misfits are averaged over this radius.
-constexpr int kMisfitRadius = 2;
-/// Something moved where the misfit is sure, and within a radius of that where it is faint.
-constexpr int kSureMisfit = 12, kFaintMisfit = 3, kFaintRadius = 6;
-/// Gaps of the first radius are closed, and a margin of the second is added.
-constexpr int kGapRadius = 2, kMarginRadius = 3;
-
-/// What the frames so far say of the scene, in the levels of the last.
+/// What is known of the reference scene, at the exposure of the frame that was handled last.
 struct Scene
 {
-    std::vector<Mat1b> levels;
-    Mat1b seen; ///< Where those levels show it. Elsewhere only the bounds do.
-    std::vector<LevelBounds> bounds;
+    std::vector<Mat1b> levels;       ///< That frame's channels.
+    Mat1b known;                     ///< Where that frame shows the scene: it is visible, and nothing moved.
+    std::vector<LevelBounds> bounds; ///< Equal to `levels` where known; elsewhere from earlier frames.
 };
 
 Mat square(int radius)
@@ -38,22 +39,22 @@ Mat square(int radius)
     return Mat::ones(2 * radius + 1, 2 * radius + 1, CV_8U);
 }
 
-Mat1b grown(const Mat& plane, int radius)
+Mat1b dilated(const Mat& plane, int radius)
 {
     Mat1b result;
     dilate(plane, result, square(radius));
     return result;
 }
 
-Mat1b shrunk(const Mat& plane, int radius)
+Mat1b eroded(const Mat& plane, int radius)
 {
     Mat1b result;
     erode(plane, result, square(radius));
     return result;
 }
 
-/// The bounds, widened by all that a still pixel may stray.
-std::vector<LevelBounds> lenient(const std::vector<LevelBounds>& bounds)
+/// The bounds, widened by as much as a still pixel may differ between exposures.
+std::vector<LevelBounds> withTolerance(const std::vector<LevelBounds>& bounds)
 {
     Mat largest = bounds[0].low.clone(), least = bounds[0].high.clone();
     for (const LevelBounds& channel : bounds)
@@ -61,103 +62,109 @@ std::vector<LevelBounds> lenient(const std::vector<LevelBounds>& bounds)
         largest = cv::max(largest, channel.low);
         least = cv::min(least, channel.high);
     }
-    Mat stray;
-    subtract(largest, least, stray);
-    stray.convertTo(stray, CV_8U, kStrayOfColor, kStrayLevels);
+    Mat tolerance;
+    subtract(largest, least, tolerance);
+    tolerance.convertTo(tolerance, CV_8U, kStillColorFraction, kStillGreyLevels);
     std::vector<LevelBounds> wide(bounds.size());
     for (size_t c = 0; c < bounds.size(); ++c)
     {
-        subtract(shrunk(bounds[c].low, kStrayRadius), stray, wide[c].low);
-        add(grown(bounds[c].high, kStrayRadius), stray, wide[c].high);
+        subtract(eroded(bounds[c].low, kStillRadius), tolerance, wide[c].low);
+        add(dilated(bounds[c].high, kStillRadius), tolerance, wide[c].high);
     }
     return wide;
 }
 
-std::vector<ToneMap> toneMaps(const Scene& scene, const View& view, const Mat1b& shared)
+std::vector<ToneMap> toneMaps(const Scene& scene, const Thumbnail& thumbnail, const Mat1b& shared)
 {
     std::vector<ToneMap> maps;
-    for (size_t c = 0; c < view.colors.size(); ++c)
-        maps.emplace_back(scene.levels[c], view.colors[c], shared);
+    for (size_t c = 0; c < thumbnail.colors.size(); ++c)
+        maps.emplace_back(scene.levels[c], thumbnail.colors[c], shared);
     return maps;
 }
 
-Mat1b movedIn(const View& view, const std::vector<LevelBounds>& allowed, const std::vector<ToneMap>& maps)
+/// A mask of where the thumbnail lies outside the `allowed` bounds, once `maps` have brought those to its
+/// exposure.
+Mat1b movedIn(const Thumbnail& thumbnail, const std::vector<LevelBounds>& allowed,
+              const std::vector<ToneMap>& maps)
 {
-    Mat misfit = Mat::zeros(view.covered.size(), CV_8U), beyond;
+    Mat mismatch = Mat::zeros(thumbnail.covered.size(), CV_8U), beyond;
     for (size_t c = 0; c < maps.size(); ++c)
     {
         const LevelBounds bounds = maps[c](allowed[c]);
-        subtract(bounds.low, view.colors[c], beyond);
-        misfit = cv::max(misfit, beyond);
-        subtract(view.colors[c], bounds.high, beyond);
-        misfit = cv::max(misfit, beyond);
+        subtract(bounds.low, thumbnail.colors[c], beyond);
+        mismatch = cv::max(mismatch, beyond);
+        subtract(thumbnail.colors[c], bounds.high, beyond);
+        mismatch = cv::max(mismatch, beyond);
     }
-    blur(misfit & view.covered, misfit, square(kMisfitRadius).size());
-    const Mat moved = grown(misfit > kSureMisfit, kFaintRadius) & (misfit > kFaintMisfit);
-    return shrunk(grown(moved, kGapRadius + kMarginRadius), kGapRadius);
+    blur(mismatch & thumbnail.covered, mismatch, square(kMismatchRadius).size());
+    const Mat moved = dilated(mismatch > kStrongMismatch, kWeakMismatchRadius) & (mismatch > kWeakMismatch);
+    return eroded(dilated(moved, kGhostClosingRadius + kGhostMarginRadius), kGhostClosingRadius);
 }
 
-/// Paints over all but what is `seen`. Where the neighbours were clipped the bounds are wide, and the view's
-/// own surroundings are drawn in. So is their misfit, which would otherwise show as a seam.
-Mat1b repainted(const Pyramid& pyramid, const Mat1b& levels, const LevelBounds& bounds, const Mat1b& seen)
+/// Repaints one channel outside `known`. The paint is interpolated from the known pixels and clamped to the
+/// predicted bounds, so the interpolation shows only where the bounds are wide, as after a clipped neighbour.
+/// The known pixels' mismatch with their bounds is interpolated and added too, or the paint would have a
+/// seam.
+Mat1b repainted(const PyramidOps& pyramid, const Mat1b& levels, const LevelBounds& bounds, const Mat1b& known)
 {
-    const Mat1f own = floatsOf(levels, CV_32F), coverage = floatsOf(seen, CV_32F, 1.0 / 255),
-                misfit(own.size());
+    const Mat1f own = floatsOf(levels, CV_32F), coverage = floatsOf(known, CV_32F, 1.0 / 255),
+                mismatch(own.size());
     const Range rows(0, own.rows);
     mapRows(
-        rows, misfit, [](float level, float low, float high) { return level - bounded(level, low, high); },
+        rows, mismatch, [](float level, float low, float high) { return level - bounded(level, low, high); },
         own, bounds.low, bounds.high);
-    pyramid.fill({{own, misfit}, coverage});
+    pyramid.fillHoles({{own, mismatch}, coverage});
     Mat1b paint(own.size());
     for (int y = 0; y < own.rows; ++y)
         for (int x = 0; x < own.cols; ++x)
-            paint(y, x) =
-                saturate_cast<uchar>(bounded(own(y, x), bounds.low(y, x), bounds.high(y, x)) + misfit(y, x));
+            paint(y, x) = saturate_cast<uchar>(bounded(own(y, x), bounds.low(y, x), bounds.high(y, x)) +
+                                               mismatch(y, x));
     return paint;
 }
 
-/// The scene after a frame, which is painted over where it differs.
-Scene follow(const Pyramid& pyramid, const Scene& before, View& view)
+/// Paints over what differs from the scene `before`, and returns the scene at this thumbnail's exposure.
+Scene deghostNext(const PyramidOps& pyramid, const Scene& before, Thumbnail& thumbnail)
 {
-    const std::vector<LevelBounds> allowed = lenient(before.bounds);
-    const Mat1b both = before.seen & view.covered;
-    // What moved bends the first maps.
-    const Mat1b suspect = movedIn(view, allowed, toneMaps(before, view, both));
-    const std::vector<ToneMap> maps = toneMaps(before, view, both & ~suspect);
-    const Mat1b moved = movedIn(view, allowed, maps);
+    const std::vector<LevelBounds> allowed = withTolerance(before.bounds);
+    const Mat1b both = before.known & thumbnail.covered;
+    // Moved pixels distort the histograms, so the tone maps are fitted again without the suspects.
+    const Mat1b suspect = movedIn(thumbnail, allowed, toneMaps(before, thumbnail, both));
+    const std::vector<ToneMap> maps = toneMaps(before, thumbnail, both & ~suspect);
+    const Mat1b moved = movedIn(thumbnail, allowed, maps);
 
     if (countNonZero(moved) > 0)
-        view.painted = moved;
+        thumbnail.painted = moved;
 
-    Scene scene{view.colors, view.covered & ~moved, {}};
+    Scene scene{thumbnail.colors, thumbnail.covered & ~moved, {}};
     for (size_t c = 0; c < maps.size(); ++c)
     {
         const LevelBounds& bounds = scene.bounds.emplace_back(maps[c](before.bounds[c]));
-        if (!view.painted.empty())
-            view.colors[c] = repainted(pyramid, scene.levels[c], bounds, scene.seen);
-        scene.levels[c].copyTo(bounds.low, scene.seen);
-        scene.levels[c].copyTo(bounds.high, scene.seen);
+        if (!thumbnail.painted.empty())
+            thumbnail.colors[c] = repainted(pyramid, scene.levels[c], bounds, scene.known);
+        scene.levels[c].copyTo(bounds.low, scene.known);
+        scene.levels[c].copyTo(bounds.high, scene.known);
     }
     return scene;
 }
 
-Scene sceneIn(const View& view)
+/// The scene as the reference shows it. A transparent pixel may have any level.
+Scene sceneIn(const Thumbnail& thumbnail)
 {
-    Scene scene{view.colors, view.covered, {}};
-    for (const Mat1b& color : view.colors)
-        scene.bounds.push_back({color & view.covered, color | ~view.covered});
+    Scene scene{thumbnail.colors, thumbnail.covered, {}};
+    for (const Mat1b& color : thumbnail.colors)
+        scene.bounds.push_back({color & thumbnail.covered, color | ~thumbnail.covered});
     return scene;
 }
 
 } // namespace
 
-void paintOverGhosts(const Pyramid& pyramid, const std::vector<View*>& views)
+void paintOverGhosts(const PyramidOps& pyramid, const std::vector<Thumbnail*>& thumbnails)
 {
-    const int count = static_cast<int>(views.size()), middle = count / 2;
+    const int count = static_cast<int>(thumbnails.size()), middle = count / 2;
     forEachTask(2, [&](int side) {
-        Scene scene = sceneIn(*views[middle]);
+        Scene scene = sceneIn(*thumbnails[middle]);
         for (int step = side == 0 ? -1 : 1, i = middle + step; i >= 0 && i < count; i += step)
-            scene = follow(pyramid, scene, *views[i]);
+            scene = deghostNext(pyramid, scene, *thumbnails[i]);
     });
 }
 

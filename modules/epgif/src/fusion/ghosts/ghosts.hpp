@@ -4,13 +4,12 @@
 
 #pragma once
 
-#include "fusion/ghosts/view.hpp"
+#include "fusion/ghosts/thumbnail.hpp"
 
 namespace cv::epgif::fusion {
 
-/// Makes all the views, which go from dark to bright, show the scene of the middle one. Going outwards from
-/// it, each is compared with what its neighbour says of the scene. Where it differs, it is painted over with
-/// that scene at its own exposure.
-void paintOverGhosts(const Pyramid& pyramid, const std::vector<View*>& views);
+/// Paints over what moved, so that every thumbnail shows the scene as the middle one does. The thumbnails
+/// must be sorted from dark to bright.
+void paintOverGhosts(const PyramidOps& pyramid, const std::vector<Thumbnail*>& thumbnails);
 
 } // namespace cv::epgif::fusion

@@ -13,8 +13,8 @@ namespace {
 
 constexpr int kLevels = 256;
 
-/// How many of the pixels are at each level or below.
-std::array<int, kLevels> ranksOf(const Mat1b& levels, const Mat1b& counted)
+/// How many of the `counted` pixels are at each level or below.
+std::array<int, kLevels> cumulativeHistogram(const Mat1b& levels, const Mat1b& counted)
 {
     std::array<int, kLevels> ranks{};
     for (int y = 0; y < levels.rows; ++y)
@@ -29,15 +29,18 @@ std::array<int, kLevels> ranksOf(const Mat1b& levels, const Mat1b& counted)
 ToneMap::ToneMap(const Mat1b& from, const Mat1b& to, const Mat1b& shared)
     : lowest_(1, kLevels), highest_(1, kLevels)
 {
-    const auto own = ranksOf(from, shared), other = ranksOf(to, shared);
+    const auto own = cumulativeHistogram(from, shared), other = cumulativeHistogram(to, shared);
     for (int level = 0; level < kLevels; ++level)
     {
-        // They cross at a level that no pixel has.
+        // The pixels at this level have the ranks above own[level - 1], up to own[level]. `first` and `last`
+        // are the other exposure's levels at those ranks. If no pixel has this level they may come out
+        // reversed, hence the min and max.
         const auto first = std::upper_bound(other.begin(), other.end() - 1, level > 0 ? own[level - 1] : 0),
                    last = std::lower_bound(other.begin(), other.end() - 1, own[level]);
         lowest_(level) = static_cast<uchar>(std::min(first, last) - other.begin());
         highest_(level) = static_cast<uchar>(std::max(first, last) - other.begin());
     }
+    // Black and white may be clipped, so each bounds the other exposure on one side only.
     lowest_(0) = 0;
     highest_(kLevels - 1) = kLevels - 1;
 }

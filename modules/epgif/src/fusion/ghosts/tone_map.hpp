@@ -14,12 +14,12 @@ struct LevelBounds
     Mat1b low, high;
 };
 
-/// Takes levels of one exposure to those of another, by their rank among the pixels. One level may stand for
-/// many, above all black and white.
+/// Maps the grey levels of one exposure to those of another by histogram matching: pixels of equal rank
+/// correspond. One level may map to a whole interval, as clipped black and white do.
 class ToneMap
 {
 public:
-    /// `shared` marks the pixels that show the same in both.
+    /// `shared` marks the pixels that show the same thing in both exposures.
     ToneMap(const Mat1b& from, const Mat1b& to, const Mat1b& shared);
 
     LevelBounds operator()(const LevelBounds& bounds) const;

@@ -6,27 +6,27 @@
 
 #include "fusion/pyramid.hpp"
 
-/// The two steps that belong to Li 2017 alone.
 namespace cv::epgif::fusion {
 
-/// Replaces a weight pyramid by lines of the frame's luma. They are fitted at the top level and at the
-/// fourth, and enlarged for the levels below each.
-void smoothByAnchoredLines(const Pyramid& pyramid, const std::vector<Layer>& frame,
-                           std::vector<Mat1f>& weights);
+/// Replaces each level of the weights by a * luma + b, as a guided filter would. a and b are fitted only at
+/// the top level and at level 3, and are expanded for the levels below each.
+void smoothByLinearModels(const PyramidOps& pyramid, const std::vector<Layer>& frame,
+                          std::vector<Mat1f>& weights);
 
-/// Gathers the well-exposed log gradients of a stack, and adds them to its fusion as detail.
+/// Gathers the log-luma gradients of the frames where they are well exposed, integrates them into a detail
+/// layer, and multiplies the fusion by it.
 class DetailStage
 {
 public:
-    explicit DetailStage(Pyramid pyramid) : pyramid_(pyramid) {}
+    explicit DetailStage(PyramidOps pyramid) : pyramid_(pyramid) {}
 
     void add(const Layer& frame);
     void enhance(const Layer& fused) const;
 
 private:
-    Mat1b levelsOf(const Layer& image) const;
+    Mat1b greyLevelsOf(const Layer& image) const;
 
-    Pyramid pyramid_;
+    PyramidOps pyramid_;
     /// With z a frame's weighted gradient: the sums of zx zx, zx zy and zy zy, then the largest weights in x
     /// and y.
     Mat_<Vec<float, 5>> gathered_;

@@ -2,6 +2,9 @@
 // It is subject to the license terms in the LICENSE file found in the top-level directory
 // of this distribution and at http://opencv.org/license.html.
 
+// Wang, Chen, Wu and Li, "Detail-Enhanced Multi-Scale Exposure Fusion in YUV Color Space", 2019: its
+// treatment of the top level, with the authors' constants. Its weights are WeightRule::Yuv.
+
 #include "fusion/published/wang2019.hpp"
 
 #include <opencv2/imgproc.hpp>
@@ -14,8 +17,8 @@ void TopLuma::add(const Layer& top, const Mat1f& weights, bool dark)
     Mat raised = weights.clone();
     if (dark)
         raised += 1.5 * abs(luma - pyramid_.expanded(pyramid_.reduced(luma), luma.size()));
-    GaussianBlur(pyramid_.padded(raised, 1), raised, Size(3, 3), 1, 1, BORDER_REPLICATE);
-    raised = Pyramid::cropped(raised, luma.cols);
+    GaussianBlur(pyramid_.wrapPadded(raised, 1), raised, Size(3, 3), 1, 1, BORDER_REPLICATE);
+    raised = PyramidOps::unpadded(raised, luma.cols);
     if (!top.coverage.empty())
         raised = raised.mul(top.coverage.held + FLT_EPSILON);
     if (total_.empty())

@@ -8,19 +8,20 @@
 
 namespace cv::epgif::fusion {
 
-/// Wang 2019 blends the luma of the top level with smoother weights, raised where dark frames have structure.
+/// Blends the luma of the top level again, with weights that are blurred, and raised where a dark frame has
+/// structure.
 class TopLuma
 {
 public:
-    explicit TopLuma(Pyramid pyramid) : pyramid_(pyramid) {}
+    explicit TopLuma(PyramidOps pyramid) : pyramid_(pyramid) {}
 
     void add(const Layer& top, const Mat1f& weights, bool dark);
 
-    /// Gives the fused top level that luma, and keeps its chroma.
+    /// Gives the fused top level the luma of this blend, and keeps its chroma.
     void replaceIn(const Layer& fusedTop) const;
 
 private:
-    Pyramid pyramid_;
+    PyramidOps pyramid_;
     Mat1f weighted_, total_;
 };
 

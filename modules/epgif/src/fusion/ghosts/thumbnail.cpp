@@ -2,33 +2,28 @@
 // It is subject to the license terms in the LICENSE file found in the top-level directory
 // of this distribution and at http://opencv.org/license.html.
 
-#include "fusion/ghosts/view.hpp"
+#include "fusion/ghosts/thumbnail.hpp"
 
+#include "fusion/constants.hpp"
 #include "image/channels.hpp"
 
 namespace cv::epgif::fusion {
-namespace {
 
-/// Twelve megapixels are then seen at a quarter of their width.
-constexpr int kMostPixels = 800'000;
-
-} // namespace
-
-View View::of(const Pyramid& pyramid, Size frame, const LayerRows& rows)
+Thumbnail Thumbnail::of(const PyramidOps& pyramid, const Frame& frame, const Layer& half)
 {
-    View view;
-    Layer small;
-    for (; sizeAtLevel(frame, view.level).area() > kMostPixels; ++view.level)
-        small = view.level == 0 ? pyramid.reduced(frame, rows) : pyramid.levelsFrom(small, 2)[1];
-    if (view.level == 0)
-        small = rows({0, frame.height});
+    Thumbnail thumbnail;
+    while (sizeAtLevel(frame.size(), thumbnail.level).area() > kMostThumbnailPixels)
+        ++thumbnail.level;
+    Layer small = thumbnail.level == 0 ? frame.rows({0, frame.size().height}) : half;
+    for (int i = 1; i < thumbnail.level; ++i)
+        small = pyramid.reduced(small);
     for (const Strip& color : small.colors)
-        color.held.convertTo(view.colors.emplace_back(), CV_8U, 255);
-    view.covered = small.wholeCoverage() > 0.5;
-    return view;
+        color.held.convertTo(thumbnail.colors.emplace_back(), CV_8U, 255);
+    thumbnail.covered = small.wholeCoverage() > kThumbnailCoverage;
+    return thumbnail;
 }
 
-Layer View::mended(const Pyramid& pyramid, Layer rows) const
+Layer Thumbnail::deghosted(const PyramidOps& pyramid, Layer rows) const
 {
     if (painted.empty())
         return rows;
@@ -42,10 +37,10 @@ Layer View::mended(const Pyramid& pyramid, Layer rows) const
         const Strip unit(floatsOf(plane.rowRange(above), CV_32F, 1.0 / 255), above, plane.rows);
         return pyramid.expanded(unit, rows.size(), range, level);
     };
-    const Strip share = enlarged(painted);
+    const Strip opacity = enlarged(painted);
     const auto mix = [](float own, float paint, float t) { return own + t * (paint - own); };
     for (size_t c = 0; c < colors.size(); ++c)
-        rows.colors[c] = mapped(range, mix, rows.colors[c], enlarged(colors[c]), share);
+        rows.colors[c] = mapped(range, mix, rows.colors[c], enlarged(colors[c]), opacity);
     return rows;
 }
 

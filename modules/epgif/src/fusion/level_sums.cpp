@@ -2,20 +2,20 @@
 // It is subject to the license terms in the LICENSE file found in the top-level directory
 // of this distribution and at http://opencv.org/license.html.
 
-#include "fusion/blending.hpp"
+#include "fusion/level_sums.hpp"
 
 namespace cv::epgif::fusion {
 
-Sums Sums::zeros(Size size, size_t colors)
+LevelSums LevelSums::zeros(Size size, size_t colors)
 {
-    Sums sums{newLayer(size, {0, size.height}, colors, false), Mat1f(newPlane(size).setTo(0))};
+    LevelSums sums{newLayer(size, {0, size.height}, colors, false), Mat1f(newPlane(size).setTo(0))};
     for (Strip& color : sums.layer.colors)
         color.held.setTo(0);
     return sums;
 }
 
-void Sums::add(const Pyramid& pyramid, const Layer& fine, const Layer* coarse, const Strip& weights,
-               Range rows) const
+void LevelSums::add(const PyramidOps& pyramid, const Layer& fine, const Layer* coarse, const Strip& weights,
+                    Range rows) const
 {
     const int width = layer.size().width;
     std::vector<float> base(width);
@@ -36,19 +36,19 @@ void Sums::add(const Pyramid& pyramid, const Layer& fine, const Layer* coarse, c
     }
 }
 
-void Sums::collapse(const Pyramid& pyramid, const Layer* coarse, const Strip& gain, Range rows) const
+void LevelSums::collapse(const PyramidOps& pyramid, const Layer* coarse, const Strip& gain, Range rows) const
 {
     const int width = layer.size().width;
     std::vector<float> base(width), scale(width);
     // The total is 0 where no frame covers, or where weights that are not clamped have cancelled.
     const auto reciprocal = [](float weight) { return 1 / (std::abs(weight) < FLT_MIN ? INFINITY : weight); };
-    const auto raised = [](float factor, float share) { return factor * (1 + share); };
+    const auto amplified = [](float factor, float extra) { return factor * (1 + extra); };
     const auto onBase = [](float sum, float factor, float smooth) { return sum * factor + smooth; };
     for (int y = rows.start; y < rows.end; ++y)
     {
         mapRow(width, scale.data(), reciprocal, total[y]);
         if (!gain.empty())
-            mapRow(width, scale.data(), raised, scale.data(), gain[y]);
+            mapRow(width, scale.data(), amplified, scale.data(), gain[y]);
         for (size_t c = 0; c < layer.colors.size(); ++c)
         {
             if (coarse)

@@ -1,0 +1,116 @@
+// This file is part of OpenCV project.
+// It is subject to the license terms in the LICENSE file found in the top-level directory
+// of this distribution and at http://opencv.org/license.html.
+
+#pragma once
+
+// Every fitted or tuned constant of exposure fusion. Those of the default method were fitted on every second
+// test sequence (doc/fusion.md). A constant from a paper stands beside its equation, or in preset.cpp.
+//
+// Unless another unit is given, luma and colours run from 0 (black) to 1 (white), coverage from 0
+// (transparent) to 1 (opaque), and pixels are those of the pyramid level at hand.
+namespace cv::epgif::fusion {
+
+// Input (frame.cpp).
+
+/// How far values may lie outside the range, as a multiple of the range. Resampling and colour conversion
+/// overshoot a little; anything further out means that the range is wrong.
+constexpr double kRangeTolerance = 1;
+
+// Weights (preset.cpp, weights.cpp).
+
+/// Default method: added to the contrast, in luma, so that exposedness decides in flat areas.
+constexpr float kDefaultContrastFloor = 1e-3f;
+/// Default method: the weight falls to almost nothing over this much luma below white.
+constexpr float kDefaultClippingWidth = 0.05f;
+/// Default method: a frame's weights are multiplied by its mean luma to this power.
+constexpr double kDefaultBrightnessPower = 2;
+/// Default method: lambda of the EPGIF that smooths the weights, in luma squared.
+constexpr double kDefaultFilterLambda = 0.02;
+/// The fraction of its weight that a white pixel keeps, under a rule with a clipping width.
+constexpr float kClippedWeight = 1e-3f;
+/// The saturation assumed for a grey frame. At 0, the published rules would only average grey frames.
+constexpr float kGreyFrameSaturation = 0.1f;
+
+// Transparency (weights.cpp, pyramid.cpp, frame_pyramids.cpp).
+
+/// The fraction of its weight that a pixel keeps if it touches a transparent one.
+constexpr float kHoleRimWeight = 1e-6f;
+/// When a frame is first reduced, a pixel counts by coverage * (coverage^6 + this).
+constexpr float kPartialPixelFloor = 1e-3f;
+/// The coverage from which a pixel of a coarse level keeps its full weight. At 1, the thin transparent border
+/// that alignment leaves would shift the balance of the frames over a wide area.
+constexpr float kFullWeightCoverage = 0.5f;
+
+// Headroom (headroom.cpp). Margins, widths and the gain apply in full where the spread is 1.
+
+/// The difference in luma between the brightest and the darkest frame at which the spread reaches 1.
+constexpr float kFullSpread = 0.55f;
+/// The margin kept below white, in luma: so much for each level, since a coarser level has more detail still
+/// to be added, up to a limit.
+constexpr float kWhiteMarginPerLevel = 0.045f, kMostWhiteMargin = 0.25f;
+/// The margin kept above black at every level, in luma.
+constexpr float kBlackMargin = 0.04f;
+/// The number of levels that the margin per level suits. Deeper pyramids number their levels as if they had
+/// this many, or large frames would come out darker than small ones.
+constexpr int kNominalLevels = 8;
+/// A level is shifted by the largest excess over the margin within this radius, in pixels.
+constexpr int kExcessRadius = 3;
+/// The shift is smoothed by going this many levels up the pyramid and down again.
+constexpr int kShiftSmoothingLevels = 3;
+/// How far below white and above black the final tone curve begins to bend, in luma.
+constexpr float kShoulderWidth = 0.11f, kToeWidth = 0.09f;
+/// The fraction by which fine detail is amplified, and the number of finest levels that count as fine.
+constexpr float kDetailGain = 0.055f;
+constexpr int kDetailGainLevels = 3;
+
+// Hues (hues.cpp).
+
+/// A frame's hue is trusted while its largest channel is below the first value, and not at all from the
+/// second: cameras compress a channel before they clip it.
+constexpr float kHueTrustedBelow = 0.75f, kHueClippedFrom = 0.98f;
+/// The relative weight of a clipped hue. It matters only where every frame clips.
+constexpr float kClippedHueWeight = 1e-4f;
+/// Chroma is scaled by (fused luma / true luma) to this power. At 1, a brightened dark frame looks garish.
+constexpr float kChromaPower = 0.7f;
+/// The fusion keeps its own amount of chroma while that lies between these multiples of the true chroma.
+/// Closer bounds would draw a contour where another frame takes over.
+constexpr float kLeastChromaRatio = 0.7f, kMostChromaRatio = 2.5f;
+/// The correction fades out between these values of (red - blue) / red. Viewers expect a bright flame to be
+/// yellow, and its true hue looks salmon.
+constexpr float kWarmFrom = 0.2f, kWarmTo = 1;
+/// In luma. Added to both sides of a ratio, so that noise does not dominate near black.
+constexpr float kLumaNoise = 0.02f;
+
+// Areas that one frame alone covers (lone_frames.cpp).
+
+/// The areas are found on the finest level, from level 1, whose shorter side has at most this many pixels.
+constexpr int kLoneLevelSide = 128;
+/// As fractions of the shorter side: the least width of an area, and the distance outside it over which the
+/// correction fades.
+constexpr double kLoneAreaWidth = 0.1, kLoneFadeDistance = 0.3;
+/// A frame is alone where the other frames' total coverage is below this fraction of its own. The second
+/// value holds one pixel further out, where reduction has blurred the edge of the coverage.
+constexpr double kLoneOthersCoverage = 0.1, kLoneOthersCoverageAtEdge = 0.5;
+
+// Deghosting (ghosts/). Grey levels run from 0 to 255, and radii are in pixels of a thumbnail.
+
+/// Most pixels in a thumbnail. A 12 MP frame is then compared at a quarter of its width.
+constexpr int kMostThumbnailPixels = 800'000;
+/// The coverage above which a pixel of a thumbnail counts as visible.
+constexpr double kThumbnailCoverage = 0.5;
+/// How far a still pixel may differ between neighbouring exposures: in position, and in grey levels.
+constexpr int kStillRadius = 2, kStillGreyLevels = 4;
+/// The fraction of the difference between a pixel's channels that is added to kStillGreyLevels, because
+/// cameras mix the channels of vivid colours.
+constexpr double kStillColorFraction = 0.25;
+/// The radius over which the mismatch with the prediction is averaged.
+constexpr int kMismatchRadius = 2;
+/// Hysteresis, in grey levels: a pixel has moved if its mismatch exceeds the weak threshold, and that of some
+/// pixel within kWeakMismatchRadius exceeds the strong one.
+constexpr int kStrongMismatch = 12, kWeakMismatch = 3;
+constexpr int kWeakMismatchRadius = 6;
+/// The mask of moved pixels is closed by the first radius, and then dilated by the second.
+constexpr int kGhostClosingRadius = 2, kGhostMarginRadius = 3;
+
+} // namespace cv::epgif::fusion
