@@ -4,6 +4,7 @@
 
 #include "align/chain.hpp"
 
+#include "align/constants.hpp"
 #include "align/pair.hpp"
 #include "align/rounding.hpp"
 
@@ -13,33 +14,33 @@
 namespace cv::epgif::align {
 namespace {
 
-/// A frame is tried against so many of the placed frames that are nearest in exposure.
-constexpr int kTries = 3;
-
-/// Places a view by way of an anchor, which has its place already.
-std::optional<Placement> placeBy(const View& view, const View& anchor, const Placement& known, Size size)
+/// Finds a frame's motion to the reference by way of an anchor, whose own motion is `known`.
+std::optional<Placement> placeBy(const LumaProxy& proxy, const LumaProxy& anchor, const Placement& known,
+                                 Size size)
 {
-    if (!(view < anchor) && !(anchor < view))
+    // Identical proxies need no search.
+    if (!(proxy < anchor) && !(anchor < proxy))
         return known;
-    std::optional<Link> link = linkViews(view, anchor);
-    if (!link)
+    std::optional<PairMotion> pair = alignPair(proxy, anchor);
+    if (!pair)
         return std::nullopt;
-    // The model is chosen for the whole way to the reference, which may be simpler than either part.
-    const Motion toFrame = view.toFrame();
-    for (Match& match : link->matches)
-        match = match.through(toFrame, known.motion * toFrame);
-    const Motion motion = fitMotion(link->matches, known.motion * seenThrough(toFrame, link->motion), size);
-    return Placement{motion, nearnessOf(link->matches, motion), known.links + 1};
+    // The model is fitted again, in the frame's pixels and for the whole way to the reference. That motion
+    // may be simpler than either of its parts.
+    const Motion toFrame = proxy.toFrame();
+    for (Match& match : pair->matches)
+        match = match.inCoordinates(toFrame, known.motion * toFrame);
+    const Motion motion = fitMotion(pair->matches, known.motion * inCoordinates(toFrame, pair->motion), size);
+    return Placement{motion, roundingErrorsOf(pair->matches, motion), known.chainLength + 1};
 }
 
 } // namespace
 
-Alignment alignViews(const std::vector<View>& views, Size frameSize)
+Alignment alignProxies(const std::vector<LumaProxy>& proxies, Size frameSize)
 {
-    const int count = static_cast<int>(views.size()), middle = count / 2;
+    const int count = static_cast<int>(proxies.size()), middle = count / 2;
     std::vector<int> order(count);
     std::iota(order.begin(), order.end(), 0);
-    std::stable_sort(order.begin(), order.end(), [&](int a, int b) { return views[a] < views[b]; });
+    std::stable_sort(order.begin(), order.end(), [&](int a, int b) { return proxies[a] < proxies[b]; });
 
     std::vector<Placement> placements(count);
     std::vector<bool> aligned(count);
@@ -49,14 +50,15 @@ Alignment alignViews(const std::vector<View>& views, Size frameSize)
         {
             const int index = order[rank];
             int tries = 0;
-            // Past the reference, the other side may have been placed too.
+            // Anchors are tried from the nearest inwards, and on past the reference if that side is aligned.
             for (int inner = rank - outwards; inner >= 0 && inner < count && !aligned[index];
                  inner -= outwards)
             {
                 const int anchor = order[inner];
-                if (!aligned[anchor] || ++tries > kTries)
+                if (!aligned[anchor] || ++tries > kMostAnchors)
                     continue;
-                const auto placement = placeBy(views[index], views[anchor], placements[anchor], frameSize);
+                const auto placement =
+                    placeBy(proxies[index], proxies[anchor], placements[anchor], frameSize);
                 aligned[index] = placement.has_value();
                 placements[index] = placement.value_or(Placement());
             }

@@ -4,7 +4,7 @@
 
 #pragma once
 
-#include "align/view.hpp"
+#include "align/proxy.hpp"
 
 #include <vector>
 
@@ -12,12 +12,13 @@ namespace cv::epgif::align {
 
 struct Alignment
 {
-    int reference = 0;
+    int reference = 0; ///< The index of the frame that stays in place.
     std::vector<bool> aligned;
-    std::vector<Motion> motions; ///< From each frame's pixels to the reference's; none if it is not aligned.
+    std::vector<Motion>
+        motions; ///< From each frame's pixels to the reference's; the identity if not aligned.
 };
 
-/// Places the frames one after another, outwards from the middle exposure. There must be at least one.
-Alignment alignViews(const std::vector<View>& views, Size frameSize);
+/// Aligns the frames one after another, outwards from the middle exposure. There must be at least one.
+Alignment alignProxies(const std::vector<LumaProxy>& proxies, Size frameSize);
 
 } // namespace cv::epgif::align

@@ -2,7 +2,28 @@
 // It is subject to the license terms in the LICENSE file found in the top-level directory
 // of this distribution and at http://opencv.org/license.html.
 
-// The public object: checks of its input, and the frames that it has surveyed.
+// Alignment of hand-held exposures. Frames that are a pixel apart fuse into double outlines, and ordinary
+// registration fails on them, because they differ in brightness and each clips different parts of the scene.
+//
+// The steps, and the files that hold them:
+//   proxy.cpp     Each frame is reduced to a small grey proxy, which is all that is kept of it.
+//   chain.cpp     The middle exposure is the reference. Each other frame is aligned with its neighbour in
+//                 exposure, which shares the most detail with it, and the motions are chained.
+//   pair.cpp      Aligns one pair, from coarse to fine, by these:
+//     tones.cpp     histogram matching, which makes the two proxies look alike;
+//     levels.cpp    a Gaussian pyramid of each;
+//     search.cpp    cross-correlation over rotations and shifts, for some candidate motions;
+//     matches.cpp   a Lucas-Kanade step for each patch of a grid, with its uncertainty;
+//     models.cpp    a robust fit of the simplest motion that explains those matches.
+//   rounding.cpp  Tiny motions are dropped or rounded to whole pixels, since resampling blurs.
+//   warp.cpp      The frame is moved, and gets an alpha that marks what it no longer covers.
+//   constants.hpp has every tuned number.
+//
+// The parts are textbook methods, and their combination follows no single paper. Whole-pixel shifts alone, as
+// cv::AlignMTB finds, are not enough: half a degree of rotation still leaves double outlines. OpenCV's ECC
+// and feature matchers lie outside core and imgproc, on which alone this module depends.
+//
+// This file holds the public object and checks its input.
 
 #include "opencv2/epgif/align.hpp"
 
@@ -21,14 +42,14 @@ namespace cv::epgif {
 namespace align {
 namespace {
 
-/// The views of a stack's frames, and their alignment once it has been asked for.
+/// The proxies of a stack's frames, and their alignment, which is computed when it is first asked for.
 class Bracket
 {
 public:
     void survey(const Mat& frame)
     {
-        check(frame, static_cast<int>(views_.size()));
-        views_.emplace_back(frame);
+        check(frame, static_cast<int>(proxies_.size()));
+        proxies_.emplace_back(frame);
         shape_.add(frame);
         alignment_.reset();
     }
@@ -53,23 +74,24 @@ private:
 
     const Alignment& alignment()
     {
-        if (views_.empty())
+        if (proxies_.empty())
             EPGIF_REFUSE("there are no frames to align; survey() each of them first");
         if (!alignment_)
-            alignment_ = alignViews(views_, shape_.size);
+            alignment_ = alignProxies(proxies_, shape_.size);
         return *alignment_;
     }
 
+    /// As alignment(), after checking that `index` is that of a frame.
     const Alignment& alignmentWith(int index)
     {
-        if (!views_.empty() && (index < 0 || index >= static_cast<int>(views_.size())))
+        if (!proxies_.empty() && (index < 0 || index >= static_cast<int>(proxies_.size())))
             EPGIF_REFUSE("index is %d; it must be that of a surveyed frame, from 0 to %zu", index,
-                         views_.size() - 1);
+                         proxies_.size() - 1);
         return alignment();
     }
 
     StackShape shape_;
-    std::vector<View> views_;
+    std::vector<LumaProxy> proxies_;
     std::optional<Alignment> alignment_;
 };
 

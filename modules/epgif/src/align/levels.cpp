@@ -4,6 +4,7 @@
 
 #include "align/levels.hpp"
 
+#include "align/constants.hpp"
 #include "align/tones.hpp"
 
 #include <opencv2/imgproc.hpp>
@@ -13,20 +14,11 @@
 namespace cv::epgif::align {
 namespace {
 
-/// The coarsest level has at most so many pixels, unless a side would fall below kLeastLevelSide.
-constexpr size_t kCoarsestPixels = 20000;
-constexpr int kLeastLevelSide = 32;
-
-/// In pixels. It damps noise and aliasing, and lets a gradient predict a shift of a pixel or so.
-constexpr double kBlur = 1;
-
-/// A blurred pixel is hidden if less than this share of it comes from visible ones.
-constexpr double kLeastCoverage = 0.8;
-
 Mat1f blurred(const Mat1f& plane)
 {
     Mat result;
-    GaussianBlur(plane, result, {7, 7}, kBlur);
+    const int side = 2 * cvCeil(3 * kBlurSigma) + 1;
+    GaussianBlur(plane, result, {side, side}, kBlurSigma);
     return result;
 }
 
@@ -37,9 +29,11 @@ Mat1f halved(const Mat1f& plane)
     return result;
 }
 
-std::vector<Mat1f> pyramidOf(Mat1f tones, const View& view)
+/// Hidden pixels are kept out of the blur: they count as 0, and the result is divided by the blurred
+/// coverage.
+std::vector<Mat1f> pyramidOf(Mat1f tones, const LumaProxy& proxy)
 {
-    const Mat hidden = view.codes() == View::kHidden;
+    const Mat hidden = proxy.codes() == LumaProxy::kHidden;
     Mat1f coverage;
     if (countNonZero(hidden) > 0)
     {
@@ -54,7 +48,7 @@ std::vector<Mat1f> pyramidOf(Mat1f tones, const View& view)
         {
             const Mat1f share = blurred(coverage);
             divide(plane, share, plane);
-            plane.setTo(std::numeric_limits<float>::quiet_NaN(), share < kLeastCoverage);
+            plane.setTo(std::numeric_limits<float>::quiet_NaN(), share < kLeastBlurredCoverage);
             coverage = halved(coverage);
         }
         if (tones.total() <= kCoarsestPixels || std::min(tones.cols, tones.rows) < 2 * kLeastLevelSide)
@@ -64,7 +58,7 @@ std::vector<Mat1f> pyramidOf(Mat1f tones, const View& view)
 
 } // namespace
 
-std::vector<Level> levelsOf(const View& first, const View& second, const Motion& motion)
+std::vector<Level> levelsOf(const LumaProxy& first, const LumaProxy& second, const Motion& motion)
 {
     const std::array<Mat1f, 2> tones = inCommonTones(first, second, motion);
     const std::vector<Mat1f> firsts = pyramidOf(tones[0], first), seconds = pyramidOf(tones[1], second);

@@ -4,19 +4,20 @@
 
 #pragma once
 
-#include "align/view.hpp"
+#include "align/proxy.hpp"
 
 #include <vector>
 
 namespace cv::epgif::align {
 
-/// Two views at one scale, in common tones and slightly blurred. What is hidden is NaN.
+/// One pyramid level of a pair of proxies, in common tones and slightly blurred. Hidden pixels are NaN.
 struct Level
 {
     Mat1f first, second;
 };
 
-/// Pixel (x, y) of level i is pixel (x, y) * 2^i of the views. `motion` is as for inCommonTones().
-std::vector<Level> levelsOf(const View& first, const View& second, const Motion& motion);
+/// The levels from fine to coarse. Pixel (x, y) of level i lies at (x, y) * 2^i in the proxies. `motion` is
+/// as for inCommonTones().
+std::vector<Level> levelsOf(const LumaProxy& first, const LumaProxy& second, const Motion& motion);
 
 } // namespace cv::epgif::align

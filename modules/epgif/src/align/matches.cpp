@@ -4,6 +4,7 @@
 
 #include "align/matches.hpp"
 
+#include "align/constants.hpp"
 #include "core/planes.hpp"
 
 #include <limits>
@@ -11,37 +12,10 @@
 namespace cv::epgif::align {
 namespace {
 
-/// A level is cut into about so many patches, unless their side would fall below so many pixels.
-constexpr double kPatches = 800;
-constexpr int kLeastPatchSide = 8;
-
-/// Correlations of two patches' gradients: the least for a match, and the least that counts as agreeing.
-constexpr double kMatching = 0.4;
-constexpr double kAgreeing = 0.7;
-
-/// In pixels: the longest shift that gradients can predict, and the longest that counts as agreeing.
-constexpr double kLongestShift = 2.5;
-constexpr double kAgreeingShift = 0.7;
-
-/// In pixels. However clean a patch is, exposure moves its edges by about so much.
-constexpr double kLeastDeviation = 0.1;
-
-/// In pixels. A patch with a larger deviation, such as one of a smooth glow, would agree with anything.
-constexpr double kVague = 0.5;
-
-/// The number of blurred pixels that share one sample of noise.
-constexpr double kNoiseArea = 12;
-
-/// A patch counts half towards agreement if it has this share of the energy of a typical detailed one.
-constexpr double kHalfEnergy = 0.05;
-
-/// The grip of a straight edge, where that of a spot is 1.
-constexpr double kEdgeGrip = 0.1;
-
-/// A patch whose variance in common tones is below this is flat but for rounding.
+/// A patch with a lower variance, in common tones squared, is flat but for rounding.
 constexpr double kFlat = 1e-12;
 
-/// What is measured at each pixel: both views, their gradients, and its place.
+/// What is measured at each pixel of a patch: the two images A and B, their gradients, and the position.
 enum Term
 {
     A,
@@ -55,18 +29,23 @@ enum Term
     kTerms
 };
 using Terms = Vec<double, kTerms>;
+/// The sums of products of the terms about their means. With a Terms as the coefficients of a linear
+/// combination, u.dot(scatter * v) is the sum of products of two such combinations.
 using Scatter = Matx<double, kTerms, kTerms>;
 
 struct Patch
 {
-    bool shown = false;
-    double energy = 0, likeness = 0, roundness = 0;
+    bool isVisible = false; ///< Whether at least half of it is visible in both images.
+    double energy = 0;      ///< Of the gradients of both images.
+    double correlation = 0; ///< Between the gradients of the two images.
+    double isotropy = 0;
     Vec2d shift;
-    Matx22d certainty;
+    Matx22d information;
 };
 
-/// Bilinear, and NaN outside. Not cv::warpPerspective, which rounds places to 1/32 of a pixel.
-Mat1f pulledBack(const Mat1f& plane, const Motion& motion)
+/// result(p) = plane(motion(p)), bilinear, and NaN outside. Not cv::warpPerspective, which rounds positions
+/// to 1/32 of a pixel.
+Mat1f warpedBack(const Mat1f& plane, const Motion& motion)
 {
     Mat1f result(plane.size());
     const Rect2d inside(0, 0, plane.cols - 1, plane.rows - 1);
@@ -89,9 +68,10 @@ Mat1f pulledBack(const Mat1f& plane, const Motion& motion)
     return result;
 }
 
-/// Sums the products of the terms about their means. Returns the number of pixels that are not hidden.
-int gather(const Mat1f& first, const Mat1f& second, Rect area, Scatter& scatter)
+/// Computes a patch's scatter matrix. Returns the number of pixels that are visible in both images.
+int accumulateScatter(const Mat1f& first, const Mat1f& second, Rect area, Scatter& scatter)
 {
+    EPGIF_ASSERT(area.x >= 1 && area.y >= 1 && area.br().x < first.cols && area.br().y < first.rows);
     float products[kTerms][kTerms] = {}, sums[kTerms] = {}, originA = 0, originB = 0;
     int count = 0;
     for (int y = 0; y < area.height; ++y)
@@ -101,7 +81,7 @@ int gather(const Mat1f& first, const Mat1f& second, Rect area, Scatter& scatter)
         const float *bAbove = second[area.y + y - 1] + area.x, *bBelow = second[area.y + y + 1] + area.x;
         for (int x = 0; x < area.width; ++x)
         {
-            if (count == 0) // Small values keep the sums from cancelling.
+            if (count == 0) // Centring on the first pixel avoids cancellation in the float sums.
             {
                 originA = a[x];
                 originB = b[x];
@@ -130,18 +110,18 @@ int gather(const Mat1f& first, const Mat1f& second, Rect area, Scatter& scatter)
     return count;
 }
 
-Terms only(Term term)
+Terms unitVector(Term term)
 {
     Terms terms;
     terms[term] = 1;
     return terms;
 }
 
-/// Takes out of every term what a mix of them explains.
-void discount(Scatter& scatter, const Terms& mix)
+/// Removes from every term the part that a linear combination of terms explains, by least squares.
+void regressOut(Scatter& scatter, const Terms& regressor)
 {
-    const Terms shared = scatter * mix;
-    if (const double energy = mix.dot(shared); energy > 0)
+    const Terms shared = scatter * regressor;
+    if (const double energy = regressor.dot(shared); energy > 0)
         scatter -= shared * shared.t() * (1 / energy);
 }
 
@@ -160,59 +140,66 @@ Matx22d withEigenvalues(const Matx22d& m, const F& f)
     return Matx22d::eye() * ((high + low) / 2) + axis * ((high - low) / 2);
 }
 
-/// One step of Lucas and Kanade's method, blind to the patch's gain, offset and slope.
-Patch measure(const Mat1f& first, const Mat1f& second, Rect area)
+/// The shift of a patch by one Lucas-Kanade step. Histogram matching leaves local differences in brightness,
+/// so the step is made invariant to an offset, a linear ramp and a gain between the images.
+Patch measurePatch(const Mat1f& first, const Mat1f& second, Rect area)
 {
     Scatter s;
     Patch patch;
-    const int count = gather(first, second, area, s);
-    patch.shown = 2 * count >= area.area();
-    if (!patch.shown)
+    const int count = accumulateScatter(first, second, area, s);
+    patch.isVisible = 2 * count >= area.area();
+    if (!patch.isVisible)
         return patch;
     patch.energy = std::max(s(Ax, Ax) + s(Ay, Ay) + s(Bx, Bx) + s(By, By), 0.0);
-    const double steepness = s(Ax, Ax) + s(Ay, Ay), otherSteepness = s(Bx, Bx) + s(By, By);
+    const double energyA = s(Ax, Ax) + s(Ay, Ay), energyB = s(Bx, Bx) + s(By, By);
     const double shared = s(Ax, Bx) + s(Ay, By);
-    discount(s, only(X));
-    discount(s, only(Y));
-    if (std::min({s(A, A), s(B, B), steepness, otherSteepness}) <= kFlat * count)
+    // The scatter is already free of the offset. This removes the ramp.
+    regressOut(s, unitVector(X));
+    regressOut(s, unitVector(Y));
+    if (std::min({s(A, A), s(B, B), energyA, energyB}) <= kFlat * count)
         return patch;
-    patch.likeness = shared / std::sqrt(steepness * otherSteepness);
+    patch.correlation = shared / std::sqrt(energyA * energyB);
 
+    // Scale B to the contrast of A. Then remove their sum, which absorbs any error in that gain.
     const double gain = std::sqrt(s(A, A) / s(B, B));
-    discount(s, only(A) + only(B) * gain);
-    const Terms difference = only(A) - only(B) * gain;
-    const Terms gx = (only(Ax) + only(Bx) * gain) / 2, gy = (only(Ay) + only(By) * gain) / 2;
+    regressOut(s, unitVector(A) + unitVector(B) * gain);
+    const Terms difference = unitVector(A) - unitVector(B) * gain;
+    const Terms gx = (unitVector(Ax) + unitVector(Bx) * gain) / 2,
+                gy = (unitVector(Ay) + unitVector(By) * gain) / 2;
     const Matx22d tensor(gx.dot(s * gx), gx.dot(s * gy), gx.dot(s * gy), gy.dot(s * gy));
-    const Vec2d pull(gx.dot(s * difference), gy.dot(s * difference));
-    constexpr double kDamping = 1e-3; // Keeps a straight edge from sliding along itself.
-    patch.shift = (tensor + Matx22d::eye() * (kDamping * trace(tensor))).inv() * pull;
+    const Vec2d rightSide(gx.dot(s * difference), gy.dot(s * difference));
+    patch.shift = (tensor + Matx22d::eye() * (kShiftDamping * trace(tensor))).inv() * rightSide;
 
-    // Noise adds to the gradients of each view, but not to those that they share.
+    // The information is the structure tensor over the residual's variance. Here the tensor multiplies A's
+    // gradients with B's: noise is independent between the two, so it does not pass for texture.
     const double mixed = (s(Ax, By) + s(Ay, Bx)) / 2;
-    const double noise = std::max((difference.dot(s * difference) - pull.dot(patch.shift)) / count, kFlat);
+    const double noise =
+        std::max((difference.dot(s * difference) - rightSide.dot(patch.shift)) / count, kFlat);
     const Matx22d information = Matx22d(s(Ax, Bx), mixed, mixed, s(Ay, By)) * (gain / (noise * kNoiseArea));
-    patch.roundness = roundnessOf(information);
-    patch.certainty = withEigenvalues(information, [](double value) {
-        return value > 0 ? 1 / (1 / value + kLeastDeviation * kLeastDeviation) : 0;
+    patch.isotropy = isotropyOf(information);
+    // Adds kLeastMatchSigma^2 to the variance in each direction.
+    patch.information = withEigenvalues(information, [](double value) {
+        return value > 0 ? 1 / (1 / value + kLeastMatchSigma * kLeastMatchSigma) : 0;
     });
     return patch;
 }
 
 } // namespace
 
-Match Match::through(const Motion& fromChange, const Motion& toChange) const
+Match Match::inCoordinates(const Motion& fromChange, const Motion& toChange) const
 {
+    // The information is transformed by the Jacobian of `toChange`, taken by finite differences.
     const Vec2d at = moved(toChange, to);
     const Vec2d right = moved(toChange, to + Vec2d(1, 0)) - at, down = moved(toChange, to + Vec2d(0, 1)) - at;
     const Matx22d back = Matx22d(right[0], down[0], right[1], down[1]).inv();
-    return {moved(fromChange, from), at, back.t() * certainty * back, grip};
+    return {moved(fromChange, from), at, back.t() * information * back, weight};
 }
 
 Comparison comparePatches(const Level& level, const Motion& motion)
 {
-    const Mat1f second = pulledBack(level.second, motion);
+    const Mat1f second = warpedBack(level.second, motion);
     const int side =
-        std::max(kLeastPatchSide, cvRound(std::sqrt(static_cast<double>(second.total()) / kPatches)));
+        std::max(kLeastPatchSide, cvRound(std::sqrt(static_cast<double>(second.total()) / kPatchesPerLevel)));
     // Gradients need a pixel all round.
     const Size inner = second.size() - Size(2, 2);
     const Size grid(std::max(inner.width / side, 1), std::max(inner.height / side, 1));
@@ -224,8 +211,9 @@ Comparison comparePatches(const Level& level, const Motion& motion)
         return Rect(corner(i % grid.width, i / grid.width), corner(i % grid.width + 1, i / grid.width + 1));
     };
     std::vector<Patch> patches(grid.area());
-    forEachTask(grid.area(), [&](int i) { patches[i] = measure(level.first, second, areaOf(i)); });
+    forEachTask(grid.area(), [&](int i) { patches[i] = measurePatch(level.first, second, areaOf(i)); });
 
+    // squares / energy is the energy-weighted mean energy: that of a typical textured patch.
     double energy = 0, squares = 0;
     for (const Patch& patch : patches)
     {
@@ -239,24 +227,26 @@ Comparison comparePatches(const Level& level, const Motion& motion)
     for (int i = 0; i < grid.area(); ++i)
     {
         const Patch& patch = patches[i];
-        const double weight = patch.energy / (patch.energy + kHalfEnergy * squares / energy);
-        // A shift counts only in the directions in which it is certain; it is NaN if there are none.
-        const double precision = largestEigenvalue(patch.certainty);
-        const double shift = std::sqrt(patch.shift.dot(patch.certainty * patch.shift) / precision);
-        result.patches += patch.shown;
+        const double weight = patch.energy / (patch.energy + kHalfWeightEnergy * squares / energy);
+        // The shift's length counts only the directions in which the patch is well located. It is NaN if
+        // there are none, which fails the test below.
+        const double precision = largestEigenvalue(patch.information);
+        const double shift = std::sqrt(patch.shift.dot(patch.information * patch.shift) / precision);
+        result.patches += patch.isVisible;
         weights += weight;
-        if (!(patch.likeness >= kMatching && shift <= kLongestShift))
+        if (!(patch.correlation >= kMatchCorrelation && shift <= kLongestMatchShift))
             continue;
         const Rect area = areaOf(i);
         const Vec2d centre = Vec2d(area.x, area.y) + centreOf(area.size());
-        const Match match{centre, centre + patch.shift, patch.certainty,
-                          kEdgeGrip + (1 - kEdgeGrip) * patch.roundness};
-        result.matches.push_back(match.through(Motion::eye(), motion));
-        if (patch.likeness >= kAgreeing && shift <= kAgreeingShift && precision * kVague * kVague >= 1)
+        const Match match{centre, centre + patch.shift, patch.information,
+                          kEdgeMatchWeight + (1 - kEdgeMatchWeight) * patch.isotropy};
+        result.matches.push_back(match.inCoordinates(Motion::eye(), motion));
+        if (patch.correlation >= kAgreeingCorrelation && shift <= kAgreeingShift &&
+            precision * kMostAgreeingSigma * kMostAgreeingSigma >= 1)
         {
             ++result.agreeing;
             result.agreement += weight;
-            result.grip += match.grip;
+            result.score += match.weight;
         }
     }
     result.agreement /= weights;

@@ -8,46 +8,45 @@
 
 namespace cv::epgif::align {
 
-/// Where the centre of a patch of one view is found in another.
+/// A correspondence: the centre `from` of a patch in one image is found at `to` in the other.
 struct Match
 {
     Vec2d from, to;
-    /// The inverse covariance of `to`. Along an edge it is near zero.
-    Matx22d certainty;
-    /// Its vote: 1 for a spot, and less for a straight edge, along which many patches tell the same one
-    /// thing.
-    double grip;
+    /// The information matrix (inverse covariance) of `to`, in 1 / pixels^2. It is near zero along an edge.
+    Matx22d information;
+    /// 1 for a corner or a spot. Less for a straight edge, whose many patches all repeat one constraint.
+    double weight;
 
-    /// The same match in other coordinates for each view.
-    Match through(const Motion& fromChange, const Motion& toChange) const;
+    /// The same match after a change of coordinates in each image.
+    Match inCoordinates(const Motion& fromChange, const Motion& toChange) const;
 
-    /// The square of how far a motion misses it, in standard deviations.
-    double missOf(const Motion& motion) const
+    /// The squared Mahalanobis distance between `to` and where `motion` puts `from`.
+    double squaredError(const Motion& motion) const
     {
-        const Vec2d miss = to - moved(motion, from);
-        return miss.dot(certainty * miss);
+        const Vec2d residual = to - moved(motion, from);
+        return residual.dot(information * residual);
     }
 };
 
-/// What the patches of a level say about a motion.
+/// How well the patches of a level support a motion.
 struct Comparison
 {
-    std::vector<Match> matches; ///< Of the patches that look alike and lie within a pixel or two.
-    int patches = 0;            ///< That both views show.
-    int agreeing = 0;           ///< That look much alike just where the motion puts them.
-    double agreement = 0;       ///< The share of those among the patches that have contrast.
-    double grip = 0;            ///< The sum of their grips.
+    std::vector<Match> matches; ///< From the patches that look alike and lie within kLongestMatchShift.
+    int patches = 0;            ///< How many patches are at least half visible in both images.
+    int agreeing = 0;           ///< How many matches are good, and lie where the motion puts them.
+    double agreement = 0;       ///< The fraction of patches that agree, with flat ones counting for little.
+    double score = 0;           ///< The sum of the agreeing matches' weights.
 };
 
-/// Of a symmetric matrix of certainty: 0 for a straight edge, and 1 for a spot that is as sharp in all
-/// directions.
-inline double roundnessOf(const Matx22d& m)
+/// Of an information matrix: 0 for a straight edge, and 1 for a spot that is equally well located in every
+/// direction. It is the product of the eigenvalues over their squared mean.
+inline double isotropyOf(const Matx22d& m)
 {
     const double mean = trace(m) / 2, product = determinant(m);
     return mean > 0 && product > 0 ? product / (mean * mean) : 0;
 }
 
-/// Compares a grid of patches of the first view with where `motion` puts them in the second.
+/// Compares a grid of patches of the first image with where `motion` puts them in the second.
 Comparison comparePatches(const Level& level, const Motion& motion);
 
 } // namespace cv::epgif::align

@@ -4,111 +4,109 @@
 
 #include "align/models.hpp"
 
+#include "align/constants.hpp"
+
 #include <cfloat>
 
 namespace cv::epgif::align {
 namespace {
 
-/// Each model frees the first so many of the parameters of stepOf().
+/// The models, by their number of parameters. A model with n uses the first n of motionOf(), and leaves the
+/// others at 0.
 constexpr int kShift = 2, kRotation = 3, kZoom = 4, kHomography = 8;
-
-/// In standard deviations: a match that is missed by so much costs half as much as one that is plain wrong.
-constexpr double kHalfMiss = 1.5;
-
-/// A parameter must save the cost of so many wrong matches of full grip.
-constexpr double kParameterCost = 0.25;
-
-/// One beyond a rotation must save so many more, and this share of the whole cost: drifting clouds and the
-/// glow around lights mimic it, and a few matches could bend the rest of the frame at will.
-constexpr double kBendingCost = 1;
-constexpr double kBendingShare = 0.06;
 
 using Parameters = Vec<double, kHomography>;
 
-Motion stepOf(const Parameters& p)
+/// The parameters are the shift in x and y, the rotation, the zoom, two of stretch and shear, and two of
+/// perspective. All zeros give the identity.
+Motion motionOf(const Parameters& p)
 {
-    const Motion bend(1 + p[3] + p[4], p[5], 0, p[5], 1 + p[3] - p[4], 0, p[6], p[7], 1);
-    return shiftBy({p[0], p[1]}) * turnBy(p[2]) * bend;
+    const Motion distortion(1 + p[3] + p[4], p[5], 0, p[5], 1 + p[3] - p[4], 0, p[6], p[7], 1);
+    return shiftBy({p[0], p[1]}) * rotationBy(p[2]) * distortion;
 }
 
-/// From 0 for a match that is met to 1 for one that is wrong: Geman and McClure's loss.
-double lossOf(const Match& match, const Motion& motion, double halfMiss = kHalfMiss)
+/// The Geman-McClure loss: 0 for a match that `motion` fits exactly, rising towards 1 for an outlier.
+double lossOf(const Match& match, const Motion& motion, double lossScale = kLossScale)
 {
-    const double miss = match.missOf(motion);
-    return miss < DBL_MAX ? miss / (miss + halfMiss * halfMiss) : 1;
+    const double squared = match.squaredError(motion);
+    return squared < DBL_MAX ? squared / (squared + lossScale * lossScale) : 1;
 }
 
-double weightOf(const Match& match, const Motion& motion, double halfMiss = kHalfMiss)
+/// A match's weight in iteratively reweighted least squares for that loss.
+double robustWeightOf(const Match& match, const Motion& motion, double lossScale = kLossScale)
 {
-    const double kept = 1 - lossOf(match, motion, halfMiss);
-    return match.grip * kept * kept;
+    const double inlier = 1 - lossOf(match, motion, lossScale);
+    return match.weight * inlier * inlier;
 }
 
 double costOf(const std::vector<Match>& matches, const Motion& motion)
 {
     double cost = 0;
     for (const Match& match : matches)
-        cost += match.grip * lossOf(match, motion);
+        cost += match.weight * lossOf(match, motion);
     return cost;
 }
 
-/// One step of Gauss and Newton's method from `motion`, on the matches that `judge` meets.
+/// Improves `motion` by one Gauss-Newton step in the first `Count` parameters. The matches are weighted by
+/// how well the motion `weightsFrom` fits them.
 template <int Count>
-Motion improved(const std::vector<Match>& matches, const Motion& motion, const Motion& judge, double halfMiss)
+Motion gaussNewtonStep(const std::vector<Match>& matches, const Motion& motion, const Motion& weightsFrom,
+                       double lossScale)
 {
     Matx<double, Count, Count> normal;
-    Vec<double, Count> pull;
+    Vec<double, Count> rightSide;
     for (const Match& match : matches)
     {
         const Vec2d at = moved(motion, match.from);
         const double x = at[0], y = at[1];
+        // The derivatives of the moved point by the parameters of motionOf(), at 0.
         const Matx<double, 2, kHomography> all{1, 0, -y, x, x,  y, -x * x, -x * y,
                                                0, 1, x,  y, -y, x, -x * y, -y * y};
-        const auto slopes = all.get_minor<2, Count>(0, 0);
+        const auto jacobian = all.get_minor<2, Count>(0, 0);
         const Matx<double, Count, 2> weighted =
-            slopes.t() * (match.certainty * weightOf(match, judge, halfMiss));
-        normal += weighted * slopes;
-        pull += weighted * (match.to - at);
+            jacobian.t() * (match.information * robustWeightOf(match, weightsFrom, lossScale));
+        normal += weighted * jacobian;
+        rightSide += weighted * (match.to - at);
     }
-    constexpr double kDamping = 1e-9; // A parameter on which the matches are silent stays.
+    constexpr double kDamping = 1e-9; // Holds a parameter that the matches do not constrain.
     normal += Matx<double, Count, Count>::eye() * (kDamping * trace(normal));
-    const Vec<double, Count> solution = normal.solve(pull, DECOMP_CHOLESKY);
+    const Vec<double, Count> solution = normal.solve(rightSide, DECOMP_CHOLESKY);
     Parameters step;
     std::copy_n(solution.val, Count, step.val);
-    return stepOf(step) * motion;
+    return motionOf(step) * motion;
 }
 
-/// The better of two local fits of a model: one keeps to the matches that `guess` meets, and the other begins
-/// leniently, so that it can leave them.
+/// Fits one model twice, with kStrictScales and kGraduatedScales, and returns the fit of lower cost.
 template <int Count>
 Motion fitModel(const std::vector<Match>& matches, const Motion& guess)
 {
     Motion best = Motion::eye();
     double least = DBL_MAX;
-    const auto fitFrom = [&](std::initializer_list<double> leniencies) {
+    const auto fitFrom = [&](const auto& scales) {
+        // `guess` may lie outside this model, so start from the identity and fit the inliers of `guess`.
         Motion motion = Motion::eye();
         for (int i = 0; i < 2; ++i)
-            motion = improved<Count>(matches, motion, guess, kHalfMiss * *leniencies.begin());
-        for (const double leniency : leniencies)
-            motion = improved<Count>(matches, motion, motion, kHalfMiss * leniency);
+            motion = gaussNewtonStep<Count>(matches, motion, guess, kLossScale * scales.front());
+        for (const double scale : scales)
+            motion = gaussNewtonStep<Count>(matches, motion, motion, kLossScale * scale);
         if (const double cost = costOf(matches, motion); cost < least)
         {
             least = cost;
             best = motion;
         }
     };
-    fitFrom({1, 1, 1});
-    fitFrom({8, 4, 2, 1, 1, 1});
+    fitFrom(kStrictScales);
+    fitFrom(kGraduatedScales);
     return best;
 }
 
-/// The root mean square distance between two motions, where the matches vouch for the first.
+/// The root mean square distance between two motions, over the inliers of the first.
 double distanceBetween(const std::vector<Match>& matches, const Motion& motion, const Motion& other)
 {
     double squares = 0, weights = 0;
     for (const Match& match : matches)
     {
-        const double weight = weightOf(match, motion) * trace(match.certainty);
+        const double weight = robustWeightOf(match, motion) * trace(match.information);
         squares += weight * norm(moved(motion, match.from) - moved(other, match.from), NORM_L2SQR);
         weights += weight;
     }
@@ -121,30 +119,30 @@ Motion fitMotion(const std::vector<Match>& matches, const Motion& guess, Size si
 {
     if (matches.empty())
         return guess;
-    // In these coordinates all parameters are of one magnitude.
+    // In coordinates from -1 to 1, all the parameters have the same order of magnitude.
     const Motion toUnit = zoomBy(2.0 / std::max(size.width, size.height)) * shiftBy(-centreOf(size));
-    std::vector<Match> unit(matches.size());
+    std::vector<Match> scaled(matches.size());
     for (size_t i = 0; i < matches.size(); ++i)
-        unit[i] = matches[i].through(toUnit, toUnit);
+        scaled[i] = matches[i].inCoordinates(toUnit, toUnit);
 
-    const Motion start = seenThrough(toUnit, guess);
+    const Motion start = inCoordinates(toUnit, guess);
     Motion best = start;
     double least = DBL_MAX;
     const auto consider = [&](const Motion& motion, int count) {
-        const int bending = std::max(count - kRotation, 0);
-        const double cost = costOf(unit, motion) * (1 + kBendingShare * bending) + kParameterCost * count +
-                            kBendingCost * bending;
+        const int extra = std::max(count - kRotation, 0);
+        const double cost = costOf(scaled, motion) * (1 + kExtraParameterFraction * extra) +
+                            kParameterCost * count + kExtraParameterCost * extra;
         if (cost < least)
         {
             least = cost;
             best = motion;
         }
     };
-    consider(fitModel<kShift>(unit, start), kShift);
-    consider(fitModel<kRotation>(unit, start), kRotation);
-    consider(fitModel<kZoom>(unit, start), kZoom);
-    consider(fitModel<kHomography>(unit, start), kHomography);
-    const Motion motion = seenThrough(toUnit.inv(), best);
+    consider(fitModel<kShift>(scaled, start), kShift);
+    consider(fitModel<kRotation>(scaled, start), kRotation);
+    consider(fitModel<kZoom>(scaled, start), kZoom);
+    consider(fitModel<kHomography>(scaled, start), kHomography);
+    const Motion motion = inCoordinates(toUnit.inv(), best);
     return motion * (1 / motion(2, 2));
 }
 
@@ -152,24 +150,24 @@ double supportFor(const std::vector<Match>& matches, const Motion& motion, const
 {
     double support = 0;
     for (const Match& match : matches)
-        support +=
-            roundnessOf(match.certainty) * std::max(weightOf(match, motion) - weightOf(match, rival), 0.0);
+        support += isotropyOf(match.information) *
+                   std::max(robustWeightOf(match, motion) - robustWeightOf(match, rival), 0.0);
     return support;
 }
 
-Nearness nearnessOf(const std::vector<Match>& matches, const Motion& motion)
+RoundingErrors roundingErrorsOf(const std::vector<Match>& matches, const Motion& motion)
 {
     Vec2d sum;
     double weights = DBL_MIN;
     for (const Match& match : matches)
     {
-        const double weight = weightOf(match, motion) * trace(match.certainty);
+        const double weight = robustWeightOf(match, motion) * trace(match.information);
         sum += (moved(motion, match.from) - match.from) * weight;
         weights += weight;
     }
-    const Motion whole = shiftBy(Vec2d(cvRound(sum[0] / weights), cvRound(sum[1] / weights)));
+    const Motion wholeShift = shiftBy(Vec2d(cvRound(sum[0] / weights), cvRound(sum[1] / weights)));
     const bool moves = costOf(matches, motion) + kParameterCost * kShift < costOf(matches, Motion::eye());
-    return {whole, distanceBetween(matches, motion, whole),
+    return {wholeShift, distanceBetween(matches, motion, wholeShift),
             moves ? distanceBetween(matches, motion, Motion::eye()) : 0};
 }
 

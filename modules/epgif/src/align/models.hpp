@@ -8,23 +8,24 @@
 
 namespace cv::epgif::align {
 
-/// The simplest of a shift, a rotation, a zoom and a homography that explains most of the matches about as
-/// well as any. `guess` is the motion at which they were measured, and `size` that of the image.
+/// Fits four models robustly: a shift, that with a rotation, that with a zoom, and a homography. Returns the
+/// one with the least cost, after a penalty for each parameter. `guess` is the motion at which the matches
+/// were measured, and `size` that of the image.
 Motion fitMotion(const std::vector<Match>& matches, const Motion& guess, Size size);
 
-/// How many matches `motion` meets and `rival` does not. Those on straight edges, which suit many motions,
-/// count for little.
+/// The weight of the matches that `motion` explains and `rival` does not. Matches on straight edges, which
+/// suit many motions, count for little.
 double supportFor(const std::vector<Match>& matches, const Motion& motion, const Motion& rival);
 
-/// How near a fitted motion is to those that need no resampling. Distances are root mean squares over the
-/// matches that it meets.
-struct Nearness
+/// How far a fitted motion is from those that need no resampling. Distances are in pixels, as root mean
+/// squares over its inliers.
+struct RoundingErrors
 {
-    Motion whole = Motion::eye(); ///< The nearest shift by whole pixels.
-    double toWhole = 0;
-    double toStill = 0; ///< It is 0 if the matches are too few or too vague to show any motion.
+    Motion wholeShift = Motion::eye(); ///< The nearest shift by whole pixels.
+    double toWholeShift = 0;
+    double toIdentity = 0; ///< 0 if the matches are too few or too vague to show any motion.
 };
 
-Nearness nearnessOf(const std::vector<Match>& matches, const Motion& motion);
+RoundingErrors roundingErrorsOf(const std::vector<Match>& matches, const Motion& motion);
 
 } // namespace cv::epgif::align

@@ -10,7 +10,7 @@
 
 namespace cv::epgif::align {
 
-/// A homography between pixels, whose centres lie at whole numbers.
+/// A homography between pixel coordinates. Pixel centres lie at whole numbers.
 using Motion = Matx33d;
 
 inline Vec2d moved(const Motion& motion, const Vec2d& point)
@@ -30,7 +30,7 @@ inline Motion shiftBy(const Vec2d& shift)
 }
 
 /// About the origin, as is zoomBy().
-inline Motion turnBy(double radians)
+inline Motion rotationBy(double radians)
 {
     return {std::cos(radians), -std::sin(radians), 0, std::sin(radians), std::cos(radians), 0, 0, 0, 1};
 }
@@ -40,14 +40,14 @@ inline Motion zoomBy(double factor)
     return {factor, 0, 0, 0, factor, 0, 0, 0, 1};
 }
 
-/// The same motion in other coordinates, to which `change` leads.
-inline Motion seenThrough(const Motion& change, const Motion& motion)
+/// The same motion in other coordinates. `change` maps the old coordinates to the new.
+inline Motion inCoordinates(const Motion& change, const Motion& motion)
 {
     return change * motion * change.inv();
 }
 
-/// The furthest that two motions take a corner of an image apart.
-inline double gapBetween(const Motion& a, const Motion& b, Size size)
+/// How much two motions differ, in pixels: the largest distance between where they put a corner of the image.
+inline double cornerDistance(const Motion& a, const Motion& b, Size size)
 {
     double gap = 0;
     for (const int y : {0, size.height - 1})

@@ -4,6 +4,7 @@
 
 #include "align/pair.hpp"
 
+#include "align/constants.hpp"
 #include "align/models.hpp"
 #include "align/search.hpp"
 
@@ -12,149 +13,136 @@
 namespace cv::epgif::align {
 namespace {
 
-/// In pixels. A smaller view has too few patches to tell a motion from chance.
-constexpr int kLeastViewSide = 24;
-
-/// A level is compared at most so often, and no more once the motion changes by less than so many pixels.
-constexpr int kRounds = 5;
-constexpr double kSettled = 0.1;
-
-/// Trials closer than this many pixels have met.
-constexpr double kSameMotion = 1;
-
-/// A trial is dropped if it has less than this share of the best one's grip.
-constexpr double kRivalShare = 0.5;
-
-/// Simple motions are tried first. A later trial must lead by so many square roots of their grip, which is
-/// more than chance: a round lamp suits any turn.
-constexpr double kClearLead = 1.5;
-
-/// A motion is believed if so many patches agree with it, and they are this share of those with contrast, or
-/// of all.
-constexpr int kLeastAgreeing = 3;
-constexpr double kLeastAgreement = 0.3;
-
-/// The camera stood still if what did not move has this share of the support of what did, such as clouds. The
-/// question arises for motions of more than so many pixels.
-constexpr double kStillShare = 0.5;
-constexpr double kLeastDrift = 0.5;
-
-/// A motion on one level, with the last comparison that led to it.
-struct Trial
+/// A candidate motion on one level, with the last comparison that led to it.
+struct Candidate
 {
     Motion motion;
     Comparison comparison;
 
-    double share() const
+    double agreeingFraction() const
     {
         return std::max(comparison.agreement, comparison.agreeing / (comparison.patches + 1.0));
     }
-    bool isBelievable() const { return comparison.agreeing >= kLeastAgreeing && share() >= kLeastAgreement; }
+    bool isReliable() const
+    {
+        return comparison.agreeing >= kLeastAgreeingPatches && agreeingFraction() >= kLeastAgreement;
+    }
 };
 
-Trial refined(const Level& level, const Motion& start)
+/// Matches patches and fits a motion to them, in turn, until the motion settles.
+Candidate refined(const Level& level, const Motion& start)
 {
     const Size size = level.first.size();
-    Trial trial{start, {}};
-    for (int round = 0; round < kRounds; ++round)
+    Candidate candidate{start, {}};
+    for (int round = 0; round < kMostRefinements; ++round)
     {
-        const Motion before = trial.motion;
-        trial.comparison = comparePatches(level, before);
-        trial.motion = fitMotion(trial.comparison.matches, before, size);
-        if (gapBetween(before, trial.motion, size) < kSettled)
+        const Motion before = candidate.motion;
+        candidate.comparison = comparePatches(level, before);
+        candidate.motion = fitMotion(candidate.comparison.matches, before, size);
+        if (cornerDistance(before, candidate.motion, size) < kConvergedDistance)
             break;
     }
-    return trial;
+    return candidate;
 }
 
-/// Refines each motion, and returns those that are still in the running, in their order.
-std::vector<Trial> contest(const Level& level, const std::vector<Motion>& motions)
+/// Refines each motion, merges duplicates and drops those far behind the best. The rest keep their order.
+std::vector<Candidate> refineAndPrune(const Level& level, const std::vector<Motion>& motions)
 {
-    std::vector<Trial> trials;
-    double most = 0;
+    std::vector<Candidate> candidates;
+    double bestScore = 0;
     for (const Motion& motion : motions)
     {
-        Trial trial = refined(level, motion);
-        most = std::max(most, trial.comparison.grip);
-        const auto twin = std::find_if(trials.begin(), trials.end(), [&](const Trial& other) {
-            return gapBetween(trial.motion, other.motion, level.first.size()) < kSameMotion;
-        });
-        if (twin == trials.end())
-            trials.push_back(std::move(trial));
-        else if (trial.comparison.grip > twin->comparison.grip)
-            *twin = std::move(trial);
+        Candidate candidate = refined(level, motion);
+        bestScore = std::max(bestScore, candidate.comparison.score);
+        const auto duplicate =
+            std::find_if(candidates.begin(), candidates.end(), [&](const Candidate& other) {
+                return cornerDistance(candidate.motion, other.motion, level.first.size()) <
+                       kSameMotionDistance;
+            });
+        if (duplicate == candidates.end())
+            candidates.push_back(std::move(candidate));
+        else if (candidate.comparison.score > duplicate->comparison.score)
+            *duplicate = std::move(candidate);
     }
-    const auto lags = [&](const Trial& trial) { return trial.comparison.grip < kRivalShare * most; };
-    trials.erase(std::remove_if(trials.begin(), trials.end(), lags), trials.end());
-    return trials;
+    const auto lags = [&](const Candidate& candidate) {
+        return candidate.comparison.score < kLeastCandidateScore * bestScore;
+    };
+    candidates.erase(std::remove_if(candidates.begin(), candidates.end(), lags), candidates.end());
+    return candidates;
 }
 
-const Trial& leaderOf(const std::vector<Trial>& trials)
+/// The candidate with the highest score, except that a later one needs a clear lead over an earlier one.
+const Candidate& bestOf(const std::vector<Candidate>& candidates)
 {
-    const Trial* leader = trials.data();
-    for (const Trial& trial : trials)
-        if (trial.comparison.grip > leader->comparison.grip + kClearLead * std::sqrt(leader->comparison.grip))
-            leader = &trial;
-    return *leader;
+    const Candidate* best = candidates.data();
+    for (const Candidate& candidate : candidates)
+        if (candidate.comparison.score >
+            best->comparison.score + kClearLead * std::sqrt(best->comparison.score))
+            best = &candidate;
+    return *best;
 }
 
-/// The link of a trial; or that of the part of the level that did not move at all, if it is large enough.
-Link preferringStillness(const Level& level, const Trial& trial)
+/// The candidate's motion; or the identity, if enough of the level did not move at all. The candidate then
+/// follows something in the scene, such as clouds, rather than the camera.
+PairMotion preferringStillness(const Level& level, const Candidate& candidate)
 {
     const Motion still = Motion::eye();
-    Link moving{trial.motion, trial.comparison.matches};
-    if (gapBetween(moving.motion, still, level.first.size()) < kLeastDrift)
+    PairMotion moving{candidate.motion, candidate.comparison.matches};
+    if (cornerDistance(moving.motion, still, level.first.size()) < kLeastStillCheckDistance)
         return moving;
-    // Wherever patches of noise are compared, some match by chance, so it must be believable on its own.
-    const Trial unmoved{still, comparePatches(level, still)};
+    // Some patches of noise always match by chance, so the identity must also be reliable on its own.
+    const Candidate unmoved{still, comparePatches(level, still)};
     std::vector<Match> matches = unmoved.comparison.matches;
-    const double rival = kStillShare * supportFor(moving.matches, moving.motion, still);
-    if (!unmoved.isBelievable() || supportFor(matches, still, moving.motion) <= rival)
+    const double rival = kStillSupport * supportFor(moving.matches, moving.motion, still);
+    if (!unmoved.isReliable() || supportFor(matches, still, moving.motion) <= rival)
         return moving;
-    const auto moves = [&](const Match& match) { return match.missOf(moving.motion) < match.missOf(still); };
+    const auto moves = [&](const Match& match) {
+        return match.squaredError(moving.motion) < match.squaredError(still);
+    };
     matches.erase(std::remove_if(matches.begin(), matches.end(), moves), matches.end());
     return {still, matches};
 }
 
 } // namespace
 
-std::optional<Link> linkViews(const View& first, const View& second)
+std::optional<PairMotion> alignPair(const LumaProxy& first, const LumaProxy& second)
 {
-    if (std::min(first.codes().cols, first.codes().rows) < kLeastViewSide)
+    if (std::min(first.codes().cols, first.codes().rows) < kLeastProxySide)
         return std::nullopt;
     std::vector<Level> levels = levelsOf(first, second, Motion::eye());
     std::vector<Motion> motions = likelyMotions(levels.back());
     motions.insert(motions.begin(), Motion::eye());
 
-    // The finest level that agrees has the last word: those below it may show only noise.
+    // From coarse to fine. The finest level with a reliable motion decides: finer ones may show only noise.
     const int coarsest = static_cast<int>(levels.size()) - 1;
-    std::optional<Trial> believed;
-    int believedAt = 0;
+    std::optional<Candidate> accepted;
+    int acceptedLevel = 0;
     for (int i = coarsest; i >= 0; --i)
     {
-        const std::vector<Trial> trials = contest(levels[i], motions);
-        const Trial& leader = leaderOf(trials);
-        // The search chose what agrees on the coarsest level, so that tells only where the views overlap.
+        const std::vector<Candidate> candidates = refineAndPrune(levels[i], motions);
+        const Candidate& best = bestOf(candidates);
+        // The search picked whatever agrees on the coarsest level, so agreement there proves nothing. It does
+        // show where the proxies overlap, with which their tones are matched again.
         if (i == coarsest && i > 0)
-            levels = levelsOf(first, second, seenThrough(zoomBy(1 << i), leader.motion));
-        else if (leader.isBelievable())
+            levels = levelsOf(first, second, inCoordinates(zoomBy(1 << i), best.motion));
+        else if (best.isReliable())
         {
-            believed = leader;
-            believedAt = i;
+            accepted = best;
+            acceptedLevel = i;
         }
         motions.clear();
-        for (const Trial& trial : trials)
-            motions.push_back(seenThrough(zoomBy(2), trial.motion));
+        for (const Candidate& candidate : candidates)
+            motions.push_back(inCoordinates(zoomBy(2), candidate.motion));
     }
-    if (!believed)
+    if (!accepted)
         return std::nullopt;
 
-    Link link = preferringStillness(levels[believedAt], *believed);
-    const Motion toView = zoomBy(1 << believedAt);
-    link.motion = seenThrough(toView, link.motion);
-    for (Match& match : link.matches)
-        match = match.through(toView, toView);
-    return link;
+    PairMotion pair = preferringStillness(levels[acceptedLevel], *accepted);
+    const Motion toProxy = zoomBy(1 << acceptedLevel);
+    pair.motion = inCoordinates(toProxy, pair.motion);
+    for (Match& match : pair.matches)
+        match = match.inCoordinates(toProxy, toProxy);
+    return pair;
 }
 
 } // namespace cv::epgif::align

@@ -10,14 +10,14 @@
 
 namespace cv::epgif::align {
 
-/// How one view lies on another, in the views' pixels.
-struct Link
+/// The motion from one proxy to another, and the matches behind it, in the proxies' pixels.
+struct PairMotion
 {
     Motion motion;
     std::vector<Match> matches;
 };
 
-/// From `first` to `second`; nothing if too little of them agrees under any motion.
-std::optional<Link> linkViews(const View& first, const View& second);
+/// The motion from `first` to `second`; nothing if too few of their patches agree under any motion.
+std::optional<PairMotion> alignPair(const LumaProxy& first, const LumaProxy& second);
 
 } // namespace cv::epgif::align

@@ -4,6 +4,7 @@
 
 #include "align/resample.hpp"
 
+#include "align/constants.hpp"
 #include "core/planes.hpp"
 #include "image/arrays.hpp"
 #include "image/channels.hpp"
@@ -16,12 +17,10 @@
 namespace cv::epgif::align {
 namespace {
 
-/// Lanczos's kernel reaches so many pixels each way, and is tabulated at so many places per pixel.
-constexpr int kLobes = 4, kTaps = 2 * kLobes, kPhases = 256;
+constexpr int kTaps = 2 * kLanczosLobes;
 
-/// A value stays between the least and the greatest of the square of this side around it, so that a lamp gets
-/// no dark ring.
-constexpr int kBoundingSide = 4;
+/// The kernel is tabulated at this many positions between two pixels.
+constexpr int kPhases = 256;
 
 /// The side of the tiles that are resampled at a time, in pixels. Their floats stay in the cache.
 constexpr int kTileSide = 64;
@@ -40,8 +39,8 @@ Kernels<T, Channels> tabulateKernels()
         Vec<double, kTaps> weights;
         for (int i = 0; i < kTaps; ++i)
         {
-            const double x = i - (kLobes - 1) - static_cast<double>(phase) / kPhases;
-            weights[i] = sinc(x) * sinc(x / kLobes);
+            const double x = i - (kLanczosLobes - 1) - static_cast<double>(phase) / kPhases;
+            weights[i] = sinc(x) * sinc(x / kLanczosLobes);
         }
         const double total = weights.dot(Vec<double, kTaps>::all(1));
         for (int i = 0; i < kTaps * Channels; ++i)
@@ -57,8 +56,9 @@ const Kernels<T, Channels>& lanczosKernels()
     return kernels;
 }
 
-/// Gives the transparent pixels of a crop of floats the nearest visible colour, so that theirs cannot bleed.
-void coverHidden(Mat& crop)
+/// Gives the transparent pixels of a float crop the nearest visible colour, so that hidden colours cannot
+/// bleed into the result.
+void fillHiddenColors(Mat& crop)
 {
     const int alpha = crop.channels() - 1;
     const Mat opacity = channelOf(crop, alpha), visible = opacity > 0;
@@ -68,7 +68,7 @@ void coverHidden(Mat& crop)
     putChannel(opacity, alpha, crop);
 }
 
-/// A part of an image with alpha, as floats that can be read between the pixels.
+/// A crop of an image with alpha, as floats that can be interpolated.
 template <class T, int Channels>
 class Source
 {
@@ -76,25 +76,27 @@ public:
     Source(const Mat& image, Rect area)
         : values_(floatsOf(cropOf(image, area), DataType<T>::depth)), area_(area)
     {
-        coverHidden(values_);
-        const Mat square(kBoundingSide, kBoundingSide, CV_8U, Scalar(1));
-        const Point anchor(kBoundingSide / 2 - 1, kBoundingSide / 2 - 1);
+        fillHiddenColors(values_);
+        const Mat square(kClampWindow, kClampWindow, CV_8U, Scalar(1));
+        const Point anchor(kClampWindow / 2 - 1, kClampWindow / 2 - 1);
         erode(values_, least_, square, anchor, 1, BORDER_REPLICATE);
         dilate(values_, greatest_, square, anchor, 1, BORDER_REPLICATE);
     }
 
-    /// `at` is in the image's pixels, and at least kLobes within the part.
+    /// `at` is in the image's pixels, and must lie at least kLanczosLobes inside the crop.
     void read(const Point2d& at, T* out) const
     {
         const int column = static_cast<int>(at.x), row = static_cast<int>(at.y);
+        EPGIF_ASSERT(area_.contains(Point(column, row) - Point(kLanczosLobes - 1, kLanczosLobes - 1)) &&
+                     area_.contains(Point(column, row) + Point(kLanczosLobes, kLanczosLobes)));
         const auto u = static_cast<T>(at.x - column), v = static_cast<T>(at.y - row);
         const auto &across = kernels_[cvRound(u * kPhases)], &down = kernels_[cvRound(v * kPhases)];
         const ptrdiff_t stride = area_.width * Channels;
         const ptrdiff_t offset = (row - area_.y) * stride + (column - area_.x) * Channels;
         const T* corner = values_.ptr<T>() + offset;
 
-        // Columns first, since a row of taps is one run of memory.
-        const T* taps = corner - (kLobes - 1) * (stride + Channels);
+        // The vertical pass comes first, since it runs along contiguous memory.
+        const T* taps = corner - (kLanczosLobes - 1) * (stride + Channels);
         T columns[kTaps * Channels], sums[Channels];
         for (int i = 0; i < kTaps * Channels; ++i)
         {
@@ -114,7 +116,8 @@ public:
             sums[c] = bounded(sums[c], least[c], greatest[c]);
         std::copy_n(sums, Channels, out);
 
-        // Alpha is bilinear, and 0 if the nearest pixel's is: it neither rings nor spreads.
+        // Alpha is bilinear, so that it does not ring, and 0 where the nearest pixel's is, so that it does
+        // not spread into holes.
         const T *above = corner + Channels - 1, *below = above + stride;
         const T top = above[0] + u * (above[Channels] - above[0]);
         const T bottom = below[0] + u * (below[Channels] - below[0]);
@@ -128,12 +131,12 @@ private:
     Rect area_;
 };
 
-/// `back` leads from the result's pixels to the image's.
+/// `back` maps the result's pixels to the image's.
 template <class T, int Channels>
 void resampleTile(const Mat& image, const Motion& back, Rect tile, const Mat& result)
 {
     const Rect2d extent(-0.5, -0.5, image.cols, image.rows);
-    const auto heldInside = [&](const Point2d& at) {
+    const auto clampedToImage = [&](const Point2d& at) {
         return Point2d(std::min(std::max(0.0, at.x), image.cols - 1.0),
                        std::min(std::max(0.0, at.y), image.rows - 1.0));
     };
@@ -143,7 +146,7 @@ void resampleTile(const Mat& image, const Motion& back, Rect tile, const Mat& re
         for (int x = 0; x < tile.width; ++x)
         {
             places(y, x) = moved(back, Vec2d(tile.x + x, tile.y + y));
-            const Point2d at = heldInside(places(y, x));
+            const Point2d at = clampedToImage(places(y, x));
             low = {std::min(low.x, at.x), std::min(low.y, at.y)};
             high = {std::max(high.x, at.x), std::max(high.y, at.y)};
         }
@@ -155,7 +158,7 @@ void resampleTile(const Mat& image, const Motion& back, Rect tile, const Mat& re
     T* out = values.ptr<T>();
     for (const Vec2d* place = places[0]; place < places[0] + tile.area(); ++place, out += Channels)
     {
-        source.read(heldInside(*place), out);
+        source.read(clampedToImage(*place), out);
         if (!extent.contains(Point2d(*place)))
             out[Channels - 1] = 0;
     }

@@ -8,11 +8,11 @@
 
 namespace cv::epgif::align {
 
-/// A rectangle that overlaps the image, with the image's border repeated over the rest.
+/// A copy of `area`, which must overlap the image. Outside the image, its border is replicated.
 Mat cropOf(const Mat& image, Rect area);
 
-/// An image with alpha after `motion`, by Lanczos's kernel, and transparent where uncovered.
-/// cv::warpPerspective would not do: it stops at 32767 pixels a side, takes no half floats, and rings.
+/// Warps an image that has alpha by `motion`, with a Lanczos kernel. What it no longer covers is transparent.
+/// cv::warpPerspective is not used: it stops at 32767 pixels a side, takes no half floats, and rings.
 Mat resampled(const Mat& image, const Motion& motion);
 
 } // namespace cv::epgif::align

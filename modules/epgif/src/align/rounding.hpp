@@ -12,12 +12,12 @@ namespace cv::epgif::align {
 struct Placement
 {
     Motion motion = Motion::eye();
-    Nearness nearness;
-    int links = 0; ///< The number of steps from frame to frame that lead to the reference.
+    RoundingErrors rounding;
+    int chainLength = 0; ///< The number of pairs that were chained to reach the reference.
 };
 
-/// The motions to apply to a stack: none, or whole pixels, where the rest is not worth the blur of
-/// resampling.
+/// The motions to apply to a stack. A motion becomes the identity, or a shift by whole pixels, where the
+/// difference is not worth the blur of resampling.
 std::vector<Motion> roundedMotions(const std::vector<Placement>& placements);
 
 } // namespace cv::epgif::align

@@ -4,6 +4,8 @@
 
 #include "align/search.hpp"
 
+#include "align/constants.hpp"
+
 #include <opencv2/imgproc.hpp>
 
 #include <algorithm>
@@ -12,29 +14,11 @@
 namespace cv::epgif::align {
 namespace {
 
-/// Turns are tried in so many steps each way. Half a step moves a corner of a small level by about a pixel.
-constexpr int kTurns = 8;
-constexpr double kTurnStep = 1.5 * CV_PI / 180;
-
-/// The longest shift, as a share of each side.
-constexpr double kReach = 0.3;
-
-/// Sides, in pixels, of the window whose mean is not detail, and of that in which contrast is evened out.
-constexpr int kDetailWindow = 5, kContrastWindow = 11;
-
-/// Detail with less than this share of the mean energy may be noise, and is not raised to full contrast.
-constexpr double kFaintEnergy = 0.1;
-
-/// More than one, for repeated patterns and for large things that move.
-constexpr size_t kMotions = 3;
-
-/// Motions closer than this many pixels are the same peak.
-constexpr double kDistinct = 4;
-
-/// Detail of even contrast, so that a large area outweighs a bright one. It is 0 where hidden.
-Mat1f evenDetail(const Mat1f& plane)
+/// A high-pass image with its local contrast normalised, so that a large area outweighs a small bright one.
+/// It is 0 where hidden.
+Mat1f normalizedDetail(const Mat1f& plane)
 {
-    // Unlike a running sum, a direct one keeps NaN near where it was.
+    // Not cv::blur, whose running sum would carry a NaN along the rest of the row.
     const Mat1f box(kDetailWindow, 1, 1.f / kDetailWindow);
     Mat detail, energy;
     sepFilter2D(plane, detail, CV_32F, box, box);
@@ -45,11 +29,11 @@ Mat1f evenDetail(const Mat1f& plane)
     return Mat(detail / energy);
 }
 
-Mat spectrumOf(const Mat1f& plane, const Motion& turn, Size padded)
+Mat spectrumOf(const Mat1f& plane, const Motion& rotation, Size padded)
 {
     Mat spectrum;
     Mat1f canvas(padded, 0.f);
-    warpAffine(plane, canvas(Rect({}, plane.size())), turn.get_minor<2, 3>(0, 0), plane.size());
+    warpAffine(plane, canvas(Rect({}, plane.size())), rotation.get_minor<2, 3>(0, 0), plane.size());
     dft(canvas, spectrum);
     return spectrum;
 }
@@ -60,22 +44,23 @@ struct Peak
     Motion motion;
 };
 
-/// The highest point within reach of a circular correlation, which it then flattens.
-Peak takePeak(Mat1f& correlation, Size reach)
+/// Finds the highest point of a circular correlation within `range`, and zeroes its surroundings so that the
+/// next call finds another peak.
+Peak takePeak(Mat1f& correlation, Size range)
 {
     const auto at = [&](int x, int y) -> float& {
         return correlation(y < 0 ? y + correlation.rows : y, x < 0 ? x + correlation.cols : x);
     };
     Point best;
     float height = at(0, 0);
-    for (int y = -reach.height; y <= reach.height; ++y)
-        for (int x = -reach.width; x <= reach.width; ++x)
+    for (int y = -range.height; y <= range.height; ++y)
+        for (int x = -range.width; x <= range.width; ++x)
             if (at(x, y) > height)
             {
                 height = at(x, y);
                 best = {x, y};
             }
-    const int radius = cvRound(kDistinct);
+    const int radius = cvRound(kPeakDistance);
     for (int y = best.y - radius; y <= best.y + radius; ++y)
         for (int x = best.x - radius; x <= best.x + radius; ++x)
             at(x, y) = 0;
@@ -86,27 +71,28 @@ Peak takePeak(Mat1f& correlation, Size reach)
 
 std::vector<Motion> likelyMotions(const Level& level)
 {
-    const Size size = level.first.size(), reach(cvFloor(kReach * size.width), cvFloor(kReach * size.height));
-    const Size padded(getOptimalDFTSize(size.width + reach.width),
-                      getOptimalDFTSize(size.height + reach.height));
-    const Mat1f first = evenDetail(level.first);
-    const Mat second = spectrumOf(evenDetail(level.second), Motion::eye(), padded);
+    const Size size = level.first.size(),
+               range(cvFloor(kSearchRange * size.width), cvFloor(kSearchRange * size.height));
+    const Size padded(getOptimalDFTSize(size.width + range.width),
+                      getOptimalDFTSize(size.height + range.height));
+    const Mat1f first = normalizedDetail(level.first);
+    const Mat second = spectrumOf(normalizedDetail(level.second), Motion::eye(), padded);
     std::vector<Peak> peaks;
     std::vector<Motion> motions;
-    for (int step = -kTurns; step <= kTurns; ++step)
+    for (int step = -kRotationSteps; step <= kRotationSteps; ++step)
     {
-        const Motion turn = seenThrough(shiftBy(centreOf(size)), turnBy(step * kTurnStep));
+        const Motion rotation = inCoordinates(shiftBy(centreOf(size)), rotationBy(step * kRotationStep));
         Mat product;
         Mat1f correlation;
-        mulSpectrums(second, spectrumOf(first, turn, padded), product, 0, true);
+        mulSpectrums(second, spectrumOf(first, rotation, padded), product, 0, true);
         idft(product, correlation, DFT_REAL_OUTPUT);
-        for (size_t i = 0; i < kMotions; ++i)
+        for (size_t i = 0; i < kSearchPeaks; ++i)
         {
-            const Peak peak = takePeak(correlation, reach);
+            const Peak peak = takePeak(correlation, range);
             if (step == 0 && i == 0)
                 motions.push_back(peak.motion);
             else if (peak.height > 0)
-                peaks.push_back({peak.height, peak.motion * turn});
+                peaks.push_back({peak.height, peak.motion * rotation});
         }
     }
     std::stable_sort(peaks.begin(), peaks.end(),
@@ -114,9 +100,9 @@ std::vector<Motion> likelyMotions(const Level& level)
     for (const Peak& peak : peaks)
     {
         const auto isNear = [&](const Motion& other) {
-            return gapBetween(peak.motion, other, size) < kDistinct;
+            return cornerDistance(peak.motion, other, size) < kPeakDistance;
         };
-        if (motions.size() <= kMotions && std::none_of(motions.begin(), motions.end(), isNear))
+        if (motions.size() <= kSearchPeaks && std::none_of(motions.begin(), motions.end(), isNear))
             motions.push_back(peak.motion);
     }
     return motions;

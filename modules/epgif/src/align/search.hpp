@@ -8,8 +8,9 @@
 
 namespace cv::epgif::align {
 
-/// Tries every turn and shift within reach on a small level. Returns the few distinct motions from its first
-/// view to its second that correlate best, each to about a pixel, after the best that does not turn.
+/// Tries every rotation and shift within the search range on a small level, by cross-correlation. Returns a
+/// few distinct motions from its first image to its second, each good to about a pixel: the best pure shift,
+/// and then the best others.
 std::vector<Motion> likelyMotions(const Level& level);
 
 } // namespace cv::epgif::align

@@ -4,6 +4,7 @@
 
 #include "align/tones.hpp"
 
+#include "align/constants.hpp"
 #include "core/planes.hpp"
 
 #include <cfloat>
@@ -11,27 +12,21 @@
 namespace cv::epgif::align {
 namespace {
 
-/// A piece of the tone curve ends once it spans this share of the pixels, or of the views' range. Shorter
-/// ones would follow the steps of 8-bit data.
-constexpr double kPieceShare = 1.0 / 16, kPieceRange = 1.0 / 16;
-
-/// Histograms of a view with more pixels than this are taken from a grid of about so many.
-constexpr double kSamples = 2e5;
-
 using Histogram = std::vector<int>;
 
-/// The lumas of one rank in both views, and the tone that they get.
+/// A point of the piecewise linear tone curve: the lumas that have the same rank in the two proxies, and the
+/// common tone that both map to.
 struct Knot
 {
     Vec2d luma;
     double tone;
 };
 
-/// Counts the codes of the places that both views show. Returns how many those are.
+/// Fills both histograms from the places that are visible in both proxies. Returns the number of places.
 int countOverlap(const Mat1w& first, const Mat1w& second, const Motion& motion,
                  std::array<Histogram, 2>& counts)
 {
-    const int step = cvCeil(std::sqrt(static_cast<double>(first.total()) / kSamples));
+    const int step = cvCeil(std::sqrt(static_cast<double>(first.total()) / kHistogramSamples));
     const Rect2d inside(0, 0, second.cols, second.rows);
     int total = 0;
     for (int y = 0; y < first.rows; y += step)
@@ -41,7 +36,7 @@ int countOverlap(const Mat1w& first, const Mat1w& second, const Motion& motion,
             if (!inside.contains(to))
                 continue;
             const int code = first(y, x), other = second(static_cast<int>(to.y), static_cast<int>(to.x));
-            if (code == View::kHidden || other == View::kHidden)
+            if (code == LumaProxy::kHidden || other == LumaProxy::kHidden)
                 continue;
             ++counts[0][code];
             ++counts[1][other];
@@ -50,10 +45,11 @@ int countOverlap(const Mat1w& first, const Mat1w& second, const Motion& motion,
     return total;
 }
 
-/// Walks up both histograms, rank by rank. The tone rises about as fast as the slower of the two lumas.
-std::vector<Knot> toneCurve(const View& first, const View& second, const Motion& motion)
+/// Walks up both histograms, rank by rank. The tone rises about as fast as the slower of the two lumas, so it
+/// stands still where either proxy is clipped.
+std::vector<Knot> toneCurve(const LumaProxy& first, const LumaProxy& second, const Motion& motion)
 {
-    std::array<Histogram, 2> counts{Histogram(View::kCodes), Histogram(View::kCodes)};
+    std::array<Histogram, 2> counts{Histogram(LumaProxy::kCodes), Histogram(LumaProxy::kCodes)};
     const int total = countOverlap(first.codes(), second.codes(), motion, counts);
     const double range = std::max(first.range(), second.range());
     std::vector<Knot> knots;
@@ -74,7 +70,8 @@ std::vector<Knot> toneCurve(const View& first, const View& second, const Motion&
             knots.push_back({luma, 0});
         const Vec2d rise = (luma - knots.back().luma) / range;
         const double length = norm(rise);
-        if (length > 0 && (length >= kPieceRange || rank - knotRank >= kPieceShare * total || rank == total))
+        if (length > 0 &&
+            (length >= kToneSegmentRange || rank - knotRank >= kToneSegmentPixels * total || rank == total))
         {
             knots.push_back({luma, knots.back().tone + rise[0] * rise[1] / length});
             knotRank = rank;
@@ -83,31 +80,32 @@ std::vector<Knot> toneCurve(const View& first, const View& second, const Motion&
     return knots;
 }
 
-Mat1f toned(const View& view, const std::vector<Knot>& knots, int side)
+/// Applies the curve. `side` is 0 for the first proxy of the pair, and 1 for the second.
+Mat1f toned(const LumaProxy& proxy, const std::vector<Knot>& knots, int side)
 {
-    Mat1f tones(view.codes().size(), 0.f);
+    Mat1f tones(proxy.codes().size(), 0.f);
     if (knots.empty() || knots.back().tone <= 0)
         return tones;
-    std::vector<float> table(View::kCodes, 1.f);
-    int code = View::kHidden + 1;
+    std::vector<float> table(LumaProxy::kCodes, 1.f);
+    int code = LumaProxy::kHidden + 1;
     for (size_t i = 0; i < knots.size(); ++i)
     {
         const Knot &low = knots[i > 0 ? i - 1 : 0], &high = knots[i];
         const double width = high.luma[side] - low.luma[side];
-        for (; code < View::kCodes && view.lumaAt(code) <= high.luma[side]; ++code)
+        for (; code < LumaProxy::kCodes && proxy.lumaAt(code) <= high.luma[side]; ++code)
         {
-            const double along = width > 0 ? (view.lumaAt(code) - low.luma[side]) / width : 0;
+            const double along = width > 0 ? (proxy.lumaAt(code) - low.luma[side]) / width : 0;
             table[code] = static_cast<float>((low.tone + along * (high.tone - low.tone)) / knots.back().tone);
         }
     }
     mapPlane(
-        tones, [values = table.data()](ushort at) { return values[at]; }, view.codes());
+        tones, [values = table.data()](ushort at) { return values[at]; }, proxy.codes());
     return tones;
 }
 
 } // namespace
 
-std::array<Mat1f, 2> inCommonTones(const View& first, const View& second, const Motion& motion)
+std::array<Mat1f, 2> inCommonTones(const LumaProxy& first, const LumaProxy& second, const Motion& motion)
 {
     const std::vector<Knot> knots = toneCurve(first, second, motion);
     return {toned(first, knots, 0), toned(second, knots, 1)};

@@ -4,14 +4,15 @@
 
 #pragma once
 
-#include "align/view.hpp"
+#include "align/proxy.hpp"
 
 #include <array>
 
 namespace cv::epgif::align {
 
-/// Two views on one scale of tones from 0 to 1, on which they look alike: what is clipped or crushed in
-/// either is flat in both. `motion`, from the first to the second, need only tell roughly where they overlap.
-std::array<Mat1f, 2> inCommonTones(const View& first, const View& second, const Motion& motion);
+/// Maps two proxies to one tone scale from 0 to 1 by histogram matching, so that they look alike. What is
+/// clipped to white or black in either becomes flat in both. `motion`, from the first to the second, only has
+/// to tell roughly where they overlap.
+std::array<Mat1f, 2> inCommonTones(const LumaProxy& first, const LumaProxy& second, const Motion& motion);
 
 } // namespace cv::epgif::align

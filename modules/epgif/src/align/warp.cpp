@@ -27,6 +27,7 @@ Mat withAlpha(const Mat& frame)
     return result;
 }
 
+/// Shifts by whole pixels, which keeps the bits of the colours.
 Mat shifted(const Mat& image, Point shift)
 {
     const Rect whole({}, image.size()), covered = whole & (whole + shift);

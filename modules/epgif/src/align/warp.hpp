@@ -8,8 +8,8 @@
 
 namespace cv::epgif::align {
 
-/// A new image of the frame after `motion`, at its depth and with alpha. What is uncovered is transparent,
-/// and repeats the colours of the frame's border.
+/// A copy of the frame, moved by `motion`, at its own depth and with alpha. What the frame no longer covers
+/// is transparent, and repeats the colours of its border.
 Mat warpFrame(const Mat& frame, const Motion& motion);
 
 } // namespace cv::epgif::align

@@ -25,7 +25,7 @@ Results have the frames' size and depth, and always alpha, which is 0 where the 
 An alpha that is added, or that replaces padding, is opaque at the type's maximum, or at 1 for floats.
 
 To hold only one frame at a time, survey() each, then warp() each. An index counts the surveyed frames from 0.
-The first question after a survey() works out all the motions, so even the getters change the object.
+The first getter or warp() after a survey() computes all the motions, so even getters change the object.
 process() does not, and may run on many threads at once.
 */
 class CV_EXPORTS_W ExposureAligner : public Algorithm
@@ -34,11 +34,11 @@ public:
     //! Aligns a stack of one or more frames. Returns whether every one could be aligned.
     CV_WRAP virtual bool process(InputArrayOfArrays src, OutputArrayOfArrays dst) const = 0;
 
-    //! Takes the next frame, and keeps a grey view of it of about 3 MB at most.
+    //! Takes the next frame, and keeps a reduced grey copy of it, of about 3 MB at most.
     CV_WRAP virtual void survey(InputArray frame) = 0;
     //! The index of the middle frame by brightness, which stays put. Of two middle ones it is the brighter.
     CV_WRAP virtual int getReference() = 0;
-    //! False for a frame that shares too little with the others, or has nothing to hold on to.
+    //! False for a frame that shares too little with the others, or has too little detail.
     CV_WRAP virtual bool isAligned(int index) = 0;
     //! A 3x3 CV_64F matrix from the frame's pixels to the reference's, as cv::warpPerspective takes it. It is
     //! exactly the identity for a frame that is still or not aligned.

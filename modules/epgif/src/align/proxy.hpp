@@ -8,14 +8,15 @@
 
 namespace cv::epgif::align {
 
-/// All that is kept of a frame: its luma, averaged over square cells and coded in 16 bits.
-class View
+/// The reduced grey image that stands for a frame during alignment: its luma, averaged over square blocks and
+/// quantised to 16-bit *codes*, which can index a histogram whatever the frame's depth and range.
+class LumaProxy
 {
 public:
-    static constexpr int kHidden = 0; ///< The code of a cell that is mostly transparent.
+    static constexpr int kHidden = 0; ///< The code of a block that is mostly transparent.
     static constexpr int kCodes = 1 << 16;
 
-    explicit View(const Mat& frame);
+    explicit LumaProxy(const Mat& frame);
 
     const Mat1w& codes() const { return codes_; }
 
@@ -25,14 +26,14 @@ public:
     /// The greatest luma less the least.
     double range() const { return greatest_ - least_; }
 
-    /// From the view's pixels to the frame's.
+    /// From the proxy's pixels to the frame's.
     Motion toFrame() const;
 
-    /// By brightness, and then by content, so that only equal views tie.
-    bool operator<(const View& other) const;
+    /// Orders by mean luma, and then by content, so that the order of the input cannot affect the result.
+    bool operator<(const LumaProxy& other) const;
 
 private:
-    int cell_;
+    int block_; ///< The side of a block, in the frame's pixels.
     double least_ = 0, greatest_ = 0, mean_ = 0;
     Mat1w codes_;
 };

@@ -2,8 +2,9 @@
 // It is subject to the license terms in the LICENSE file found in the top-level directory
 // of this distribution and at http://opencv.org/license.html.
 
-#include "align/view.hpp"
+#include "align/proxy.hpp"
 
+#include "align/constants.hpp"
 #include "core/planes.hpp"
 #include "image/channels.hpp"
 #include "image/depths.hpp"
@@ -13,19 +14,16 @@
 namespace cv::epgif::align {
 namespace {
 
-/// In a view. So many place a frame of 12 megapixels to a small fraction of its own pixels.
-constexpr double kMostPixels = 1.5e6;
+constexpr int kFirstCode = LumaProxy::kHidden + 1;
+constexpr double kSteps = LumaProxy::kCodes - 1 - kFirstCode;
 
-constexpr int kFirstCode = View::kHidden + 1;
-constexpr double kSteps = View::kCodes - 1 - kFirstCode;
-
-/// Averages the visible pixels of a band that is one cell high. `visible` may be empty.
-void averageCells(const Mat& band, const Mat1b& visible, int cell, double* means, uchar* shown)
+/// Averages the visible pixels of each block in a band that is one block high. An empty `visible` hides none.
+void averageBlocks(const Mat& band, const Mat1b& visible, int block, double* means, uchar* mostlyVisible)
 {
     const Mat1d luma = floatsOf(lumaOf(floatsOf(band, exactDepth(band.depth())), "frame"), CV_64F);
-    for (int left = 0, i = 0; left < band.cols; left += cell, ++i)
+    for (int left = 0, i = 0; left < band.cols; left += block, ++i)
     {
-        const int right = std::min(left + cell, band.cols);
+        const int right = std::min(left + block, band.cols);
         double sum = 0;
         int count = 0;
         for (int y = 0; y < band.rows; ++y)
@@ -36,49 +34,50 @@ void averageCells(const Mat& band, const Mat1b& visible, int cell, double* means
                     ++count;
                 }
         means[i] = sum / std::max(count, 1);
-        shown[i] = 2 * count >= (right - left) * band.rows;
+        mostlyVisible[i] = 2 * count >= (right - left) * band.rows;
     }
 }
 
 } // namespace
 
-View::View(const Mat& frame) : cell_(cvCeil(std::sqrt(static_cast<double>(frame.total()) / kMostPixels)))
+LumaProxy::LumaProxy(const Mat& frame)
+    : block_(cvCeil(std::sqrt(static_cast<double>(frame.total()) / kMostProxyPixels)))
 {
     const Mat visible = visiblePixels(frame);
-    Mat1d means(divUp(frame.rows, cell_), divUp(frame.cols, cell_));
-    Mat1b shown(means.size());
+    Mat1d means(divUp(frame.rows, block_), divUp(frame.cols, block_));
+    Mat1b mostlyVisible(means.size());
     forEachRow(means.size(), [&](int y) {
-        const Range rows(y * cell_, std::min((y + 1) * cell_, frame.rows));
-        averageCells(frame.rowRange(rows), visible.empty() ? visible : visible.rowRange(rows), cell_,
-                     means[y], shown[y]);
+        const Range rows(y * block_, std::min((y + 1) * block_, frame.rows));
+        averageBlocks(frame.rowRange(rows), visible.empty() ? visible : visible.rowRange(rows), block_,
+                      means[y], mostlyVisible[y]);
     });
-    minMaxLoc(means, &least_, &greatest_, nullptr, nullptr, shown);
-    mean_ = mean(means, shown)[0];
+    minMaxLoc(means, &least_, &greatest_, nullptr, nullptr, mostlyVisible);
+    mean_ = mean(means, mostlyVisible)[0];
 
-    // The square root keeps the shadows of linear data that has the sun in it.
+    // Coding the square root keeps precision in the shadows of linear data with very bright highlights.
     codes_.create(means.size());
     forEachRow(means.size(), [&](int y) {
         for (int x = 0; x < means.cols; ++x)
         {
             const double share = (means(y, x) - least_) / range();
             const int step = share > 0 && share <= 1 ? cvRound(kSteps * std::sqrt(share)) : 0;
-            codes_(y, x) = static_cast<ushort>(shown(y, x) ? kFirstCode + step : kHidden);
+            codes_(y, x) = static_cast<ushort>(mostlyVisible(y, x) ? kFirstCode + step : kHidden);
         }
     });
 }
 
-double View::lumaAt(int code) const
+double LumaProxy::lumaAt(int code) const
 {
     const double root = (code - kFirstCode) / kSteps;
     return least_ + range() * root * root;
 }
 
-Motion View::toFrame() const
+Motion LumaProxy::toFrame() const
 {
-    return shiftBy(centreOf({cell_, cell_})) * zoomBy(cell_);
+    return shiftBy(centreOf({block_, block_})) * zoomBy(block_);
 }
 
-bool View::operator<(const View& other) const
+bool LumaProxy::operator<(const LumaProxy& other) const
 {
     const auto key = std::tie(mean_, least_, greatest_);
     const auto otherKey = std::tie(other.mean_, other.least_, other.greatest_);
