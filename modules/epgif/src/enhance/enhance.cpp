@@ -2,6 +2,11 @@
 // It is subject to the license terms in the LICENSE file found in the top-level directory
 // of this distribution and at http://opencv.org/license.html.
 
+// Detail enhancement, the first application in the EPGIF paper (Li 2023). A filter splits the image into a
+// smooth base and the detail, src - base, and the result is src + gain * detail. An unsharp mask does this
+// with a Gaussian, which blurs edges into the base and so draws halos along them; an edge-preserving filter
+// keeps edges out of the detail.
+
 #include "opencv2/epgif/enhance.hpp"
 
 #include "core/errors.hpp"
@@ -28,8 +33,9 @@ Mat detailOf(const Mat& image, const Ptr<Filter>& given, bool lumaOnly)
     const Picture picture(image, *filter, lumaOnly);
     const int depth = exactDepth(image.depth());
     Mat detail = filteredBy(*filter, Mat(), picture.color, depth, picture.visible);
-    // In place, since the page faults of a second float image would take as long as the filter. But a user's
-    // filter may have returned its input, or a buffer that it keeps.
+    // The subtraction is done in place, since the page faults of a second float image would take as long as
+    // the filter. But a user's filter may have returned its input, or a buffer that it keeps, so a shared
+    // result is copied first.
     if (!detail.u || detail.u->refcount > 1)
         detail = detail.clone();
     forEachBand(image.rows, 16, [&](Range rows) {
@@ -46,6 +52,7 @@ void enhance(InputArray src, OutputArray dst, double gain, const Ptr<Filter>& fi
 {
     kGain.check(gain);
     const Mat image = acceptImage(src, "src"), detail = detailOf(image, filter, lumaOnly);
+    // For cv::mixChannels: the channel of the detail that goes to each colour channel. Alpha gets none.
     std::vector<int> pairs;
     for (int c = 0; c < colorChannels(image); ++c)
         pairs.insert(pairs.end(), {lumaOnly ? 0 : c, c});

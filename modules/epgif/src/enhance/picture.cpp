@@ -29,7 +29,8 @@ Picture::Picture(const Mat& image, const Filter& filter, bool lumaOnly)
 {
     if (lumaOnly && color.channels() > 1)
     {
-        // Floats have a nominal range of 1, but a declared range is in the image's own units.
+        // The luma is a float, whose nominal range is 1, so it is scaled to that. But if the filter has a
+        // declared range, that is in the image's own units, and the luma must keep them.
         unit = declaresRange(filter) ? 1 : nominalRange(image.depth());
         color = lumaOf(floatsOf(color, exactDepth(image.depth()), 1 / unit), "src");
     }

@@ -6,11 +6,10 @@
 
 #include "opencv2/epgif/filter.hpp"
 
-// Images whose last channel, of two or four, is alpha. Filter::apply() cannot know that of a source, but the
-// applications can.
 namespace cv::epgif {
 
-/// A picture as a filter that guides itself is to see it.
+/// An image, prepared for a self-guided filter. Filter::apply() treats alpha as one more channel, so it is
+/// split off here, by the rule in image/alpha.hpp.
 struct Picture
 {
     /// `lumaOnly` reduces colour to its luma, which is not rounded to the image's depth.
@@ -18,8 +17,8 @@ struct Picture
 
     /// Without alpha. For a filter that takes no mask, a hidden pixel holds the nearest visible colour.
     Mat color;
-    Mat visible;     ///< As visiblePixels().
-    double unit = 1; ///< One unit of `color`, in those of the image.
+    Mat visible;     ///< The mask that visiblePixels() gives; empty without alpha.
+    double unit = 1; ///< Multiplying `color` by this gives the image's units.
 };
 
 } // namespace cv::epgif

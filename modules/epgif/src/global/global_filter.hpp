@@ -2,6 +2,14 @@
 // It is subject to the license terms in the LICENSE file found in the top-level directory
 // of this distribution and at http://opencv.org/license.html.
 
+// The global filters, ROG (rog.cpp) and GSF (gsf.cpp), against which the EPGIF paper compares. A local filter
+// sees one window at a time. These minimise one energy over the whole image: closeness to the source, plus
+// lambda times the differences between neighbours, weighted so that edges are spared. Each round is a sparse
+// linear system (solver.hpp).
+//
+// The system is solved by preconditioned conjugate gradients on the image grid. OpenCV's core has no sparse
+// solver, and a factorisation would need far more memory than the image.
+
 #pragma once
 
 #include "core/errors.hpp"
@@ -57,7 +65,8 @@ protected:
         parameters_.declare(own);
     }
 
-    /// The smoothed channels of the source, in working units. All the guide's channels steer each.
+    /// Returns the smoothed channels of the source, in working units (image/signal.hpp). Every channel is
+    /// guided by all the channels of the guide.
     virtual std::vector<Mat1d> smooth(const Inputs& inputs) const = 0;
 
     virtual double guideRange() const { return 0; }

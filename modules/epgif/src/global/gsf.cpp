@@ -2,7 +2,9 @@
 // It is subject to the license terms in the LICENSE file found in the top-level directory
 // of this distribution and at http://opencv.org/license.html.
 
-// GSF: truncated Huber penalties on the data and on smoothness, minimised by reweighted least squares.
+// GSF: Liu et al., "A Generalized Framework for Edge-Preserving and Structure-Preserving Image Smoothing",
+// 2021. It puts truncated Huber penalties on the data term and on the smoothness term, and minimises them by
+// iteratively reweighted least squares.
 
 #include "core/parallel.hpp"
 #include "global/global_filter.hpp"
@@ -24,7 +26,9 @@ constexpr Parameter kSmoothingTruncation{"smoothingTruncation", Parameter::Real,
 constexpr Parameter kDataHuber{"dataHuber", Parameter::Real, 1e-6, 1e6, 1e-3};
 constexpr Parameter kDataTruncation{"dataTruncation", Parameter::Real, 1e-6, 1e6, 1};
 
+/// Added to a difference in the guide, in spans, before it is raised to the power -alpha.
 constexpr double kDelta = 1e-3;
+/// The weight beyond the truncation. It is not 0, so that the system stays solvable.
 constexpr double kTruncatedWeight = 1e-7;
 constexpr int64 kMostPairs = int64{1} << 30;
 
@@ -46,7 +50,8 @@ double proximity(Point offset, int radius)
     return taps(radius + offset.x) * taps(radius + offset.y);
 }
 
-/// The mean over channels of |a(p) - b(q)|, in spans.
+/// The mean over the channels of |a(p) - b(q)|, divided by the span: the image's largest value less its
+/// least.
 double distance(const Planes& a, Point p, const Planes& b, Point q, double span)
 {
     double total = 0;
@@ -66,7 +71,8 @@ void forEachPair(Size size, Point offset, const Visit& visit)
     });
 }
 
-/// The span of an image over all its channels, in working units. Those have an origin for each channel.
+/// The span of an image over all its channels, in working units. It is taken from the pixels, because the
+/// planes have a different origin in each channel.
 double spanOfPixels(const Signal& signal)
 {
     return spanOf(signal.pixels) / signal.range;
@@ -109,7 +115,7 @@ public:
     double getDataTruncation() const override { return parameters_.get(kDataTruncation); }
 
 private:
-    /// One of each pair of opposite neighbours.
+    /// The offsets of the smoothness term. Of two opposite offsets, only the later in raster order is listed.
     std::vector<Point> neighbours(Size size) const
     {
         const int radius = getSmoothingRadius(), stride = getStride();

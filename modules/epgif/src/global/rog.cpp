@@ -2,7 +2,9 @@
 // It is subject to the license terms in the LICENSE file found in the top-level directory
 // of this distribution and at http://opencv.org/license.html.
 
-// ROG: links are weak where the gradient is large at both of two scales, as on an edge but not in texture.
+// ROG: Cai, Xing and Xu, "Edge/Structure Preserving Smoothing via Relativity-of-Gaussian", 2017. Neighbours
+// are tied weakly where the gradient is large at both of two Gaussian scales. That holds on an edge, but not
+// in texture, whose gradients cancel at the coarser scale.
 
 #include "global/global_filter.hpp"
 
@@ -32,6 +34,7 @@ Mat1f forwardDifference(const Mat1d& plane, Point offset)
     return difference;
 }
 
+/// `fine` and `coarse` are the standard deviations of the two scales, in pixels.
 SmoothingSystem relativitySystem(const std::vector<Mat1d>& guide, double lambda, double fine, double coarse)
 {
     const Size size = guide[0].size();
@@ -76,7 +79,8 @@ public:
 private:
     double guideRange() const override { return getGuideRange(); }
 
-    /// Every round but the last smooths the guide, for the weights of the next.
+    /// Each round halves both scales. Every round but the last smooths the guide, from which the next round
+    /// takes its weights.
     std::vector<Mat1d> smooth(const Inputs& inputs) const override
     {
         const std::vector<Mat1d> guide = inputs.guide.planes();

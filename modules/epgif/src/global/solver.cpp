@@ -18,7 +18,8 @@ namespace {
 
 using PerLane = std::array<double, kLanes>;
 
-/// Sums `term(element offset)` over a field, in single precision only within a row.
+/// Sums `term(element offset)` over a field (stencil.hpp): in floats within a row, and in doubles across
+/// rows.
 template <class Term>
 PerLane sumOverField(Size size, const Term& term)
 {
@@ -44,7 +45,7 @@ PerLane dotOf(const Mat& a, const Mat& b)
     });
 }
 
-/// 0 for a lane that has nothing left to solve.
+/// top / bottom in each lane, or 0 for a lane that has nothing left to solve.
 Floats ratioOf(const PerLane& top, const PerLane& bottom)
 {
     float lanes[kLanes];
@@ -53,7 +54,8 @@ Floats ratioOf(const PerLane& top, const PerLane& bottom)
     return load(lanes);
 }
 
-/// Turns a field of targets, which span at most 1, into the solution.
+/// Replaces a field of targets, each with a span of at most 1, by the solutions. The targets are also the
+/// initial guess.
 void conjugateGradients(const SmoothingSystem& system, const Stencil& stencil, Mat& field,
                         const SolverLimits& limits)
 {
@@ -85,16 +87,16 @@ void conjugateGradients(const SmoothingSystem& system, const Stencil& stencil, M
 
         stencil.precondition(residual, work);
         const PerLane current = dotOf(residual, work);
-        const Floats keep = ratioOf(current, previous);
+        const Floats beta = ratioOf(current, previous);
         previous = current;
         for (size_t at = 0, end = field.total() * kLanes; at < end; at += kLanes)
-            store(p + at, load(w + at) + keep * load(p + at));
+            store(p + at, load(w + at) + beta * load(p + at));
 
         stencil.multiply(direction, work);
-        const Floats length = ratioOf(current, dotOf(direction, work));
+        const Floats alpha = ratioOf(current, dotOf(direction, work));
         squares = sumOverField(size, [=](size_t at) {
-            const Floats value = load(r + at) - length * load(w + at);
-            store(u + at, load(u + at) + length * load(p + at));
+            const Floats value = load(r + at) - alpha * load(w + at);
+            store(u + at, load(u + at) + alpha * load(p + at));
             store(r + at, value);
             return value * value;
         });
@@ -110,7 +112,8 @@ std::vector<Mat1d> solveSmoothing(const SmoothingSystem& system, const std::vect
     std::vector<Mat1d> solutions(targets.size());
     for (size_t first = 0; first < targets.size(); first += kLanes)
     {
-        // Constants solve the system exactly, so each target can go in as [-1, 1] at most.
+        // The solution follows any offset and scale of its target, so each target is centred and scaled to a
+        // span of 1, where floats are accurate enough.
         const int count = static_cast<int>(std::min<size_t>(kLanes, targets.size() - first));
         std::vector<double> means(count), spans(count);
         Mat field = Mat::zeros(system.fidelity.size(), CV_32FC(kLanes)), plane;

@@ -10,26 +10,26 @@
 
 namespace cv::epgif {
 
-/// Ties each pixel to the one at `offset`, which comes later in raster order.
-struct Link
+/// Ties each pixel to its neighbour at `offset`, which must come later in raster order.
+struct NeighbourLink
 {
     Point offset;
-    Mat1f weight; ///< Not read where that pixel is outside the image.
+    Mat1f weight; ///< Not read where the neighbour is outside the image.
 };
 
 /// For each pixel i: fidelity_i (u_i - target_i) + the sum over its links of weight (u_i - u_j) = 0.
 struct SmoothingSystem
 {
-    Mat1f fidelity; ///< Above 0.
-    std::vector<Link> links;
+    Mat1f fidelity; ///< The weight of the data term; above 0.
+    std::vector<NeighbourLink> links;
 };
 
 struct SolverLimits
 {
-    double
-        tolerance; ///< For the root-mean-square residual, over the mean fidelity and the span of the targets.
+    /// The limit on the root-mean-square residual, divided by the mean fidelity and the span of the target.
+    double tolerance;
     int maxSteps;
-    const char* owner; ///< The filter that a failure is reported for.
+    const char* owner; ///< The filter's name, for the error message.
 };
 
 /// Solves the system for each target by preconditioned conjugate gradients, without forming a matrix. Throws

@@ -4,6 +4,7 @@
 
 #include "global/stencil.hpp"
 
+#include "core/errors.hpp"
 #include "core/simd.hpp"
 
 #include <algorithm>
@@ -11,10 +12,11 @@
 namespace cv::epgif {
 namespace {
 
-/// A link as seen from row y, towards later pixels or back towards earlier ones.
+/// The part of a link that row y uses, towards later pixels or `back` towards earlier ones. Only the columns
+/// from `begin` to before `end` have that neighbour.
 struct RowLink
 {
-    RowLink(const Link& link, int y, bool back) : step(back ? -link.offset : link.offset)
+    RowLink(const NeighbourLink& link, int y, bool back) : step(back ? -link.offset : link.offset)
     {
         const Rect area = linkedArea(link.weight.size(), step);
         if (y < area.y || y >= area.br().y)
@@ -25,7 +27,11 @@ struct RowLink
         shift = back ? step.x : 0;
     }
 
-    float weight(int x) const { return weights[x + shift]; }
+    float weight(int x) const
+    {
+        EPGIF_ASSERT(x >= begin && x < end);
+        return weights[x + shift];
+    }
 
     Point step;
     int begin = 0, end = 0, shift = 0;
@@ -36,15 +42,16 @@ struct RowLink
 
 Stencil::Stencil(const SmoothingSystem& system) : system_(system), reciprocalPivots_(system.fidelity.size())
 {
+    // The sum of each pixel's weights towards later pixels.
     Mat1d onward(system.fidelity.size(), 0.0);
-    for (const Link& link : system.links)
+    for (const NeighbourLink& link : system.links)
         if (const Rect area = linkedArea(onward.size(), link.offset); !area.empty())
             add(onward(area), link.weight(area), onward(area), noArray(), CV_64F);
     for (int y = 0; y < onward.rows; ++y)
     {
         std::vector<RowLink> links;
         links.reserve(system.links.size());
-        for (const Link& link : system.links)
+        for (const NeighbourLink& link : system.links)
             links.emplace_back(link, y, true);
         for (int x = 0; x < onward.cols; ++x)
         {
@@ -54,7 +61,7 @@ Stencil::Stencil(const SmoothingSystem& system) : system_(system), reciprocalPiv
                 if (x >= link.begin && x < link.end)
                 {
                     const Point earlier = Point(x, y) + link.step;
-                    // The fill-in that is dropped comes off the pivot, so that M keeps the row sums of A.
+                    // The dropped fill-in is subtracted from the pivot, so that M keeps A's row sums.
                     pivot += link.weight(x) * (1 - reciprocalPivots_(earlier) * onward(earlier));
                 }
             reciprocalPivots_(y, x) = static_cast<float>(1 / std::max(pivot, least));
@@ -64,6 +71,7 @@ Stencil::Stencil(const SmoothingSystem& system) : system_(system), reciprocalPiv
 
 void Stencil::multiply(const Mat& in, Mat& out) const
 {
+    // Upwards, because a row also adds to the later rows that it is linked to, which must be set by then.
     for (int y = in.rows - 1; y >= 0; --y)
     {
         const auto* centre = in.ptr<float>(y);
@@ -71,7 +79,7 @@ void Stencil::multiply(const Mat& in, Mat& out) const
         const float* fidelity = system_.fidelity[y];
         for (int x = 0, cols = in.cols; x < cols; ++x)
             store(result + x * kLanes, Floats::all(fidelity[x]) * load(centre + x * kLanes));
-        for (const Link& each : system_.links)
+        for (const NeighbourLink& each : system_.links)
         {
             const RowLink link(each, y, false);
             if (link.begin == link.end)
@@ -99,7 +107,7 @@ void Stencil::sweepRow(int y, bool forward, const Mat& in, Mat& out, float* gath
     else
         std::fill_n(gathered, cols * kLanes, 0.f);
     std::vector<RowLink> alongRow;
-    for (const Link& each : system_.links)
+    for (const NeighbourLink& each : system_.links)
     {
         const RowLink link(each, y, forward);
         if (link.step.y == 0)
@@ -115,7 +123,7 @@ void Stencil::sweepRow(int y, bool forward, const Mat& in, Mat& out, float* gath
     }
     auto* row = out.ptr<float>(y);
     const float* reciprocals = reciprocalPivots_[y];
-    // The pixel just before is kept in a register: read back from memory, it would set the pace of the sweep.
+    // The previous pixel is kept in a register: storing and reloading it would be the sweep's bottleneck.
     const auto adjacent = std::find_if(alongRow.begin(), alongRow.end(),
                                        [](const RowLink& link) { return std::abs(link.step.x) == 1; });
     const float* adjacentWeights = adjacent == alongRow.end() ? nullptr : adjacent->weights;

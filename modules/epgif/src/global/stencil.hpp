@@ -8,9 +8,9 @@
 
 namespace cv::epgif {
 
-/// A SmoothingSystem as an operator, with its preconditioner. Both work on *fields*: images whose pixels are
-/// vectors (core/simd.hpp) with a lane for each right-hand side, so that the channels share every load of a
-/// weight.
+/// The matrix A of a SmoothingSystem, applied without being stored, and its preconditioner. Both work on
+/// *fields*: images whose pixels are SIMD vectors (core/simd.hpp) with one lane for each right-hand side, so
+/// that the channels share every load of a weight.
 class Stencil
 {
 public:

@@ -2,6 +2,13 @@
 // It is subject to the license terms in the LICENSE file found in the top-level directory
 // of this distribution and at http://opencv.org/license.html.
 
+// Refinement of a class map. A classifier that judges each pixel alone leaves speckle, and boundaries that
+// miss the image's edges. Here the map of each class is filtered with the image as the guide, and each pixel
+// takes the class with the largest response. The method is from Kang, Li and Benediktsson, "Spectral-Spatial
+// Hyperspectral Image Classification with Edge-Preserving Filtering", 2014.
+//
+// The default filter is GIF rather than EPGIF, because it scored better on the Indian Pines scene.
+
 #include "opencv2/epgif/labels.hpp"
 
 #include "core/errors.hpp"
@@ -25,9 +32,11 @@ namespace {
 
 constexpr size_t kMostLabels = 4096;
 constexpr double kLargestLabel = 0x1p53;
-/// Classes go through the filter together, sharing its work on the guide, up to this many values at a time.
+/// Classes are filtered in batches, which share the filter's work on the guide. A batch has at most this many
+/// values, unless one class alone has more.
 constexpr int kValuesPerBatch = 1 << 26;
 
+/// Returns the map of one class: its probabilities, or a mask of its pixels.
 using ClassMap = std::function<Mat(int index)>;
 
 std::vector<double> distinctLabels(const Mat1d& labels, int depth)
@@ -60,7 +69,8 @@ Mat1i strongestClass(const Mat& guide, int classes, const ClassMap& mapOf, const
         std::vector<Mat> maps(count);
         for (int i = 0; i < count; ++i)
             maps[i] = mapOf(first + i);
-        // With equal channel counts, a filter would give each class a different channel of the guide.
+        // Given as many channels as the guide has, a filter would pair them off. A spare map prevents that,
+        // so every class gets the same guide.
         if (count > 1 && count == guide.channels())
             maps.push_back(maps.back());
         const Mat responses = filteredBy(filter, guide, joinChannels(maps), CV_32F);
@@ -113,8 +123,8 @@ void refineLabels(InputArray guide, InputArray labels, OutputArray dst, const Pt
         Mat component;
         if (image.count > 4)
             pcaGuide(image.batches, component);
-        const Mat& steering = component.empty() ? image.batches[0] : component;
-        deliver(refined(steering, classes, *(filter ? filter : defaultRefiner(steering))), dst);
+        const Mat& usedGuide = component.empty() ? image.batches[0] : component;
+        deliver(refined(usedGuide, classes, *(filter ? filter : defaultRefiner(usedGuide))), dst);
     });
 }
 

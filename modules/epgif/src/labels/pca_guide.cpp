@@ -14,7 +14,7 @@
 namespace cv::epgif {
 namespace {
 
-/// A row of the cube less `mean`, with a pixel in each row of the result.
+/// The spectra of row `y` of the cube, less `mean`: one row for each pixel, and one column for each band.
 Mat1d centredSpectra(const Bands& cube, int y, const Mat1d& mean)
 {
     Mat1d spectra(cube.size().width, cube.count);
@@ -51,10 +51,8 @@ Mat principalComponents(const Bands& cube, int components)
     Mat1d scores;
     for (int y = 0; y < rows; ++y)
         scores.push_back(Mat1d(centredSpectra(cube, y, mean) * loadings.t()));
-    Mat guide;
     normalize(scores, scores, 0, 1, NORM_MINMAX);
-    Mat(max(scores, 0)).convertTo(guide, CV_32F);
-    return guide.reshape(components, rows);
+    return floatsOf(max(scores, 0), CV_32F).reshape(components, rows);
 }
 
 } // namespace

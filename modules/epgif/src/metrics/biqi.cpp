@@ -2,7 +2,10 @@
 // It is subject to the license terms in the LICENSE file found in the top-level directory
 // of this distribution and at http://opencv.org/license.html.
 
-// BIQI: the likelihood of five distortions, times the quality that each would imply.
+// BIQI: Moorthy and Bovik, "A Two-Step Framework for Constructing Blind Image Quality Indices", 2010. It
+// needs no reference image. From wavelet statistics, one SVM gives the probabilities of five distortions:
+// JPEG 2000, JPEG, white noise, blur and fast fading. The score is the mean, by those probabilities, of the
+// quality that each distortion's own model predicts.
 
 #include "core/errors.hpp"
 #include "image/arrays.hpp"
@@ -26,7 +29,8 @@ constexpr double kDb9[kTaps] = {0.038077947363878,  0.243834674612590,  0.604823
                                 -0.004723204757751, -0.004281503682463, 0.001847646883056,  0.000230385763523,
                                 -0.000251963188943, 0.000039347320316};
 
-/// Filters and halves the columns, with MATLAB's phase and length, and returns the result transposed.
+/// One wavelet step down the columns: filters and decimates them, with MATLAB's phase and length. The result
+/// is transposed, so that a second call does the rows.
 Mat1d analyseColumns(const Mat1d& image, bool highPass)
 {
     Mat1d band((image.rows + kTaps - 1) / 2, image.cols, 0.0);
@@ -54,6 +58,7 @@ Mat1d waveletFeatures(Mat1d image)
             band -= mean(band);
             const double variance = mean(band.mul(band))[0], absolute = mean(abs(band))[0];
             features(index) = variance;
+            // BIQI matches the reciprocal of momentRatio(). Both sides are negated to make it rise.
             features(kBands + index) = nearestShape([](double shape) { return -1 / momentRatio(shape); },
                                                     -variance / (absolute * absolute));
             index += kWaveletLevels;

@@ -2,8 +2,10 @@
 // It is subject to the license terms in the LICENSE file found in the top-level directory
 // of this distribution and at http://opencv.org/license.html.
 
-// MEF-SSIM compares each patch of the fusion with the patch that the exposures call for: their structures,
-// weighted towards the strongest, at the largest contrast among them.
+// MEF-SSIM: Ma, Zeng and Wang, "Perceptual Quality Assessment for Multi-Exposure Image Fusion", 2015, whose
+// constants these are. A fusion has no ground truth, so each of its patches is compared with a desired patch
+// built from the exposures: the mean of their structures, weighted towards the strongest, at the largest
+// contrast among them. The scores of three scales are multiplied.
 
 #include "core/parallel.hpp"
 #include "image/arrays.hpp"
@@ -22,8 +24,8 @@ namespace {
 constexpr int kPatchSide = 11, kPatchArea = kPatchSide * kPatchSide;
 constexpr double kScaleExponents[] = {0.0448 / 0.6305, 0.2856 / 0.6305, 0.3001 / 0.6305};
 
-/// The mean of each patch that lies wholly in the image, and its length once that mean is removed. The sums
-/// are exact, since the pixels are multiples of 1/16.
+/// The mean of each patch that lies wholly in the image, and its length (Euclidean norm) once that mean is
+/// removed. The sums are exact, since 8-bit pixels are still multiples of 1/16 after two halvings.
 struct PatchStatistics
 {
     explicit PatchStatistics(const Mat1d& image)
@@ -68,7 +70,8 @@ public:
     }
 
 private:
-    /// Returns the length that the desired patch is to have. Its own is arbitrary.
+    /// Writes the direction of the desired patch into `patch`, which must be zeroed, at an arbitrary length.
+    /// Returns the length that it is to be scaled to.
     double desiredPatch(int y, int x, double (&patch)[kPatchArea]) const
     {
         double lengths = 0, strongest = 0, offset = 0;
@@ -102,6 +105,7 @@ private:
         constexpr double stabiliser = 0.03 * 255 * 0.03 * 255;
         double patch[kPatchArea] = {};
         const double wanted = desiredPatch(y, x, patch);
+        // Gaussian-weighted moments of the desired patch (s) and the fused one (f).
         double energy = 0, s = 0, f = 0, ss = 0, ff = 0, sf = 0;
         for (int v = 0; v < kPatchSide; ++v)
             for (int u = 0; u < kPatchSide; ++u)
@@ -126,7 +130,7 @@ private:
     Mat1d lengthOfSum_, gaussian_;
 };
 
-Mat1d averagedInPairs(const Mat1d& image)
+Mat1d halvedByAveraging(const Mat1d& image)
 {
     Mat1d even, half;
     copyMakeBorder(image, even, 0, image.rows % 2, 0, image.cols % 2, BORDER_REPLICATE);
@@ -155,9 +159,9 @@ double mefSsim(InputArrayOfArrays exposures, InputArray fused)
         {
             // A fusion that inverts the structure has a negative mean, which has no real power.
             score *= std::pow(std::max(ScaleScorer(frames, result).score(), 0.0), exponent);
-            result = averagedInPairs(result);
+            result = halvedByAveraging(result);
             for (Mat1d& frame : frames)
-                frame = averagedInPairs(frame);
+                frame = halvedByAveraging(frame);
         }
         return score;
     });

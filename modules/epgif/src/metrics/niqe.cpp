@@ -2,7 +2,10 @@
 // It is subject to the license terms in the LICENSE file found in the top-level directory
 // of this distribution and at http://opencv.org/license.html.
 
-// NIQE: the distance between an image's block statistics and those of pristine photos.
+// NIQE: Mittal, Soundararajan and Bovik, "Making a Completely Blind Image Quality Analyzer", 2013, whose
+// constants these are. It needs no reference image. It fits generalised Gaussians to the contrast-normalised
+// pixels of each block, at two scales, and measures how far their parameters lie from those of pristine
+// photos, which the authors' model file holds.
 
 #include "core/errors.hpp"
 #include "image/arrays.hpp"
@@ -20,7 +23,8 @@ namespace {
 
 constexpr int kBlockSide = 96, kFeaturesPerScale = 18, kNiqeFeatures = 2 * kFeaturesPerScale;
 
-/// An asymmetric generalised Gaussian. A side that has no values gives NaN.
+/// Fits an asymmetric generalised Gaussian by its moments: a shape, and a scale for each side of 0. A side
+/// that has no values gives NaN.
 struct AsymmetricFit
 {
     explicit AsymmetricFit(const Mat1d& values)
@@ -53,10 +57,12 @@ Mat1d normalisedContrast(const Mat1d& image)
     GaussianBlur(image.mul(image), squares, Size(7, 7), 7.0 / 6, 0, BORDER_REPLICATE);
     sqrt(abs(squares - mean.mul(mean)), deviation);
     Mat1d contrast = (image - mean) / (deviation + 1);
-    // On flat ground the sign of the rounding would otherwise count as data.
+    // In flat areas, rounding errors would otherwise count as positive or negative values in the fits.
     return contrast.setTo(0, abs(contrast) < 1e-10);
 }
 
+/// Writes kFeaturesPerScale values: two for the block itself, and four for its product with each of four
+/// shifted copies.
 void blockFeatures(const Mat1d& block, double* features)
 {
     const AsymmetricFit own(block);
@@ -84,7 +90,7 @@ Mat1d halvedBicubic(const Mat1d& image)
     return half;
 }
 
-/// A row for each block.
+/// The features, with a row for each block.
 Mat1d niqeFeatures(const Mat1d& grey)
 {
     const Size blocks = grey.size() / kBlockSide;

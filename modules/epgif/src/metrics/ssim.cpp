@@ -2,6 +2,14 @@
 // It is subject to the license terms in the LICENSE file found in the top-level directory
 // of this distribution and at http://opencv.org/license.html.
 
+// The image quality metrics of the EPGIF paper's tables, one to a file: SSIM here, then MEF-SSIM, NIQE and
+// BIQI. Their scores are meant to be compared with published ones, so they follow MATLAB's conventions for
+// grey conversion, borders and resampling, even where OpenCV's differ.
+//
+// SSIM: Wang, Bovik, Sheikh and Simoncelli, "Image Quality Assessment: From Error Visibility to Structural
+// Similarity", 2004. It compares the local means, variances and covariance of two images. The window and the
+// two constants are the paper's.
+
 #include "core/errors.hpp"
 #include "image/arrays.hpp"
 #include "image/channels.hpp"

@@ -12,9 +12,9 @@
 namespace cv::epgif {
 namespace {
 
-void requireIntact(bool sound)
+void requireIntact(bool intact)
 {
-    if (!sound)
+    if (!intact)
         EPGIF_REFUSE("the compressed data is damaged or truncated");
 }
 
@@ -23,7 +23,7 @@ class BitReader
 public:
     explicit BitReader(std::string_view bytes) : bytes_(bytes) {}
 
-    /// Least significant first.
+    /// Reads `count` bits, the least significant first.
     unsigned take(int count)
     {
         requireIntact(position_ + count <= 8 * bytes_.size());
@@ -109,8 +109,9 @@ BlockCodes dynamicCodes(BitReader& bits)
     return {lengths, static_cast<int>(literals)};
 }
 
-/// Lengths and distances are both coded as groups of `group` symbols, each group with one more extra bit.
-size_t expand(int symbol, int group, BitReader& bits)
+/// The value of a length or distance symbol, counted from the smallest. After the first two groups of `group`
+/// symbols, each group takes one more extra bit from the stream (RFC 1951, 3.2.5).
+size_t decodeWithExtraBits(int symbol, int group, BitReader& bits)
 {
     const int extra = std::max(symbol / group - 1, 0);
     return symbol < group ? symbol
@@ -131,8 +132,8 @@ void inflateBlock(const BlockCodes& codes, BitReader& bits, size_t limit, std::s
             continue;
         }
         requireIntact(symbol <= 285);
-        const size_t length = symbol == 285 ? 258 : 3 + expand(symbol - 257, 4, bits);
-        const size_t distance = 1 + expand(distances.decode(bits), 2, bits);
+        const size_t length = symbol == 285 ? 258 : 3 + decodeWithExtraBits(symbol - 257, 4, bits);
+        const size_t distance = 1 + decodeWithExtraBits(distances.decode(bits), 2, bits);
         requireIntact(distance <= out.size());
         for (size_t i = 0; i < length; ++i)
             out += out[out.size() - distance];

@@ -10,8 +10,8 @@
 
 namespace cv::epgif {
 
-// These are here because the module may depend on OpenCV's core and imgproc only, which export no zlib. Both
-// throw if the data is damaged, or would exceed `limit` bytes.
+// Decompression of deflate data. The module may depend only on OpenCV's core and imgproc, which export no
+// zlib. Both functions throw if the data is damaged, or would expand to more than `limit` bytes.
 
 /// A zlib stream (RFC 1950 and 1951).
 std::string inflateZlib(std::string_view stream, size_t limit);

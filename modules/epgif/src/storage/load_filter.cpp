@@ -2,6 +2,13 @@
 // It is subject to the license terms in the LICENSE file found in the top-level directory
 // of this distribution and at http://opencv.org/license.html.
 
+// Loads a filter of any kind from a saved file. cv::Algorithm::load needs the class in advance; here the
+// file's "name" key chooses it, through registry.cpp.
+//
+// People edit these files and pass them around, and cv::FileStorage misreads some ordinary spellings and can
+// overflow the stack on deep nesting. So the file is read with a size limit (small_file.cpp), unpacked if it
+// is gzipped (inflate.cpp), and checked and normalised before cv::FileStorage parses it from memory.
+
 #include "core/errors.hpp"
 #include "storage/small_file.hpp"
 
@@ -15,8 +22,8 @@
 namespace cv::epgif {
 namespace {
 
-/// cv::FileStorage recurses without a limit. A saved filter has a few dozen of the marks that can open a
-/// level.
+/// cv::FileStorage recurses without a depth limit. This bounds the depth by counting the characters that can
+/// open a level, of which a saved filter has a few dozen.
 void requireShallow(const String& text)
 {
     int marks = 0;
@@ -50,7 +57,7 @@ FileStorage parseStorage(const String& text)
     }
     catch (const Exception& error)
     {
-        // Its parsers leave the line and the cause where the function's name belongs, after the file's name.
+        // OpenCV's parsers put "file(line): cause" in Exception::func.
         const size_t line = error.func.rfind('(', error.func.rfind("): "));
         const bool located = error.code == Error::StsParseError && line != String::npos;
         EPGIF_REFUSE("this is not YAML, XML or JSON as save() writes it: %s",

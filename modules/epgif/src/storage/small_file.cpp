@@ -16,7 +16,8 @@ namespace {
 
 constexpr size_t kLargestSmallFile = 1 << 20;
 
-/// UTF-16 with a byte-order mark, as bytes. Our formats are ASCII, so anything else is in a comment.
+/// Converts UTF-16 with a byte-order mark to bytes. Our formats are ASCII, so a wider character can only be
+/// in a comment, and becomes '?'.
 String narrowedText(const String& wide)
 {
     const size_t low = wide[0] == '\xFF' ? 0 : 1;

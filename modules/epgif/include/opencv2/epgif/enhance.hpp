@@ -21,7 +21,7 @@ A pixel whose alpha is 0 has no weight, and stays as it is; if all are so, the c
 @param src An image of any depth.
 @param dst The result, of the same type. It may be `src`.
 @param gain How many times the detail is added; 0 changes nothing and -1 gives the base.
-@param filter What finds the base. The default is EPGIF with radius 16 and lambda 0.01.
+@param filter The filter that gives the base. The default is EPGIF with radius 16 and lambda 0.01.
 */
 CV_EXPORTS_W void enhanceDetail(InputArray src, OutputArray dst, double gain = 5,
                                 const Ptr<Filter>& filter = Ptr<Filter>());

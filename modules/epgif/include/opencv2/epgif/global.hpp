@@ -28,7 +28,8 @@ public:
     CV_WRAP virtual void setIterations(int iterations) = 0;
     CV_WRAP virtual int getIterations() const = 0; //!< @see setIterations
 
-    //! The root-mean-square residual at which the solver stops, over the span of the source; 1e-4 by default.
+    //! The root-mean-square residual at which the solver stops, relative to the source's span; 1e-4 by
+    //! default.
     CV_WRAP virtual void setTolerance(double tolerance) = 0;
     CV_WRAP virtual double getTolerance() const = 0; //!< @see setTolerance
 
@@ -39,7 +40,7 @@ public:
 
 /** @brief Smoothing by the relativity of Gaussians @cite Cai2017ROG, which removes texture.
 
-The published filter guides itself. Given another guide, it takes its weights from that.
+The published filter guides itself. Given a separate guide, it takes its weights from the guide.
 */
 class CV_EXPORTS_W ROG : public GlobalFilter
 {
@@ -69,8 +70,8 @@ CV_EXPORTS_W void rogFilter(InputArray guide, InputArray src, OutputArray dst, d
 
 /** @brief The generalised smoothing framework @cite Liu2021GSF.
 
-Differences are measured over the span of each image. It keeps 4 bytes for each pair of neighbours, and
-refuses more than 2^30 pairs: 1.9 megapixels at a smoothing radius of 16.
+Differences are divided by the span of their image: its largest value less its least. The filter keeps 4 bytes
+for each pair of neighbours, and refuses more than 2^30 pairs: 1.9 megapixels at a smoothing radius of 16.
 */
 class CV_EXPORTS_W GSF : public GlobalFilter
 {
@@ -95,7 +96,7 @@ public:
     CV_WRAP virtual void setSmoothingHuber(double threshold) = 0;
     CV_WRAP virtual double getSmoothingHuber() const = 0; //!< @see setSmoothingHuber
 
-    //! The difference b_s beyond which the smoothness penalty stops growing; 1, which is never, by default.
+    //! The difference b_s beyond which the smoothness penalty stops growing. The default, 1, means never.
     CV_WRAP virtual void setSmoothingTruncation(double threshold) = 0;
     CV_WRAP virtual double getSmoothingTruncation() const = 0; //!< @see setSmoothingTruncation
 

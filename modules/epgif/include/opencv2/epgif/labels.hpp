@@ -18,10 +18,10 @@ namespace epgif {
 The map of each class is filtered, and each pixel takes the class with the largest response; on a tie, the
 lowest.
 
-@param guide An image of the size of `labels`. One of more than 4 channels is reduced by pcaGuide(), and may
-have any form that that takes.
-@param labels Either one channel of whole numbers, with up to 4096 different values, or the probabilities
-of each class, in any such form.
+@param guide An image of the size of `labels`, in any form that pcaGuide() takes. With more than 4 channels,
+it is first reduced by pcaGuide().
+@param labels Either one channel of whole numbers, with up to 4096 different values, or a channel of
+probabilities for each class, in any form that pcaGuide() takes.
 @param dst For a label map, a map of the same type that holds only its values. For probabilities, the index of
 the class as CV_32S.
 @param filter The default is GIF with radius 3 and lambda 0.001, which beats EPGIF on Indian Pines. Its

@@ -2,6 +2,10 @@
 // It is subject to the license terms in the LICENSE file found in the top-level directory
 // of this distribution and at http://opencv.org/license.html.
 
+// Reads as much of MATLAB's level 5 MAT format as NIQE's model needs. A file is a 128-byte header and a run
+// of elements, each with a tag of type and size. A variable is a matrix element, perhaps compressed by zlib,
+// that holds four more: flags, dimensions, name and values.
+
 #include "metrics/models/mat_file.hpp"
 
 #include "core/errors.hpp"

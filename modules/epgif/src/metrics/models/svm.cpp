@@ -2,6 +2,14 @@
 // It is subject to the license terms in the LICENSE file found in the top-level directory
 // of this distribution and at http://opencv.org/license.html.
 
+// This folder reads the trained models of NIQE and BIQI, in the formats in which their authors publish them.
+// The models are not part of the module, so users name the files, and the readers must refuse damaged ones.
+// LIBSVM, matio and OpenCV's ml are not used, since the module depends on core and imgproc alone.
+//
+// This file: LIBSVM's text format, and its predictions. A model is a header of "key values" lines, the line
+// "SV", and then one line for each support vector: its classes - 1 coefficients, and its "index:value"
+// features.
+
 #include "metrics/models/svm.hpp"
 
 #include "core/errors.hpp"

@@ -14,7 +14,8 @@ namespace cv::epgif {
 class SvmModel
 {
 public:
-    /// A regressor has 2 `classes`, as LIBSVM counts them. Throws, naming the file, if either does not fit.
+    /// A regressor has 2 `classes`, as LIBSVM counts them. Throws, naming the file, if either file is damaged
+    /// or has other numbers of features or classes.
     static SvmModel load(const String& modelFile, const String& rangeFile, int features, int classes);
 
     /// The two steps of load(), on the text of the files.
@@ -32,7 +33,7 @@ private:
 
     double gamma_ = 0;
     std::vector<double> rho_, probA_, probB_; ///< One for each pair of classes.
-    std::vector<Range> classRows_;
+    std::vector<Range> classRows_;            ///< The rows of vectors_ that belong to each class.
     Mat1d coefficients_, vectors_, low_, high_;
 };
 
