@@ -17,6 +17,7 @@ std::string indifferentClassifier();
 /// A LIBSVM regressor that gives `value` everywhere.
 std::string constantRegressor(double value);
 
+/// An svm-scale file for 18 features.
 std::string featureRanges();
 
 } // namespace support

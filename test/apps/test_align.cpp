@@ -18,7 +18,7 @@ using Frames = std::vector<Mat>;
 const Size kSize(200, 150);
 const Matx33d kNoMotion = Matx33d::eye();
 
-/// A turn about the centre, with a zoom and a tilt, and then a shift.
+/// A rotation about the centre, with a zoom and a perspective tilt, and then a shift in pixels.
 Matx33d shake(double degrees, double x, double y, Size size = kSize, double zoom = 1, double tilt = 0)
 {
     const double c = zoom * std::cos(degrees * CV_PI / 180), s = zoom * std::sin(degrees * CV_PI / 180);
@@ -42,7 +42,7 @@ Mat scene(int type = CV_8UC3, Size size = kSize)
     return image;
 }
 
-/// Brighter by so many stops, with a little noise.
+/// The image, brighter by `stops`, with Gaussian noise of deviation `sigma`.
 Mat exposed(const Mat& image, double stops, double sigma = 1)
 {
     Mat values(image.size(), CV_32FC(image.channels())), bytes;
@@ -71,7 +71,7 @@ Mat warped(const Aligner& aligner, int index, const Mat& frame)
     return result;
 }
 
-/// How far the motion that was found leaves a corner from where it was before `applied`.
+/// The largest error at a corner, in pixels, when the motion that was found is used to undo `applied`.
 double errorOf(const Aligner& aligner, int index, const Matx33d& applied, Size size = kSize)
 {
     const Matx33d both = Matx33d(aligner->getMotion(index)) * applied;
@@ -114,7 +114,7 @@ Mat joined(const Mat& color, const Mat& alpha)
     return image;
 }
 
-TEST(Align, FindsTurnsAndShiftsAndUndoesThem)
+TEST(Align, FindsRotationsAndShiftsAndUndoesThem)
 {
     const Frames frames = bracketOf(scene()), steady = bracketOf(scene(), kNoMotion, kNoMotion);
     const Aligner aligner = surveyed(frames);
@@ -152,7 +152,7 @@ TEST(Align, FindsLargeMotionsZoomsAndTilts)
         }
 }
 
-TEST(Align, PlacesALargeFrameByItsReducedView)
+TEST(Align, PlacesALargeFrameByItsReducedCopy)
 {
     const Size size(1501, 1001);
     const Mat image = scene(CV_8UC1, size);
@@ -308,7 +308,7 @@ TEST(Align, TakesEveryTypeInAnyUnits)
 
 TEST(Align, TransparentPixelsNeitherCountNorBleed)
 {
-    // Most of each frame is hidden, and holds a picture that stands still, or else nothing.
+    // Most of each frame is transparent. Under that lies either a picture that does not move, or black.
     Mat1w alpha(kSize, 4095);
     alpha.colRange(0, 110) = 0;
     Frames filled = bracketOf(scene()), empty(3), a, b;
@@ -414,7 +414,7 @@ TEST(Align, RealSequences)
 #ifdef EPGIF_ADDRESS_SANITIZED
     GTEST_SKIP() << "it would take a minute, and reaches no code that the other tests do not";
 #endif
-    // Those that were shot without moving; of a long one, the test takes three frames.
+    // The sequences that were shot without moving. The test takes three frames of each.
     const char* const names[] = {"balloons",       "belgium_house", "cadik_lamp",      "cave",
                                  "chinese_garden", "farmhouse",     "house",           "kluki",
                                  "landscape",      "lighthouse",    "madison_capitol", "office",

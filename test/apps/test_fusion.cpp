@@ -34,7 +34,7 @@ TEST(Fusion, DepthsAndGreyAsThreeChannelsGiveOneResult)
 {
     for (int method = 0; method < kFusionMethods; ++method)
     {
-        // The detail stage rounds to 8 bits on its way.
+        // The detail stage works on 8-bit luma.
         const double bound = method == epgif::FUSION_LI2017_DETAIL ? 1.0 / 255 : kAccuracy;
         for (const int type : {CV_16UC3, CV_32FC3, CV_64FC3})
             EXPECT_LE(maxDifference(fused(bracket(type), method), fused(bracket(CV_8UC3), method)), bound)

@@ -150,7 +150,7 @@ TEST(FusionCoverage, APanoramaHasNoSeamAtAnyWidth)
             const auto fusion = epgif::createExposureFusion(method);
             fusion->setWrapAround(true);
             const Mat1f ring = fusedBy(*fusion, frames) * 255;
-            // The middle frame steps by 3 there.
+            // The middle frame itself changes by 3 levels across the seam.
             EXPECT_NEAR(ring(9, 0), ring(9, width - 1), 4) << width << ' ' << method;
             if (width == 256 && method == epgif::FUSION_DEFAULT)
             {
@@ -176,7 +176,7 @@ TEST(FusionCoverage, APanoramaMayBeCutAnywhere)
     fusion->setMethod(epgif::FUSION_DEFAULT);
     const Mat ours = turned(fusedBy(*fusion, frames));
     std::transform(frames.begin(), frames.end(), frames.begin(), turned);
-    // The filter's statistics count the columns by the seam twice.
+    // Not exact: the filter's whole-image statistics count the columns beside the seam twice.
     EXPECT_GT(PSNR(fusedBy(*fusion, frames), ours, 1), 45);
     fusion->setMethod(epgif::FUSION_MERTENS);
     EXPECT_LE(maxDifference(fusedBy(*fusion, frames), mertens), 1e-5);

@@ -8,7 +8,7 @@ namespace {
 using namespace cv;
 using namespace support;
 
-/// Three noisy exposures, in which a ball is at those places. They are in widths of the frame.
+/// Three noisy exposures of a scene with a ball. `places` gives its x in each, as a fraction of the width.
 std::vector<Mat> rollingBall(Size size, int channels, const Vec3d& places)
 {
     std::vector<Mat> frames(3);
@@ -63,7 +63,7 @@ TEST(FusionGhosts, AStillSceneDoesNotChange)
 
 TEST(FusionGhosts, WhereTheMiddleFrameIsClippedTheNearestDecides)
 {
-    // A bird crosses a sky that only the two darkest frames hold.
+    // A bird crosses a sky that is clipped in all but the two darkest frames.
     const auto stack = [](int firstBird) {
         std::vector<Mat> frames(5);
         for (int i = 0; i < 5; ++i)

@@ -1,4 +1,4 @@
-// Fusion's highlights and hues, and what the numbers of its frames mean.
+// Fusion's highlights and hues, and the range and encoding of its frames.
 
 #include "support/brackets.hpp"
 #include "support/files.hpp"
@@ -19,7 +19,7 @@ Mat lumaLevels(const Mat& image)
     return levels;
 }
 
-/// The share of pixels that are nearly white though the darkest frame holds them.
+/// The fraction of pixels that are nearly white, though the darkest frame has detail there.
 double washedOut(const Mat& result, const Mat& darkest)
 {
     return mean((lumaLevels(result) >= 245) & (lumaLevels(darkest) <= 220))[0] / 255;

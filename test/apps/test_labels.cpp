@@ -44,7 +44,8 @@ TEST(RefineLabels, MendsALabelMapAndInventsNoValue)
 TEST(RefineLabels, ProbabilitiesGiveTheClassIndexAndShareTheWholeGuide)
 {
     Fields fields;
-    // Only the last channel shows the fields; pairing channels with classes would blind the first two.
+    // Only the last channel shows the fields. If channels were paired with classes, two would have a flat
+    // guide.
     fields.guide.forEach([](Vec3b& pixel, const int*) { pixel = {0, 0, pixel[0]}; });
     std::vector<Mat> maps;
     for (const int value : {1, 5, 200})
