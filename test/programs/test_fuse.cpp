@@ -11,7 +11,7 @@ using namespace support;
 class Fuse : public Programs
 {
 protected:
-    /// Writes them as 0, 1 and 2 with that extension.
+    /// Writes the frames to files named 0, 1, 2 and so on, with that extension.
     std::vector<Mat> putFrames(const std::vector<Mat>& frames, const std::string& extension = ".png") const
     {
         for (size_t i = 0; i < frames.size(); ++i)
@@ -93,6 +93,31 @@ TEST_F(Fuse, OneFrameMayBeMaskedByItsAlpha)
     put("2.png", frames[2]);
     ASSERT_TRUE(succeeds("fuse 0.png 1.png 2.png -o=out.png"));
     EXPECT_EQ(maxDifference(get("out.png"), asBytes(fused(frames))), 0);
+}
+
+TEST_F(Fuse, AlignsFramesOfWhichOnlyOneHasAlpha)
+{
+    const Mat scene = photo("coffee.png", CV_8UC3, {130, 100});
+    const std::vector<Mat> opaque{scene(Rect(4, 3, 120, 90)) * 0.4, scene(Rect(0, 0, 120, 90)) * 0.8,
+                                  scene(Rect(2, 5, 120, 90)) * 1.3};
+    for (const int masked : {0, 2})
+    {
+        std::vector<Mat> frames = putFrames(opaque);
+        for (Mat& frame : frames)
+            cvtColor(frame, frame, COLOR_BGR2BGRA);
+        frames[masked](Rect(10, 60, 25, 25)) = Scalar(255, 0, 0, 0);
+        put(format("%d.png", masked), frames[masked]);
+        ASSERT_TRUE(succeeds("fuse 0.png 1.png 2.png -o=out.png --align"));
+        ASSERT_TRUE(epgif::createExposureAligner()->process(frames, frames));
+        EXPECT_EQ(maxDifference(get("out.png"), asBytes(fused(frames))), 0) << masked;
+    }
+}
+
+TEST_F(Fuse, DoesNotBlameTheRangeForOtherFaults)
+{
+    putFrames({Mat1f(9, 9, 0.5f), Mat1f(9, 9, NAN)}, ".tif");
+    EXPECT_TRUE(fails("fuse 0.tif 1.tif -o=out.tif", {"1.tif", "NaN"}));
+    EXPECT_EQ(err.find("--range"), std::string::npos);
 }
 
 TEST_F(Fuse, NamesTheOptionForFramesOfAnotherRange)

@@ -1,4 +1,5 @@
 #include "fuse/frames.hpp"
+#include "image/alpha.hpp"
 
 #include "common/errors.hpp"
 #include "common/pixels.hpp"
@@ -18,16 +19,6 @@ int colorTypeOf(const Page& page)
     return CV_MAKETYPE(page.pixels.depth(), colorChannels(page.model));
 }
 
-cv::Mat withAlpha(const cv::Mat& frame)
-{
-    if (frame.channels() % 2 == 0)
-        return frame;
-    cv::Mat joined;
-    cv::merge(std::vector{frame, cv::Mat(frame.size(), frame.depth(), cv::Scalar(whiteLevel(frame.depth())))},
-              joined);
-    return joined;
-}
-
 } // namespace
 
 Frames::Frames(std::vector<std::string> paths, bool align, std::optional<bool> linear)
@@ -44,12 +35,20 @@ Frames::Frames(std::vector<std::string> paths, bool align, std::optional<bool> l
         aligner_ = cv::epgif::createExposureAligner();
     for (size_t i = 0; i < paths_.size(); ++i)
     {
-        const cv::Mat frame = readAlike(i);
-        anyAlpha_ = anyAlpha_ || frame.type() != colorType_;
+        const cv::Mat frame = readConverted(i);
+        if (!anyAlpha_ && cv::epgif::hasAlpha(frame))
+        {
+            anyAlpha_ = true;
+            // The aligner has seen the earlier frames without alpha, so it starts again.
+            if (align)
+                aligner_->clear();
+            for (size_t earlier = 0; align && earlier < i; ++earlier)
+                surveyForAlignment(earlier, readConverted(earlier));
+        }
         if (white_)
             white_->add(frame);
         if (align)
-            naming(paths_[i], [&] { aligner_->survey(withAlpha(frame)); });
+            surveyForAlignment(i, frame);
     }
     for (size_t i = 0; align && i < paths_.size(); ++i)
         if (!aligner_->isAligned(static_cast<int>(i)))
@@ -69,7 +68,7 @@ double Frames::white() const
     return white;
 }
 
-cv::Mat Frames::readAlike(size_t index) const
+cv::Mat Frames::readConverted(size_t index) const
 {
     const Page& model = middle_.pages[0];
     Page page = readPhoto(paths_[index]).pages[0];
@@ -83,11 +82,24 @@ cv::Mat Frames::readAlike(size_t index) const
     return page.pixels;
 }
 
+cv::Mat Frames::withCommonType(const cv::Mat& frame) const
+{
+    if (!anyAlpha_ || cv::epgif::hasAlpha(frame))
+        return frame;
+    cv::Mat joined;
+    cv::merge(std::vector{frame, cv::Mat(frame.size(), frame.depth(), cv::Scalar(whiteLevel(frame.depth())))},
+              joined);
+    return joined;
+}
+
+void Frames::surveyForAlignment(size_t index, const cv::Mat& frame)
+{
+    naming(paths_[index], [&] { aligner_->survey(withCommonType(frame)); });
+}
+
 cv::Mat Frames::read(size_t index) const
 {
-    cv::Mat frame = readAlike(index);
-    if (anyAlpha_ || aligner_)
-        frame = withAlpha(frame);
+    cv::Mat frame = withCommonType(readConverted(index));
     if (aligner_)
         aligner_->warp(static_cast<int>(index), frame, frame);
     return frame;
@@ -95,7 +107,7 @@ cv::Mat Frames::read(size_t index) const
 
 Picture Frames::pictureOf(const cv::Mat& fused) const
 {
-    // Without alpha of their own, the frame that stayed put covers everything.
+    // Alpha that only the aligner added is dropped: the reference frame covers the whole picture.
     const cv::Mat pixels = rescaled(fused, CV_MAT_DEPTH(colorType_));
     Picture picture = middle_;
     picture.pages[0].pixels = anyAlpha_ ? pixels : colorOf(pixels);

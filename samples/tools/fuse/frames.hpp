@@ -9,28 +9,33 @@
 
 namespace sample {
 
-/// Reads the frames of a stack, each as often as it is needed, in the colours of the middle one.
+/// Reads the frames of a stack from their files, each time that one is needed, in the colour profile of the
+/// middle file.
 class Frames
 {
 public:
-    /// Reads them all, so that a bad one is found before the long work begins. Unless `linear` is given, the
-    /// middle file says whether they are.
+    /// Reads every frame once, so that a bad one is found before the long work begins. Unless `linear` is
+    /// given, the middle file says whether the frames are linear light.
     Frames(std::vector<std::string> paths, bool align, std::optional<bool> linear);
 
     bool isLinear() const { return linear_; }
 
-    /// What counts as white, or 0 if their depth says so. Tells of a choice that it made.
+    /// The value of white, or 0 for the nominal range of the frames' depth. Prints a note if it chose a value
+    /// above 1, or if highlights will be lost.
     double white() const;
 
-    /// Aligned, if that was asked for. It has alpha if any frame has.
+    /// The frame, aligned if that was asked for. It has alpha if it was aligned, or if any frame has alpha.
     cv::Mat read(size_t index) const;
 
-    /// The middle frame, with its profile and metadata, around the fused pixels.
+    /// The fused pixels, with the depth, profile and metadata of the middle file.
     Picture pictureOf(const cv::Mat& fused) const;
 
 private:
-    /// Without regard to alpha.
-    cv::Mat readAlike(size_t index) const;
+    /// The frame in the middle file's profile. Throws unless it has that file's size and type, alpha aside.
+    cv::Mat readConverted(size_t index) const;
+    /// The library needs frames of one type, so this adds an opaque alpha if another frame has alpha.
+    cv::Mat withCommonType(const cv::Mat& frame) const;
+    void surveyForAlignment(size_t index, const cv::Mat& frame);
 
     std::vector<std::string> paths_;
     Picture middle_; ///< Without its pixels.

@@ -2,6 +2,7 @@
 #include "common/program.hpp"
 #include "common/progress.hpp"
 #include "fuse/frames.hpp"
+#include "fusion/range_error.hpp"
 #include "images/images.hpp"
 
 #include <filesystem>
@@ -30,7 +31,7 @@ const OptionGroup kOptions{
      {"transfer", "NAME", "auto, as the files say; encoded; or linear, for values proportional to light",
       "auto"}}};
 
-/// The filter sees the frames in [0, 1], so here --range is theirs.
+/// The filter options without --range, which here describes the frames. The filter only sees [0, 1].
 OptionGroup weightFilterOptions()
 {
     OptionGroup group = filterOptions();
@@ -45,7 +46,7 @@ std::vector<std::string> framePaths(const Arguments& arguments)
     std::vector<std::string> paths = withFoldersListed(given, formatWithExtension);
     if (paths.size() < 2)
         SAMPLE_FAIL("expected two or more frames, but got 1; see --help");
-    // It may be the result of an earlier run, or a frame that would be lost.
+    // An output inside an input folder is an earlier result, or a frame that would be overwritten.
     for (const std::string& path : paths)
         if (std::error_code absent;
             paths != given && std::filesystem::equivalent(path, arguments.required("o"), absent))
@@ -54,7 +55,8 @@ std::vector<std::string> framePaths(const Arguments& arguments)
     return paths;
 }
 
-void passOn(cv::epgif::ExposureFusion& fusion, const cv::Mat& frame, bool blending)
+/// Gives the frame to one of the two passes. The library cannot name our option in its errors, so this does.
+void feedFrame(cv::epgif::ExposureFusion& fusion, const cv::Mat& frame, bool blending)
 {
     try
     {
@@ -62,9 +64,8 @@ void passOn(cv::epgif::ExposureFusion& fusion, const cv::Mat& frame, bool blendi
     }
     catch (cv::Exception& error)
     {
-        const std::string advice = "set the range";
-        if (const size_t at = error.err.find(advice); at != std::string::npos)
-            error.err.replace(at, advice.size(), "give --range the white");
+        if (cv::epgif::fusion::isRangeError(error))
+            error.err += " (see --range)";
         throw;
     }
 }
@@ -95,7 +96,7 @@ bool fuse(const Arguments& arguments)
         Progress progress(blending ? "blending" : "weighing", "frame", static_cast<int>(paths.size()));
         for (size_t i = 0; i < paths.size(); ++i)
         {
-            naming(paths[i], [&] { passOn(*fusion, frames.read(i), blending); });
+            naming(paths[i], [&] { feedFrame(*fusion, frames.read(i), blending); });
             progress.show(static_cast<int>(i) + 1);
         }
     }

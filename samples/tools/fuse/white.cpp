@@ -8,7 +8,7 @@ namespace sample {
 namespace {
 
 constexpr double kMidGrey = 0.18;
-/// Values from which a median is taken, at most.
+/// Most values that are sampled for a median.
 constexpr size_t kSamples = 100'000;
 
 } // namespace
@@ -20,7 +20,7 @@ void WhiteFinder::add(const cv::Mat& frame)
     std::vector<float> samples;
     const size_t step = values.total() / kSamples + 1;
     for (size_t i = 0; i < values.total(); ++i)
-        if (const float value = values[0][i]; std::isfinite(value)) // The fusion refuses the others by name.
+        if (const float value = values[0][i]; std::isfinite(value)) // The fusion will refuse the others.
         {
             peak = std::max<double>(peak, value);
             if (i % step == 0)

@@ -12,15 +12,16 @@ class WhiteFinder
 public:
     void add(const cv::Mat& frame);
 
-    /// At least 1. It is where the frames were clipped, if they were. Otherwise it is the peak of the
-    /// darkest, as far as that leaves the brightest well exposed.
+    /// If the two highest peaks are equal, the frames were clipped there, and that is white. Otherwise it is
+    /// the darkest frame's peak, lowered if need be to keep the brightest frame's median at mid-grey or
+    /// above. It is never below 1.
     double white() const;
 
     /// Whether some light lies above white in every frame.
     bool losesHighlights() const;
 
 private:
-    std::vector<double> peaks_; ///< In rising order.
+    std::vector<double> peaks_; ///< Each frame's largest value, in rising order.
     double greatestMedian_ = 0;
 };
 
