@@ -15,7 +15,7 @@ namespace {
 using namespace cv;
 using Frames = std::vector<Mat>;
 
-/// The peers' command lines, on files in a folder that lasts as long as this.
+/// Runs enfuse and Hugin on files in a temporary folder, which the destructor removes.
 class Peers
 {
 public:
@@ -29,7 +29,7 @@ public:
 
     Mat enfuse(const Frames& frames) const { return run(frames, "enfuse -o fused.tif frame*.tif"); }
 
-    /// Hugin keeps its first frame in place.
+    /// Hugin keeps its first frame in place, so the middle one goes first.
     Mat huginAndEnfuse(const Frames& three) const
     {
         return run({three[1], three[0], three[2]}, "align_image_stack --use-given-order --align-to-first -a "
@@ -70,7 +70,7 @@ double percentWashedOut(const Mat& fused, const Mat& darkest)
     return mean((greyOf(fused) >= 245) & (greyOf(darkest) <= 220))[0] * 100 / 255;
 }
 
-/// All but the middle frame, turned by up to a degree and shifted by up to 2%.
+/// The frames, with all but the middle one rotated by up to a degree and shifted by up to 2%.
 Frames shaken(Frames frames, RNG& random)
 {
     const Size size = frames[0].size();
@@ -91,10 +91,10 @@ Frames shaken(Frames frames, RNG& random)
 }
 
 /// A disc of the scene that travels along a path, from frame to frame.
-class Traveller
+class MovingDisc
 {
 public:
-    Traveller(Size size, RNG& random)
+    MovingDisc(Size size, RNG& random)
     {
         const auto anywhere = [&](int from, int to) {
             const int x = random.uniform(from, to);
@@ -112,7 +112,8 @@ public:
                 disc_.size()};
     }
 
-    /// It stays where the middle frame has it, unless it `moves`.
+    /// Pastes the disc into each frame: along the path if it `moves`, and otherwise where the middle frame
+    /// has it.
     Frames pastedInto(Frames frames, bool moves) const
     {
         for (size_t i = 0; i < frames.size(); ++i)
@@ -130,7 +131,7 @@ private:
     Point source_, start_, end_;
 };
 
-/// Capped, so that equal pictures do not rule a mean.
+/// PSNR, capped so that equal pictures do not dominate a mean.
 double decibels(const Mat& a, const Mat& b, const Mat& mask = Mat())
 {
     const double count = 3.0 * (mask.empty() ? static_cast<double>(a.total()) : countNonZero(mask));
@@ -142,7 +143,8 @@ struct Column
     const char *title, *form;
 };
 
-/// A row for each sequence, and the means of all, of those that constants were chosen on, and of the others.
+/// A table with a row for each sequence, and then the means of all, of the odd rows, on which constants were
+/// fitted, and of the even rows.
 std::string scored(const Folders& folders, const std::vector<Column>& columns,
                    const std::function<std::vector<double>(const Frames&)>& score)
 {
@@ -163,10 +165,34 @@ std::string scored(const Folders& folders, const std::vector<Column>& columns,
         all.push_back(row);
     }
     addRow("**mean**", all);
-    addRow("1st, 3rd, ...", halves[0]);
-    addRow("2nd, 4th, ...", halves[1]);
+    addRow("mean, odd rows", halves[0]);
+    addRow("mean, even rows", halves[1]);
     return toMarkdown(table);
 }
+
+const char* const kTonesMethod =
+    R"(MEF-SSIM (Ma, Zeng and Wang, 2015) scores how much of the frames' local structure a fusion keeps: higher is better, up to 1.
+A pixel is washed out if its fused luma is 245 or more, out of 255, while the darkest frame has it at 220 or less: fewer is better.
+
+The last two rows of each table are means over every second sequence. The default method's constants were fitted on the
+odd rows (the 1st, 3rd and so on), and not on the even rows.)";
+
+const char* const kAlignmentMethod =
+    R"(Each figure is the PSNR in dB, over the whole picture, against the same program's fusion of the original frames without
+alignment. Higher is better, and figures are capped at 60.
+
+- *All*: every frame of the sequence. *Three*: those at a quarter, half and three quarters of it.
+- *Original*: the frames as published. A figure below 60 means that the aligner moved some of them.
+- *Shaken*: all but the middle frame are rotated by up to 1° and shifted by up to 2% of a side, with cubic resampling.
+- *Hugin*: align_image_stack aligns the others to the middle frame, and enfuse fuses them. The other columns are ours.)";
+
+const char* const kGhostsMethod =
+    R"(Each figure is a PSNR in dB, capped at 60.
+
+- *Original*: the frames as published, over the whole picture, against their fusion without deghosting. A high figure means
+  that deghosting changed little.
+- *Moving disc*: a disc 49 pixels wide is cut from each frame and pasted further along a path in each. The PSNR is taken over
+  the squares around its positions, against a fusion in which it stays where the middle frame has it. Higher is better.)";
 
 } // namespace
 
@@ -191,48 +217,38 @@ std::string fusionScores(const Folders& folders)
                            decibels(peers.huginAndEnfuse(moved), peers.enfuse(three))};
     };
     const auto ghosts = [&](const Frames& frames) {
-        const Traveller traveller(frames[0].size(), random);
+        const MovingDisc disc(frames[0].size(), random);
         Mat1b path = Mat1b::zeros(frames[0].size());
         for (size_t i = 0; i < frames.size(); ++i)
-            path(traveller.at(i, frames.size())) = 255;
-        const Frames moving = traveller.pastedInto(frames, true);
-        const Mat still = ourFusion(traveller.pastedInto(frames, false));
+            path(disc.at(i, frames.size())) = 255;
+        const Frames moving = disc.pastedInto(frames, true);
+        const Mat still = ourFusion(disc.pastedInto(frames, false));
         return std::vector{decibels(ourFusion(frames, true), ourFusion(frames)),
                            decibels(ourFusion(moving), still, path),
                            decibels(ourFusion(moving, true), still, path)};
     };
-    std::string page = section(
-        "Structure and highlights",
-        "A pixel is washed out if its fused luma is 245 or more while the darkest frame has it at 220 or "
-        "less.",
-        scored(folders,
-               {{"MEF-SSIM", "%.4f"}, {"enfuse's", "%.4f"}, {"washed out, %", "%.2f"}, {"enfuse's", "%.2f"}},
-               tones));
-    page += section("Alignment",
-                    "PSNR of the whole picture against the same program's fusion of the steady frames, up to "
-                    "60 dB. Shaking "
-                    "turns all but the\nmiddle frame by up to 1° and shifts them by up to 2%, with cubic "
-                    "resampling. Three "
-                    "frames are those at a quarter, half and\nthree quarters of a sequence; Hugin's "
-                    "align_image_stack gets "
-                    "the middle one first, and aligns the others to it.",
+    // One statement each, since the sections draw from one random generator in this order.
+    std::string page = section("Structure and highlights", kTonesMethod,
+                               scored(folders,
+                                      {{"MEF-SSIM, ours", "%.4f"},
+                                       {"MEF-SSIM, enfuse", "%.4f"},
+                                       {"% washed out, ours", "%.2f"},
+                                       {"% washed out, enfuse", "%.2f"}},
+                                      tones));
+    page += section("Alignment", kAlignmentMethod,
                     scored(folders,
-                           {{"as they are", "%.1f"},
-                            {"shaken", "%.1f"},
+                           {{"all original, aligned", "%.1f"},
+                            {"all shaken, aligned", "%.1f"},
                             {"three shaken, not aligned", "%.1f"},
-                            {"aligned", "%.1f"},
-                            {"Hugin and enfuse", "%.1f"}},
+                            {"three shaken, aligned", "%.1f"},
+                            {"three shaken, Hugin", "%.1f"}},
                            alignment));
-    return page +
-           section("Deghosting",
-                   "First, the PSNR of the deghosted fusion against the plain one. Then a disc of 49 pixels, "
-                   "cut from each "
-                   "frame, travels\nacross the scene; the PSNR is taken along its path, against the fusion "
-                   "in which it stays "
-                   "where the middle frame has it.",
-                   scored(folders,
-                          {{"as they are", "%.1f"}, {"with the disc, plain", "%.1f"}, {"deghosted", "%.1f"}},
-                          ghosts));
+    return page + section("Deghosting", kGhostsMethod,
+                          scored(folders,
+                                 {{"original, deghosted", "%.1f"},
+                                  {"moving disc, not deghosted", "%.1f"},
+                                  {"moving disc, deghosted", "%.1f"}},
+                                 ghosts));
 }
 
 } // namespace report
