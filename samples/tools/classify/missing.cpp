@@ -3,7 +3,7 @@
 #include "classify/cubes/cube.hpp"
 #include "common/errors.hpp"
 
-#include <opencv2/imgproc.hpp>
+#include <cfloat>
 
 namespace sample {
 namespace {
@@ -56,19 +56,6 @@ cv::Mat1b settleMissingValues(cv::Mat& cube, const std::string& name)
         note(name, cv::format("gaps in pixels that have data otherwise take their band's mean: %d", gaps));
     cube = cubeOf(spectra, size);
     return absent.reshape(1, size.height);
-}
-
-void fillFromNearest(cv::Mat1f& image, const cv::Mat1b& absent)
-{
-    constexpr int kEuclidean = 2; // DIST_L2, which OpenCV 5 declares in another module.
-    cv::Mat distances;
-    cv::Mat1i nearest;
-    cv::distanceTransform(absent, distances, nearest, kEuclidean, cv::DIST_MASK_5, cv::DIST_LABEL_PIXEL);
-    std::vector<float> byLabel(image.total() + 1);
-    for (int i = 0; i < static_cast<int>(image.total()); ++i)
-        if (!absent(i))
-            byLabel[nearest(i)] = image(i);
-    std::transform(nearest.begin(), nearest.end(), image.begin(), [&](int label) { return byLabel[label]; });
 }
 
 } // namespace sample

@@ -11,7 +11,4 @@ namespace sample {
 /// Returns a mask of the pixels that are left out.
 cv::Mat1b settleMissingValues(cv::Mat& cube, const std::string& name);
 
-/// Gives each of the `absent` pixels the value of the nearest other one.
-void fillFromNearest(cv::Mat1f& image, const cv::Mat1b& absent);
-
 } // namespace sample

@@ -1,8 +1,8 @@
 #include "classify/protocol.hpp"
 
 #include "classify/cubes/cube.hpp"
-#include "classify/missing.hpp"
 #include "classify/scores.hpp"
+#include "image/nearest.hpp"
 
 #include <opencv2/epgif.hpp>
 #include <opencv2/ml.hpp>
@@ -139,8 +139,7 @@ cv::Mat guideOf(const cv::Mat1f& spectra, const cv::Mat1b& absent)
     cv::epgif::pcaGuide(cubeOf(rowsOf(spectra, present), {absent.cols, lines}), component);
     for (size_t i = 0; i < count; ++i)
         guide(present[i]) = component(static_cast<int>(i));
-    fillFromNearest(guide, absent);
-    return guide;
+    return cv::epgif::filledFromNearest(guide, absent == 0);
 }
 
 } // namespace

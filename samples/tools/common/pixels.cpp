@@ -1,13 +1,15 @@
 #include "common/pixels.hpp"
 
+#include "image/alpha.hpp"
+#include "image/depths.hpp"
+
 #include <opencv2/imgproc.hpp>
 
 namespace sample {
 
 double whiteLevel(int depth)
 {
-    const double levels[] = {255, 127, 65535, 32767, INT_MAX};
-    return depth <= CV_32S ? levels[depth] : 1;
+    return cv::epgif::opaqueLevel(depth);
 }
 
 cv::Mat rescaled(const cv::Mat& image, int depth)
@@ -21,7 +23,7 @@ cv::Mat rescaled(const cv::Mat& image, int depth)
 
 cv::Mat colorOf(const cv::Mat& image)
 {
-    if (image.channels() != 2 && image.channels() != 4)
+    if (!cv::epgif::hasAlpha(image))
         return image;
     std::vector<cv::Mat> planes;
     cv::split(image, planes);
@@ -33,7 +35,7 @@ cv::Mat colorOf(const cv::Mat& image)
 cv::Mat alphaOf(const cv::Mat& image)
 {
     cv::Mat alpha;
-    if (image.channels() == 2 || image.channels() == 4)
+    if (cv::epgif::hasAlpha(image))
         cv::extractChannel(image, alpha, image.channels() - 1);
     return alpha;
 }
@@ -43,9 +45,8 @@ cv::Mat hiddenPixels(const cv::Mat& image)
     const cv::Mat alpha = alphaOf(image);
     if (alpha.empty())
         return {};
-    const cv::Mat hidden = ~(alpha > 0);
-    const size_t count = cv::countNonZero(hidden);
-    return count > 0 && count < hidden.total() ? hidden : cv::Mat();
+    const cv::Mat hidden = ~cv::epgif::visibleUnder(alpha);
+    return cv::countNonZero(hidden) > 0 ? hidden : cv::Mat();
 }
 
 cv::Mat visibleColorOf(const cv::Mat& image)

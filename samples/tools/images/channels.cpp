@@ -1,5 +1,7 @@
 #include "images/channels.hpp"
 
+#include "image/alpha.hpp"
+
 namespace sample {
 namespace {
 
@@ -87,8 +89,7 @@ void filterPage(Page& page, const ImageFilter& filter, const ChannelRules& rules
     }
     std::vector<cv::Mat> planes;
     cv::split(page.pixels, planes);
-    const cv::Mat alpha =
-        page.hasAlpha() && cv::countNonZero(planes.back() > 0) > 0 ? planes.back() : cv::Mat();
+    const cv::Mat alpha = page.hasAlpha() && !cv::epgif::isPadding(planes.back()) ? planes.back() : cv::Mat();
     Group colors;
     for (int i = 0; i < colorChannels(page.model); ++i)
         colors.push_back(channelOf(planes[i], page.geo, rules));

@@ -1,6 +1,7 @@
 #include "images/fit.hpp"
 
 #include "common/pixels.hpp"
+#include "image/alpha.hpp"
 #include "images/color.hpp"
 
 #include <opencv2/imgproc.hpp>
@@ -61,8 +62,7 @@ void flatten(Page& page, const Target& target)
     cv::split(page.pixels, planes);
     const cv::Mat alpha = rescaled(planes.back(), CV_32F);
     planes.pop_back();
-    // An alpha that hides every pixel is padding.
-    if (cv::countNonZero(alpha < 1) > 0 && cv::countNonZero(alpha > 0) > 0)
+    if (cv::countNonZero(alpha < 1) > 0 && !cv::epgif::isPadding(alpha))
     {
         noteLack(target, "alpha", "what is transparent becomes white");
         const double paper = page.model == Model::Cmyk ? 0 : 1;

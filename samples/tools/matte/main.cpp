@@ -1,5 +1,6 @@
 #include "common/pixels.hpp"
 #include "common/program.hpp"
+#include "image/alpha.hpp"
 #include "images/images.hpp"
 
 #include <opencv2/epgif.hpp>
@@ -75,7 +76,7 @@ bool cutOut(const Arguments& arguments)
     if (!matteOnly)
         cv::epgif::estimateForeground(photo, alpha, foreground);
     // What the photo already hides stays hidden.
-    if (const cv::Mat own = alphaOf(photo); !own.empty() && cv::countNonZero(own) > 0)
+    if (const cv::Mat own = alphaOf(photo); !own.empty() && !cv::epgif::isPadding(own))
         cv::multiply(alpha, own, alpha, 1 / whiteLevel(photo.depth()));
     if (matteOnly)
         picture = mapOf(alpha, page);
