@@ -16,9 +16,12 @@ cv::Mat1f countsOf(const cv::Mat& mask, int across)
     return counts;
 }
 
-cv::Mat finiteIn(const cv::Mat& values)
+cv::Mat columnsOf(const cv::Mat& matrix, const std::vector<int>& columns)
 {
-    return (values >= -FLT_MAX) & (values <= FLT_MAX);
+    cv::Mat chosen(matrix.rows, static_cast<int>(columns.size()), matrix.type());
+    for (int i = 0; i < chosen.cols; ++i)
+        matrix.col(columns[i]).copyTo(chosen.col(i));
+    return chosen;
 }
 
 } // namespace
@@ -29,22 +32,23 @@ cv::Mat1b settleMissingValues(cv::Mat& cube, const std::string& name)
     cv::Mat spectra = spectraOf(cube);
     if (cv::checkRange(spectra))
         return cv::Mat1b::zeros(size);
-    const cv::Mat1f ofBands = countsOf(finiteIn(spectra), 0);
-    const int withData = cv::countNonZero(countsOf(finiteIn(spectra), 1));
-    std::vector<cv::Mat> kept;
+    cv::Mat finite = (spectra >= -FLT_MAX) & (spectra <= FLT_MAX);
+    const cv::Mat1f finitePerBand = countsOf(finite, 0);
+    const int pixelsWithData = cv::countNonZero(countsOf(finite, 1));
+    std::vector<int> kept;
     for (int band = 0; band < spectra.cols; ++band)
-        if (2 * ofBands(band) > withData)
-            kept.push_back(spectra.col(band));
+        if (2 * finitePerBand(band) > pixelsWithData)
+            kept.push_back(band);
     if (kept.empty())
         SAMPLE_FAIL("%s: has no band in which most pixels have data", name.c_str());
     if (const size_t dropped = spectra.cols - kept.size(); dropped > 0)
     {
         note(name, cv::format("bands without data at most pixels are left out: %zu", dropped));
-        spectra.release();
-        cv::hconcat(kept, spectra);
+        spectra = columnsOf(spectra, kept);
+        finite = columnsOf(finite, kept);
     }
 
-    const cv::Mat finite = finiteIn(spectra), absent = 2 * countsOf(finite, 1) < spectra.cols;
+    const cv::Mat absent = 2 * countsOf(finite, 1) < spectra.cols;
     int gaps = 0;
     for (int band = 0; band < spectra.cols; ++band)
     {

@@ -64,6 +64,14 @@ cv::Mat withAlphaOf(const cv::Mat& color, const cv::Mat& original)
     return joined;
 }
 
+cv::Mat grayToBgr(const cv::Mat& image)
+{
+    const cv::Mat gray = colorOf(image);
+    cv::Mat bgr;
+    cv::merge(std::vector{gray, gray, image}, bgr);
+    return bgr;
+}
+
 cv::Mat displayable(const cv::Mat& image)
 {
     cv::Mat bytes = rescaled(visibleColorOf(image), CV_8U).clone();

@@ -27,6 +27,9 @@ cv::Mat visibleColorOf(const cv::Mat& image);
 /// `color` with the alpha of `original`, if that has one.
 cv::Mat withAlphaOf(const cv::Mat& color, const cv::Mat& original);
 
+/// Grey as BGR, and grey with alpha as BGRA, at any depth.
+cv::Mat grayToBgr(const cv::Mat& image);
+
 /// 8-bit BGR, for a screen or a sheet.
 cv::Mat displayable(const cv::Mat& image);
 

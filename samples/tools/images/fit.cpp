@@ -105,10 +105,7 @@ void fitChannels(Page& page, const Target& target)
 {
     if (page.model == Model::Gray && !target.format.holds(kGray))
     {
-        const cv::Mat gray = colorOf(page.pixels);
-        std::vector<cv::Mat> planes{gray, gray, page.pixels};
-        page.pixels.release();
-        cv::merge(planes, page.pixels);
+        page.pixels = grayToBgr(page.pixels);
         page.model = Model::Bgr;
     }
     else if (page.model == Model::Bgr && target.format.holds(kGrayAlone))

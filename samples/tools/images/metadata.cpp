@@ -57,13 +57,12 @@ void dropLayout(Exiv2::ExifData& exif)
         tag = isLayout(*tag) ? exif.erase(tag) : std::next(tag);
 }
 
-void readWithExiv2(Metadata& metadata, const Source& source)
+void readWithExiv2(Picture& picture, const Source& source)
 {
-    const bool isBigTiff =
-        source.format.is("TIFF") && readBytes(source.name, 4).find('+') != std::string::npos;
-    if (!isAmong(source.format.extension(), ".png .jpg .tif .webp .jp2 .psd") || isBigTiff ||
+    if (!isAmong(source.format.extension(), ".png .jpg .tif .webp .jp2 .psd") || picture.isBigTiff ||
         Exiv2::ImageFactory::getType(source.path) == Exiv2::ImageType::none)
         return;
+    Metadata& metadata = picture.metadata;
     const auto image = Exiv2::ImageFactory::open(source.path);
     image->readMetadata();
     if (source.format.is("TIFF"))
@@ -138,7 +137,7 @@ void completeMetadata(Picture& picture, const Source& source)
     Exiv2::LogMsg::setLevel(Exiv2::LogMsg::mute);
     try
     {
-        readWithExiv2(picture.metadata, source);
+        readWithExiv2(picture, source);
     }
     catch (const std::exception&)
     {

@@ -107,6 +107,7 @@ struct Picture
     int heifBits = 0;    ///< Of a HEIF or AVIF.
     double exposure = 1; ///< Of a Radiance file.
     bool tgaIsBottomUp = false;
+    bool isBigTiff = false;
     JpegLayout jpeg;
     PngChunks png;
 };

@@ -46,7 +46,7 @@ void makeCutOut(Page& page, const cv::Mat& color, const cv::Mat& alpha)
 {
     const bool expands = color.channels() == 1 && page.profile.empty();
     cv::Mat cutout;
-    cv::merge(expands ? std::vector{color, color, color, alpha} : std::vector{color, alpha}, cutout);
+    cv::merge(std::vector{expands ? grayToBgr(color) : color, alpha}, cutout);
     // In linear light, colour without alpha would be a glow.
     page.pixels = page.transfer == Transfer::Linear ? cutout.setTo(0, alpha == 0) : cutout;
     page.model = expands ? Model::Bgr : page.model;

@@ -41,8 +41,9 @@ const AVCodec* namedEncoder(const std::string& codec, const AVOutputFormat& cont
 }
 
 /// Browsers play H.264 only as 8-bit 4:2:0, and VP9 in any form.
-std::string preferredEncoders(const AVFrame& frame, bool interlaced, const std::string& container)
+std::string preferredEncoders(const AVFrame& frame, bool interlaced, const AVOutputFormat& muxer)
 {
+    const std::string container = muxer.name;
     const AVPixFmtDescriptor& format = describe(frame.format);
     const bool is420 =
         (format.nb_components == 1 || (format.log2_chroma_w > 0 && format.log2_chroma_h > 0)) &&
@@ -55,7 +56,7 @@ std::string preferredEncoders(const AVFrame& frame, bool interlaced, const std::
                                                                                 : "libvpx-vp9 libx264";
     if (container == "mov")
         return alpha ? "prores_ks" : (is420 && deep && !interlaced ? "libx265 libx264" : "libx264");
-    if (isAmong(container, "mpeg svcd vob dvd"))
+    if (isMpegProgramStream(muxer))
         return "mpeg2video";
     return isAmong(container, "avi mpegts flv nut 3gp") ? "libx264" : (container == "asf" ? "wmv2" : "");
 }
@@ -63,8 +64,7 @@ std::string preferredEncoders(const AVFrame& frame, bool interlaced, const std::
 const AVCodec* chosenEncoder(const AVFrame& frame, bool interlaced, const AVOutputFormat& container,
                              const std::string& name)
 {
-    const std::vector<std::string> preferred =
-        splitAt(preferredEncoders(frame, interlaced, container.name), ' ');
+    const std::vector<std::string> preferred = splitAt(preferredEncoders(frame, interlaced, container), ' ');
     for (const std::string& candidate : preferred)
         if (const AVCodec* encoder = avcodec_find_encoder_by_name(candidate.c_str()))
             return encoder;

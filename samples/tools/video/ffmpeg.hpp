@@ -1,6 +1,7 @@
 #pragma once
 
 #include "common/errors.hpp"
+#include "common/text.hpp"
 
 extern "C" {
 #include <libavcodec/avcodec.h>
@@ -75,6 +76,19 @@ void encode(AVCodecContext& encoder, const AVFrame* frame, const std::function<v
 inline const AVPixFmtDescriptor& describe(int format)
 {
     return *av_pix_fmt_desc_get(static_cast<AVPixelFormat>(format));
+}
+
+/// MP4, QuickTime or 3GP. Of the containers that we write, only these can store a rotation, and an edit list
+/// that hides the packets before a cut.
+inline bool isMp4OrKin(const AVOutputFormat& container)
+{
+    return isAmong(container.name, "mp4 mov 3gp");
+}
+
+/// An MPEG program stream (.mpg, .vob), for which FFmpeg has several muxers.
+inline bool isMpegProgramStream(const AVOutputFormat& container)
+{
+    return isAmong(container.name, "mpeg svcd vob dvd");
 }
 
 int64_t& durationOf(AVFrame& frame);

@@ -91,15 +91,15 @@ const char* encoderName(const AVCodecParameters& codec, const AVOutputFormat& co
     const std::string name = container.name;
     if (codec.codec_type == AVMEDIA_TYPE_AUDIO && container.audio_codec != AV_CODEC_ID_NONE &&
         codec.ch_layout.nb_channels > 0)
-        return isAmong(name, "webm ogv")                    ? "libopus"
-               : isAmong(name, "mpeg svcd vob dvd avi asf") ? "ac3"
-                                                            : "aac";
+        return isAmong(name, "webm ogv")                                    ? "libopus"
+               : isMpegProgramStream(container) || isAmong(name, "avi asf") ? "ac3"
+                                                                            : "aac";
     if (const AVCodecDescriptor* kind = avcodec_descriptor_get(codec.codec_id);
         kind && kind->props & AV_CODEC_PROP_TEXT_SUB)
-        return name == "matroska"             ? "subrip"
-               : name == "webm"               ? "webvtt"
-               : isAmong(name, "mp4 mov 3gp") ? "mov_text"
-                                              : "";
+        return name == "matroska"      ? "subrip"
+               : name == "webm"        ? "webvtt"
+               : isMp4OrKin(container) ? "mov_text"
+                                       : "";
     return "";
 }
 

@@ -59,8 +59,8 @@ bool canHold(const AVOutputFormat& container, const AVStream& stream)
                        "aac aac_latm ac3 eac3 dts truehd mp2 mp3 opus h264 hevc mpeg2video dvb_subtitle "
                        "dvb_teletext klv timed_id3");
     // Others write a header for sound that they have no tag for. Matroska and MPEG know more than they tell.
-    const bool lacksTag = codec.codec_type == AVMEDIA_TYPE_AUDIO &&
-                          !isAmong(name, "matroska mpeg svcd vob dvd") &&
+    const bool lacksTag = codec.codec_type == AVMEDIA_TYPE_AUDIO && name != "matroska" &&
+                          !isMpegProgramStream(container) &&
                           avformat_query_codec(&container, codec.codec_id, FF_COMPLIANCE_NORMAL) == 0;
     if (codec.codec_id == AV_CODEC_ID_NONE || lacksTag)
         return false;
@@ -85,11 +85,6 @@ Muxer makeMuxer(const AVOutputFormat& container, const char* path)
                 avio_closep(&muxer->pb);
                 avformat_free_context(muxer);
             }};
-}
-
-bool isMp4OrKin(const AVOutputFormat& container)
-{
-    return isAmong(container.name, "mp4 mov 3gp");
 }
 
 bool isDerived(const AVFormatContext& input, const AVStream& stream)

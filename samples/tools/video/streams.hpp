@@ -10,9 +10,6 @@ using Muxer = std::unique_ptr<AVFormatContext, void (*)(AVFormatContext*)>;
 /// It closes its file, if it has been given one.
 Muxer makeMuxer(const AVOutputFormat& container, const char* path);
 
-/// Only these have a matrix for the picture's rotation, and can hide what precedes a cut.
-bool isMp4OrKin(const AVOutputFormat& container);
-
 /// Whether the muxer makes that stream anew from tags: a timecode, or the titles of chapters.
 bool isDerived(const AVFormatContext& input, const AVStream& stream);
 

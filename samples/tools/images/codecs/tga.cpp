@@ -20,10 +20,7 @@ void saveTga(const Picture& picture, const Target& target)
     if (std::max(pixels.rows, pixels.cols) > UINT16_MAX)
         SAMPLE_FAIL("a TGA has at most 65535 pixels a side");
     if (pixels.channels() == 2)
-    {
-        const cv::Mat gray = colorOf(pixels);
-        cv::merge(std::vector{gray, gray, pixels}, pixels);
-    }
+        pixels = grayToBgr(pixels);
     const auto word = [](int value) {
         return std::string{static_cast<char>(value), static_cast<char>(value >> 8)};
     };

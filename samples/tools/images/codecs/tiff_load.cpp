@@ -163,6 +163,7 @@ Picture loadTiff(const Source& source)
     if (outline.isBig && outline.pages[0].hasExif)
         note(source.name, "the EXIF of a BigTIFF is left out");
     Picture picture;
+    picture.isBigTiff = outline.isBig;
     picture.metadata.xmp = outline.pages[0].xmp;
     for (const TiffDirectory& tags : outline.pages)
         picture.pages.push_back(loadPage(tags, source));
