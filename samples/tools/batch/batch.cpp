@@ -52,11 +52,13 @@ std::vector<std::string> namesInFolder(const std::vector<std::string>& inputs, c
 }
 
 void transformImage(const std::string& input, const Output& output, const Treatment& treatment,
-                    const Arguments& arguments)
+                    const Arguments& arguments, const PictureObserver& observer)
 {
     // These two options speak of the numbers in the file.
     Picture picture =
         readPicture(input, treatment.missing || arguments.given("range") ? Reading::Values : Reading::Colors);
+    if (observer)
+        observer(picture);
     checkImageOutput(output);
     cv::Ptr<cv::epgif::Filter> filter = treatment.filter;
     if (const Page& middle = picture.pages[picture.pages.size() / 2];
@@ -70,13 +72,13 @@ void transformImage(const std::string& input, const Output& output, const Treatm
 }
 
 void transformFile(const std::string& input, const std::string& output, const Treatment& treatment,
-                   const Arguments& arguments)
+                   const Arguments& arguments, const PictureObserver& observer)
 {
     if (isVideo(input))
         transformVideo(input, {output, arguments, videoExtensionLike(input)}, treatment,
                        {arguments.text("codec"), arguments.given("per-frame")});
     else
-        transformImage(input, {output, arguments, extensionLike(input)}, treatment, arguments);
+        transformImage(input, {output, arguments, extensionLike(input)}, treatment, arguments, observer);
 }
 
 } // namespace
@@ -99,7 +101,7 @@ bool isVideo(const std::string& name)
            (isAmong(extension, kVideoExtensions) || !videoExtensionLike(name).empty());
 }
 
-bool transformFiles(const Arguments& arguments, const Treatment& treatment)
+bool transformFiles(const Arguments& arguments, const Treatment& treatment, const PictureObserver& observer)
 {
     const std::vector<std::string>& given = arguments.inputs(1, SIZE_MAX, "one or more input files");
     const std::vector<std::string> inputs = withFoldersListed(given, [](const std::string& extension) {
@@ -109,7 +111,7 @@ bool transformFiles(const Arguments& arguments, const Treatment& treatment)
     std::error_code absent;
     if (inputs.size() == 1 && inputs == given && !fs::is_directory(output, absent) && output.back() != '/')
     {
-        transformFile(inputs[0], output, treatment, arguments);
+        transformFile(inputs[0], output, treatment, arguments, observer);
         return true;
     }
     const std::vector<std::string> outputs = namesInFolder(inputs, output, arguments);
@@ -120,7 +122,8 @@ bool transformFiles(const Arguments& arguments, const Treatment& treatment)
     {
         if (inputs.size() > 1)
             std::cout << i + 1 << " of " << inputs.size() << ": " << inputs[i] << std::endl;
-        succeeded &= attempt([&] { transformFile(inputs[i], outputs[i], treatment, arguments); }, inputs[i]);
+        succeeded &=
+            attempt([&] { transformFile(inputs[i], outputs[i], treatment, arguments, observer); }, inputs[i]);
     }
     return succeeded;
 }

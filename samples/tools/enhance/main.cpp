@@ -24,7 +24,8 @@ const OptionGroup kOptions{
 
 constexpr int kRadius = 16;
 
-void writeDetail(const Arguments& arguments, const cv::Ptr<cv::epgif::Filter>& filter)
+/// Checks --detail at once, and returns the step that writes the detail layer of the decoded input.
+PictureObserver detailWriter(const Arguments& arguments, const cv::Ptr<cv::epgif::Filter>& filter)
 {
     const std::string& input = arguments.inputs(1, 1, "one image with --detail")[0];
     if (isVideo(input))
@@ -32,11 +33,13 @@ void writeDetail(const Arguments& arguments, const cv::Ptr<cv::epgif::Filter>& f
     const Output output = arguments.text("detail");
     arguments.required("o");
     checkImageOutput(output);
-    const Page page = readPhoto(input, arguments.given("range") ? Reading::Values : Reading::Colors).pages[0];
-    cv::Mat detail;
-    cv::epgif::extractDetail(page.pixels, detail, filter, arguments.given("luma"));
-    detail.convertTo(detail, CV_32F, 1 / whiteLevel(page.pixels.depth()), 0.5);
-    writeImage(output, detail);
+    return [input, output, filter, luma = arguments.given("luma")](const Picture& picture) {
+        const cv::Mat photo = firstPageAsPhoto(picture, input).pixels;
+        cv::Mat detail;
+        cv::epgif::extractDetail(photo, detail, filter, luma);
+        detail.convertTo(detail, CV_32F, 1 / whiteLevel(photo.depth()), 0.5);
+        writeImage(output, detail);
+    };
 }
 
 bool enhance(const Arguments& arguments)
@@ -51,9 +54,8 @@ bool enhance(const Arguments& arguments)
                             return result;
                         }};
     treatment.lumaOnly = luma;
-    if (arguments.given("detail"))
-        writeDetail(arguments, treatment.filter);
-    return transformFiles(arguments, treatment);
+    return transformFiles(arguments, treatment,
+                          arguments.given("detail") ? detailWriter(arguments, treatment.filter) : nullptr);
 }
 
 } // namespace

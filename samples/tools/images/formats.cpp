@@ -60,8 +60,8 @@ const std::vector<Format>& formats()
 
 int Source::pagesWanted(int count) const
 {
-    if (firstOnly && count > 1)
-        note(name, cv::format("only the first of its %d pages is used", count));
+    if (firstOnly)
+        noteOnlyFirstPageUsed(name, count);
     return firstOnly ? 1 : count;
 }
 

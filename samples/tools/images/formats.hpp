@@ -87,6 +87,12 @@ inline const char* const kRawExtensions = ".3fr .arw .cr2 .cr3 .crw .dcr .dng .e
         "is a camera's raw file; develop it to a 16-bit TIFF first, as with darktable or RawTherapee");
 }
 
+inline void noteOnlyFirstPageUsed(const std::string& name, size_t pages)
+{
+    if (pages > 1)
+        note(name, cv::format("only the first of its %zu pages is used", pages));
+}
+
 inline void noteAppendage(const std::string& name)
 {
     note(name, "what was appended to the photo, such as a preview, a gain map or a clip, is left out");

@@ -14,6 +14,10 @@ enum class Reading
 /// Every page at its own depth and in its own colour model, turned upright.
 Picture readPicture(const std::string& name, Reading reading = Reading::Colors);
 
+/// The first page as grey or BGR with any alpha: CMYK and Lab become sRGB, and extra bands are dropped. The
+/// notes on what is dropped name the file `name`.
+Page firstPageAsPhoto(const Picture& picture, const std::string& name);
+
 /// The first page alone, as grey or BGR with any alpha. It is to be the model of a new picture, so it has no
 /// thumbnail and no further bands.
 Picture readPhoto(const std::string& name, Reading reading = Reading::Colors);

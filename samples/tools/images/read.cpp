@@ -75,16 +75,23 @@ Picture readPicture(const std::string& name, Reading reading)
     return read(name, reading, false);
 }
 
-Picture readPhoto(const std::string& name, Reading reading)
+Page firstPageAsPhoto(const Picture& picture, const std::string& name)
 {
-    Picture picture = read(name, reading, true);
-    Page& page = picture.pages[0];
+    noteOnlyFirstPageUsed(name, picture.pages.size());
+    Page page = picture.pages[0];
     if (page.model > Model::Bgr)
         convertToSrgb(page, name);
     if (!page.bands.empty())
         note(name, cv::format("%zu of its bands are not used", page.bands.size()));
     page.bands.clear();
     page.tiff.alphaAt = 0;
+    return page;
+}
+
+Picture readPhoto(const std::string& name, Reading reading)
+{
+    Picture picture = read(name, reading, true);
+    picture.pages[0] = firstPageAsPhoto(picture, name);
     dropThumbnail(picture.metadata);
     return picture;
 }
