@@ -140,14 +140,19 @@ cv::Ptr<cv::epgif::Filter> copyOf(const cv::epgif::Filter& filter)
     return copy;
 }
 
-cv::Ptr<cv::epgif::Filter> frozenOn(const cv::Ptr<cv::epgif::Filter>& filter, const cv::Mat& typical)
+bool measuresStatistics(const cv::epgif::Filter& filter)
 {
-    const auto guided = filter.dynamicCast<cv::epgif::LocalLinearFilter>();
-    if (!guided || guided->hasFrozenStatistics() ||
-        guided->getStatisticsMode() != cv::epgif::STATISTICS_MEASURED)
+    const auto* guided = dynamic_cast<const cv::epgif::LocalLinearFilter*>(&filter);
+    return guided && !guided->hasFrozenStatistics() &&
+           guided->getStatisticsMode() == cv::epgif::STATISTICS_MEASURED;
+}
+
+cv::Ptr<cv::epgif::Filter> frozenOn(const cv::Ptr<cv::epgif::Filter>& filter, const cv::Mat& reference)
+{
+    if (!measuresStatistics(*filter))
         return filter;
     const auto frozen = copyOf(*filter).dynamicCast<cv::epgif::LocalLinearFilter>();
-    frozen->freezeStatistics(visibleColorOf(typical));
+    frozen->freezeStatistics(visibleColorOf(reference));
     return frozen;
 }
 

@@ -18,9 +18,12 @@ cv::Ptr<cv::epgif::Filter> filterFrom(const Arguments& arguments, int radius = -
 
 cv::Ptr<cv::epgif::Filter> copyOf(const cv::epgif::Filter& filter);
 
-/// A filter that treats all frames as it would `typical`, whose alpha does not count. That is `filter` itself
-/// unless it measures statistics.
-cv::Ptr<cv::epgif::Filter> frozenOn(const cv::Ptr<cv::epgif::Filter>& filter, const cv::Mat& typical);
+/// Whether it is a guided filter that is set to measure whole-image statistics on each image.
+bool measuresStatistics(const cv::epgif::Filter& filter);
+
+/// A copy of `filter` with its statistics frozen on the visible colours of `reference`, so that all frames
+/// are filtered alike and do not flicker. Returns `filter` itself unless measuresStatistics().
+cv::Ptr<cv::epgif::Filter> frozenOn(const cv::Ptr<cv::epgif::Filter>& filter, const cv::Mat& reference);
 
 /// "EPGIF" for the filter whose default name is "opencv_epgif_EPGIF".
 std::string shortName(const cv::Algorithm& filter);

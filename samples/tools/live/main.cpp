@@ -168,7 +168,7 @@ bool live(const Arguments& arguments)
     openInput(path);
     requireDisplay();
     const Playback video = isVideo(path) ? playVideo(path) : Playback{readAsSrgb(path), 30, nullptr};
-    const cv::Mat typical = shrunk(video.typical, size);
+    const cv::Mat typical = shrunk(video.middle, size);
     const double frameTime = 1000 / std::max(video.framesPerSecond, 1.0);
 
     int split = typical.cols / 2;

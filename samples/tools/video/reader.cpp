@@ -163,18 +163,24 @@ Frame VideoReader::nextFrame()
     return nullptr;
 }
 
-Frame VideoReader::typicalFrame(const std::string& name, bool turning)
+Frame VideoReader::firstFrame()
+{
+    Frame first = nextFrame();
+    if (!first)
+        SAMPLE_FAIL("has no frame that can be decoded");
+    return first;
+}
+
+Frame VideoReader::middleFrame(const std::string& name, bool turning)
 {
     VideoReader reader(name, turning);
-    Frame typical = reader.nextFrame();
-    if (!typical)
-        SAMPLE_FAIL("has no frame that can be decoded");
+    Frame latest = reader.firstFrame();
     AVFormatContext& context = reader.demuxer_.context();
     const int64_t length = reader.stream_->duration > 0
                                ? reader.stream_->duration
                                : av_rescale_q(std::max<int64_t>(context.duration, 0), {1, AV_TIME_BASE},
                                               reader.stream_->time_base);
-    const int64_t middle = typical->pts + length / 2;
+    const int64_t middle = latest->pts + length / 2;
     // Seeking is inexact in a stream without an index, where the key frame that follows will do.
     if (av_seek_frame(&context, reader.stream_->index, middle, AVSEEK_FLAG_BACKWARD) >= 0)
     {
@@ -184,9 +190,9 @@ Frame VideoReader::typicalFrame(const std::string& name, bool turning)
         reader.ended_ = false;
         reader.demuxer_.forgetClock();
     }
-    for (Frame frame; typical->pts < middle && (frame = reader.nextFrame());)
-        typical = std::move(frame);
-    return typical;
+    for (Frame frame; latest->pts < middle && (frame = reader.nextFrame());)
+        latest = std::move(frame);
+    return latest;
 }
 
 } // namespace sample

@@ -38,9 +38,11 @@ public:
     std::optional<Item> next();
     /// Skips the other streams. Null at the end.
     Frame nextFrame();
+    /// nextFrame() for a reader that has not been read from. Throws if no frame can be decoded.
+    Frame firstFrame();
 
-    /// A frame that stands for the video: one near the middle, since the first is often black.
-    static Frame typicalFrame(const std::string& name, bool turning);
+    /// A frame near the middle, which stands for the video better than the first: that one is often black.
+    static Frame middleFrame(const std::string& name, bool turning);
 
 private:
     void take(Frame frame);

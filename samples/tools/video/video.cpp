@@ -1,5 +1,6 @@
 #include "video/video.hpp"
 
+#include "common/filter_options.hpp"
 #include "common/progress.hpp"
 #include "video/frame_filter.hpp"
 #include "video/queue.hpp"
@@ -69,10 +70,14 @@ void transformVideo(const std::string& input, const Output& output, const Treatm
     keepFreedMemory();
     const bool turning = !isMp4OrKin(containerFor(output));
     const PendingFile file(output.name);
-    const Frame typical = naming(input, [&] { return VideoReader::typicalFrame(input, turning); });
+    // The filter and the encoder are set up from one frame. Unless statistics are frozen on it, only its
+    // format matters, and the first frame is the cheapest to decode.
+    const bool freezing = !options.perFrame && measuresStatistics(*treatment.filter);
+    const Frame typical = naming(input, [&] {
+        return freezing ? VideoReader::middleFrame(input, turning) : VideoReader(input, turning).firstFrame();
+    });
     VideoReader reader = naming(input, [&] { return VideoReader(input, turning); });
-    const FrameFilter filter(treatment, *typical, reader.orientation(), reader.isInterlaced(),
-                             !options.perFrame);
+    const FrameFilter filter(treatment, *typical, reader.orientation(), reader.isInterlaced(), freezing);
     VideoWriter writer = naming(
         output.name, [&] { return VideoWriter(reader, *typical, output, options.codec, file.path()); });
     Progress progress(input, "frame", reader.frameCount());
@@ -90,7 +95,7 @@ void transformVideo(const std::string& input, const Output& output, const Treatm
 Playback playVideo(const std::string& name)
 {
     return naming(name, [&] {
-        const cv::Mat typical = Planes(*VideoReader::typicalFrame(name, true)).image();
+        const cv::Mat middle = Planes(*VideoReader::middleFrame(name, true)).image();
         auto reader = std::make_shared<VideoReader>(name, true);
         const auto next = [name, reader]() mutable {
             Frame frame = reader->nextFrame();
@@ -98,7 +103,7 @@ Playback playVideo(const std::string& name)
                 frame = (reader = std::make_shared<VideoReader>(name, true))->nextFrame();
             return Planes(*frame).image();
         };
-        return Playback{typical, av_q2d(reader->frameRate()), next};
+        return Playback{middle, av_q2d(reader->frameRate()), next};
     });
 }
 

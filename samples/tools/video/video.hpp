@@ -26,7 +26,7 @@ void transformVideo(const std::string& input, const Output& output, const Treatm
 /// A video as upright BGR frames, for a screen.
 struct Playback
 {
-    cv::Mat typical; ///< The middle frame, since the first is often black.
+    cv::Mat middle; ///< The middle frame, since the first is often black.
     double framesPerSecond;
     std::function<cv::Mat()> next; ///< Starts again after the last.
 };
