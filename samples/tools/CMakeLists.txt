@@ -1,5 +1,14 @@
-# Makes the target PkgConfig::<name> of those modules, or says what is left out for lack of them.
+# The command-line programs. Each is a main.cpp in a folder of its name, on these static libraries:
+#   common    the command line, errors, pipes and safe output files
+#   geo       GDAL: bands, nodata and georeferencing
+#   images    image files, with their colour profiles, pages and metadata
+#   video     video files; no_video takes its place without FFmpeg
+#   batch     applies a filter to many images and videos
+
 find_package(PkgConfig)
+
+# Makes the target PkgConfig::<name> from the pkg-config modules that follow `left_out`. If any is missing, it warns
+# that `left_out` is not built.
 function(epgif_find_libraries name left_out)
   set(lacking)
   foreach(module IN LISTS ARGN)

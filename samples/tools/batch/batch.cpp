@@ -1,3 +1,9 @@
+// The file handling of epgif-smooth and epgif-enhance: applies a program's Treatment to every input.
+//
+// Folders on the command line are expanded to their files. Each file is recognised by its content, and goes
+// through images/ (read, filter each page, write) or through video/. With several inputs the output is a
+// folder, all output names are checked before any work, and a file that fails does not stop the others.
+
 #include "batch/batch.hpp"
 
 #include "common/filter_options.hpp"
@@ -15,8 +21,9 @@ namespace {
 
 namespace fs = std::filesystem;
 
-/// The folders that it makes go again with `made`, if nothing has come into them.
-void makeFolder(const std::string& name, std::list<Leftover>& made)
+/// Creates the folder and any missing parents. Each new one is added to `made`, deepest first, so that it is
+/// removed again if it stays empty.
+void makeFolder(const std::string& name, std::list<TemporaryPath>& made)
 {
     std::error_code error;
     if (fs::is_directory(name, error))
@@ -31,6 +38,7 @@ void makeFolder(const std::string& name, std::list<Leftover>& made)
             SAMPLE_FAIL("%s: must be a folder for these inputs: %s", name.c_str(), error.message().c_str());
 }
 
+/// The output path of each input. Throws if two would be equal, or if one would overwrite its input.
 std::vector<std::string> namesInFolder(const std::vector<std::string>& inputs, const std::string& folder,
                                        const Arguments& arguments)
 {
@@ -54,13 +62,14 @@ std::vector<std::string> namesInFolder(const std::vector<std::string>& inputs, c
 void transformImage(const std::string& input, const Output& output, const Treatment& treatment,
                     const Arguments& arguments, const PictureObserver& observer)
 {
-    // These two options speak of the numbers in the file.
+    // --missing and --range refer to the stored numbers, so those must not be stretched or converted.
     Picture picture =
         readPicture(input, treatment.missing || arguments.given("range") ? Reading::Values : Reading::Colors);
     if (observer)
         observer(picture);
     checkImageOutput(output);
     cv::Ptr<cv::epgif::Filter> filter = treatment.filter;
+    // The frames of an animation (delay >= 0) share the middle frame's statistics, or they would flicker.
     if (const Page& middle = picture.pages[picture.pages.size() / 2];
         middle.delay >= 0 && !arguments.given("per-frame"))
         filter = frozenOn(filter, treatment.guide.empty() ? middle.pixels : treatment.guide);
@@ -88,9 +97,11 @@ OptionGroup batchOptions()
     OptionGroup group = outputOptions(
         "the result; for several inputs or a folder of them, a folder where each keeps its name");
     group.options.push_back({"codec", "NAME",
-                             "of a video: h264, hevc, vp9, av1, prores, ffv1, mjpeg or mpeg4; by default one "
+                             "for video: h264, hevc, vp9, av1, prores, ffv1, mjpeg or mpeg4; by default one "
                              "that browsers play"});
-    group.options.push_back({"per-frame", "", "measure each frame of a video on its own, which can flicker"});
+    group.options.push_back(
+        {"per-frame", "",
+         "measure the filter's statistics on each frame, not once for the video; this can flicker"});
     return group;
 }
 
@@ -115,7 +126,7 @@ bool transformFiles(const Arguments& arguments, const Treatment& treatment, cons
         return true;
     }
     const std::vector<std::string> outputs = namesInFolder(inputs, output, arguments);
-    std::list<Leftover> madeFolders;
+    std::list<TemporaryPath> madeFolders;
     makeFolder(output, madeFolders);
     bool succeeded = true;
     for (size_t i = 0; i < inputs.size(); ++i)

@@ -4,10 +4,11 @@
 
 namespace sample {
 
-/// The protocol over several seeded splits, with each of several refiners.
+/// Classifies a scene on several random splits, and scores each refiner on each split.
 struct Experiment
 {
-    /// Runs it, showing progress. Split i uses `firstSeed + i`.
+    /// Runs the experiment, showing progress. `names` are as for Refiner. Split i has the seed `firstSeed +
+    /// i`.
     Experiment(const Scene& scene, const std::vector<std::string>& names, int splits, int firstSeed,
                const SplitRule& rule);
 

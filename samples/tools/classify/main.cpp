@@ -1,3 +1,15 @@
+// epgif-classify: measures how much an edge-preserving filter improves a per-pixel classification of a
+// hyperspectral image. It follows Kang, Li and Benediktsson, "Spectral-spatial hyperspectral image
+// classification with edge-preserving filtering", IEEE TGRS 52(5), 2014, as the EPGIF paper does.
+// doc/classify.md describes the protocol. In the order of the data:
+//
+//   scene       reads the cube (cubes/) and the labels, and resolves missing values (missing)
+//   split       draws the training pixels and the test pixels
+//   protocol    trains an SVM, labels every pixel, and makes the guide
+//   refiners    filter the label map along the guide
+//   scores      compares a map with the test pixels
+//   experiment  repeats the last four steps for each split
+
 #include "classify/experiment.hpp"
 #include "classify/scores.hpp"
 #include "common/files.hpp"
@@ -28,14 +40,15 @@ const OptionGroup kOptions{
       "none, bilateral, nc, epgif-fitted, any filter's name or parameter file, a list of these, or all",
       "gif"},
      {"splits", "COUNT", "how many training sets to draw", "1"},
-     {"seed", "NUMBER", "of the first", "0"},
+     {"seed", "NUMBER", "the random seed of the first split", "0"},
      {"train", "SHARE", "the share of the labelled pixels to train on", "0.1"},
-     {"split", "NAME", "random pixels, as in the paper, whose neighbours flatter any smoothing; or blocks",
+     {"split", "NAME",
+      "random pixels as in the paper, which favours any smoothing, or blocks apart from the test pixels",
       "random"},
      {"block-size", "PIXELS", "the side of a block", std::to_string(kBlockRule.blockSize)},
      {"gap", "PIXELS", "pixels this near to a training block are not scored", std::to_string(kBlockRule.gap)},
-     {"cube-variable", "NAME", "the array to take from a file that has several"},
-     {"label-variable", "NAME", "likewise"},
+     {"cube-variable", "NAME", "the array to take as the cube, from a file that has several"},
+     {"label-variable", "NAME", "the array to take as the labels, from a file that has several"},
      {"csv", "FILE", "also write the scores to this file"}}};
 
 SplitRule splitRuleFrom(const Arguments& arguments)
@@ -82,8 +95,8 @@ bool classify(const Arguments& arguments)
     }
     std::cout << '\n' << toMarkdown(shown);
     Page map(colourMap(experiment.maps.back(), scene.classes));
-    if (formatOf(output).holds(kRasters))
-        map.geo = scene.geo.placeAlone();
+    if (formatOf(output).holds(kAnyRaster))
+        map.geo = scene.geo.locationOnly();
     writePicture(output, Picture(map));
     if (csv)
     {

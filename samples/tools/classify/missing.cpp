@@ -8,7 +8,7 @@
 namespace sample {
 namespace {
 
-/// How many of a mask's values are set: in each column if `across` is 0, and in each row if it is 1.
+/// Counts the set values of a mask: in each column if `across` is 0, and in each row if it is 1.
 cv::Mat1f countsOf(const cv::Mat& mask, int across)
 {
     cv::Mat1f counts;
@@ -26,7 +26,7 @@ cv::Mat columnsOf(const cv::Mat& matrix, const std::vector<int>& columns)
 
 } // namespace
 
-cv::Mat1b settleMissingValues(cv::Mat& cube, const std::string& name)
+cv::Mat1b resolveMissingValues(cv::Mat& cube, const std::string& name)
 {
     const cv::Size size(cube.size[1], cube.size[0]);
     cv::Mat spectra = spectraOf(cube);

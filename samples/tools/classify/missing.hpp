@@ -6,9 +6,11 @@
 
 namespace sample {
 
-/// Rids a cube of NaN and infinity. A band is dropped if most of the pixels that have any data lack it. A
-/// pixel is left out if it lacks most of the remaining bands, and any other gap takes its band's mean.
-/// Returns a mask of the pixels that are left out.
-cv::Mat1b settleMissingValues(cv::Mat& cube, const std::string& name);
+/// Makes every value of the cube finite, in three steps, and returns the mask of the absent pixels. Notes and
+/// errors name the file `name`.
+/// 1. A band is dropped unless it is finite at most of the pixels that have any data.
+/// 2. A pixel that lacks most of the remaining bands is marked as absent.
+/// 3. Each gap, and each value of an absent pixel, takes its band's mean.
+cv::Mat1b resolveMissingValues(cv::Mat& cube, const std::string& name);
 
 } // namespace sample

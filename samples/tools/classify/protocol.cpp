@@ -12,6 +12,7 @@
 namespace sample {
 namespace {
 
+/// The grid search tries C = 10^-2 to 10^4 and gamma = 2^-3 to 2^4.
 constexpr int kFolds = 5, kCosts = 7, kGammas = kSpectralSteps - 1;
 
 double costAt(int step)
@@ -23,7 +24,8 @@ double gammaAt(int step)
     return std::ldexp(1.0, step - 3);
 }
 
-/// Lets the 280 trainings of the search share their kernel values: a sample is just its row number.
+/// An SVM kernel that looks its values up in a precomputed matrix, so that the 35 trainings for one gamma (7
+/// costs x 5 folds) share them. A sample has one feature: its row number in the matrix.
 class TabulatedKernel : public cv::ml::SVM::Kernel
 {
 public:
@@ -51,6 +53,7 @@ cv::Ptr<cv::ml::SVM> makeSvm(double cost)
     return svm;
 }
 
+/// How many of the training samples are predicted correctly when each fold in turn is held out.
 int crossValidatedHits(const cv::Mat1f& kernel, const cv::Mat1i& labels, double cost)
 {
     int hits = 0;
@@ -64,6 +67,7 @@ int crossValidatedHits(const cv::Mat1f& kernel, const cv::Mat1i& labels, double 
                 rows.push_back(static_cast<float>(i));
                 known.push_back(labels(i));
             }
+        // An SVM cannot be trained on one class.
         if (cv::countNonZero(known != known(0)) == 0)
             continue;
         const auto svm = makeSvm(cost);
@@ -83,6 +87,7 @@ cv::Ptr<cv::ml::SVM> trainSvm(const cv::Mat1f& samples, const cv::Mat1i& labels,
     cv::Mat1i hits(kCosts, kGammas);
     for (int g = 0; g < kGammas; ++g)
     {
+        // The RBF kernel. Bounding the exponent keeps its values from underflowing.
         cv::exp(cv::max(distances * -gammaAt(g), -60), kernel);
         cv::parallel_for_({0, kCosts}, [&](const cv::Range& costs) {
             for (int c = costs.start; c < costs.end; ++c)
@@ -90,7 +95,7 @@ cv::Ptr<cv::ml::SVM> trainSvm(const cv::Mat1f& samples, const cv::Mat1i& labels,
         });
         report(g + 1);
     }
-    // The first of equals has the smallest C, and then the smallest gamma.
+    // Ties go to the smallest C, and then to the smallest gamma.
     const auto best = static_cast<int>(std::max_element(hits.begin(), hits.end()) - hits.begin());
     auto svm = makeSvm(costAt(best / kGammas));
     svm->setGamma(gammaAt(best % kGammas));
@@ -118,7 +123,8 @@ cv::Mat1f scaledSpectra(const cv::Mat& cube, const std::vector<int>& training)
     return spectra;
 }
 
-/// The first principal component of the pixels that have data, continued into the others.
+/// The first principal component of the pixels that have data. An absent pixel takes the value of the nearest
+/// pixel with data.
 cv::Mat guideOf(const cv::Mat1f& spectra, const cv::Mat1b& absent)
 {
     std::vector<int> present;
@@ -131,7 +137,9 @@ cv::Mat guideOf(const cv::Mat1f& spectra, const cv::Mat1b& absent)
         cv::epgif::pcaGuide(cubeOf(spectra, absent.size()), guide);
         return guide;
     }
-    // As a row it could be longer than an image may be, so it is folded, and its start fills the last line.
+    // pcaGuide() takes an image, and one row of all the present pixels could exceed its limit on a side. So
+    // they are laid out in rows of the scene's width, and the last row is filled by repeating the first
+    // pixels.
     const size_t count = present.size();
     const int lines = cv::divUp(static_cast<int>(count), absent.cols);
     for (size_t i = 0; present.size() % absent.cols != 0; ++i)
@@ -147,10 +155,12 @@ cv::Mat guideOf(const cv::Mat1f& spectra, const cv::Mat1b& absent)
 SpectralResult classifySpectra(const Scene& scene, const SplitRule& rule, int seed,
                                const std::function<void(int)>& report)
 {
-    cv::RNG random(0x9E3779B97F4A7C15 * (seed + 1ULL)); // Small seeds would start alike.
+    // Scrambled, since cv::RNG starts alike for small seeds.
+    cv::RNG random(0x9E3779B97F4A7C15 * (seed + 1ULL));
     const Split split = drawSplit(scene, rule, random);
     const cv::Mat1f spectra = scaledSpectra(scene.cube, split.training);
-    // The SVM gives its labels as floats, so it learns their ranks.
+    // The SVM predicts floats, which cannot hold every 32-bit label, so it learns the classes' indices
+    // instead.
     cv::Mat1i ranks;
     for (const int index : split.training)
         ranks.push_back(classIndex(scene.classes, scene.truth(index)));

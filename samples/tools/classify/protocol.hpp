@@ -5,22 +5,21 @@
 #include <functional>
 #include <vector>
 
-/// Kang, Li and Benediktsson's protocol: an SVM labels each pixel by its spectrum, and a filter then refines
-/// the map.
+/// The spectral step of the protocol: an SVM labels each pixel by its spectrum alone.
 namespace sample {
 
 struct SpectralResult
 {
     cv::Mat1i map;  ///< The SVM's label for every pixel, but 0 where the cube has no data.
     cv::Mat guide;  ///< The first principal component of the scaled cube.
-    cv::Mat1i test; ///< As in Split.
+    cv::Mat1i test; ///< Split::test.
 };
 
-/// One for each gamma that is tried, and one to label the pixels.
+/// The steps of progress: one for each gamma that is tried, and one for labelling the pixels.
 constexpr int kSpectralSteps = 9;
 
-/// Scales the bands, picks C and gamma by five-fold cross-validation, and labels every pixel. `report` is
-/// told the steps done.
+/// Draws a split, scales the bands, picks the SVM's C and gamma by five-fold cross-validation, and labels
+/// every pixel. `report` is called with the number of steps done.
 SpectralResult classifySpectra(const Scene& scene, const SplitRule& rule, int seed,
                                const std::function<void(int)>& report);
 

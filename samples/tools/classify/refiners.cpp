@@ -89,7 +89,8 @@ cv::Mat1i Refiner::refine(const SpectralResult& spectral) const
         cv::epgif::refineLabels(spectral.guide, spectral.map, map, filter);
         return map;
     }
-    // As probabilities, so that a pixel without data votes for no class.
+    // Pass one probability plane for each class in place of labels, so that a pixel without data (label 0)
+    // votes for no class. The result is then an index into `classes`.
     const std::set<int> found(map.begin(), map.end());
     const std::vector<int> classes(std::next(found.begin()), found.end());
     if (classes.size() < 2)

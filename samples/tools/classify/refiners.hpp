@@ -6,6 +6,7 @@
 
 namespace sample {
 
+/// The spatial step of the protocol: a filter that cleans up the SVM's map along the edges of the guide.
 struct Refiner
 {
     /// "none", "bilateral", "nc", "epgif-fitted", a name that createFilter() knows, or a saved parameter
@@ -18,7 +19,8 @@ struct Refiner
     cv::Ptr<cv::epgif::Filter> filter; ///< Empty for "none".
 };
 
-/// Those that the paper compares. The bilateral and NC filters are among them if OpenCV has ximgproc.
+/// The names of the refiners that the paper compares. "bilateral" and "nc" (the domain transform's normalised
+/// convolution) are among them only if OpenCV has ximgproc.
 std::vector<std::string> comparedRefiners();
 
 } // namespace sample

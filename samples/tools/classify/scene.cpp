@@ -11,6 +11,7 @@ namespace {
 
 constexpr size_t kMostClasses = 255;
 
+/// Checks that a cube of doubles is a label map of `size`, and converts it. NaN becomes 0, for unlabelled.
 cv::Mat1i labelsIn(const cv::Mat& given, cv::Size size)
 {
     if (given.size[0] != size.height || given.size[1] != size.width)
@@ -39,7 +40,7 @@ Scene::Scene(const std::string& cubePath, const std::string& labelPath, const st
 {
     Cube read = readCube(cubePath, {3, cubeVariable});
     cube = std::move(read.values);
-    absent = settleMissingValues(cube, cubePath);
+    absent = resolveMissingValues(cube, cubePath);
     const Cube labels = readCube(labelPath, {2, labelVariable, CV_64F});
     geo = read.geo.isLocated ? read.geo : labels.geo;
     truth = naming(labelPath, [&] { return labelsIn(labels.values, absent.size()); });

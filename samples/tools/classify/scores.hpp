@@ -7,10 +7,11 @@
 
 namespace sample {
 
-/// The place of a label among the classes, which ascend.
+/// The index of `label` in `classes`, which must be sorted.
 int classIndex(const std::vector<int>& classes, int label);
 
-/// The names of what scoreMap() gives: "class N" for each class, then OA, AA, kappa and mean recall.
+/// The names of the columns of scoreMap(): "class N" for each class, then OA (overall accuracy), AA (average
+/// accuracy), Cohen's kappa and the mean recall.
 std::vector<std::string> scoreNames(const std::vector<int>& classes);
 
 /// Scores a map where `truth` is not 0. As in Kang's code, a class's accuracy is its precision (0 if it is
@@ -21,7 +22,7 @@ cv::Mat1d scoreMap(const cv::Mat1i& map, const cv::Mat1i& truth, const std::vect
 /// The mean of a column, and its sample deviation if there are several rows. NaN is left out.
 cv::Vec2d meanAndDeviation(const cv::Mat1d& column);
 
-/// The same as "0.9512 +- 0.0040".
+/// meanAndDeviation() as text, such as "0.9512 +- 0.0040", or "untested" if the column is all NaN.
 std::string summarised(const cv::Mat1d& column);
 
 /// A distinct colour for each class, and black for 0.

@@ -12,7 +12,7 @@ namespace {
 /// The search for C and gamma keeps two floats for each pair of training pixels.
 constexpr size_t kMostTrainingPixels = 10000;
 
-/// The pixels of one class within one block.
+/// The raster indices of the pixels of one class within one block.
 using Patch = std::vector<int>;
 
 /// The same on every platform, unlike std::shuffle.
@@ -35,7 +35,8 @@ std::vector<Patch> patchesOf(const cv::Mat1i& truth, int label, int blockSize)
     return patches;
 }
 
-/// Moves `count` pixels to `training`, in whole patches but for the last. Returns the patches that are left.
+/// Moves `count` pixels to `training`, patch by patch in random order; only the last patch may be cut.
+/// Returns what is left of the patches.
 std::vector<Patch> takeAtRandom(std::vector<Patch> patches, size_t count, std::vector<int>& training,
                                 cv::RNG& random)
 {

@@ -11,7 +11,7 @@
 namespace sample {
 namespace {
 
-/// As against a file or a negative number.
+/// False for a file name, for "-" and for a negative number.
 bool isOption(const std::string& word)
 {
     return word.size() > 1 && word[0] == '-' && word[1] != '.' &&
@@ -50,7 +50,9 @@ Arguments::Arguments(int argc, char** argv, const std::vector<OptionGroup>& grou
                       nullptr, 0};
     });
 
-    // The dash keeps the words in their order, and the colon keeps the parser silent.
+    // In the option string "-:", the dash makes getopt return non-options in place, with code 1, and the
+    // colon stops it from printing errors. getopt also accepts abbreviations, so each word is looked up in
+    // full.
     constexpr int kInput = 1;
     for (int at = optind, code; (code = getopt_long_only(argc, argv, "-:", table.data(), nullptr)) != -1;
          at = optind)

@@ -10,9 +10,10 @@ namespace sample {
 
 struct Option
 {
-    std::string names; ///< With spaces between them. The first is its key.
+    std::string names; ///< Separated by spaces, as in "o output". The first is the key for Arguments.
     std::string value; ///< What the help calls its value; empty for a switch.
     std::string help;
+    /// The default value.
     std::string fallback{};
 };
 
@@ -30,18 +31,21 @@ class Arguments
 public:
     Arguments(int argc, char** argv, const std::vector<OptionGroup>& groups);
 
-    /// The arguments that are not options. Throws unless there are from `least` to `most`.
+    /// The arguments that are not options. Throws unless there are from `least` to `most`; the message says
+    /// that `what` was expected.
     const std::vector<std::string>& inputs(size_t least, size_t most, const char* what) const;
 
-    /// Whether the user gave the option; the others fall back on its default.
+    /// Whether the user gave the option. If not, the getters below use its default.
     bool given(const std::string& key) const;
-    /// A leading tilde is the home folder: shells leave one alone after an equals sign.
+    /// The value, with a leading tilde expanded to the home folder: shells do not expand one after "=".
     std::string text(const std::string& key) const;
+    /// As text(), but throws if the option was not given.
     std::string required(const std::string& key) const;
     double number(const std::string& key) const;
     int integer(const std::string& key, int least, int most) const;
     /// The index of the option's value among `names`, in any letter case.
     int choice(const std::string& key, const std::vector<std::string>& names) const;
+    /// The value, split at commas.
     std::vector<std::string> list(const std::string& key) const;
 
     /// The same command line as if the option had not been given.

@@ -12,7 +12,7 @@
 namespace sample {
 namespace {
 
-/// Notes go here, so that they are seen while libraries are hushed.
+/// A duplicate of standard error, so that notes still show while QuietLibraries redirects the original.
 const int kStandardError = dup(STDERR_FILENO);
 
 } // namespace
@@ -62,9 +62,9 @@ bool attempt(const std::function<void()>& step, const std::string& subject)
 void note(const std::string& subject, const std::string& text)
 {
     static std::mutex mutex;
-    static std::set<std::string> told;
+    static std::set<std::string> printed;
     const std::lock_guard lock(mutex);
-    if (const auto [line, isNew] = told.insert(subject + ": note: " + text + "\n"); isNew)
+    if (const auto [line, isNew] = printed.insert(subject + ": note: " + text + "\n"); isNew)
         dprintf(kStandardError, "%s", line->c_str());
 }
 

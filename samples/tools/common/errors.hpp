@@ -6,7 +6,7 @@
 #include <stdexcept>
 #include <string>
 
-/// Stops the program with one line that names the cause.
+/// Throws a failure. The arguments, as for printf, make one line that names the cause.
 #define SAMPLE_FAIL(...) throw std::runtime_error(cv::format(__VA_ARGS__))
 
 namespace sample {
@@ -17,7 +17,7 @@ struct NamedFailure : std::runtime_error
     using std::runtime_error::runtime_error;
 };
 
-/// The exception that is being handled, as one line. It starts with `subject`, unless it has one.
+/// The exception that is being handled, as the line "subject: cause". A NamedFailure keeps its own subject.
 std::string currentFailure(const std::string& subject);
 
 /// Runs `step`, and puts `subject`, such as the name of a file, before the cause of any failure.
@@ -37,13 +37,15 @@ auto naming(const std::string& subject, const Step& step)
 /// Runs `step`, and prints its failure if it throws. Returns whether it succeeded.
 bool attempt(const std::function<void()>& step, const std::string& subject = "");
 
-/// Tells of something that was lost or changed on the way, once however often it happens.
+/// Prints "subject: note: text" on standard error, to tell of data that was lost or changed. The same note is
+/// printed only once.
 void note(const std::string& subject, const std::string& text);
 
-/// What leads each failure that is printed.
+/// The prefix of each printed failure. runProgram() sets it.
 inline std::string programName;
 
-/// Hides, for a scope, what libraries print themselves: a failure is reported in one line instead.
+/// Redirects standard error to /dev/null for a scope. Codec libraries print their own warnings there, and we
+/// report a failure in one line instead.
 class QuietLibraries
 {
 public:

@@ -45,9 +45,10 @@ bool copyAll(int from, int to)
     return true;
 }
 
+/// A pipe can be read only once, so the same copy serves every call until the program ends.
 std::string copyOfPipe(const std::string& name)
 {
-    static std::map<std::string, Leftover> copies;
+    static std::map<std::string, TemporaryPath> copies;
     const auto [copy, isNew] = copies.try_emplace(name, temporaryName(extensionOf(name)));
     if (isNew)
     {
@@ -63,7 +64,8 @@ std::string copyOfPipe(const std::string& name)
     return copy->second.path();
 }
 
-/// The descriptor of standard output as the program found it.
+/// Sends whatever the program prints to standard error from now on, so that it cannot corrupt a file that is
+/// written to standard output. Returns a descriptor of the real standard output.
 int divertStandardOutput()
 {
     static const int original = [] {
@@ -74,7 +76,7 @@ int divertStandardOutput()
     return original;
 }
 
-/// The file that a name leads to, also through a link to one that does not exist yet.
+/// Resolves symbolic links. Unlike fs::canonical, it accepts a link whose target does not exist yet.
 fs::path followLinks(fs::path path)
 {
     constexpr int kMostLinks = 40;
@@ -159,7 +161,7 @@ PendingFile::PendingFile(const std::string& name)
         fail();
     if (destination_.empty())
         divertStandardOutput();
-    // Until it has the permissions of the file that it replaces, it is private.
+    // A file that will replace another stays private until commit() gives it the old file's permissions.
     const mode_t mode = exists || destination_.empty() ? 0600 : 0666;
     if (Descriptor(open(path().c_str(), O_WRONLY | O_CREAT | O_EXCL, mode)) < 0)
         fail();
@@ -192,7 +194,7 @@ void PendingFile::commit() const
             fail();
         return;
     }
-    // A network or a quota may refuse the bytes only now.
+    // A network file system or a quota may report a failed write only at fsync.
     if (fsync(file) != 0 && errno != EINVAL)
         fail();
     if (fs::exists(destination_))

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "common/leftover.hpp"
+#include "common/temporary_path.hpp"
 
 #include <cstdint>
 #include <fstream>
@@ -23,15 +23,17 @@ std::ifstream openInput(const std::string& name);
 /// The bytes of an input, up to `most`.
 std::string readBytes(const std::string& name, size_t most = SIZE_MAX);
 
-/// Puts in the place of each folder its files whose extension is `wanted`, by name. Throws if it has none.
+/// Replaces each folder among `names` with those of its files whose extension is `wanted`, sorted by name.
+/// Skips hidden files and subfolders. Throws if a folder has no such file.
 std::vector<std::string> withFoldersListed(const std::vector<std::string>& names,
                                            const std::function<bool(const std::string&)>& wanted);
 
 bool isStandardOutput(const std::string& name);
 
-/// A file that is written beside its destination and then moved over it, so that a failure leaves an existing
-/// one whole. Creating it tells at once whether the destination can be written. The destination "-" is
-/// standard output, and what the program prints goes to standard error from then on.
+/// An output that is written to a temporary file beside its destination, and renamed by commit(). So a
+/// failure leaves an existing file intact. The constructor throws if the destination cannot be written.
+///
+/// The destination "-" is standard output. Whatever the program prints then goes to standard error.
 class PendingFile
 {
 public:
@@ -43,12 +45,12 @@ public:
     void write(std::string_view bytes) const;
     void commit() const;
 
-    /// Throws that the destination cannot be written, for that cause or else for that of errno.
+    /// Throws "NAME: cannot be written", with `cause`, or with the text of errno if `cause` is empty.
     [[noreturn]] void fail(const std::string& cause = "") const;
 
 private:
     std::string name_, destination_;
-    Leftover temporary_;
+    TemporaryPath temporary_;
 };
 
 void writeFile(const std::string& name, std::string_view bytes);

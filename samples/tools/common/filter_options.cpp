@@ -34,14 +34,15 @@ const ParameterOption kParameterOptions[] = {
     {"scale", "scale", "below 1, fit on images shrunk by this factor", {}},
     {"range", "sourceRange", "the span of values that counts as [0, 1], such as 4095 for 12-bit data", {}},
     {"c", "c", "EPGIF: the constant of its edge constraint", {}},
-    {"beta", "beta", "EPGIF, WAGIF and IWGIF: the misfit at which a window loses weight", {}}};
+    {"beta", "beta", "EPGIF, WAGIF and IWGIF: the fitting error at which a window loses weight", {}}};
 
 void readText(cv::Algorithm& filter, const std::string& text)
 {
     filter.read(cv::FileStorage(text, cv::FileStorage::READ | cv::FileStorage::MEMORY).root());
 }
 
-/// Through read(), which knows the parameters of every filter and their ranges.
+/// Sets a parameter by name through Algorithm::read(), which knows every filter's parameters and checks their
+/// ranges.
 void setParameter(cv::epgif::Filter& filter, const char* parameter, double value)
 {
     cv::FileStorage storage(".yml", cv::FileStorage::WRITE | cv::FileStorage::MEMORY);
@@ -49,7 +50,8 @@ void setParameter(cv::epgif::Filter& filter, const char* parameter, double value
     readText(filter, storage.releaseAndGetString());
 }
 
-/// An image that guides itself takes its range as a guide, which frozen statistics can then follow.
+/// The library's name for the option. Without --guide the image is its own guide, so --range sets the guide's
+/// range: the source follows it, and statistics are frozen in its units.
 const char* parameterFor(const ParameterOption& option, const Arguments& arguments)
 {
     return option.key == std::string("range") && !arguments.given("guide") ? "guideRange" : option.parameter;
@@ -87,7 +89,7 @@ void saveParameters(const cv::epgif::Filter& filter, const std::string& path)
     filter.write(storage);
     storage << "}";
     storage.release();
-    // cv::FileStorage does not tell of a failed write.
+    // cv::FileStorage does not report a failed write, so the file is read back.
     if (!readsBackAs(filter, file.path()))
         file.fail("it is cut short; is the disk full?");
     file.commit();

@@ -9,11 +9,11 @@ namespace sample {
 /// The options that choose and set up a filter.
 OptionGroup filterOptions();
 
-/// Whether the user gave any of them.
+/// Whether the user gave any of filterOptions().
 bool choosesFilter(const Arguments& arguments);
 
-/// The filter that they describe. A guided filter that is not read from a file starts from `radius`, if that
-/// is given. Writes --save-params.
+/// The filter that filterOptions() describe. `radius`, unless negative, is the default radius of a guided
+/// filter that does not come from --params. Also writes the file of --save-params.
 cv::Ptr<cv::epgif::Filter> filterFrom(const Arguments& arguments, int radius = -1);
 
 cv::Ptr<cv::epgif::Filter> copyOf(const cv::epgif::Filter& filter);

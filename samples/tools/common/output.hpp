@@ -8,19 +8,20 @@
 
 namespace sample {
 
-/// For lossy formats, both of images and of video. Nothing of the loss is to be seen at it.
+/// The default of --quality for lossy image and video formats, at which the loss should not be visible.
 constexpr int kDefaultQuality = 95;
 
 /// Where a result goes, and how it is encoded.
 struct Output
 {
-    /// Standard output gets a PNG.
+    /// The format follows the extension. Standard output gets a PNG.
     Output(const std::string& path)
         : name(path), extension(isStandardOutput(path) ? ".png" : extensionOf(path))
     {
     }
 
-    /// Follows outputOptions(). Standard output has the format of `fallbackExtension` unless they name one.
+    /// Applies --format and --quality. Without --format, standard output gets the format of
+    /// `fallbackExtension`.
     Output(const std::string& path, const Arguments& arguments, const std::string& fallbackExtension)
         : Output(path)
     {
@@ -33,16 +34,17 @@ struct Output
     }
 
     std::string name;
-    std::string extension; ///< That of the format, in lower case and with its dot.
+    std::string extension; ///< Names the format, as in ".png": lower case, with its dot.
     std::optional<int> quality;
 };
 
+/// -o, --format and --quality. `help` and `fallback` are the description and the default of -o.
 inline OptionGroup outputOptions(const std::string& help, const std::string& fallback = "")
 {
     return {"Output",
             {{"o output", "FILE", help, fallback},
              {"format", "EXTENSION", "write this format, such as png, whatever the name of the output"},
-             {"quality", "1-100", "of a lossy format; 100 is lossless where the format can be",
+             {"quality", "1-100", "for lossy formats; 100 is lossless where the format can be",
               std::to_string(kDefaultQuality)}}};
 }
 

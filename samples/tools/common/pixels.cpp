@@ -94,6 +94,7 @@ cv::Mat upright(const cv::Mat& image, int orientation)
             plane = plane.t();
         cv::merge(planes, turned);
     }
+    // For orientations 2, 3 and 4, and after the transposition for 6, 7 and 8.
     const int flipCodes[] = {1, -1, 0};
     if (orientation != 5)
         cv::flip(orientation > 4 ? turned : image, turned, flipCodes[(orientation - 2) % 4]);

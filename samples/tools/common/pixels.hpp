@@ -2,23 +2,23 @@
 
 #include <opencv2/core.hpp>
 
-/// Depth, alpha and orientation of grey and BGR images.
+/// Depth, alpha and orientation of grey and BGR images. The rule for alpha is the module's (image/alpha.hpp).
 namespace sample {
 
-/// The value of white: 1 for floats.
+/// The value of white, and of opaque alpha: the largest of an integer depth, and 1 for floats.
 double whiteLevel(int depth);
 
-/// The same picture at another depth.
+/// Converts to another depth, scaled so that white stays white. Shares the memory if the depth is the same.
 cv::Mat rescaled(const cv::Mat& image, int depth);
 
 /// The grey or BGR channels, without alpha.
 cv::Mat colorOf(const cv::Mat& image);
 
-/// The last of two or four channels, or nothing.
+/// The last of two or four channels. Empty for other images.
 cv::Mat alphaOf(const cv::Mat& image);
 
-/// A mask of the pixels whose alpha is 0, or nothing if there are none. As in cv::epgif::enhanceDetail, an
-/// alpha that hides every pixel is padding.
+/// A mask of the pixels whose alpha is 0, or empty if there are none. An alpha that hides every pixel is
+/// padding, and hides none.
 cv::Mat hiddenPixels(const cv::Mat& image);
 
 /// As colorOf(), but black at the hidden pixels.
@@ -33,7 +33,8 @@ cv::Mat grayToBgr(const cv::Mat& image);
 /// 8-bit BGR, for a screen or a sheet.
 cv::Mat displayable(const cv::Mat& image);
 
-/// The image as it is meant to be seen, from EXIF's code of 1 to 8 for how it is stored.
+/// Rotates and flips a stored image for display. `orientation` is the EXIF tag, from 1 (as stored) to 8; from
+/// 5 on, width and height swap.
 cv::Mat upright(const cv::Mat& image, int orientation);
 
 } // namespace sample

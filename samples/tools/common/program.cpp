@@ -1,3 +1,12 @@
+// common/ holds what all the programs share, and this file is where each of them starts.
+//
+// A program's main() hands runProgram() its help text, its options and its body. The rest of the folder keeps
+// the programs alike:
+// - arguments: the command line. filter_options and output declare the options that several programs have.
+// - errors: a failure is an exception that ends as one line and exit code 1; lost data gets a note.
+// - files, temporary_path: pipes and folders as inputs, and outputs that replace a file only when complete.
+// - pixels, sheet, table, text, progress: small helpers for images and printed output.
+
 #include "common/program.hpp"
 
 #include "common/text.hpp"

@@ -7,6 +7,7 @@
 namespace sample {
 namespace {
 
+/// In pixels: the space between pictures, and the height of a line of text.
 constexpr int kGap = 6, kLine = 18;
 const cv::Scalar kPaper = cv::Scalar::all(255), kInk = cv::Scalar::all(30);
 
@@ -84,6 +85,7 @@ cv::Mat plot(const std::vector<Curve>& curves, cv::Size size)
     drawText(canvas, cv::format("%.4g", low.x), {area.x, size.height - 4}, 0.4);
     drawText(canvas, cv::format("%.4g", high.x), {area.br().x - 34, size.height - 4}, 0.4);
 
+    // Fractional bits of the points, for sub-pixel lines.
     constexpr int shift = 4;
     int legend = area.x;
     for (size_t i = 0; i < curves.size(); ++i)

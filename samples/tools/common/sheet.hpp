@@ -14,7 +14,7 @@ cv::Mat captioned(const cv::Mat& picture, const std::string& text);
 /// Pictures in rows of `columns`, on white, each in a cell as large as those beside and above it need.
 cv::Mat grid(const std::vector<cv::Mat>& pictures, int columns);
 
-/// Scaled to `width`. Enlarging keeps the pixels square and sharp.
+/// Scaled to `width`, but at most four times as high as that. Enlarging keeps the pixels square and sharp.
 cv::Mat fitted(const cv::Mat& picture, int width);
 
 struct Curve

@@ -30,7 +30,7 @@ inline std::string joined(const std::vector<std::string>& items, const std::stri
     return text;
 }
 
-/// Whether `word` is one of `words`, which have spaces between them.
+/// Whether `word` is in `words`, a list separated by spaces.
 inline bool isAmong(const std::string& word, const std::string& words)
 {
     return !word.empty() && (" " + words + " ").find(" " + word + " ") != std::string::npos;

@@ -10,15 +10,16 @@ namespace sample {
 /// What a program does to each image or frame.
 struct Treatment
 {
-    /// Takes and gives grey or BGR, with any alpha. The guide is empty if the image guides itself.
+    /// Filters a grey or BGR image, which may have alpha, into one of the same type. `filter` may be an
+    /// adjusted copy of the one below. `guide` is empty if the image guides itself.
     using Operation = std::function<cv::Mat(const cv::Ptr<cv::epgif::Filter>& filter, const cv::Mat& guide,
                                             const cv::Mat& image)>;
 
     cv::Ptr<cv::epgif::Filter> filter;
     Operation operation;
     cv::Mat guide{};
-    std::optional<double> missing{}; ///< The value that the operation fills.
-    bool lumaOnly = false;           ///< The operation leaves the colours alone.
+    std::optional<double> missing{}; ///< The pixel value that marks a hole for the operation to fill.
+    bool lumaOnly = false;           ///< The operation changes only the luma.
 };
 
 } // namespace sample

@@ -1,3 +1,7 @@
+// epgif-compare: runs several filters on one image, and writes a contact sheet with a row for each filter and
+// a table of PSNR, SSIM and time. The image is converted to sRGB, and results are compared as floats in [0,
+// 1].
+
 #include "common/files.hpp"
 #include "common/filter_options.hpp"
 #include "common/pixels.hpp"
@@ -27,9 +31,9 @@ const OptionGroup kOptions{
     "Sheet",
     {{"filters", "LIST", "names or saved parameter files, with commas between them", "all"},
      {"radius", "PIXELS", "for the guided filters that are given by name"},
-     {"lambda", "NUMBER", "likewise"},
-     {"statistics", "NAME", "likewise: measured or typical"},
-     {"width", "PIXELS", "of each picture on the sheet", "360"},
+     {"lambda", "NUMBER", "for the guided filters that are given by name"},
+     {"statistics", "NAME", "measured or typical, for the guided filters that are given by name"},
+     {"width", "PIXELS", "the width of each picture on the sheet", "360"},
      {"csv", "FILE", "also write the scores to this file"}}};
 
 constexpr double kDetailGain = 4;
@@ -54,7 +58,8 @@ std::vector<cv::Ptr<cv::epgif::Filter>> chosenFilters(const Arguments& arguments
     return filters;
 }
 
-/// Draws the rows of the sheet, all around the same edge.
+/// Draws one row of the sheet for each result. All rows crop and plot the input's strongest edge. Images are
+/// floats in [0, 1].
 class RowPainter
 {
 public:

@@ -1,3 +1,7 @@
+// epgif-depth: cv::epgif::refineDepth on files. The map is read as stored numbers, never as colours. Every
+// way in which a file can mark a hole (--missing, nodata, alpha, a mask band) goes into one mask of valid
+// pixels.
+
 #include "common/pixels.hpp"
 #include "common/program.hpp"
 #include "common/text.hpp"
@@ -24,7 +28,7 @@ const OptionGroup kOptions{
       "the value that means no data, or none; NaN, infinity and a GeoTIFF's nodata always do", "0"},
      {"noise", "NUMBER", "the deviation of the noise, in the units of the map; estimated if not given"}}};
 
-/// The one channel of a map that may have been stored as colour.
+/// The depth map as one channel. A map may be stored as three equal channels; throws if they differ.
 cv::Mat mapIn(const cv::Mat& image, const std::string& path)
 {
     std::vector<cv::Mat> channels;
@@ -56,6 +60,8 @@ bool refine(const Arguments& arguments)
         if (!hidden.empty())
             valid.setTo(0, hidden);
     cv::epgif::refineDepth(photo.pixels, depth, refined, valid, noise, resultDepth);
+    // The result has the photo's pixel grid, so the map's georeferencing serves only if the photo has none
+    // and the sizes match.
     writePicture(output,
                  mapOf(refined, photo.geo.isLocated || depth.size() != refined.size() ? photo : stored));
     return true;

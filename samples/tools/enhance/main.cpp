@@ -1,3 +1,6 @@
+// epgif-enhance: cv::epgif::enhanceDetail or enhanceLumaDetail on images and videos. This file defines the
+// operation on one image, and batch/ applies it to the files.
+
 #include "batch/batch.hpp"
 #include "common/filter_options.hpp"
 #include "common/pixels.hpp"

@@ -10,8 +10,8 @@ void startGdal()
 {
     [[maybe_unused]] static const bool started = [] {
         CPLSetErrorHandler(CPLQuietErrorHandler);
-        CPLSetConfigOption("GDAL_ERROR_ON_LIBJPEG_WARNING", "TRUE"); // Or it pads a truncated JPEG.
-        GDALSetCacheMax64(64 << 20);                                 // Each block is read once.
+        CPLSetConfigOption("GDAL_ERROR_ON_LIBJPEG_WARNING", "TRUE"); // Or GDAL pads a truncated JPEG.
+        GDALSetCacheMax64(64 << 20);                                 // Small: each block is read once.
         GDALAllRegister();
         return true;
     }();
@@ -48,7 +48,8 @@ Dataset openTiffDirectory(const std::string& path, uint64_t offset, bool raw)
 
 void readBands(const Dataset& dataset, std::vector<int> bands, cv::Mat& image)
 {
-    // Signed bytes are copied as the type that the band has, which depends on GDAL's version.
+    // Older GDAL has no type for signed bytes, so CV_8S is read as the band's own type, which copies the
+    // bits.
     const GDALDataType bytes = GDALGetRasterDataType(GDALGetRasterBand(dataset.get(), bands[0]));
     const GDALDataType types[] = {GDT_Byte,  bytes,       GDT_UInt16, GDT_Int16,
                                   GDT_Int32, GDT_Float32, GDT_Float64};
@@ -74,7 +75,7 @@ cv::Mat maskedPixels(const Dataset& dataset)
 
 cv::Mat equalToNodata(const cv::Mat& plane, double nodata)
 {
-    // Files give the largest float with too few digits.
+    // Files often store +-FLT_MAX as nodata with too few digits to compare equal.
     const bool extreme = plane.depth() == CV_32F && std::isfinite(nodata) && std::abs(nodata) > 3.4028e38;
     if (extreme)
         return nodata < 0 ? plane < -3.4028e38 : plane > 3.4028e38;
@@ -82,6 +83,7 @@ cv::Mat equalToNodata(const cv::Mat& plane, double nodata)
         return plane == nodata;
     if (plane.depth() < CV_32F)
         return cv::Mat::zeros(plane.size(), CV_8U);
+    // Only NaN fails both comparisons.
     return ~((plane < 0) | (plane >= 0));
 }
 

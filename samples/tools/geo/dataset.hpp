@@ -1,3 +1,7 @@
+// geo/ is the programs' access to GDAL, for rasters from GIS and remote sensing. This file opens datasets and
+// reads their bands and masks into cv::Mat, and turns GDAL's printed errors into exceptions. georeference.hpp
+// carries a raster's location, nodata value and band descriptions from an input to an output.
+
 #pragma once
 
 #include <opencv2/core.hpp>
@@ -7,9 +11,9 @@
 #include <memory>
 #include <string>
 
-/// GDAL, with exceptions in place of its printed errors.
 namespace sample {
 
+/// A GDALDatasetH that closes itself.
 using Dataset = std::shared_ptr<void>;
 
 /// Sets GDAL up at the first call, and forgets its last error.
@@ -18,21 +22,23 @@ void startGdal();
 /// Throws `what`, with GDAL's last error.
 [[noreturn]] void failWithGdal(const std::string& what);
 
+/// Takes ownership of a handle, which may be null.
 Dataset owned(GDALDatasetH dataset);
 
-/// `driver` is the only one that is tried, if it is given.
+/// Throws if the file cannot be opened. If `driver` is given, GDAL tries no other.
 Dataset openDataset(const std::string& path, const char* driver = nullptr, unsigned flags = GDAL_OF_RASTER);
 
-/// One directory of a TIFF. If `raw`, inks and Lab come as they are stored rather than as RGB.
+/// Opens the TIFF directory (page) at byte `offset`. If `raw`, CMYK and Lab come as stored, and not as RGB.
 Dataset openTiffDirectory(const std::string& path, uint64_t offset, bool raw = true);
 
-/// Fills `image` with the bands of those numbers, which start at 1. A pixel's lie side by side.
+/// Reads `bands`, counted from 1, interleaved into `image`, which must already have its size and depth.
 void readBands(const Dataset& dataset, std::vector<int> bands, cv::Mat& image);
 
-/// Marks the pixels that a mask of the whole dataset excludes, or is empty if it has none. Alpha is none.
+/// A mask of the pixels that the dataset's mask band excludes, or empty if it has none. An alpha band does
+/// not count as a mask band.
 cv::Mat maskedPixels(const Dataset& dataset);
 
-/// Marks the values of one channel that are `nodata`, which may be NaN.
+/// A mask of the values of one channel that equal `nodata`, which may be NaN.
 cv::Mat equalToNodata(const cv::Mat& plane, double nodata);
 
 } // namespace sample

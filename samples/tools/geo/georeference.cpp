@@ -8,9 +8,9 @@
 namespace sample {
 namespace {
 
-// Each of these returns whether there was anything to copy.
+// Each copy function returns whether there was anything to copy.
 
-/// Leaves out what the filter outdates, and the TIFF tags that travel with the picture.
+/// Skips band statistics, which filtering makes stale, and TIFF tags, which the TIFF codec copies itself.
 bool copyMetadata(GDALMajorObjectH from, GDALMajorObjectH to, const char* domain)
 {
     CPLStringList kept;
@@ -26,7 +26,7 @@ bool copyMetadata(GDALMajorObjectH from, GDALMajorObjectH to, const char* domain
     return any;
 }
 
-bool copyPlace(GDALDatasetH from, GDALDatasetH to)
+bool copyLocation(GDALDatasetH from, GDALDatasetH to)
 {
     double transform[6];
     const bool affine = GDALGetGeoTransform(from, transform) == CE_None;
@@ -61,7 +61,8 @@ bool copyBand(GDALRasterBandH from, GDALRasterBandH to)
     return copyMetadata(from, to, nullptr) || described;
 }
 
-bool copyMeaning(GDALDatasetH from, GDALDatasetH to)
+/// The dataset's metadata and, if both have equally many bands, each band's name, unit, scale and offset.
+bool copyDescriptions(GDALDatasetH from, GDALDatasetH to)
 {
     bool any = copyMetadata(from, to, nullptr);
     if (const int bands = GDALGetRasterCount(from); bands == GDALGetRasterCount(to))
@@ -90,30 +91,30 @@ Georeference::Georeference(const Dataset& dataset)
     if (const double value = GDALGetRasterNoDataValue(GDALGetRasterBand(dataset.get(), 1), &hasNodata);
         hasNodata)
         nodata = value;
-    isLocated = copyPlace(dataset.get(), description_.get());
-    if (!copyMeaning(dataset.get(), description_.get()) && !isLocated && !nodata)
+    isLocated = copyLocation(dataset.get(), description_.get());
+    if (!copyDescriptions(dataset.get(), description_.get()) && !isLocated && !nodata)
         description_.reset();
 }
 
-Georeference Georeference::placeAlone() const
+Georeference Georeference::locationOnly() const
 {
-    Georeference place;
-    place.isLocated = isLocated;
-    place.description_ = isLocated ? description_ : nullptr;
-    place.withBands_ = false;
-    return place;
+    Georeference location;
+    location.isLocated = isLocated;
+    location.description_ = isLocated ? description_ : nullptr;
+    location.withBands_ = false;
+    return location;
 }
 
-void Georeference::stamp(const std::string& path) const
+void Georeference::writeInto(const std::string& path) const
 {
     // All must go into the TIFF, and nothing into files beside it.
     const CPLConfigOptionSetter noSidecar("GDAL_PAM_ENABLED", "NO", false),
         maskInside("GDAL_TIFF_INTERNAL_MASK", "YES", false);
     Dataset tiff = openDataset(path, "GTiff", GDAL_OF_RASTER | GDAL_OF_UPDATE);
     if (description_ && withBands_)
-        copyMeaning(description_.get(), tiff.get());
+        copyDescriptions(description_.get(), tiff.get());
     if (description_)
-        copyPlace(description_.get(), tiff.get());
+        copyLocation(description_.get(), tiff.get());
     for (int band = 1; nodata && band <= GDALGetRasterCount(tiff.get()); ++band)
         GDALSetRasterNoDataValue(GDALGetRasterBand(tiff.get(), band), *nodata);
     if (!masked.empty())

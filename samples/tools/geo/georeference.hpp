@@ -6,7 +6,8 @@
 
 namespace sample {
 
-/// What GDAL knows of a raster besides its pixels: where it lies, and what its bands mean.
+/// What GDAL knows of a raster besides its pixels: its location on the map, its missing pixels, and the
+/// descriptions of its bands.
 class Georeference
 {
 public:
@@ -16,18 +17,21 @@ public:
     /// Whether there is nothing to keep.
     bool empty() const { return !description_ && masked.empty(); }
 
-    /// For another raster of the same pixels, whose bands mean something else.
-    Georeference placeAlone() const;
+    /// Only the location, for a result on the same pixel grid whose bands mean something else, such as a
+    /// matte.
+    Georeference locationOnly() const;
 
-    /// Adds it to a finished TIFF. Throws if that fails.
-    void stamp(const std::string& path) const;
+    /// Adds all of this to a TIFF that has been written and closed. Throws if that fails.
+    void writeInto(const std::string& path) const;
 
+    /// It has a geotransform, control points, RPCs or a coordinate system.
     bool isLocated = false;
     std::optional<double> nodata;
     cv::Mat masked; ///< The pixels that a mask band excludes, if there is one.
 
 private:
-    Dataset description_; ///< A raster of one pixel, in memory.
+    /// An in-memory raster of one pixel that holds the metadata; null if there is none.
+    Dataset description_;
     bool withBands_ = true;
 };
 

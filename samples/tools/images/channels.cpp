@@ -8,19 +8,22 @@ namespace {
 struct Channel
 {
     cv::Mat* values;
-    cv::Mat absent; ///< Marks what is not data.
+    cv::Mat absent; ///< A mask of the nodata and masked pixels.
 };
 
+/// The one or three channels that are filtered together.
 using Group = std::vector<Channel>;
 
 Channel channelOf(cv::Mat& values, const Georeference& geo, const ChannelRules& rules)
 {
     cv::Mat absent = geo.masked.empty() ? cv::Mat::zeros(values.size(), CV_8U) : geo.masked.clone();
-    if (geo.nodata && geo.nodata != rules.filling)
+    if (geo.nodata && geo.nodata != rules.fillValue)
         absent |= equalToNodata(values, *geo.nodata);
     return {&values, absent};
 }
 
+/// Grey and BGR go through the filter as one image. Lab's channels go one by one, as do BGR channels whose
+/// nodata pixels differ, since an image has only one alpha to hide them with.
 std::vector<Group> groupsOf(Model model, const Group& colors, bool lumaOnly)
 {
     if (model == Model::Lab && lumaOnly)
@@ -36,18 +39,21 @@ std::vector<Group> groupsOf(Model model, const Group& colors, bool lumaOnly)
     return {{colors[0]}, {colors[1]}, {colors[2]}};
 }
 
-void keepNodata(cv::Mat& result, const cv::Mat& original, double nodata, bool filled)
+/// Keeps a valid pixel from becoming nodata: an integer moves one level towards its original, and a float
+/// gets its original back. If the filter is `filling` nodata, the holes that it missed stay nodata.
+void keepNodata(cv::Mat& result, const cv::Mat& original, double nodata, bool filling)
 {
-    const cv::Mat was = equalToNodata(original, nodata), is = equalToNodata(result, nodata);
-    // Holes that are out of reach come back as 0 or NaN.
-    if (filled)
-        original.copyTo(result, was & equalToNodata(result, result.depth() < CV_32F ? 0 : NAN));
+    const cv::Mat wasNodata = equalToNodata(original, nodata), isNodata = equalToNodata(result, nodata);
+    // The filter returns 0 or NaN for a hole with no valid pixel in reach.
+    if (filling)
+        original.copyTo(result, wasNodata & equalToNodata(result, result.depth() < CV_32F ? 0 : NAN));
     if (result.depth() >= CV_32F)
-        return original.copyTo(result, is & ~was);
-    result.setTo(nodata + 1, is & (original > nodata));
-    result.setTo(nodata - 1, is & (original < nodata));
+        return original.copyTo(result, isNodata & ~wasNodata);
+    result.setTo(nodata + 1, isNodata & (original > nodata));
+    result.setTo(nodata - 1, isNodata & (original < nodata));
 }
 
+/// Absent pixels are hidden from the filter by an alpha of 0, and get their values back afterwards.
 void filterGroup(const Group& group, const cv::Mat& alpha, const ImageFilter& filter, const Georeference& geo,
                  const ChannelRules& rules)
 {
@@ -73,7 +79,7 @@ void filterGroup(const Group& group, const cv::Mat& alpha, const ImageFilter& fi
     {
         group[i].values->copyTo(planes[i], absent);
         if (geo.nodata)
-            keepNodata(planes[i], *group[i].values, *geo.nodata, geo.nodata == rules.filling);
+            keepNodata(planes[i], *group[i].values, *geo.nodata, geo.nodata == rules.fillValue);
         *group[i].values = planes[i];
     }
 }

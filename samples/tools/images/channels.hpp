@@ -6,17 +6,18 @@
 
 namespace sample {
 
-/// Takes and gives grey or BGR, with alpha or without. It must give no weight to a pixel whose alpha is 0.
+/// Filters a grey or BGR image, which may have alpha. It must give no weight to a pixel whose alpha is 0.
 using ImageFilter = std::function<cv::Mat(const cv::Mat&)>;
 
 struct ChannelRules
 {
-    bool lumaOnly = false;         ///< The filter is to leave colours alone.
-    std::optional<double> filling; ///< The filter fills pixels of this value.
+    bool lumaOnly = false; ///< The filter changes only the luma.
+    /// The filter fills pixels of this value, so they are not hidden from it.
+    std::optional<double> fillValue;
 };
 
-/// Passes all that a page holds through `filter`: its colours together, and inks, Lab and further bands in
-/// groups that the filter can take. Nodata is hidden from it and stays, and no valid pixel becomes nodata.
+/// Passes every channel of a page through `filter`: grey or BGR as they are, and CMYK, Lab and extra bands in
+/// groups of one or three. Nodata is hidden from the filter and kept, and no valid pixel becomes nodata.
 void filterPage(Page& page, const ImageFilter& filter, const ChannelRules& rules);
 
 } // namespace sample

@@ -18,13 +18,14 @@ Profile opened(const std::string& profile)
     return {cmsOpenProfileFromMem(profile.data(), profile.size()), cmsCloseProfile};
 }
 
-/// The profile that a page has by default.
+/// The profile that is assumed for a page without one: sRGB's primaries, with its curve or in linear light.
 std::string standardProfile(Model model, Transfer transfer)
 {
     return makeProfile(model, kSrgbPrimaries, transfer == Transfer::Linear ? 1 : kSrgbCurve);
 }
 
-/// Lab, and CMYK without a profile, have formulas instead. Those give sRGB.
+/// Converts to sRGB the colours that Little CMS does not handle for us: CMYK without a profile, and Lab with
+/// a D65 white. Returns whether it did. Any Lab is scaled to its usual units first (L from 0 to 100).
 bool convertByFormula(const Page& page, cv::Mat& color)
 {
     if (page.model == Model::Lab)
@@ -32,7 +33,8 @@ bool convertByFormula(const Page& page, cv::Mat& color)
         const double white = whiteLevel(page.pixels.depth()), chroma = 256 * white / (white + 1);
         cv::multiply(color, cv::Scalar(100, chroma, chroma), color);
         color -= cv::Scalar(0, 128, 128);
-        // ImageMagick's Lab is relative to the white of sRGB, and says so. Otherwise it is ICC's.
+        // ImageMagick writes Lab relative to D65, sRGB's white, and tags it so. Other Lab is relative to
+        // ICC's D50.
         const bool daylight = cv::norm(cv::Vec2d(page.tiff.whitePoint) - kSrgbPrimaries[0]) < 0.005;
         if (daylight)
             cv::cvtColor(color, color, cv::COLOR_Lab2BGR);
@@ -46,12 +48,13 @@ bool convertByFormula(const Page& page, cv::Mat& color)
     return true;
 }
 
+/// Converts float colours from the ICC profile `from` to `to`.
 cv::Mat transformed(const cv::Mat& color, Model model, const std::string& from, const std::string& to)
 {
     const cmsUInt32Number layouts[] = {TYPE_GRAY_FLT, TYPE_BGR_FLT, TYPE_CMYK_FLT, TYPE_Lab_FLT};
     const Profile source =
         model == Model::Lab ? Profile(cmsCreateLab4Profile(nullptr), cmsCloseProfile) : opened(from);
-    const bool gray = describes(to, Model::Gray);
+    const bool gray = profileMatches(to, Model::Gray);
     const std::unique_ptr<void, decltype(&cmsDeleteTransform)> transform(
         cmsCreateTransform(source.get(), layouts[static_cast<int>(model)], opened(to).get(),
                            gray ? TYPE_GRAY_FLT : TYPE_BGR_FLT,
@@ -71,7 +74,7 @@ cv::Mat transformed(const cv::Mat& color, Model model, const std::string& from, 
 
 } // namespace
 
-bool areSrgb(const Primaries& primaries)
+bool areSrgbPrimaries(const Primaries& primaries)
 {
     return std::equal(primaries.begin(), primaries.end(), kSrgbPrimaries.begin(),
                       [](const cv::Vec2d& a, const cv::Vec2d& b) { return cv::norm(a - b) < 1e-3; });
@@ -95,7 +98,7 @@ std::string makeProfile(Model model, const Primaries& primaries, double gamma)
         return "";
     std::string bytes(size, '\0');
     cmsSaveProfileToMem(profile.get(), bytes.data(), &size);
-    // The time of making would set equal profiles apart.
+    // Fix the header's creation date, so that equal profiles have equal bytes.
     constexpr size_t kDateAt = 24;
     const std::string date("\x07\xD0\0\1\0\1\0\0\0\0\0\0", 12);
     return bytes.replace(kDateAt, date.size(), date);
@@ -110,17 +113,18 @@ std::optional<std::string> profileOfCodePoints(Model model, int primaries, int t
                                              {6, {white, {0.630, 0.340}, {0.310, 0.595}, {0.155, 0.070}}},
                                              {9, {white, {0.708, 0.292}, {0.170, 0.797}, {0.131, 0.046}}},
                                              {12, {white, {0.680, 0.320}, {0.265, 0.690}, {0.150, 0.060}}}};
-    // Viewers show the curves of video as that of sRGB.
+    // Viewers show the video curves (BT.709, 601 and 2020: codes 1, 6, 14 and 15) as sRGB's. 2 is
+    // unspecified.
     const std::map<int, double> gammas = {{1, kSrgbCurve},  {2, kSrgbCurve},  {4, 2.2},
                                           {5, 2.8},         {6, kSrgbCurve},  {8, 1},
                                           {13, kSrgbCurve}, {14, kSrgbCurve}, {15, kSrgbCurve}};
     if (!gamuts.count(primaries) || !gammas.count(transfer))
         return std::nullopt;
-    const bool srgb = areSrgb(gamuts.at(primaries)) && gammas.at(transfer) == kSrgbCurve;
+    const bool srgb = areSrgbPrimaries(gamuts.at(primaries)) && gammas.at(transfer) == kSrgbCurve;
     return srgb ? "" : makeProfile(model, gamuts.at(primaries), gammas.at(transfer));
 }
 
-bool describes(const std::string& profile, Model model)
+bool profileMatches(const std::string& profile, Model model)
 {
     const cmsColorSpaceSignature spaces[] = {cmsSigGrayData, cmsSigRgbData, cmsSigCmykData, cmsSigLabData};
     const Profile open = opened(profile);

@@ -11,51 +11,55 @@
 namespace sample {
 namespace {
 
-void noteLack(const Target& target, const std::string& what, const std::string& remedy = "")
+/// Notes "FORMAT is written with no `what`, so `remedy`".
+void noteUnsupported(const Target& target, const std::string& what, const std::string& remedy = "")
 {
     note(target.output.name, std::string(target.format.name) + " is written with no " + what +
                                  (remedy.empty() ? "" : ", so " + remedy));
 }
 
-void fitLight(Page& page, const Target& target)
+/// For a page in linear light. TIFF says so with a profile, integer formats get sRGB, and float formats get
+/// sRGB's primaries, except that an EXR written from an EXR keeps its own.
+void fitLinearLight(Page& page, const Target& target)
 {
     const Format& format = target.format;
-    if (format.holds(kRasters) && page.profile.empty())
+    if (format.holds(kAnyRaster) && page.profile.empty())
         page.profile = makeProfile(page.model, kSrgbPrimaries, 1);
-    else if (!format.holds(kRasters | kFloatsAlone))
+    else if (!format.holds(kAnyRaster | kFloatsOnly))
         convertColor(page, Transfer::Encoded);
-    else if (!format.holds(kRasters) && !page.profile.empty() && !(page.exr && format.is("OpenEXR")))
+    else if (!format.holds(kAnyRaster) && !page.profile.empty() && !(page.exr && format.is("OpenEXR")))
         convertColor(page, Transfer::Linear);
-    if (format.holds(kFloatsAlone) && !format.holds(kLinear))
-        noteLack(target, "colour space", "a viewer may show the linear values too dark");
+    if (format.holds(kFloatsOnly) && !format.holds(kLinear))
+        noteUnsupported(target, "colour space", "a viewer may show the linear values too dark");
 }
 
 void fitColor(Page& page, const Target& target)
 {
     const Format& format = target.format;
     if (page.transfer == Transfer::Linear)
-        return fitLight(page, target);
-    const bool modelFits =
-        page.model == Model::Lab ? format.holds(kRasters) : page.model != Model::Cmyk || format.holds(kCmyk);
+        return fitLinearLight(page, target);
+    const bool modelFits = page.model == Model::Lab ? format.holds(kAnyRaster)
+                                                    : page.model != Model::Cmyk || format.holds(kCmyk);
     const bool profileFits = page.profile.empty() ||
                              (format.holds(kProfile) && (page.model != Model::Gray || format.holds(kGray)));
     if (page.transfer == Transfer::Values)
     {
         if (!profileFits)
         {
-            noteLack(target, "such colour profile");
+            noteUnsupported(target, "such colour profile");
             page.profile.clear();
         }
         return;
     }
     if (!modelFits || !profileFits)
-        noteLack(target, modelFits ? "such colour profile" : (page.model == Model::Lab ? "Lab" : "CMYK"),
-                 "the colours are converted to sRGB");
+        noteUnsupported(target,
+                        modelFits ? "such colour profile" : (page.model == Model::Lab ? "Lab" : "CMYK"),
+                        "the colours are converted to sRGB");
     if (!modelFits || !profileFits || format.holds(kLinear))
         convertColor(page, format.holds(kLinear) ? Transfer::Linear : Transfer::Encoded);
 }
 
-/// Lays the colours over white paper.
+/// Removes alpha by compositing over white.
 void flatten(Page& page, const Target& target)
 {
     std::vector<cv::Mat> planes;
@@ -64,7 +68,7 @@ void flatten(Page& page, const Target& target)
     planes.pop_back();
     if (cv::countNonZero(alpha < 1) > 0 && !cv::epgif::isPadding(alpha))
     {
-        noteLack(target, "alpha", "what is transparent becomes white");
+        noteUnsupported(target, "alpha", "what is transparent becomes white");
         const double paper = page.model == Model::Cmyk ? 0 : 1;
         for (cv::Mat& plane : planes)
             plane = rescaled(rescaled(plane, CV_32F).mul(alpha) + paper * (1 - alpha), plane.depth());
@@ -89,7 +93,7 @@ void fitDepth(Page& page, int originalDepth, const Target& target)
     page.pixels = rescaled(page.pixels, depth);
 }
 
-/// Of a GIF, which keeps one entry for what is transparent.
+/// Whether a GIF can hold the pixels exactly. One of its 256 palette entries is kept for transparency.
 bool fitsPalette(const cv::Mat& pixels)
 {
     constexpr size_t kEntries = 255;
@@ -108,28 +112,28 @@ void fitChannels(Page& page, const Target& target)
         page.pixels = grayToBgr(page.pixels);
         page.model = Model::Bgr;
     }
-    else if (page.model == Model::Bgr && target.format.holds(kGrayAlone))
+    else if (page.model == Model::Bgr && target.format.holds(kGrayOnly))
     {
-        noteLack(target, "colour");
+        noteUnsupported(target, "colour");
         cv::cvtColor(page.pixels, page.pixels, cv::COLOR_BGR2GRAY);
         page.model = Model::Gray;
     }
     if (target.format.is("PBM") && cv::countNonZero((page.pixels > 0) & (page.pixels < 255)) > 0)
     {
-        noteLack(target, "greys");
+        noteUnsupported(target, "greys");
         page.pixels = page.pixels > 127;
     }
     if (target.format.is("GIF") && !fitsPalette(page.pixels))
-        noteLack(target, "more than 255 colours on a page, and no partial alpha");
+        noteUnsupported(target, "more than 255 colours on a page, and no partial alpha");
 }
 
 void fitPage(Page& page, const Target& target)
 {
-    if (!target.format.holds(kRasters) && !page.bands.empty())
-        noteLack(target, "further bands",
-                 cv::format("%zu are left out; TIFF would keep them", page.bands.size()));
-    if (!target.format.holds(kRasters) && !page.geo.empty())
-        noteLack(target, "georeferencing, nodata or band names; TIFF would keep them");
+    if (!target.format.holds(kAnyRaster) && !page.bands.empty())
+        noteUnsupported(target, "further bands",
+                        cv::format("%zu are left out; TIFF would keep them", page.bands.size()));
+    if (!target.format.holds(kAnyRaster) && !page.geo.empty())
+        noteUnsupported(target, "georeferencing, nodata or band names; TIFF would keep them");
     const int depth = page.pixels.depth();
     fitColor(page, target);
     if (page.hasAlpha() && !target.format.holds(kAlpha))
@@ -145,15 +149,15 @@ void fitPages(std::vector<Page>& pages, const Target& target)
         return page.pixels.size() == pages[0].pixels.size() && page.pixels.type() == pages[0].pixels.type() &&
                page.profile == pages[0].profile;
     });
-    if (pages.size() > 1 && !format.holds(kRasters) && !(format.holds(kPages) && alike) &&
+    if (pages.size() > 1 && !format.holds(kAnyRaster) && !(format.holds(kPages) && alike) &&
         !(format.is("OpenEXR") && pages[0].exr))
     {
-        noteLack(target, format.holds(kPages) ? "pages that differ in size or kind" : "pages",
-                 cv::format("only the first of %zu is kept; TIFF would keep them all", pages.size()));
+        noteUnsupported(target, format.holds(kPages) ? "pages that differ in size or kind" : "pages",
+                        cv::format("only the first of %zu is kept; TIFF would keep them all", pages.size()));
         pages.resize(1);
     }
     if (pages.size() > 1 && pages[0].delay >= 0 && !format.is("GIF") && !format.is("WebP"))
-        noteLack(target, "animation", "the frames become pages");
+        noteUnsupported(target, "animation", "the frames become pages");
     for (Page& page : pages)
         fitPage(page, target);
 }
@@ -168,25 +172,25 @@ void noteLostMetadata(const Picture& picture, const Target& target)
         {"comment", !metadata.comment.empty(), target.format.holds(kComment)},
         {"resolution", picture.pages[0].dpi[0] > 0, target.format.holds(kResolution)},
         {"texts of a PNG", picture.png.hasTexts, target.format.is("PNG")},
-        {"attributes or further channels of an EXR", picture.pages[0].exrHoldsMore,
+        {"attributes or further channels of an EXR", picture.pages[0].hasExrExtras,
          target.format.is("OpenEXR")}};
     std::vector<std::string> lost;
     for (const auto& [kind, present, held] : kinds)
         if (present && !held)
             lost.emplace_back(kind);
     if (!lost.empty())
-        noteLack(target, joined(lost));
+        noteUnsupported(target, joined(lost));
 }
 
 } // namespace
 
 int depthIn(const Format& format, int depth)
 {
-    if (format.holds(kRasters))
+    if (format.holds(kAnyRaster))
         return depth;
-    if (format.holds(kFloatsAlone))
+    if (format.holds(kFloatsOnly))
         return CV_32F;
-    return depth != CV_8U && format.holds(kWords) ? CV_16U : CV_8U;
+    return depth != CV_8U && format.holds(kSixteenBits) ? CV_16U : CV_8U;
 }
 
 void fitToFormat(Picture& picture, const Target& target)

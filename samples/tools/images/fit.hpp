@@ -7,7 +7,7 @@ namespace sample {
 /// The depth at which a format stores pixels of `depth`.
 int depthIn(const Format& format, int depth);
 
-/// Converts or leaves out what the target's format cannot hold, and tells of it in notes.
+/// Converts or drops whatever the target's format cannot hold, with a note for each loss.
 void fitToFormat(Picture& picture, const Target& target);
 
 } // namespace sample

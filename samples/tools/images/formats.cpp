@@ -5,7 +5,7 @@
 namespace sample {
 namespace {
 
-/// OpenCV cannot declare alpha, and ImageMagick stores grey as colour.
+/// Neither writer does it all: OpenCV's BMP does not declare alpha, and ImageMagick's stores grey as colour.
 void saveBmp(const Picture& picture, const Target& target)
 {
     (picture.pages[0].hasAlpha() ? saveWithVips : saveWithOpenCv)(picture, target);
@@ -15,35 +15,35 @@ const std::vector<Format>& formats()
 {
     using namespace std::string_view_literals;
     constexpr unsigned kTags = kProfile | kExifAndXmp | kResolution;
-    constexpr unsigned kHeif = kAlpha | kWords | kTags | kPages | kInexact;
+    constexpr unsigned kHeif = kAlpha | kSixteenBits | kTags | kPages | kLossy;
     // clang-format off
     static const std::vector<Format> all = {
         {"PNG", ".png", {{0, "\x89PNG"}}, loadPng, savePng, "png",
-         kGray | kAlpha | kWords | kTags | kIptc | kComment},
+         kGray | kAlpha | kSixteenBits | kTags | kIptc | kComment},
         {"JPEG", ".jpg .jpeg .jpe .jfif", {{0, "\xFF\xD8\xFF"}}, loadJpeg, saveJpeg, "jpeg",
-         kGray | kCmyk | kTags | kIptc | kComment | kInexact},
+         kGray | kCmyk | kTags | kIptc | kComment | kLossy},
         {"TIFF", ".tif .tiff", {{0, "II*\0"sv}, {0, "MM\0*"sv}, {0, "II+\0"sv}, {0, "MM\0+"sv}}, loadTiff, saveTiff, "tiff",
-         kGray | kCmyk | kAlpha | kWords | kTags | kIptc | kPages | kRasters},
+         kGray | kCmyk | kAlpha | kSixteenBits | kTags | kIptc | kPages | kAnyRaster},
         {"WebP", ".webp", {{8, "WEBP"}}, loadWithVips, saveWithVips, "webp", kAlpha | kTags | kPages},
         {"AVIF", ".avif", {{4, "ftypavif"}, {4, "ftypavis"}}, loadHeif, saveWithVips, "heif", kHeif},
         {"HEIF", ".heic .heif .hif", {{4, "ftyphei"}, {4, "ftyphev"}, {4, "ftypmif1"}, {4, "ftypmsf1"}},
          loadHeif, saveWithVips, "heif", kHeif},
         {"JPEG XL", ".jxl", {{0, "\xFF\x0A"}, {4, "JXL "}}, loadWithVips, saveWithVips, "jxl",
-         kGray | kAlpha | kWords | kProfile | kInexact},
+         kGray | kAlpha | kSixteenBits | kProfile | kLossy},
         {"JPEG 2000", ".jp2 .j2k", {{4, "jP  "}, {0, "\xFF\x4F\xFF\x51"}}, loadWithVips, saveWithVips, "jp2k",
-         kGray | kAlpha | kWords | kInexact},
-        {"GIF", ".gif", {{0, "GIF8"}}, loadWithVips, saveWithVips, "gif", kAlpha | kPages | kInexact},
+         kGray | kAlpha | kSixteenBits | kLossy},
+        {"GIF", ".gif", {{0, "GIF8"}}, loadWithVips, saveWithVips, "gif", kAlpha | kPages | kLossy},
         {"OpenEXR", ".exr", {{0, "v/1\1"}}, loadExr, saveExr, "",
-         kGray | kAlpha | kFloatsAlone | kLinear},
+         kGray | kAlpha | kFloatsOnly | kLinear},
         {"Radiance", ".hdr .pic", {{0, "#?RADIANCE"}, {0, "#?RGBE"}}, loadWithVips, saveWithVips, "rad",
-         kFloatsAlone | kLinear | kInexact},
+         kFloatsOnly | kLinear | kLossy},
         {"PFM", ".pfm", {{0, "PF\n"}, {0, "Pf\n"}, {0, "PF\r"}, {0, "Pf\r"}}, loadWithOpenCv, saveWithOpenCv, "",
-         kGray | kFloatsAlone},
-        {"PBM", ".pbm", {{0, "P1"}, {0, "P4"}}, loadWithVips, saveWithOpenCv, "ppm", kGray | kGrayAlone | kInexact},
-        {"PGM", ".pgm", {{0, "P2"}, {0, "P5"}}, loadWithVips, saveWithOpenCv, "ppm", kGray | kGrayAlone | kWords},
-        {"PPM", ".ppm", {{0, "P3"}, {0, "P6"}}, loadWithVips, saveWithOpenCv, "ppm", kWords},
-        {"PNM", ".pnm", {}, loadWithVips, saveWithOpenCv, "ppm", kGray | kWords},
-        {"PAM", ".pam", {{0, "P7"}}, loadWithVips, saveWithVips, "magick", kGray | kAlpha | kWords},
+         kGray | kFloatsOnly},
+        {"PBM", ".pbm", {{0, "P1"}, {0, "P4"}}, loadWithVips, saveWithOpenCv, "ppm", kGray | kGrayOnly | kLossy},
+        {"PGM", ".pgm", {{0, "P2"}, {0, "P5"}}, loadWithVips, saveWithOpenCv, "ppm", kGray | kGrayOnly | kSixteenBits},
+        {"PPM", ".ppm", {{0, "P3"}, {0, "P6"}}, loadWithVips, saveWithOpenCv, "ppm", kSixteenBits},
+        {"PNM", ".pnm", {}, loadWithVips, saveWithOpenCv, "ppm", kGray | kSixteenBits},
+        {"PAM", ".pam", {{0, "P7"}}, loadWithVips, saveWithVips, "magick", kGray | kAlpha | kSixteenBits},
         {"BMP", ".bmp .dib", {{0, "BM"}}, loadWithVips, saveBmp, "magick", kGray | kAlpha},
         {"Sun raster", ".ras .sr", {{0, "\x59\xA6\x6A\x95"}}, loadWithVips, saveWithOpenCv, "magick", kGray},
         {"TGA", ".tga", {}, loadTga, saveTga, "magick", kGray | kAlpha},

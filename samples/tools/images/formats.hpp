@@ -10,12 +10,12 @@ struct Format;
 /// What a codec is asked to read.
 struct Source
 {
-    std::string name, path; ///< As the user gave it, and its localFile().
+    std::string name, path; ///< The name as the user gave it, and its localFile().
     const Format& format;
-    bool asValues;  ///< Numbers that do not fill their type, as in a 12-bit file, are not stretched.
-    bool firstOnly; ///< The other pages are not wanted.
+    bool asValues;  ///< Do not stretch numbers to fill their type, as from 12 bits to 16.
+    bool firstOnly; ///< Read only the first page.
 
-    /// How many of that many pages to read. Tells of those that are left.
+    /// How many of the file's `count` pages to read. Prints a note if some are skipped.
     int pagesWanted(int count) const;
 };
 
@@ -31,19 +31,19 @@ struct Target
 enum Holds : unsigned
 {
     kGray = 1 << 0,
-    kGrayAlone = 1 << 1, ///< No colour.
+    kGrayOnly = 1 << 1, ///< No colour.
     kCmyk = 1 << 2,
     kAlpha = 1 << 3,
-    kWords = 1 << 4,       ///< 16 bits.
-    kFloatsAlone = 1 << 5, ///< No integers.
-    kLinear = 1 << 6,      ///< Its numbers are light.
+    kSixteenBits = 1 << 4, ///< 16 bits.
+    kFloatsOnly = 1 << 5,  ///< No integers.
+    kLinear = 1 << 6,      ///< Its values are linear light.
     kProfile = 1 << 7,
     kExifAndXmp = 1 << 8,
     kIptc = 1 << 9,
     kComment = 1 << 10,
-    kPages = 1 << 11,   ///< Of one size, unless it also holds rasters.
-    kRasters = 1 << 12, ///< Any depth and model, further bands, and georeferencing.
-    kInexact = 1 << 13, ///< It does not keep values as they are.
+    kPages = 1 << 11,     ///< Several pages: of one size and type, except with kAnyRaster.
+    kAnyRaster = 1 << 12, ///< Any depth and colour model, extra bands, and georeferencing.
+    kLossy = 1 << 13,     ///< It may change values.
     kResolution = 1 << 14
 };
 
@@ -55,29 +55,31 @@ struct Format
         std::string_view bytes;
     };
 
-    bool holds(unsigned abilities) const { return (abilities & holding) != 0; }
+    /// Whether the format has any of the Holds flags in `abilities`.
+    bool holds(unsigned abilities) const { return (abilities & flags) != 0; }
     bool is(const std::string& other) const { return name == other; }
     std::string extension() const { return splitAt(extensions, ' ')[0]; }
 
     const char* name;
-    const char* extensions;            ///< With spaces between them; the usual one first.
-    std::vector<Signature> signatures; ///< A format without any is known by its extension.
+    const char* extensions; ///< With spaces between them; the usual one first.
+    /// If there are none, the format is recognised by its extension.
+    std::vector<Signature> signatures;
     Picture (*load)(const Source&);
     void (*save)(const Picture&, const Target&); ///< Null if it is only read.
-    const char* vipsName;                        ///< As in "pngload".
-    unsigned holding;
+    const char* vipsName; ///< The stem of libvips' operations: "png" for pngload and pngsave.
+    unsigned flags;
 };
 
-/// The format that a file has by its content, or null.
+/// The file's format by its signature or, for formats without one, its extension. Null if it is unknown.
 const Format* formatOfFile(const std::string& name);
 
-/// Null if the extension, in lower case, is of no image format.
+/// The image format with this lower-case extension, or null.
 const Format* formatWithExtension(const std::string& extension);
 
 /// Throws unless the output's format is one that can be written.
 const Format& formatOf(const Output& output);
 
-/// Most are TIFFs whose first page is a preview.
+/// Camera raw files are refused by extension: most are TIFFs, and would be read as their small preview.
 inline const char* const kRawExtensions = ".3fr .arw .cr2 .cr3 .crw .dcr .dng .erf .iiq .kdc .mef .mos .mrw "
                                           ".nef .nrw .orf .pef .raf .rw2 .rwl .sr2 .srf .srw .x3f";
 
@@ -93,12 +95,12 @@ inline void noteOnlyFirstPageUsed(const std::string& name, size_t pages)
         note(name, cv::format("only the first of its %zu pages is used", pages));
 }
 
-inline void noteAppendage(const std::string& name)
+inline void noteAppendedDataLost(const std::string& name)
 {
     note(name, "what was appended to the photo, such as a preview, a gain map or a clip, is left out");
 }
 
-/// Throws if that many pixels, with that many values each, are beyond the limits.
+/// Throws if an image is beyond the size limits. `channels` is the sum over all pages.
 void checkImageSize(int64_t width, int64_t height, int64_t channels);
 
 } // namespace sample

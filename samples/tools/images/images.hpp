@@ -1,14 +1,25 @@
+// images/ reads and writes image files so that a filtered picture keeps all else that its file held: depth,
+// alpha, colour profile, pages, metadata and georeferencing. cv::imread and cv::imwrite drop most of that.
+// This header is the interface for the programs. doc/files.md describes the behaviour.
+//
+//   read      finds the format (formats), decodes (codecs/), adds metadata, and turns the pages upright
+//   picture   the result: a Picture, which is pages and metadata
+//   channels  passes a page of any colour model through a filter for grey or BGR
+//   write     converts what the output's format cannot hold (fit, color), and encodes (codecs/)
+//
+// Every error names the file, and whatever cannot be kept gets a note.
+
 #pragma once
 
 #include "images/formats.hpp"
 
-/// Image files. Every error names the file, and what cannot be kept is told in a note.
 namespace sample {
 
+/// How to interpret the numbers in a file.
 enum class Reading
 {
     Colors,
-    Values ///< The numbers of the file, as Transfer::Values.
+    Values ///< As stored, never stretched or colour-converted: Transfer::Values.
 };
 
 /// Every page at its own depth and in its own colour model, turned upright.
@@ -18,30 +29,30 @@ Picture readPicture(const std::string& name, Reading reading = Reading::Colors);
 /// notes on what is dropped name the file `name`.
 Page firstPageAsPhoto(const Picture& picture, const std::string& name);
 
-/// The first page alone, as grey or BGR with any alpha. It is to be the model of a new picture, so it has no
-/// thumbnail and no further bands.
+/// Reads only the first page, as firstPageAsPhoto() gives it. The metadata is meant for a new picture made
+/// from this one, so the EXIF thumbnail is dropped.
 Picture readPhoto(const std::string& name, Reading reading = Reading::Colors);
 
 /// The pixels of readPhoto().
 cv::Mat readImage(const std::string& name);
 
-/// The same as sRGB, to be shown.
+/// As readImage(), converted to sRGB for display.
 cv::Mat readAsSrgb(const std::string& name);
 
-/// The usual extension of a file's format if that can be written, and otherwise that of TIFF.
+/// The usual extension of the file's format, or ".tif" if that format cannot be written.
 std::string extensionLike(const std::string& name);
 
-/// A picture of grey or BGR values that belong to the pixels of `page`, and so lie where it does.
+/// A picture of `values`, such as a matte, that lie on the pixel grid of `page` and so take its map location.
 Picture mapOf(const cv::Mat& values, const Page& page);
 
-/// Throws unless an image could be written there, so that a program can fail before it works.
+/// Throws unless an image can be written to `output`, so that a program can fail before it does any work.
 void checkImageOutput(const Output& output);
 
-/// The depth at which that format stores values of `depth` as they are, rather than scaled to its white.
-/// Throws if there is none.
+/// The depth at which the output's format stores values of `depth` exactly, without scaling or loss. Throws
+/// if it cannot.
 int depthForValues(const Output& output, int depth);
 
-/// Converts what the format cannot hold, so that the picture looks the same.
+/// Writes the picture. What the format cannot hold is first converted, so that the picture looks the same.
 void writePicture(const Output& output, Picture picture);
 
 /// Writes grey or BGR values, which are scaled if the format lacks their depth.

@@ -10,7 +10,7 @@ const Exiv2::byte* bytesOf(const std::string& text)
     return reinterpret_cast<const Exiv2::byte*>(text.data());
 }
 
-/// Empty if it cannot be parsed.
+/// Empty if the bytes cannot be parsed.
 Exiv2::ExifData parsedExif(const std::string& bytes, Exiv2::ByteOrder* order = nullptr)
 {
     Exiv2::ExifData exif;
@@ -40,8 +40,9 @@ double numberIn(const Exiv2::ExifData& exif, const char* key, double fallback)
     return found != exif.end() && found->count() > 0 ? found->toFloat() : fallback;
 }
 
-/// Leaves what tells of the photo, and not of how one file stores it. XMP and IPTC travel by themselves.
-void dropLayout(Exiv2::ExifData& exif)
+/// Removes the tags that describe how one file stores its pixels, and keeps those about the photo. The tags
+/// that embed XMP and IPTC go too, since Metadata holds both separately.
+void dropLayoutTags(Exiv2::ExifData& exif)
 {
     constexpr int kGeoText = 34737, kGdalMetadata = 42112, kGdalNodata = 42113, kInkNames = 333;
     const auto isLayout = [](const Exiv2::Exifdatum& tag) {
@@ -59,6 +60,7 @@ void dropLayout(Exiv2::ExifData& exif)
 
 void readWithExiv2(Picture& picture, const Source& source)
 {
+    // Exiv2 is asked only about these formats, and cannot read BigTIFF.
     if (!isAmong(source.format.extension(), ".png .jpg .tif .webp .jp2 .psd") || picture.isBigTiff ||
         Exiv2::ImageFactory::getType(source.path) == Exiv2::ImageType::none)
         return;
@@ -66,7 +68,7 @@ void readWithExiv2(Picture& picture, const Source& source)
     const auto image = Exiv2::ImageFactory::open(source.path);
     image->readMetadata();
     if (source.format.is("TIFF"))
-        dropLayout(image->exifData());
+        dropLayoutTags(image->exifData());
     if (metadata.exif.empty())
         metadata.exif = encodedExif(image->exifData(), image->byteOrder());
     if (metadata.xmp.empty())
@@ -95,7 +97,8 @@ void updateExif(std::string& bytes, int orientation)
 {
     Exiv2::ByteOrder order{};
     Exiv2::ExifData exif = parsedExif(bytes, &order);
-    // An encoder may have turned the pixels, and left the tag for information.
+    // Leave the bytes alone if nothing was turned. The tag is checked too: in HEIF the decoder turns the
+    // pixels, and the tag is only informative.
     if (exif.empty() || (orientation == 1 && numberIn(exif, "Exif.Image.Orientation", 1) == 1))
         return;
     exif["Exif.Image.Orientation"] = uint16_t{1};
@@ -109,6 +112,7 @@ void updateExif(std::string& bytes, int orientation)
     bytes = encodedExif(exif, order);
 }
 
+/// Removes the orientation, and references to data that was appended to the file and is not copied.
 void updateXmp(std::string& packet, const std::string& name)
 {
     Exiv2::XmpData xmp;
@@ -122,7 +126,7 @@ void updateXmp(std::string& packet, const std::string& name)
                                  startsWith(tag->tagName(), "MicroVideo") ||
                                  tag->tagName() == "HasExtendedXMP";
         if (isCompanion)
-            noteAppendage(name);
+            noteAppendedDataLost(name);
         const bool isTurned = tag->key() == "Xmp.tiff.Orientation" && tag->toString() != "1";
         tag = isCompanion || isTurned ? xmp.erase(tag) : std::next(tag);
     }
@@ -176,7 +180,7 @@ std::string tiffWithMetadata(const std::string& tiff, const Metadata& metadata)
     const auto image = Exiv2::ImageFactory::open(bytesOf(tiff), tiff.size());
     image->readMetadata();
     Exiv2::ExifData exif = parsedExif(metadata.exif);
-    dropLayout(exif);
+    dropLayoutTags(exif);
     for (const Exiv2::Exifdatum& tag : exif)
         if (tag.groupName() != "Image" ||
             image->exifData().findKey(Exiv2::ExifKey(tag.key())) == image->exifData().end())

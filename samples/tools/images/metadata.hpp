@@ -5,18 +5,18 @@
 /// EXIF, XMP and IPTC, through Exiv2.
 namespace sample {
 
-/// Adds what the codec has not found, and takes the first page's orientation and resolution from EXIF if it
-/// has none.
+/// Reads the metadata that the codec did not. If the first page has no orientation or resolution, it takes
+/// them from EXIF.
 void completeMetadata(Picture& picture, const Source& source);
 
-/// Makes it true of pixels that have been turned upright from `orientation`, and that travel without any gain
-/// map or clip that followed them in the file.
+/// Updates the metadata for pixels that have been turned upright from `orientation`, and for the loss of any
+/// gain map or clip that was appended to the file `name`.
 void updateMetadata(Metadata& metadata, int orientation, const std::string& name);
 
-/// For a result that no longer looks like the original.
+/// Removes the EXIF thumbnail, for a result that no longer looks like the original.
 void dropThumbnail(Metadata& metadata);
 
-/// A classic TIFF of one page, with the EXIF and IPTC added.
+/// Adds the EXIF and IPTC to the bytes of a one-page TIFF, which must not be a BigTIFF.
 std::string tiffWithMetadata(const std::string& tiff, const Metadata& metadata);
 
 } // namespace sample

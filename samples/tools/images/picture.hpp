@@ -7,6 +7,7 @@
 
 namespace sample {
 
+/// The colour model of a page. Code compares these: whatever follows Bgr is neither grey nor BGR.
 enum class Model
 {
     Gray,
@@ -23,21 +24,23 @@ inline int colorChannels(Model model)
 /// What the numbers of a page stand for.
 enum class Transfer
 {
-    Encoded, ///< Colours, as its profile says, or else sRGB.
-    Linear,  ///< Light. A profile gives only the primaries.
+    Encoded, ///< Colours, encoded as the page's profile says, or else as sRGB.
+    Linear,  ///< Linear light. A profile gives only the primaries.
     Values   ///< Anything else, such as depth. They are never converted as colours.
 };
 
-/// How a page was stored in a TIFF, so that it can be again.
+/// How a page was stored in a TIFF, so that it can be written the same way.
 struct TiffLayout
 {
-    int compression = 0;   ///< 0 if it was not in one.
-    bool planar = false;   ///< Each band has strips of its own.
-    bool asBands = false;  ///< Three bands that count as colour, though the file calls them grey.
-    size_t alphaAt = 0;    ///< How many of the other bands precede alpha.
-    double uint32Unit = 0; ///< Unless 0, the pixels are doubles in place of 32-bit integers divided by this.
-    cv::Vec2f whitePoint;  ///< The x and y of Lab's white, if they are given.
-    std::map<uint32_t, std::string> texts; ///< By tag.
+    int compression = 0;  ///< libtiff's code; 0 if the page is not from a TIFF.
+    bool planar = false;  ///< Each band has strips of its own.
+    bool asBands = false; ///< The file has three grey bands, which we treat as colour.
+    size_t alphaAt = 0;   ///< How many of Page::bands precede alpha in the file.
+    /// Unless 0, the file has unsigned 32-bit integers, which OpenCV 4 lacks. The pixels are then doubles:
+    /// the stored value divided by this.
+    double uint32Scale = 0;
+    cv::Vec2f whitePoint;                  ///< The CIE xy of Lab's white, or 0 if not given.
+    std::map<uint32_t, std::string> texts; ///< Text tags, such as the artist, by tag number.
 };
 
 struct ExrPart;
@@ -56,43 +59,45 @@ struct Page
 
     bool hasAlpha() const { return pixels.channels() > colorChannels(model); }
 
-    cv::Mat pixels; ///< The channels of the model, and then alpha, which is not multiplied into them.
+    cv::Mat pixels;             ///< The colour channels, and then any alpha, not premultiplied.
     std::vector<cv::Mat> bands; ///< Any further channels, such as infrared.
     Model model = Model::Bgr;
     Transfer transfer = Transfer::Encoded;
-    std::string profile; ///< ICC.
+    std::string profile; ///< The bytes of an ICC profile, or empty.
     cv::Vec2d dpi;       ///< 0 if it is unknown.
-    int orientation = 1; ///< EXIF's code. It is 1 once the page has been read.
-    int delay = -1;      ///< In milliseconds, for a frame of an animation.
+    int orientation = 1; ///< The EXIF orientation. It is 1 after readPicture().
+    int delay = -1;      ///< How long an animation shows this frame, in ms; otherwise -1.
     bool isHalf = false; ///< Floats that were stored in 16 bits.
     Georeference geo;
     TiffLayout tiff;
     std::shared_ptr<const ExrPart> exr;
-    bool exrHoldsMore = false; ///< Than the pixels and their primaries.
+    bool hasExrExtras = false; ///< The EXR had attributes or channels that no other format can hold.
 };
 
-/// As bytes, so that what is not edited stays exactly as it was.
+/// Raw bytes, so that whatever is not edited stays exactly as it was.
 struct Metadata
 {
-    std::string exif; ///< From its TIFF header on.
+    std::string exif; ///< Starts at EXIF's TIFF header, without JPEG's prefix.
     std::string xmp, iptc, comment;
 };
 
 struct JpegLayout
 {
-    std::vector<cv::Size> sampling;               ///< For each component.
-    std::vector<std::array<uint16_t, 64>> tables; ///< The quantisation of luma, and of chroma.
+    std::vector<cv::Size> sampling;               ///< The sampling factors of each component.
+    std::vector<std::array<uint16_t, 64>> tables; ///< The quantisation tables of luma and of chroma.
     bool progressive = false;
 };
 
-/// Whole chunks, to be copied.
+/// Complete chunks of a PNG input, to be copied into a PNG output.
 struct PngChunks
 {
-    std::string color; ///< gAMA and its kin, which hold while the page has `profile`.
+    /// gAMA, cHRM, sRGB, cICP, mDCV and cLLI. They stay valid while the page's profile equals `profile`.
+    std::string color;
     std::string profile;
-    bool profileIsImplied = false; ///< By those chunks alone.
+    bool profileIsImplied = false; ///< `profile` was made from `color`; the file had no iCCP.
+    /// Text, offset and calibration chunks.
     std::string others;
-    bool hasTexts = false; ///< Whether people wrote any of those.
+    bool hasTexts = false; ///< `others` has text beyond what programs add, so its loss gets a note.
 };
 
 /// All that an image file holds.
@@ -103,9 +108,9 @@ struct Picture
 
     std::vector<Page> pages;
     Metadata metadata;
-    int loops = 0;       ///< Of an animation; 0 is for ever.
-    int heifBits = 0;    ///< Of a HEIF or AVIF.
-    double exposure = 1; ///< Of a Radiance file.
+    int loops = 0;       ///< How often an animation plays; 0 is for ever.
+    int heifBits = 0;    ///< The bit depth of a HEIF or AVIF input.
+    double exposure = 1; ///< The EXPOSURE of a Radiance input.
     bool tgaIsBottomUp = false;
     bool isBigTiff = false;
     JpegLayout jpeg;

@@ -19,15 +19,17 @@ void turnUpright(Page& page)
         std::swap(page.dpi[0], page.dpi[1]);
 }
 
-void settleMeaning(Page& page, const Source& source)
+/// Drops an invalid profile or resolution, and decides the page's Transfer.
+void interpretPage(Page& page, const Source& source)
 {
-    if (!page.profile.empty() && !describes(page.profile, page.model))
+    if (!page.profile.empty() && !profileMatches(page.profile, page.model))
     {
         note(source.name, "its colour profile is invalid or of another colour model, and is left out");
         page.profile.clear();
     }
-    // Floats are colours only if the file says so.
-    if (page.transfer == Transfer::Encoded && page.pixels.depth() >= CV_32F && page.tiff.uint32Unit <= 1 &&
+    // Floats count as colours only if they have a profile. 32-bit integers that were scaled to [0, 1] stay
+    // colours.
+    if (page.transfer == Transfer::Encoded && page.pixels.depth() >= CV_32F && page.tiff.uint32Scale <= 1 &&
         page.model <= Model::Bgr)
         page.transfer = page.profile.empty()
                             ? Transfer::Values
@@ -51,13 +53,14 @@ Picture read(const std::string& name, Reading reading, bool firstOnly)
         Picture picture = format->load(source);
         completeMetadata(picture, source);
         for (Page& page : picture.pages)
-            if (page.orientation < 1 || page.orientation > 8 || page.geo.isLocated) // Maps ignore it.
+            // GIS programs ignore the orientation of a georeferenced raster.
+            if (page.orientation < 1 || page.orientation > 8 || page.geo.isLocated)
                 page.orientation = 1;
         updateMetadata(picture.metadata, picture.pages[0].orientation, name);
         for (Page& page : picture.pages)
         {
             turnUpright(page);
-            settleMeaning(page, source);
+            interpretPage(page, source);
         }
         return picture;
     });

@@ -6,7 +6,7 @@ namespace sample {
 Picture mapOf(const cv::Mat& values, const Page& page)
 {
     Page map(values);
-    map.geo = page.geo.placeAlone();
+    map.geo = page.geo.locationOnly();
     return Picture(map);
 }
 
@@ -20,7 +20,7 @@ int depthForValues(const Output& output, int depth)
 {
     const Format& format = formatOf(output);
     const int stored = depthIn(format, depth);
-    if (format.holds(kInexact) || (format.is("WebP") && output.quality.value_or(100) < 100) ||
+    if (format.holds(kLossy) || (format.is("WebP") && output.quality.value_or(100) < 100) ||
         (stored != depth && stored != CV_32F))
         SAMPLE_FAIL("%s: this format cannot keep the values of a %s map; try .tif%s", output.name.c_str(),
                     cv::depthToString(depth), depth == CV_8U || depth == CV_16U ? " or .png" : "");

@@ -1,3 +1,7 @@
+// epgif-live: a HighGUI window that shows an image or video before and after a filter. One loop polls the
+// sliders, makes a new filter when they move, and filters the current frame. A video's statistics are frozen
+// on its middle frame, so that it does not flicker.
+
 #include "batch/batch.hpp"
 #include "common/files.hpp"
 #include "common/filter_options.hpp"
@@ -47,7 +51,7 @@ struct SliderSpec
     int start, most;
 };
 
-/// Lambda goes from 1e-5 to 10, in ten steps a decade.
+/// In the order of Slider. Lambda goes from 1e-5 to 10, in ten steps a decade.
 const SliderSpec kSliders[] = {{"filter", 0, static_cast<int>(cv::epgif::getFilterNames().size()) - 1},
                                {"radius", 8, 64},
                                {"lambda", 30, 60},
@@ -82,7 +86,7 @@ cv::Mat shrunk(const cv::Mat& image, int size)
 class Processor
 {
 public:
-    Processor(const Positions& positions, const cv::Mat& typical)
+    Processor(const Positions& positions, const cv::Mat& reference)
         : positions_(positions),
           filter_(cv::epgif::createFilter(cv::epgif::getFilterNames()[positions[Filter]]))
     {
@@ -92,7 +96,7 @@ public:
         {
             guided->setRadius(positions[Radius]);
             guided->setLambda(lambda);
-            guided->freezeStatistics(typical);
+            guided->freezeStatistics(reference);
             title_ += cv::format("  radius %d", positions[Radius]);
         }
         else
@@ -107,6 +111,7 @@ public:
         cv::Mat result = frame.clone();
         cv::TickMeter clock;
         clock.start();
+        // A gain of -1 subtracts the detail, which leaves the smoothed frame.
         const bool done = attempt([&] {
             cv::epgif::enhanceDetail(frame, result, positions_[Gain] ? positions_[Gain] : -1, filter_);
         });
@@ -136,7 +141,7 @@ void openWindow(int& split)
     cv::setMouseCallback(kWindow, drag, &split);
 }
 
-/// Gives nothing once the window has been closed, which each toolkit reports in its own way.
+/// Returns nullopt once the window has been closed: some toolkits then throw, and others return -1.
 std::optional<Positions> readSliders()
 {
     Positions positions{};
@@ -168,13 +173,13 @@ bool live(const Arguments& arguments)
     openInput(path);
     requireDisplay();
     const Playback video = isVideo(path) ? playVideo(path) : Playback{readAsSrgb(path), 30, nullptr};
-    const cv::Mat typical = shrunk(video.middle, size);
+    const cv::Mat reference = shrunk(video.middle, size);
     const double frameTime = 1000 / std::max(video.framesPerSecond, 1.0);
 
-    int split = typical.cols / 2;
+    int split = reference.cols / 2;
     openWindow(split);
     std::optional<Processor> processor;
-    cv::Mat before = typical, after;
+    cv::Mat before = reference, after;
     bool playing = video.next != nullptr;
     for (auto positions = readSliders(); positions; positions = readSliders())
     {
@@ -182,7 +187,7 @@ bool live(const Arguments& arguments)
         clock.start();
         const bool changed = !processor || processor->positions() != *positions;
         if (changed)
-            processor.emplace(*positions, typical);
+            processor.emplace(*positions, reference);
         if (playing)
             before = shrunk(video.next(), size);
         if (changed || playing)

@@ -1,3 +1,7 @@
+// epgif-matte: cv::epgif::refineMatte turns a rough mask into an alpha matte, and estimateForeground removes
+// the old background's colour from the partly transparent pixels. The cut-out keeps the photo's profile and
+// metadata.
+
 #include "common/pixels.hpp"
 #include "common/program.hpp"
 #include "image/alpha.hpp"
@@ -25,7 +29,8 @@ const OptionGroup kOptions{
      {"kind", "NAME", "what the mask holds: auto, binary, probability or coverage", "auto"},
      {"reach", "PIXELS", "how many pixels of the photo the edge of the mask may be off; 0 chooses it", "0"}}};
 
-/// Its alpha if that shows anything. Otherwise its brightest channel, so that any paint counts in full.
+/// The mask in an image: its alpha, unless that is constant, and otherwise the maximum of its colour
+/// channels, so that a stroke of pure red or blue counts as much as a white one.
 cv::Mat maskIn(const cv::Mat& image)
 {
     double least = 0, greatest = 0;
@@ -41,16 +46,17 @@ cv::Mat maskIn(const cv::Mat& image)
     return channels[0];
 }
 
-/// Grey becomes BGR, which more programs read with alpha, unless a profile ties it to grey.
+/// Replaces the page's pixels with the cut-out. Grey becomes BGRA, which more programs read than grey with
+/// alpha, unless the page has a grey ICC profile.
 void makeCutOut(Page& page, const cv::Mat& color, const cv::Mat& alpha)
 {
     const bool expands = color.channels() == 1 && page.profile.empty();
     cv::Mat cutout;
     cv::merge(std::vector{expands ? grayToBgr(color) : color, alpha}, cutout);
-    // In linear light, colour without alpha would be a glow.
+    // EXR premultiplies alpha, so colour that is left under an alpha of 0 would show as a glow.
     page.pixels = page.transfer == Transfer::Linear ? cutout.setTo(0, alpha == 0) : cutout;
     page.model = expands ? Model::Bgr : page.model;
-    page.geo = page.geo.placeAlone();
+    page.geo = page.geo.locationOnly();
     page.tiff.asBands = false;
 }
 

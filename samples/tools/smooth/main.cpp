@@ -1,3 +1,6 @@
+// epgif-smooth: any of the module's filters on images and videos. This file defines the operation on one
+// image, with its guide, alpha and missing values, and batch/ applies it to the files.
+
 #include "batch/batch.hpp"
 #include "common/filter_options.hpp"
 #include "common/pixels.hpp"
@@ -23,7 +26,7 @@ const OptionGroup kOptions{
     {{"guide", "FILE", "an image of the same size whose edges are followed"},
      {"missing", "VALUE", "a pixel value that means no data, such as 0 in a depth map"}}};
 
-/// Lends a guide to a call that gives its filter none.
+/// Wraps a filter with a fixed guide, for enhanceDetail(), which has no guide argument.
 class WithGuide : public cv::epgif::Filter
 {
 public:
@@ -39,7 +42,8 @@ private:
     cv::Mat guide_;
 };
 
-/// Hidden pixels have no weight, and stay as they are. So does alpha.
+/// Filters the colours. Alpha is not filtered, and the pixels that it hides have no weight and stay
+/// unchanged.
 cv::Mat smoothed(const cv::Ptr<cv::epgif::Filter>& filter, const cv::Mat& guide, const cv::Mat& image,
                  std::optional<double> missing)
 {
@@ -48,7 +52,8 @@ cv::Mat smoothed(const cv::Ptr<cv::epgif::Filter>& filter, const cv::Mat& guide,
     cv::Mat result, valid;
     if (!guided && !hidden.empty())
     {
-        // A gain of -1 gives the filtered image, and this call can keep hidden colour out of any filter.
+        // Global filters take no mask, but enhanceDetail() keeps hidden colour out of any filter. With a gain
+        // of -1 it subtracts the detail, which leaves the filtered image.
         const cv::Ptr<cv::epgif::Filter> steered = cv::makePtr<WithGuide>(*filter, guide);
         cv::epgif::enhanceDetail(image, result, -1, steered);
         return result;

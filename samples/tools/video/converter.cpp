@@ -10,10 +10,12 @@ extern "C" {
 namespace sample {
 namespace {
 
+/// The description of the source filter, "buffer" or "abuffer", for frames of this format.
 std::string sourceFor(const AVFrame& frame, AVRational timeBase)
 {
     const std::string time = cv::format("time_base=%d/%d", timeBase.num, timeBase.den);
-    // From FFmpeg 7 on, a graph converts frames to the matrix and range that it was told of.
+    // From FFmpeg 7 on, a graph converts frames to its source's declared matrix and range, so declare the
+    // frame's.
     const std::string color = LIBAVFILTER_VERSION_MAJOR >= 10
                                   ? cv::format(":colorspace=%d:range=%d", frame.colorspace, frame.color_range)
                                   : "";
@@ -28,6 +30,7 @@ std::string sourceFor(const AVFrame& frame, AVRational timeBase)
                 : cv::format("channel_layout=%s", layout));
 }
 
+/// The graph's source, or else its sink.
 AVFilterContext* endOf(const AVFilterGraph& graph, bool source)
 {
     return *std::find_if(graph.filters, graph.filters + graph.nb_filters, [&](const AVFilterContext* filter) {

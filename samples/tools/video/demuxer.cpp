@@ -9,9 +9,9 @@ extern "C" {
 namespace sample {
 namespace {
 
-/// FFmpeg's names of containers, and their usual extensions. Playlists, which lead to other files, are not
-/// among them.
-const Settings kContainers = {
+/// The containers that we read, by FFmpeg's name, each with the extension to write it with. Playlists are
+/// left out, because they would make FFmpeg open other files.
+const FfmpegOptions kContainers = {
     {"mov", ".mp4"}, {"matroska", ".mkv"}, {"avi", ".avi"}, {"mpegts", ".ts"}, {"mpeg", ".mpg"},
     {"asf", ".wmv"}, {"flv", ".flv"},      {"ogg", ".ogv"}, {"nut", ".nut"},   {"yuv4mpegpipe", ".y4m"},
     {"mxf", ".mkv"}, {"dv", ".mkv"},       {"ivf", ".mkv"}, {"h264", ".mkv"},  {"hevc", ".mkv"},
@@ -22,6 +22,7 @@ std::string firstName(const AVInputFormat& format)
     return splitAt(format.name, ',')[0];
 }
 
+/// Probes the file's content. Null unless it is one of kContainers.
 const AVInputFormat* containerOf(const std::string& name)
 {
     constexpr size_t kProbeBytes = 1 << 20;
@@ -40,20 +41,22 @@ const AVInputFormat* containerOf(const std::string& name)
     SAMPLE_FAIL("the video is truncated; ffmpeg -i FILE -c copy NEW_FILE may save its start");
 }
 
-/// The size that an AVI or a WMV gives itself, or 0.
+/// The file size that the header of an AVI or WMV declares, or 0.
 uint64_t declaredSize(const std::string& name)
 {
     constexpr size_t kHeaderBytes = 1 << 12, kSizeInProperties = 40;
     const std::string start = readBytes(name, kHeaderBytes);
     if (startsWith(start, "RIFF") && start.size() >= 8)
-        return AV_RL32(start.data() + 4) % UINT32_MAX; // That is what a pipe leaves there.
+        return AV_RL32(start.data() + 4) % UINT32_MAX; // An AVI written to a pipe has UINT32_MAX there.
+    // WMV: the first bytes of the GUIDs of ASF's file properties object and of its header object.
     const size_t properties = start.find("\xA1\xDC\xAB\x8C\x47\xA9\xCF\x11");
     const bool found = startsWith(start, "\x30\x26\xB2\x75") && properties != std::string::npos &&
                        properties + kSizeInProperties + 8 <= start.size();
     return found ? AV_RL64(start.data() + properties + kSizeInProperties) : 0;
 }
 
-/// Counts of frames and durations are often estimates, but an index and a declared size are not.
+/// Whether the declared size, or the index of an MP4, reaches past the end of the file. Frame counts and
+/// durations are not checked, since they are often estimates.
 bool refersBeyondItsEnd(AVFormatContext& context, const std::string& name)
 {
     const int64_t size = avio_size(context.pb);
@@ -98,20 +101,20 @@ Packet Demuxer::next()
 {
     Packet packet(allocated(av_packet_alloc()));
     const int status = av_read_frame(context_.get(), packet.get());
-    // A broadcast may be cut anywhere.
+    // Streams whose clock may jump, such as MPEG's, can validly end anywhere.
     const bool isStream = context_->iformat->flags & AVFMT_TS_DISCONT;
-    if (status < 0 && !isStream && (lastWasCut_ || ffmpegLogged("ended prematurely")))
+    if (status < 0 && !isStream && (lastWasCorrupt_ || ffmpegLogged("ended prematurely")))
         failAsTruncated();
     if (status == AVERROR_EOF)
         return nullptr;
     checked(status, "cannot be read to its end");
-    lastWasCut_ = packet->flags & AV_PKT_FLAG_CORRUPT;
+    lastWasCorrupt_ = packet->flags & AV_PKT_FLAG_CORRUPT;
     if (isStream && packet->dts != AV_NOPTS_VALUE)
-        bridgeJump(*packet);
+        bridgeTimestampJump(*packet);
     return packet;
 }
 
-void Demuxer::bridgeJump(AVPacket& packet)
+void Demuxer::bridgeTimestampJump(AVPacket& packet)
 {
     constexpr int64_t kLeastJumpBack = AV_TIME_BASE / 10, kLeastJumpAhead = int64_t{10} * AV_TIME_BASE;
     const AVRational microsecond{1, AV_TIME_BASE};

@@ -4,28 +4,30 @@
 
 namespace sample {
 
-/// The packets of a file.
+/// Reads the packets of a video file, and detects truncation.
 class Demuxer
 {
 public:
-    /// Throws if it is seen to be truncated.
+    /// Throws if the file is not a video, or if its header shows that it is truncated.
     explicit Demuxer(const std::string& name);
 
     AVFormatContext& context() const { return *context_; }
 
-    /// Null at the end. Throws if that is early. Where a stream's clock starts anew, its times go on instead.
+    /// The next packet, or null at the end. Throws if the file ends early. Where the timestamps of an MPEG
+    /// stream jump, as between joined recordings, they are shifted to run on.
     Packet next();
 
-    /// To be called after a seek, which is no jump of the clock.
-    void forgetClock() { expected_.clear(); }
+    /// Call this after a seek, so that next() does not take the seek for a jump in the timestamps.
+    void forgetTimestamps() { expected_.clear(); }
 
 private:
-    void bridgeJump(AVPacket& packet);
+    void bridgeTimestampJump(AVPacket& packet);
 
-    std::unique_ptr<AVFormatContext, Releasing<avformat_close_input>> context_;
-    int64_t offset_ = 0;              ///< In microseconds.
-    std::map<int, int64_t> expected_; ///< The same, for the next packet of each stream.
-    bool lastWasCut_ = false;
+    std::unique_ptr<AVFormatContext, FfmpegDeleter<avformat_close_input>> context_;
+    int64_t offset_ = 0; ///< The shift of all timestamps, in microseconds.
+    /// By stream: the expected time of its next packet, in microseconds.
+    std::map<int, int64_t> expected_;
+    bool lastWasCorrupt_ = false;
 };
 
 } // namespace sample

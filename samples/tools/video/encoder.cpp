@@ -6,9 +6,9 @@ namespace sample {
 namespace {
 
 /// The names that --codec takes, and FFmpeg's encoder for each.
-const Settings kEncoders = {{"h264", "libx264"},   {"hevc", "libx265"},     {"vp9", "libvpx-vp9"},
-                            {"av1", "libaom-av1"}, {"prores", "prores_ks"}, {"ffv1", "ffv1"},
-                            {"mjpeg", "mjpeg"},    {"mpeg4", "mpeg4"}};
+const FfmpegOptions kEncoders = {{"h264", "libx264"},   {"hevc", "libx265"},     {"vp9", "libvpx-vp9"},
+                                 {"av1", "libaom-av1"}, {"prores", "prores_ks"}, {"ffv1", "ffv1"},
+                                 {"mjpeg", "mjpeg"},    {"mpeg4", "mpeg4"}};
 
 bool isRgb(int format)
 {
@@ -20,7 +20,7 @@ bool hasAlpha(int format)
     return describe(format).flags & AV_PIX_FMT_FLAG_ALPHA;
 }
 
-/// H.264 and HEVC can subsample only even sides.
+/// H.264 and HEVC can subsample chroma only along a side of even length.
 bool needsEvenSides(const AVCodec& codec)
 {
     return codec.id == AV_CODEC_ID_H264 || codec.id == AV_CODEC_ID_HEVC;
@@ -40,7 +40,8 @@ const AVCodec* namedEncoder(const std::string& codec, const AVOutputFormat& cont
     return encoder;
 }
 
-/// Browsers play H.264 only as 8-bit 4:2:0, and VP9 in any form.
+/// FFmpeg's encoders in order of preference, separated by spaces; empty for the container's default. Browsers
+/// play H.264 only as 8-bit 4:2:0, but VP9 in any format.
 std::string preferredEncoders(const AVFrame& frame, bool interlaced, const AVOutputFormat& muxer)
 {
     const std::string container = muxer.name;
@@ -76,6 +77,8 @@ const AVCodec* chosenEncoder(const AVFrame& frame, bool interlaced, const AVOutp
     return encoder;
 }
 
+/// The encoder's pixel format that loses least of the frame's. Lossy output is always YCbCr, for the sake of
+/// players.
 AVPixelFormat chosenFormat(const AVCodec& codec, const AVFrame& frame, const std::string& container,
                            bool lossless)
 {
@@ -95,7 +98,7 @@ AVPixelFormat chosenFormat(const AVCodec& codec, const AVFrame& frame, const std
                startsWith(format.name, "yuvj") != (codec.id == AV_CODEC_ID_MJPEG);
     };
     formats.erase(std::remove_if(formats.begin(), formats.end(), unsuited), formats.end());
-    // Alpha is worth more than chroma or depth.
+    // Prefer keeping alpha to keeping chroma resolution or bit depth.
     if (std::any_of(formats.begin(), formats.end(), hasAlpha))
         formats.erase(std::remove_if(formats.begin(), formats.end(), std::not_fn(hasAlpha)), formats.end());
     formats.push_back(AV_PIX_FMT_NONE);
@@ -132,7 +135,7 @@ void setColor(AVCodecContext& encoder, const AVFrame& frame)
     }
     if (describe(frame.format).nb_components == 1 && frame.color_range == AVCOL_RANGE_UNSPECIFIED)
         encoder.color_range = AVCOL_RANGE_JPEG;
-    // These can have only one range.
+    // MJPEG has only the full range, and the other encoders named here only the limited one.
     if (encoder.codec_id == AV_CODEC_ID_MJPEG)
         encoder.color_range = AVCOL_RANGE_JPEG;
     else if (encoder.color_range == AVCOL_RANGE_JPEG &&
@@ -140,30 +143,31 @@ void setColor(AVCodecContext& encoder, const AVFrame& frame)
         encoder.color_range = AVCOL_RANGE_MPEG;
 }
 
-/// The rate factor of x264 is 13.6 at the default quality, and 51 at the lowest.
-Settings qualitySettings(AVCodecContext& encoder, int quality)
+/// Turns --quality into the encoder's options. x264's constant rate factor (CRF) is 13.6 at the default
+/// quality and 51 at the lowest. VP9 and AV1 get the same on their scale of 0 to 63.
+FfmpegOptions qualityOptions(AVCodecContext& encoder, int quality)
 {
     const bool lossless = quality == 100;
     const double factor = 12 + 0.4 * (99 - quality);
-    const std::string ofX264 = cv::format("%.1f", std::min(factor, 51.0)),
-                      ofVpx = std::to_string(cvRound(factor * 63 / 51.2));
+    const std::string x264Crf = cv::format("%.1f", std::min(factor, 51.0)),
+                      vpxCrf = std::to_string(cvRound(factor * 63 / 51.2));
     encoder.bit_rate = 0;
     switch (encoder.codec_id)
     {
     case AV_CODEC_ID_H264:
         return {{"preset", "veryfast"},
-                lossless ? Settings::value_type("qp", "0") : Settings::value_type("crf", ofX264)};
+                lossless ? FfmpegOptions::value_type("qp", "0") : FfmpegOptions::value_type("crf", x264Crf)};
     case AV_CODEC_ID_HEVC:
         return {{"preset", "veryfast"},
-                {"crf", ofX264},
+                {"crf", x264Crf},
                 {"x265-params", lossless ? "log-level=none:lossless=1" : "log-level=none"}};
     case AV_CODEC_ID_VP9:
         return {{"cpu-used", "4"},
                 {"row-mt", "1"},
-                {"crf", lossless ? "0" : ofVpx},
+                {"crf", lossless ? "0" : vpxCrf},
                 {"lossless", lossless ? "1" : "0"}};
     case AV_CODEC_ID_AV1:
-        return {{"cpu-used", "6"}, {"row-mt", "1"}, {"crf", lossless ? "0" : ofVpx}};
+        return {{"cpu-used", "6"}, {"row-mt", "1"}, {"crf", lossless ? "0" : vpxCrf}};
     case AV_CODEC_ID_PRORES:
         return {{"profile", describe(encoder.pix_fmt).log2_chroma_w ? "hq" : "4444"}};
     default:
@@ -178,17 +182,17 @@ Settings qualitySettings(AVCodecContext& encoder, int quality)
 
 } // namespace
 
-Coder openVideoEncoder(const VideoReader& reader, const AVFrame& typical, const AVOutputFormat& container,
-                       const Output& output, const std::string& codec)
+CodecContext openVideoEncoder(const VideoReader& reader, const AVFrame& exampleFrame,
+                              const AVOutputFormat& container, const Output& output, const std::string& codec)
 {
     const int quality = output.quality.value_or(kDefaultQuality);
     const AVCodec* chosen = codec.empty()
-                                ? chosenEncoder(typical, reader.isInterlaced(), container, output.name)
+                                ? chosenEncoder(exampleFrame, reader.isInterlaced(), container, output.name)
                                 : namedEncoder(codec, container);
-    Coder encoder(allocated(avcodec_alloc_context3(chosen)));
-    encoder->width = typical.width;
-    encoder->height = typical.height;
-    encoder->pix_fmt = chosenFormat(*chosen, typical, container.name, quality == 100);
+    CodecContext encoder(allocated(avcodec_alloc_context3(chosen)));
+    encoder->width = exampleFrame.width;
+    encoder->height = exampleFrame.height;
+    encoder->pix_fmt = chosenFormat(*chosen, exampleFrame, container.name, quality == 100);
     encoder->sample_aspect_ratio = reader.pixelAspect();
     encoder->framerate = reader.frameRate();
     const bool countsFrames =
@@ -196,30 +200,31 @@ Coder openVideoEncoder(const VideoReader& reader, const AVFrame& typical, const 
     encoder->time_base = countsFrames ? av_inv_q(encoder->framerate) : reader.stream().time_base;
     encoder->thread_count = 0;
     encoder->strict_std_compliance = FF_COMPLIANCE_UNOFFICIAL;
-    setColor(*encoder, typical);
+    setColor(*encoder, exampleFrame);
     if (container.flags & AVFMT_GLOBALHEADER)
         encoder->flags |= AV_CODEC_FLAG_GLOBAL_HEADER;
-    if (container.name == std::string("avi")) // It has no times to put frames back in order.
+    if (container.name == std::string("avi")) // AVI has no timestamps by which to reorder B-frames.
         encoder->max_b_frames = 0;
     if (reader.isInterlaced())
         encoder->field_order = reader.stream().codecpar->field_order;
     if (reader.isInterlaced() && isAmong(chosen->name, "libx264 mpeg2video mpeg4 prores_ks"))
         encoder->flags |= AV_CODEC_FLAG_INTERLACED_DCT | AV_CODEC_FLAG_INTERLACED_ME;
-    Settings wanted = qualitySettings(*encoder, quality);
-    // Otherwise x264 declares each tick of the clock a frame. The times stay as they are either way.
+    FfmpegOptions wanted = qualityOptions(*encoder, quality);
+    // For a constant frame rate. Otherwise x264 declares one frame for each tick of the time base. The
+    // timestamps are the same either way.
     if (av_cmp_q(reader.stream().avg_frame_rate, encoder->framerate) == 0)
         wanted["x264-params"] = "force-cfr=1";
-    Dictionary settings(wanted);
-    checked(avcodec_open2(encoder.get(), chosen, settings.get()),
+    Dictionary options(wanted);
+    checked(avcodec_open2(encoder.get(), chosen, options.get()),
             std::string("cannot be encoded with ") + chosen->name);
-    noteLosses(typical, *encoder, output.name);
+    noteLosses(exampleFrame, *encoder, output.name);
     return encoder;
 }
 
 std::string conversionFor(const AVCodecContext& encoder)
 {
     const char* const ranges[] = {"", ":out_range=limited", ":out_range=full"};
-    // The matrix counts only on the way from RGB.
+    // The matrix is used only when converting from RGB.
     return conversionTo(encoder.pix_fmt, encoder.width, encoder.height,
                         std::string(ranges[encoder.color_range]) +
                             (encoder.colorspace == AVCOL_SPC_BT709 ? ":out_color_matrix=bt709" : ""));

@@ -5,12 +5,13 @@
 
 namespace sample {
 
-/// Chooses and opens the encoder for frames like `typical`: of the `codec` that is named, or else of one that
-/// browsers play and that keeps their size, depth, chroma and alpha, as far as the container allows.
-Coder openVideoEncoder(const VideoReader& reader, const AVFrame& typical, const AVOutputFormat& container,
-                       const Output& output, const std::string& codec);
+/// Opens an encoder for frames like `exampleFrame`. `codec` is as for --codec. If it is empty, the encoder is
+/// one that browsers play and that keeps size, depth, chroma and alpha, as far as the container allows.
+CodecContext openVideoEncoder(const VideoReader& reader, const AVFrame& exampleFrame,
+                              const AVOutputFormat& container, const Output& output,
+                              const std::string& codec);
 
-/// The chain of a Converter from such frames to the encoder's.
+/// The chain for a Converter from the reader's frames to the encoder's format.
 std::string conversionFor(const AVCodecContext& encoder);
 
 } // namespace sample

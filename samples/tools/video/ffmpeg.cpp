@@ -13,18 +13,19 @@ namespace sample {
 namespace {
 
 std::mutex logMutex;
-std::deque<std::string> loggedErrors; ///< The latest.
+std::deque<std::string> loggedErrors; ///< The most recent ones, oldest first.
 
-std::atomic<bool> decodingFlaw;
+std::atomic<bool> decodingError;
 
-void keepErrors(void* context, int level, const char* format, va_list arguments)
+/// FFmpeg's log callback. It records errors instead of printing them.
+void recordErrors(void* context, int level, const char* format, va_list arguments)
 {
     constexpr size_t kMostErrors = 64;
     if (level > AV_LOG_ERROR)
         return;
     if (const AVClass* kind = context ? *static_cast<const AVClass**>(context) : nullptr;
         kind && kind->get_category && kind->get_category(context) == AV_CLASS_CATEGORY_DECODER)
-        decodingFlaw = true;
+        decodingError = true;
     char line[256];
     std::vsnprintf(line, sizeof line, format, arguments);
     const std::lock_guard lock(logMutex);
@@ -35,23 +36,23 @@ void keepErrors(void* context, int level, const char* format, va_list arguments)
 
 } // namespace
 
-Dictionary::Dictionary(const Settings& settings)
+Dictionary::Dictionary(const FfmpegOptions& options)
 {
-    for (const auto& [key, value] : settings)
+    for (const auto& [key, value] : options)
         av_dict_set(&entries_, key.c_str(), value.c_str(), 0);
 }
 
 void startFfmpeg()
 {
-    av_log_set_callback(keepErrors);
+    av_log_set_callback(recordErrors);
     const std::lock_guard lock(logMutex);
     loggedErrors.clear();
-    decodingFlaw = false;
+    decodingError = false;
 }
 
-bool decodingWasFlawed()
+bool decodingHadErrors()
 {
-    return decodingFlaw;
+    return decodingError;
 }
 
 bool ffmpegLogged(const std::string& text)
@@ -67,7 +68,7 @@ int checked(int status, const std::string& what)
         return status;
     char reason[AV_ERROR_MAX_STRING_SIZE];
     av_strerror(status, reason, sizeof reason);
-    // These codes say little, and the log says the rest.
+    // These codes are too general to help, so the last logged error is given instead.
     const bool vague = status == AVERROR(EINVAL) || status == AVERROR(EPERM) ||
                        status == AVERROR_INVALIDDATA || status == AVERROR_EXTERNAL ||
                        status == AVERROR_PATCHWELCOME;
@@ -76,7 +77,7 @@ int checked(int status, const std::string& what)
                 vague && !loggedErrors.empty() ? loggedErrors.back().c_str() : reason);
 }
 
-Coder openDecoder(const AVStream& stream)
+CodecContext openDecoder(const AVStream& stream)
 {
     const AVCodecID id = stream.codecpar->codec_id;
     // FFmpeg's own decoders of VP8 and VP9 drop alpha.
@@ -86,7 +87,7 @@ Coder openDecoder(const AVStream& stream)
                                : nullptr;
     if (!codec && !(codec = avcodec_find_decoder(id)))
         SAMPLE_FAIL("this system's FFmpeg cannot decode its codec, %s", avcodec_get_name(id));
-    Coder decoder(allocated(avcodec_alloc_context3(codec)));
+    CodecContext decoder(allocated(avcodec_alloc_context3(codec)));
     checked(avcodec_parameters_to_context(decoder.get(), stream.codecpar), "cannot be decoded");
     decoder->pkt_timebase = stream.time_base;
     decoder->thread_count = 0;
@@ -96,21 +97,21 @@ Coder openDecoder(const AVStream& stream)
 
 void decode(AVCodecContext& decoder, const AVPacket* packet, const std::function<void(Frame)>& take)
 {
-    const auto judge = [](int status) {
+    const auto noteStatus = [](int status) {
         if (status == AVERROR(ENOMEM))
             throw std::bad_alloc();
         if (status < 0)
-            decodingFlaw = true;
+            decodingError = true;
     };
-    judge(avcodec_send_packet(&decoder, packet));
-    // Each of a decoder's threads may have an error to tell.
+    noteStatus(avcodec_send_packet(&decoder, packet));
+    // Each of the decoder's threads may report one error before the next good frame.
     for (int errors = 0; errors <= decoder.thread_count;)
     {
         Frame frame(allocated(av_frame_alloc()));
         const int status = avcodec_receive_frame(&decoder, frame.get());
         if (status == AVERROR(EAGAIN) || status == AVERROR_EOF)
             break;
-        judge(status);
+        noteStatus(status);
         errors += status < 0;
         if (status >= 0)
             take(std::move(frame));

@@ -13,11 +13,13 @@ extern "C" {
 #include <memory>
 #include <vector>
 
-/// Ownership, errors, and what differs between FFmpeg 5.1 and later versions.
+/// A thin layer over FFmpeg: smart pointers, errors as exceptions, and the differences between FFmpeg 5.1 and
+/// later versions.
 namespace sample {
 
+/// A deleter for FFmpeg's free functions, which take the address of the pointer.
 template <auto release>
-struct Releasing
+struct FfmpegDeleter
 {
     template <class T>
     void operator()(T* object) const
@@ -26,10 +28,10 @@ struct Releasing
     }
 };
 
-using Frame = std::unique_ptr<AVFrame, Releasing<av_frame_free>>;
-using Packet = std::unique_ptr<AVPacket, Releasing<av_packet_free>>;
-using Coder = std::unique_ptr<AVCodecContext, Releasing<avcodec_free_context>>;
-using Settings = std::map<std::string, std::string>;
+using Frame = std::unique_ptr<AVFrame, FfmpegDeleter<av_frame_free>>;
+using Packet = std::unique_ptr<AVPacket, FfmpegDeleter<av_packet_free>>;
+using CodecContext = std::unique_ptr<AVCodecContext, FfmpegDeleter<avcodec_free_context>>;
+using FfmpegOptions = std::map<std::string, std::string>;
 
 template <class T>
 T* allocated(T* object)
@@ -39,11 +41,11 @@ T* allocated(T* object)
     return object;
 }
 
-/// Settings in the form that FFmpeg consumes.
+/// Options as the AVDictionary that FFmpeg's functions consume.
 class Dictionary
 {
 public:
-    explicit Dictionary(const Settings& settings);
+    explicit Dictionary(const FfmpegOptions& options);
     Dictionary(const Dictionary&) = delete;
     ~Dictionary() { av_dict_free(&entries_); }
 
@@ -53,24 +55,24 @@ private:
     AVDictionary* entries_ = nullptr;
 };
 
-/// Keeps FFmpeg from printing, and forgets the errors that it has logged.
+/// Redirects FFmpeg's log into a list of errors, and clears that list.
 void startFfmpeg();
 
-/// Whether any of those errors holds `text`.
+/// Whether an error logged since startFfmpeg() contains `text`.
 bool ffmpegLogged(const std::string& text);
 
-/// Whether a decoder has met an error since then. They patch what they can, and carry on.
-bool decodingWasFlawed();
+/// Whether a decoder has met an error since startFfmpeg(). Decoders conceal damage and carry on.
+bool decodingHadErrors();
 
-/// Throws `what` if `status` is negative, with FFmpeg's reason.
+/// Returns `status`. If it is negative, throws `what` with FFmpeg's reason.
 int checked(int status, const std::string& what);
 
-Coder openDecoder(const AVStream& stream);
+CodecContext openDecoder(const AVStream& stream);
 
-/// Sends a packet, or null at the end, and takes the frames that are ready.
+/// Sends a packet, or null to flush, and calls `take` with each frame that is ready.
 void decode(AVCodecContext& decoder, const AVPacket* packet, const std::function<void(Frame)>& take);
 
-/// Sends a frame, or null at the end, and takes the packets that are ready.
+/// Sends a frame, or null to flush, and calls `take` with each packet that is ready.
 void encode(AVCodecContext& encoder, const AVFrame* frame, const std::function<void(Packet)>& take);
 
 inline const AVPixFmtDescriptor& describe(int format)
@@ -80,7 +82,7 @@ inline const AVPixFmtDescriptor& describe(int format)
 
 /// MP4, QuickTime or 3GP. Of the containers that we write, only these can store a rotation, and an edit list
 /// that hides the packets before a cut.
-inline bool isMp4OrKin(const AVOutputFormat& container)
+inline bool isMp4Family(const AVOutputFormat& container)
 {
     return isAmong(container.name, "mp4 mov 3gp");
 }
@@ -96,7 +98,7 @@ int64_t& durationOf(AVFrame& frame);
 std::vector<AVPacketSideData> sideDataOf(const AVStream& stream);
 void addSideData(AVStream& stream, AVPacketSideDataType type, const uint8_t* data, size_t size);
 
-/// Empty if it takes any.
+/// The pixel formats that the encoder accepts; empty if it accepts any.
 std::vector<AVPixelFormat> pixelFormatsOf(const AVCodec& encoder);
 AVSampleFormat sampleFormatOf(const AVCodec& encoder);
 

@@ -8,8 +8,10 @@ namespace {
 
 using cv::epgif::LocalLinearFilter;
 
-/// Not if anything given speaks of BGR values, or if luma is to follow edges of colour.
-bool suitsOwnPlanes(const Treatment& treatment, const Planes& planes)
+/// Whether the filter can work on the stored YCbCr planes, without converting the frame to BGR. It cannot if
+/// a guide, range, missing value or saved statistic refers to BGR values, or if luma is to follow colour
+/// edges.
+bool canFilterStoredPlanes(const Treatment& treatment, const Planes& planes)
 {
     const auto guided = treatment.filter.dynamicCast<LocalLinearFilter>();
     if (!guided || !treatment.guide.empty() || treatment.missing || planes.isRgb() || planes.hasAlpha())
@@ -20,6 +22,7 @@ bool suitsOwnPlanes(const Treatment& treatment, const Planes& planes)
     return treatment.lumaOnly || planes.components.size() == 1 || planes.chromaStep() == cv::Size(2, 2);
 }
 
+/// Luma spans less than its type, such as 16 to 235. Setting that range keeps the meaning of lambda.
 cv::Ptr<cv::epgif::Filter> filterForLuma(const cv::epgif::Filter& filter, const Planes& planes)
 {
     const auto copy = copyOf(filter).dynamicCast<LocalLinearFilter>();
@@ -36,28 +39,31 @@ cv::Ptr<cv::epgif::Filter> filterForHalfSize(const cv::epgif::Filter& filter)
 
 } // namespace
 
-FrameFilter::FrameFilter(const Treatment& treatment, const AVFrame& typical, int orientation, bool interlaced,
-                         bool freezing)
+// The guide is upright, so it gets the inverse of the frames' orientation. Only 6 and 8, the quarter turns,
+// are not their own inverses. Fields are split only if the chroma of 4:2:0 has an even number of rows too.
+FrameFilter::FrameFilter(const Treatment& treatment, const AVFrame& exampleFrame, int orientation,
+                         bool interlaced, bool freezing)
     : operation_(treatment.operation),
       guide_(upright(treatment.guide, orientation == 6 || orientation == 8 ? 14 - orientation : orientation)),
-      fields_(interlaced && typical.height % 4 == 0 ? 2 : 1)
+      fields_(interlaced && exampleFrame.height % 4 == 0 ? 2 : 1)
 {
-    if (!guide_.empty() && guide_.size() != cv::Size(typical.width, typical.height))
+    if (!guide_.empty() && guide_.size() != cv::Size(exampleFrame.width, exampleFrame.height))
         SAMPLE_FAIL("the guide is %dx%d but the video is %dx%d", treatment.guide.cols, treatment.guide.rows,
-                    orientation > 4 ? typical.height : typical.width,
-                    orientation > 4 ? typical.width : typical.height);
-    const Planes planes(typical, fields_);
-    const auto steadied = [&](const cv::Ptr<cv::epgif::Filter>& filter, const cv::Mat& image) {
+                    orientation > 4 ? exampleFrame.height : exampleFrame.width,
+                    orientation > 4 ? exampleFrame.width : exampleFrame.height);
+    const Planes planes(exampleFrame, fields_);
+    const auto frozenIfAsked = [&](const cv::Ptr<cv::epgif::Filter>& filter, const cv::Mat& image) {
         return freezing ? frozenOn(filter, image) : filter;
     };
-    if (!suitsOwnPlanes(treatment, planes))
+    if (!canFilterStoredPlanes(treatment, planes))
     {
-        ofBgr_ = steadied(treatment.filter, guide_.empty() ? planes.image() : fieldOf(guide_, fields_, 0));
+        bgrFilter_ =
+            frozenIfAsked(treatment.filter, guide_.empty() ? planes.image() : fieldOf(guide_, fields_, 0));
         return;
     }
-    ofLuma_ = steadied(filterForLuma(*treatment.filter, planes), planes.components[0]);
+    lumaFilter_ = frozenIfAsked(filterForLuma(*treatment.filter, planes), planes.components[0]);
     if (!treatment.lumaOnly && planes.components.size() > 1)
-        ofBgr_ = steadied(filterForHalfSize(*treatment.filter), planes.atChromaSize().image());
+        bgrFilter_ = frozenIfAsked(filterForHalfSize(*treatment.filter), planes.atChromaSize().image());
 }
 
 void FrameFilter::apply(AVFrame& frame) const
@@ -66,14 +72,14 @@ void FrameFilter::apply(AVFrame& frame) const
     for (int field = 0; field < fields_; ++field)
     {
         Planes planes(frame, fields_, field);
-        if (ofBgr_)
+        if (bgrFilter_)
         {
-            Planes colors = ofLuma_ ? planes.atChromaSize() : planes;
+            Planes colors = lumaFilter_ ? planes.atChromaSize() : planes;
             const cv::Mat image = colors.image();
-            colors.change(image, operation_(ofBgr_, fieldOf(guide_, fields_, field), image));
+            colors.applyChange(image, operation_(bgrFilter_, fieldOf(guide_, fields_, field), image));
         }
-        if (ofLuma_)
-            planes.set(0, operation_(ofLuma_, {}, planes.components[0]));
+        if (lumaFilter_)
+            planes.set(0, operation_(lumaFilter_, {}, planes.components[0]));
     }
 }
 

@@ -5,25 +5,29 @@
 
 namespace sample {
 
-/// Treats the frames of one video. Where the filter means the same there, luma is filtered as it is stored,
-/// and the chroma of 4:2:0 at its own size. That is as BGR, since edges of luma must stop it from bleeding.
-/// Otherwise the whole frame is filtered as BGR. The fields of interlaced video show two moments, and are
-/// treated apart.
+/// Applies a Treatment to the frames of one video, in place.
+///
+/// Where the result means the same, luma is filtered as it is stored, and 4:2:0 chroma at its own half size,
+/// which is faster. The chroma is filtered as BGR made with shrunk luma, since it would bleed across luma
+/// edges by itself. In all other cases the whole frame is filtered as BGR.
+///
+/// The two fields of interlaced video show different moments, so each is filtered separately.
 class FrameFilter
 {
 public:
-    /// `orientation` is EXIF's code for the frames. If `freezing`, statistics are those of `typical`.
-    FrameFilter(const Treatment& treatment, const AVFrame& typical, int orientation, bool interlaced,
+    /// `exampleFrame` is any frame of the video, and `orientation` the EXIF orientation of its frames. If
+    /// `freezing`, the statistics are frozen on `exampleFrame`.
+    FrameFilter(const Treatment& treatment, const AVFrame& exampleFrame, int orientation, bool interlaced,
                 bool freezing);
 
     void apply(AVFrame& frame) const;
 
 private:
     Treatment::Operation operation_;
-    cv::Mat guide_; ///< Turned as the frames are.
+    cv::Mat guide_; ///< In the orientation of the frames.
     int fields_;
-    cv::Ptr<cv::epgif::Filter> ofLuma_; ///< Null if all is done as BGR.
-    cv::Ptr<cv::epgif::Filter> ofBgr_;  ///< Null if luma is all.
+    cv::Ptr<cv::epgif::Filter> lumaFilter_; ///< Null if the whole frame is filtered as BGR.
+    cv::Ptr<cv::epgif::Filter> bgrFilter_;  ///< Null if only luma is filtered.
 };
 
 } // namespace sample

@@ -92,7 +92,7 @@ cv::Mat Planes::image() const
     if (planes.size() == 1)
         return (planes[0] - limits(0)[0]) * (white / (limits(0)[1] - limits(0)[0]));
     if (chromaStep_.area() > 1)
-        for (const int i : {1, 2}) // By repetition, which change() undoes exactly.
+        for (const int i : {1, 2}) // Nearest neighbour, which shrunkToChroma() undoes exactly.
         {
             cv::resize(components[i], image, {}, chromaStep().width, chromaStep().height, cv::INTER_NEAREST);
             planes[i] = std::exchange(image, {})({{}, planes[0].size()});
@@ -104,7 +104,7 @@ cv::Mat Planes::image() const
     return image;
 }
 
-void Planes::change(const cv::Mat& before, const cv::Mat& after)
+void Planes::applyChange(const cv::Mat& before, const cv::Mat& after)
 {
     cv::Mat difference;
     cv::subtract(colorOf(after), colorOf(before), difference, cv::noArray(), CV_32F);

@@ -7,7 +7,7 @@
 
 namespace sample {
 
-/// Hands items from one thread to another, holding only a few.
+/// A bounded queue from one thread to another.
 template <class T>
 class Queue
 {
@@ -23,7 +23,7 @@ public:
         return !closed_;
     }
 
-    /// Waits for an item. Gives nothing once the queue is closed and empty.
+    /// Waits for an item. Returns nullopt once the queue is closed and empty.
     std::optional<T> pop()
     {
         std::unique_lock lock(mutex_);
@@ -36,8 +36,8 @@ public:
         return item;
     }
 
-    /// Closes a queue when its own scope ends, for whatever reason, so that the other side never waits in
-    /// vain.
+    /// Closes a queue at the end of a scope, also on an exception, so that the other thread never waits for
+    /// ever.
     class Closer
     {
     public:

@@ -7,7 +7,7 @@
 namespace sample {
 namespace {
 
-AVStream* pictureStream(AVFormatContext& context)
+AVStream* videoStream(AVFormatContext& context)
 {
     const int index = av_find_best_stream(&context, AVMEDIA_TYPE_VIDEO, -1, -1, nullptr, 0);
     if (index < 0 || context.streams[index]->disposition & AV_DISPOSITION_ATTACHED_PIC)
@@ -15,6 +15,7 @@ AVStream* pictureStream(AVFormatContext& context)
     return context.streams[index];
 }
 
+/// The EXIF orientation that is nearest to the stream's display matrix.
 int orientationOf(const AVStream& stream)
 {
     for (const AVPacketSideData& side : sideDataOf(stream))
@@ -29,7 +30,7 @@ int orientationOf(const AVStream& stream)
     return 1;
 }
 
-/// The old formats of JPEG differ from the others only in their range.
+/// Replaces a deprecated "yuvj" pixel format with its "yuv" equivalent in full range.
 void dropJpegFormat(AVFrame& frame)
 {
     if (const std::string name = describe(frame.format).name; startsWith(name, "yuvj"))
@@ -39,7 +40,8 @@ void dropJpegFormat(AVFrame& frame)
     }
 }
 
-bool isWorkable(const AVPixFmtDescriptor& format)
+/// Whether Planes can view the format: planar little-endian integers of up to 16 bits.
+bool isViewable(const AVPixFmtDescriptor& format)
 {
     const std::string name = format.name;
     return !(format.flags & (AV_PIX_FMT_FLAG_BE | AV_PIX_FMT_FLAG_FLOAT)) && format.comp[0].depth <= 16 &&
@@ -51,18 +53,20 @@ AVPixelFormat workingFormat(int stored)
 {
     std::vector<AVPixelFormat> formats;
     for (const AVPixFmtDescriptor* format = nullptr; (format = av_pix_fmt_desc_next(format));)
-        if (isWorkable(*format))
+        if (isViewable(*format))
             formats.push_back(av_pix_fmt_desc_get_id(format));
     formats.push_back(AV_PIX_FMT_NONE);
     const bool hasAlpha = describe(stored).flags & AV_PIX_FMT_FLAG_ALPHA;
-    if (stored == AV_PIX_FMT_PAL8) // It always claims alpha.
+    if (stored == AV_PIX_FMT_PAL8) // FFmpeg flags every palette as having alpha.
         return AV_PIX_FMT_GBRP;
-    return isWorkable(describe(stored))
+    return isViewable(describe(stored))
                ? static_cast<AVPixelFormat>(stored)
                : avcodec_find_best_pix_fmt_of_list(formats.data(), static_cast<AVPixelFormat>(stored),
                                                    hasAlpha, nullptr);
 }
 
+/// The Converter chain that undoes `orientation`, and gives every frame the size and working format of
+/// `first`.
 std::string chainFor(const AVFrame& first, int orientation)
 {
     const char* const turns[] = {"",
@@ -82,9 +86,10 @@ std::string chainFor(const AVFrame& first, int orientation)
 
 } // namespace
 
-VideoReader::VideoReader(std::string name, bool turning)
-    : name_(std::move(name)), turning_(turning), demuxer_(name_), stream_(pictureStream(demuxer_.context())),
-      stored_(orientationOf(*stream_)), decoder_(openDecoder(*stream_))
+VideoReader::VideoReader(std::string name, bool autorotate)
+    : name_(std::move(name)), autorotate_(autorotate), demuxer_(name_),
+      stream_(videoStream(demuxer_.context())), storedOrientation_(orientationOf(*stream_)),
+      decoder_(openDecoder(*stream_))
 {
 }
 
@@ -97,12 +102,12 @@ AVRational VideoReader::frameRate() const
 AVRational VideoReader::pixelAspect() const
 {
     const AVRational aspect = av_guess_sample_aspect_ratio(&demuxer_.context(), stream_, nullptr);
-    return turning_ && stored_ > 4 && aspect.num > 0 ? av_inv_q(aspect) : aspect;
+    return autorotate_ && storedOrientation_ > 4 && aspect.num > 0 ? av_inv_q(aspect) : aspect;
 }
 
 bool VideoReader::isInterlaced() const
 {
-    return stream_->codecpar->field_order > AV_FIELD_PROGRESSIVE && !(turning_ && stored_ > 2);
+    return stream_->codecpar->field_order > AV_FIELD_PROGRESSIVE && !(autorotate_ && storedOrientation_ > 2);
 }
 
 int VideoReader::frameCount() const
@@ -118,12 +123,13 @@ void VideoReader::take(Frame frame)
     const cv::Size size(frame->width, frame->height);
     if (!converter_)
     {
-        converter_.emplace(chainFor(*frame, turning_ ? stored_ : 1), stream_->time_base);
+        converter_.emplace(chainFor(*frame, autorotate_ ? storedOrientation_ : 1), stream_->time_base);
         size_ = size;
     }
     if (size != size_)
         note(name_, cv::format("its size changes, and all frames are scaled to the first, %dx%d", size_.width,
                                size_.height));
+    // Make the timestamps rise strictly, and supply any that are missing.
     frame->pts = frame->best_effort_timestamp;
     if (frame->pts == AV_NOPTS_VALUE || (lastTime_ && frame->pts <= *lastTime_))
         frame->pts = lastTime_.value_or(0) + (frame->pts == AV_NOPTS_VALUE ? lastDuration_ : 1);
@@ -144,7 +150,7 @@ std::optional<Item> VideoReader::next()
         ended_ = !packet;
         if (packet && packet->stream_index != stream_->index)
             return Item{nullptr, std::move(packet)};
-        // An empty packet repeats a frame, but would end the decoding.
+        // An empty packet means "repeat the frame", but the decoder would take it for the end of the stream.
         if (!packet || packet->size > 0)
             decode(*decoder_, packet.get(), [&](Frame frame) { take(std::move(frame)); });
     }
@@ -171,9 +177,9 @@ Frame VideoReader::firstFrame()
     return first;
 }
 
-Frame VideoReader::middleFrame(const std::string& name, bool turning)
+Frame VideoReader::middleFrame(const std::string& name, bool autorotate)
 {
-    VideoReader reader(name, turning);
+    VideoReader reader(name, autorotate);
     Frame latest = reader.firstFrame();
     AVFormatContext& context = reader.demuxer_.context();
     const int64_t length = reader.stream_->duration > 0
@@ -181,14 +187,15 @@ Frame VideoReader::middleFrame(const std::string& name, bool turning)
                                : av_rescale_q(std::max<int64_t>(context.duration, 0), {1, AV_TIME_BASE},
                                               reader.stream_->time_base);
     const int64_t middle = latest->pts + length / 2;
-    // Seeking is inexact in a stream without an index, where the key frame that follows will do.
+    // In a stream without an index the seek is inexact, and the next key frame is near enough. If seeking
+    // fails, the loop below decodes its way to the middle.
     if (av_seek_frame(&context, reader.stream_->index, middle, AVSEEK_FLAG_BACKWARD) >= 0)
     {
         avcodec_flush_buffers(reader.decoder_.get());
         reader.ready_.clear();
         reader.lastTime_.reset();
         reader.ended_ = false;
-        reader.demuxer_.forgetClock();
+        reader.demuxer_.forgetTimestamps();
     }
     for (Frame frame; latest->pts < middle && (frame = reader.nextFrame());)
         latest = std::move(frame);

@@ -8,33 +8,33 @@
 
 namespace sample {
 
-/// A frame of the picture, or else a packet of another stream.
+/// Either a decoded frame of the video stream, or an undecoded packet of another stream.
 struct Item
 {
     Frame frame;
     Packet packet;
 };
 
-/// Decodes the picture of a video. Its frames all have the size and format of the first: a plane for each
-/// component, of 8 bits or of up to 16 in a word. Their times rise.
+/// Decodes the main video stream of a file. All frames get the size and pixel format of the first, with one
+/// plane for each component, of 8 to 16 bits. Their timestamps rise strictly.
 class VideoReader
 {
 public:
-    /// If `turning`, frames come upright, and otherwise as they are stored.
-    VideoReader(std::string name, bool turning);
+    /// If `autorotate`, the stream's rotation is applied, so that frames come upright.
+    VideoReader(std::string name, bool autorotate);
 
     const AVFormatContext& container() const { return demuxer_.context(); }
     const AVStream& stream() const { return *stream_; }
     AVRational frameRate() const;
     AVRational pixelAspect() const;
     bool isInterlaced() const;
-    bool isTurning() const { return turning_; }
-    /// EXIF's code for the frames that it gives.
-    int orientation() const { return turning_ ? 1 : stored_; }
+    bool autorotates() const { return autorotate_; }
+    /// The EXIF orientation of the frames that the reader returns.
+    int orientation() const { return autorotate_ ? 1 : storedOrientation_; }
     /// An estimate.
     int frameCount() const;
 
-    /// Nothing at the end.
+    /// The next frame or packet, or nullopt at the end.
     std::optional<Item> next();
     /// Skips the other streams. Null at the end.
     Frame nextFrame();
@@ -42,19 +42,19 @@ public:
     Frame firstFrame();
 
     /// A frame near the middle, which stands for the video better than the first: that one is often black.
-    static Frame middleFrame(const std::string& name, bool turning);
+    static Frame middleFrame(const std::string& name, bool autorotate);
 
 private:
     void take(Frame frame);
 
     std::string name_;
-    bool turning_, ended_ = false;
+    bool autorotate_, ended_ = false;
     Demuxer demuxer_;
     AVStream* stream_;
-    int stored_;
-    Coder decoder_;
+    int storedOrientation_;
+    CodecContext decoder_;
     std::optional<Converter> converter_;
-    cv::Size size_; ///< Of the first frame, as it is stored.
+    cv::Size size_; ///< The size of the first frame, before any rotation.
     std::optional<int64_t> lastTime_;
     int64_t lastDuration_ = 0;
     std::deque<Item> ready_;

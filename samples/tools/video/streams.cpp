@@ -7,31 +7,32 @@
 namespace sample {
 namespace {
 
-/// Leaves out what tells of the file that the tags came from, or of the encoding that is replaced.
-void copyTags(const AVDictionary* from, AVDictionary*& to, bool recoded)
+/// Skips the tags that describe the input file itself and, if `reencoded`, those that describe the old
+/// encoding.
+void copyTags(const AVDictionary* from, AVDictionary*& to, bool reencoded)
 {
     for (const AVDictionaryEntry* tag = nullptr; (tag = av_dict_get(from, "", tag, AV_DICT_IGNORE_SUFFIX));)
     {
         const std::string key = lowerCase(tag->key), stem = key.substr(0, key.find('-'));
-        const bool ofFile = isAmong(key, "major_brand minor_version compatible_brands duration");
-        const bool ofEncoding = isAmong(stem, "encoder vendor_id alpha_mode bps duration") ||
-                                startsWith(key, "number_of_") || startsWith(key, "_statistics");
-        if (!ofFile && !(recoded && ofEncoding))
+        const bool describesFile = isAmong(key, "major_brand minor_version compatible_brands duration");
+        const bool describesEncoding = isAmong(stem, "encoder vendor_id alpha_mode bps duration") ||
+                                       startsWith(key, "number_of_") || startsWith(key, "_statistics");
+        if (!describesFile && !(reencoded && describesEncoding))
             av_dict_set(&to, tag->key, tag->value, 0);
     }
 }
 
-AVStream* addLike(AVFormatContext& muxer, const AVStream& stream, bool recoded)
+AVStream* addStreamLike(AVFormatContext& muxer, const AVStream& stream, bool reencoded)
 {
     AVStream* added = allocated(avformat_new_stream(&muxer, nullptr));
     added->disposition = stream.disposition;
-    copyTags(stream.metadata, added->metadata, recoded);
+    copyTags(stream.metadata, added->metadata, reencoded);
     return added;
 }
 
-AVStream* addCopyUntried(AVFormatContext& muxer, const AVStream& stream)
+AVStream* addCopyUnchecked(AVFormatContext& muxer, const AVStream& stream)
 {
-    AVStream* added = addLike(muxer, stream, false);
+    AVStream* added = addStreamLike(muxer, stream, false);
     checked(avcodec_parameters_copy(added->codecpar, stream.codecpar), "cannot be written");
     if (av_codec_get_id(muxer.oformat->codec_tag, stream.codecpar->codec_tag) != stream.codecpar->codec_id)
         added->codecpar->codec_tag = 0;
@@ -44,7 +45,8 @@ AVStream* addCopyUntried(AVFormatContext& muxer, const AVStream& stream)
     return added;
 }
 
-/// Muxers answer questions about codecs only in part, so this has one write a header into memory.
+/// Whether the container can hold the stream's packets. avformat_query_codec() often does not know, so the
+/// last test is to write a header into memory.
 bool canHold(const AVOutputFormat& container, const AVStream& stream)
 {
     const AVCodecParameters& codec = *stream.codecpar;
@@ -53,19 +55,20 @@ bool canHold(const AVOutputFormat& container, const AVStream& stream)
         return name == "matroska";
     if (stream.disposition & AV_DISPOSITION_ATTACHED_PIC && name != "mp4")
         return false;
-    // A transport stream takes anything, but as data that no player knows.
+    // A transport stream accepts any codec, but stores an unknown one as private data that no player reads.
     if (name == "mpegts")
         return isAmong(avcodec_get_name(codec.codec_id),
                        "aac aac_latm ac3 eac3 dts truehd mp2 mp3 opus h264 hevc mpeg2video dvb_subtitle "
                        "dvb_teletext klv timed_id3");
-    // Others write a header for sound that they have no tag for. Matroska and MPEG know more than they tell.
+    // Other muxers write a header even for audio that they have no codec tag for, so they are asked first.
+    // Matroska and MPEG are not asked, since they hold more codecs than they report.
     const bool lacksTag = codec.codec_type == AVMEDIA_TYPE_AUDIO && name != "matroska" &&
                           !isMpegProgramStream(container) &&
                           avformat_query_codec(&container, codec.codec_id, FF_COMPLIANCE_NORMAL) == 0;
     if (codec.codec_id == AV_CODEC_ID_NONE || lacksTag)
         return false;
     const Muxer trial = makeMuxer(container, nullptr);
-    addCopyUntried(*trial, stream);
+    addCopyUnchecked(*trial, stream);
     checked(avio_open_dyn_buf(&trial->pb), "cannot be written");
     const bool held = avformat_write_header(trial.get(), nullptr) >= 0;
     uint8_t* written = nullptr;
@@ -87,7 +90,7 @@ Muxer makeMuxer(const AVOutputFormat& container, const char* path)
             }};
 }
 
-bool isDerived(const AVFormatContext& input, const AVStream& stream)
+bool isRebuiltByMuxer(const AVFormatContext& input, const AVStream& stream)
 {
     const uint32_t tag = stream.codecpar->codec_tag;
     return stream.codecpar->codec_type == AVMEDIA_TYPE_DATA &&
@@ -96,14 +99,14 @@ bool isDerived(const AVFormatContext& input, const AVStream& stream)
 
 AVStream* addCopy(AVFormatContext& muxer, const AVStream& stream)
 {
-    return canHold(*muxer.oformat, stream) ? addCopyUntried(muxer, stream) : nullptr;
+    return canHold(*muxer.oformat, stream) ? addCopyUnchecked(muxer, stream) : nullptr;
 }
 
 bool addCoverAsAttachment(AVFormatContext& muxer, const AVStream& stream)
 {
     if (!(stream.disposition & AV_DISPOSITION_ATTACHED_PIC) || muxer.oformat->name != std::string("matroska"))
         return false;
-    AVStream* added = addLike(muxer, stream, false);
+    AVStream* added = addStreamLike(muxer, stream, false);
     AVCodecParameters& file = *added->codecpar;
     const AVPacket& cover = stream.attached_pic;
     added->disposition = 0;
@@ -119,33 +122,35 @@ bool addCoverAsAttachment(AVFormatContext& muxer, const AVStream& stream)
 
 AVStream* addEncoded(AVFormatContext& muxer, const AVStream& stream, const AVCodecContext& encoder)
 {
-    AVStream* added = addLike(muxer, stream, true);
+    AVStream* added = addStreamLike(muxer, stream, true);
     checked(avcodec_parameters_from_context(added->codecpar, &encoder), "cannot be written");
     added->time_base = encoder.time_base;
     added->avg_frame_rate = encoder.framerate;
     added->sample_aspect_ratio = encoder.sample_aspect_ratio;
-    if (encoder.codec_id == AV_CODEC_ID_HEVC && isMp4OrKin(*muxer.oformat))
-        added->codecpar->codec_tag = MKTAG('h', 'v', 'c', '1'); // Apple plays no other.
+    if (encoder.codec_id == AV_CODEC_ID_HEVC && isMp4Family(*muxer.oformat))
+        added->codecpar->codec_tag = MKTAG('h', 'v', 'c', '1'); // Apple's players accept no other tag.
     return added;
 }
 
-void copyDisplayData(const VideoReader& reader, const AVFrame& typical, AVStream& to, const std::string& name)
+void copyDisplayData(const VideoReader& reader, const AVFrame& exampleFrame, AVStream& to,
+                     const std::string& name)
 {
-    // Some codecs carry the light levels in their frames.
+    // Some codecs carry the HDR light levels in their frames rather than in the stream.
     for (const auto& [inFrame, inStream] :
          {std::pair(AV_FRAME_DATA_MASTERING_DISPLAY_METADATA, AV_PKT_DATA_MASTERING_DISPLAY_METADATA),
           {AV_FRAME_DATA_CONTENT_LIGHT_LEVEL, AV_PKT_DATA_CONTENT_LIGHT_LEVEL}})
-        if (const AVFrameSideData* side = av_frame_get_side_data(&typical, inFrame))
+        if (const AVFrameSideData* side = av_frame_get_side_data(&exampleFrame, inFrame))
             addSideData(to, inStream, side->data, side->size);
     for (const AVPacketSideData& side : sideDataOf(reader.stream()))
         if (side.type == AV_PKT_DATA_DOVI_CONF)
             note(name, "Dolby Vision's data is left out; the HDR picture beneath it is kept");
         else if (side.type != AV_PKT_DATA_CPB_PROPERTIES &&
-                 (side.type != AV_PKT_DATA_DISPLAYMATRIX || !reader.isTurning()))
+                 (side.type != AV_PKT_DATA_DISPLAYMATRIX || !reader.autorotates()))
             addSideData(to, side.type, side.data, side.size);
 }
 
-Settings copyTagsAndChapters(const AVFormatContext& input, AVFormatContext& muxer, const std::string& name)
+FfmpegOptions copyTagsAndChapters(const AVFormatContext& input, AVFormatContext& muxer,
+                                  const std::string& name)
 {
     copyTags(input.metadata, muxer.metadata, true);
     if (!isAmong(muxer.oformat->name, "mp4 mov matroska webm asf nut ogv flv") &&
@@ -161,9 +166,9 @@ Settings copyTagsAndChapters(const AVFormatContext& input, AVFormatContext& muxe
         checked(av_dynarray_add_nofree(&muxer.chapters, &count, chapter), "cannot be written");
         muxer.nb_chapters = count;
     }
-    // Phones name their tags by domain, which needs another box than the usual tags.
-    const bool ofPhone = av_dict_get(input.metadata, "com.", nullptr, AV_DICT_IGNORE_SUFFIX);
-    return {{"movflags", ofPhone ? "+faststart+use_metadata_tags" : "+faststart"}};
+    // Phones use tags such as "com.apple.quicktime.make", which MP4 stores only with use_metadata_tags.
+    const bool hasPhoneTags = av_dict_get(input.metadata, "com.", nullptr, AV_DICT_IGNORE_SUFFIX);
+    return {{"movflags", hasPhoneTags ? "+faststart+use_metadata_tags" : "+faststart"}};
 }
 
 } // namespace sample

@@ -17,8 +17,8 @@ namespace {
 
 using Items = Queue<Item>;
 
-/// Each frame needs the same large buffers. Left alone, glibc hands them back to the system in between, and
-/// having them cleared anew takes longer than the filter.
+/// Each frame allocates the same large buffers. By default glibc returns them to the system after each frame,
+/// and the page faults of getting them back take longer than the filter.
 void keepFreedMemory()
 {
 #ifdef __GLIBC__
@@ -28,7 +28,8 @@ void keepFreedMemory()
 #endif
 }
 
-/// Decodes, filters and encodes on three threads. Throws the failure of any.
+/// Decodes, filters and encodes on three threads. A stage that ends or throws closes its queues, which ends
+/// the others. Rethrows the failure of any stage.
 void runStages(VideoReader& reader, const FrameFilter& filter, const std::function<void(Item)>& write,
                Progress& progress)
 {
@@ -68,18 +69,19 @@ void transformVideo(const std::string& input, const Output& output, const Treatm
                     const VideoOptions& options)
 {
     keepFreedMemory();
-    const bool turning = !isMp4OrKin(containerFor(output));
+    const bool autorotate = !isMp4Family(containerFor(output));
     const PendingFile file(output.name);
     // The filter and the encoder are set up from one frame. Unless statistics are frozen on it, only its
     // format matters, and the first frame is the cheapest to decode.
     const bool freezing = !options.perFrame && measuresStatistics(*treatment.filter);
-    const Frame typical = naming(input, [&] {
-        return freezing ? VideoReader::middleFrame(input, turning) : VideoReader(input, turning).firstFrame();
+    const Frame exampleFrame = naming(input, [&] {
+        return freezing ? VideoReader::middleFrame(input, autorotate)
+                        : VideoReader(input, autorotate).firstFrame();
     });
-    VideoReader reader = naming(input, [&] { return VideoReader(input, turning); });
-    const FrameFilter filter(treatment, *typical, reader.orientation(), reader.isInterlaced(), freezing);
+    VideoReader reader = naming(input, [&] { return VideoReader(input, autorotate); });
+    const FrameFilter filter(treatment, *exampleFrame, reader.orientation(), reader.isInterlaced(), freezing);
     VideoWriter writer = naming(
-        output.name, [&] { return VideoWriter(reader, *typical, output, options.codec, file.path()); });
+        output.name, [&] { return VideoWriter(reader, *exampleFrame, output, options.codec, file.path()); });
     Progress progress(input, "frame", reader.frameCount());
     naming(input, [&] {
         runStages(
@@ -87,7 +89,7 @@ void transformVideo(const std::string& input, const Output& output, const Treatm
             progress);
     });
     naming(output.name, [&] { writer.finish(); });
-    if (decodingWasFlawed())
+    if (decodingHadErrors())
         note(input, "some of its frames are damaged, and are patched or left out");
     file.commit();
 }

@@ -1,25 +1,36 @@
+// video/ filters the frames of a video through FFmpeg's libraries, and keeps all else: sound, subtitles,
+// frame times, bit depth and colour tags. cv::VideoCapture and cv::VideoWriter would keep only the frames.
+// This header is the interface for the programs, and no_video/ implements it without FFmpeg. doc/video.md
+// describes the behaviour.
+//
+// Three stages run on a thread each, joined by queues (video.cpp):
+//
+//   reader        demuxes (demuxer) and decodes, and converts frames to a planar format (converter)
+//   frame_filter  filters a frame in place, through cv::Mat views of its planes (planes)
+//   writer        encodes (encoder), and copies (streams) or transcodes (transcoder) the other streams
+//
+// Every error names the file, and whatever cannot be kept gets a note.
+
 #pragma once
 
 #include "common/output.hpp"
 #include "common/treatment.hpp"
 
-/// Video files, through FFmpeg's libraries. Every error names the file, and what cannot be kept is told in a
-/// note.
 namespace sample {
 
 inline const char* const kVideoExtensions =
     ".3gp .avi .dv .flv .m2ts .m4v .mkv .mov .mp4 .mpeg .mpg .mts .mxf .nut .ogv .ts .vob .webm .wmv .y4m";
 
-/// The usual extension of the container that a file has by its content, or nothing if it is no video.
+/// The usual extension of the file's container, judged by its content. Empty if the file is not a video.
 std::string videoExtensionLike(const std::string& name);
 
 struct VideoOptions
 {
-    std::string codec;     ///< Empty to have it chosen.
+    std::string codec;     ///< As for --codec; empty for the default.
     bool perFrame = false; ///< Statistics are measured on each frame, rather than frozen on the middle one.
 };
 
-/// Writes the treated frames with all else that the input holds, showing progress.
+/// Applies the treatment to each frame, and copies all else that the input holds. Prints progress.
 void transformVideo(const std::string& input, const Output& output, const Treatment& treatment,
                     const VideoOptions& options);
 

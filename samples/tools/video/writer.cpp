@@ -7,8 +7,8 @@ namespace sample {
 
 namespace {
 
-/// Before version 6, FFmpeg takes the delay of Opus from the times that it reads in Matroska, but does not
-/// add it to those that it writes.
+/// The shift that a stream's timestamps need, in its time base. Before version 6, FFmpeg subtracts the codec
+/// delay of Opus when it reads Matroska, but does not add it back when it writes.
 int64_t unappliedDelay(const AVFormatContext& muxer, const AVStream& stream)
 {
     constexpr int kOpusRate = 48000;
@@ -17,8 +17,9 @@ int64_t unappliedDelay(const AVFormatContext& muxer, const AVStream& stream)
     return affected ? av_rescale_q(stream.codecpar->initial_padding, {1, kOpusRate}, stream.time_base) : 0;
 }
 
-/// Whether a packet lies before a cut, and so far before it that no decoder needs it.
-bool isCutOff(const AVPacket& packet, AVRational timeBase)
+/// Whether an MP4's edit list hides the packet, and it lies too far before the start to be needed for priming
+/// the decoder (0.1 s). Other containers would play such packets.
+bool isHiddenByEditList(const AVPacket& packet, AVRational timeBase)
 {
     constexpr double kLongestPriming = 0.1;
     return packet.flags & AV_PKT_FLAG_DISCARD &&
@@ -39,30 +40,30 @@ const AVOutputFormat& containerFor(const Output& output)
     return *container;
 }
 
-VideoWriter::VideoWriter(const VideoReader& reader, const AVFrame& typical, const Output& output,
+VideoWriter::VideoWriter(const VideoReader& reader, const AVFrame& exampleFrame, const Output& output,
                          const std::string& codec, const std::string& path)
     : muxer_(makeMuxer(containerFor(output), path.c_str())),
-      encoder_(openVideoEncoder(reader, typical, *muxer_->oformat, output, codec)),
-      converter_(conversionFor(*encoder_), reader.stream().time_base), pictureIndex_(reader.stream().index),
+      encoder_(openVideoEncoder(reader, exampleFrame, *muxer_->oformat, output, codec)),
+      converter_(conversionFor(*encoder_), reader.stream().time_base), videoIndex_(reader.stream().index),
       frameTimeBase_(reader.stream().time_base)
 {
     const AVFormatContext& input = reader.container();
     for (unsigned i = 0; i < input.nb_streams; ++i)
-        if (const AVStream& stream = *input.streams[i]; stream.index == pictureIndex_)
+        if (const AVStream& stream = *input.streams[i]; stream.index == videoIndex_)
         {
             AVStream* picture = addEncoded(*muxer_, stream, *encoder_);
-            copyDisplayData(reader, typical, *picture, output.name);
+            copyDisplayData(reader, exampleFrame, *picture, output.name);
             routes_.emplace(i, Route{picture, encoder_->time_base});
         }
-        else if (!isDerived(input, stream) && !addCoverAsAttachment(*muxer_, stream))
+        else if (!isRebuiltByMuxer(input, stream) && !addCoverAsAttachment(*muxer_, stream))
             addRoute(stream, output.name);
-    // The clock of a broadcast starts anywhere, and in a file that would be a wait.
+    // The timestamps of an MPEG stream may start anywhere. In another container, that would delay the start.
     if (input.iformat->flags & AVFMT_TS_DISCONT && input.start_time != AV_NOPTS_VALUE &&
         muxer_->oformat->name != std::string("mpegts"))
         origin_ = input.start_time;
-    Dictionary settings(copyTagsAndChapters(input, *muxer_, output.name));
+    Dictionary options(copyTagsAndChapters(input, *muxer_, output.name));
     checked(avio_open(&muxer_->pb, path.c_str(), AVIO_FLAG_WRITE), "cannot be written");
-    checked(avformat_write_header(muxer_.get(), settings.get()), "cannot be written");
+    checked(avformat_write_header(muxer_.get(), options.get()), "cannot be written");
 }
 
 void VideoWriter::addRoute(const AVStream& stream, const std::string& name)
@@ -77,13 +78,13 @@ void VideoWriter::addRoute(const AVStream& stream, const std::string& name)
         if (type == AVMEDIA_TYPE_VIDEO && !(stream.disposition & AV_DISPOSITION_ATTACHED_PIC))
             note(name, what + " is copied as it is; only one picture is filtered");
     }
-    else if (auto recoder = makeRecoder(stream, *muxer_->oformat))
+    else if (auto transcoder = makeTranscoder(stream, *muxer_->oformat))
     {
-        const AVCodecContext& encoder = recoder->encoder();
+        const AVCodecContext& encoder = transcoder->encoder();
         note(name, what + " does not fit this container, and is encoded anew as " +
                        avcodec_get_name(encoder.codec_id));
-        routes_.emplace(stream.index,
-                        Route{addEncoded(*muxer_, stream, encoder), encoder.time_base, std::move(recoder)});
+        routes_.emplace(stream.index, Route{addEncoded(*muxer_, stream, encoder), encoder.time_base,
+                                            std::move(transcoder)});
     }
     else
         note(name, what + " does not fit this container, and is left out");
@@ -97,7 +98,7 @@ void VideoWriter::mux(Route& route, Packet packet)
         if (*time != AV_NOPTS_VALUE)
             *time +=
                 unappliedDelay(*muxer_, *route.stream) - av_rescale_q(origin_, {1, AV_TIME_BASE}, timeBase);
-    // Muxers refuse a time that steps back, which players forgive.
+    // Muxers refuse a decoding timestamp that goes backwards, though players tolerate one in the input.
     if (packet->dts != AV_NOPTS_VALUE)
     {
         if (route.lastDts)
@@ -121,14 +122,14 @@ void VideoWriter::encodeFrame(Frame frame)
         lastTime_ = frame->pts;
         durationOf(*frame) = durations_[frame->pts] =
             av_rescale_q(durationOf(*frame), frameTimeBase_, encoder_->time_base);
-        frame->pict_type = AV_PICTURE_TYPE_NONE; // Or the encoder would obey it.
+        frame->pict_type = AV_PICTURE_TYPE_NONE; // Or the encoder would copy the input's frame types.
         frame->quality = encoder_->global_quality;
         frame->sample_aspect_ratio = encoder_->sample_aspect_ratio;
     }
     encode(*encoder_, frame.get(), [&](Packet packet) {
         if (const auto known = durations_.extract(packet->pts))
             packet->duration = known.mapped();
-        mux(routes_.at(pictureIndex_), std::move(packet));
+        mux(routes_.at(videoIndex_), std::move(packet));
     });
 }
 
@@ -139,9 +140,9 @@ void VideoWriter::write(Item item)
     const auto found = routes_.find(item.packet->stream_index);
     if (found == routes_.end())
         return;
-    if (Route& route = found->second; route.recoder)
-        route.recoder->recode(item.packet.get(), [&](Packet packet) { mux(route, std::move(packet)); });
-    else if (isMp4OrKin(*muxer_->oformat) || !isCutOff(*item.packet, route.timeBase))
+    if (Route& route = found->second; route.transcoder)
+        route.transcoder->transcode(item.packet.get(), [&](Packet packet) { mux(route, std::move(packet)); });
+    else if (isMp4Family(*muxer_->oformat) || !isHiddenByEditList(*item.packet, route.timeBase))
         mux(route, std::move(item.packet));
 }
 
@@ -149,8 +150,8 @@ void VideoWriter::finish()
 {
     encodeFrame(nullptr);
     for (auto& entry : routes_)
-        if (Route& route = entry.second; route.recoder)
-            route.recoder->recode(nullptr, [&](Packet packet) { mux(route, std::move(packet)); });
+        if (Route& route = entry.second; route.transcoder)
+            route.transcoder->transcode(nullptr, [&](Packet packet) { mux(route, std::move(packet)); });
     checked(av_write_trailer(muxer_.get()), "cannot be written");
     avio_flush(muxer_->pb);
     checked(muxer_->pb->error, "cannot be written");

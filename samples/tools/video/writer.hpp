@@ -1,8 +1,8 @@
 #pragma once
 
 #include "common/output.hpp"
-#include "video/recoder.hpp"
 #include "video/streams.hpp"
+#include "video/transcoder.hpp"
 
 namespace sample {
 
@@ -13,13 +13,14 @@ const AVOutputFormat& containerFor(const Output& output);
 class VideoWriter
 {
 public:
-    /// `typical` has the form of the frames to come, and `codec` may be empty.
-    VideoWriter(const VideoReader& reader, const AVFrame& typical, const Output& output,
+    /// `exampleFrame` has the format of the frames to come. `codec` is as for --codec, or empty. The bytes go
+    /// to `path`, and notes name `output`.
+    VideoWriter(const VideoReader& reader, const AVFrame& exampleFrame, const Output& output,
                 const std::string& codec, const std::string& path);
 
     void write(Item item);
 
-    /// The file is whole only after this.
+    /// Flushes the encoders and writes the trailer. The file is complete only after this.
     void finish();
 
 private:
@@ -27,8 +28,8 @@ private:
     struct Route
     {
         AVStream* stream;
-        AVRational timeBase; ///< Of the packets as they come.
-        std::unique_ptr<Recoder> recoder{};
+        AVRational timeBase; ///< The time base of the packets that reach mux().
+        std::unique_ptr<Transcoder> transcoder{};
         std::optional<int64_t> lastDts{};
     };
 
@@ -37,13 +38,14 @@ private:
     void mux(Route& route, Packet packet);
 
     Muxer muxer_;
-    Coder encoder_;
+    CodecContext encoder_;
     Converter converter_;
-    const int pictureIndex_;
+    const int videoIndex_;
     const AVRational frameTimeBase_;
-    int64_t origin_ = 0; ///< The time, in microseconds, that becomes 0.
+    int64_t origin_ = 0; ///< The input's time, in microseconds, that becomes 0.
     std::map<int, Route> routes_;
-    std::map<int64_t, int64_t> durations_; ///< Of the frames in the encoder, by their times.
+    /// The duration of each frame that is in the encoder, by timestamp.
+    std::map<int64_t, int64_t> durations_;
     std::optional<int64_t> lastTime_;
 };
 

@@ -1,4 +1,11 @@
-// Finds out which reader a file needs.
+// Reads a hyperspectral cube or a label map from any supported file into one float array. This file picks the
+// reader from the file's first bytes and extension, and holds the checks that the readers share.
+//
+//   matlab  .mat, through libmatio or GDAL
+//   npy     .npy and .npz
+//   envi    checks an ENVI header, and passes the data to raster
+//   raster  whatever GDAL reads
+//   raw     converts the packed numbers of matlab and npy
 
 #include "classify/cubes/readers.hpp"
 #include "images/images.hpp"
@@ -18,13 +25,15 @@ Cube readByKind(const std::string& name, const CubeRequest& request)
     if (extension == ".npz" || startsWith(start, "PK\3\4"))
         return {readNpz(path, request)};
     const Format* format = formatOfFile(name);
-    // Raw data can start like anything, so only the extension can overrule a header.
+    // ENVI's raw data may by chance start like an image. So an ENVI header beside the file wins, unless both
+    // the content and the extension are those of an image.
     if (!format || !formatWithExtension(extension))
         if (std::optional<Cube> cube = readEnvi(path, request.depth))
             return *cube;
     if (format && format->is("TIFF"))
         return readTiffCube(path, request.depth);
-    if (!format || isAmong(format->name, "PNG GIF BMP")) // These may have a palette.
+    // GDAL gives a palette's indices, which are the labels.
+    if (!format || isAmong(format->name, "PNG GIF BMP"))
         return readRaster(openDataset(path), request.depth);
     const cv::Mat image = readPhoto(name, Reading::Values).pages[0].pixels;
     checkCubeSize(image.rows, image.cols, image.channels());

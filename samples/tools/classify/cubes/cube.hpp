@@ -13,28 +13,28 @@ struct Cube
 /// What to take from a file.
 struct CubeRequest
 {
-    int rank = 3;           ///< Among several arrays, the only one of this many dimensions,
-    std::string variable{}; ///< or else the one of this name.
-    int depth = CV_32F;     ///< Or CV_64F.
+    int rank = 3;           ///< The dimensions of the array to take, if the file has several.
+    std::string variable{}; ///< The name of the array to take. It overrules `rank`.
+    int depth = CV_32F;     ///< CV_32F or CV_64F.
 };
 
 /// Reads a MATLAB or NumPy file, any raster that GDAL knows, or an image. Bands that are marked as bad are
 /// left out, and a palette gives its indices. Errors name the file.
 Cube readCube(const std::string& name, const CubeRequest& request = {});
 
-/// The same numbers as an image, in whose rows each pixel's bands lie side by side.
+/// A 2-D view of a cube: rows x (columns * bands).
 inline cv::Mat flattened(const cv::Mat& cube)
 {
     return cube.reshape(1, {cube.size[0], cube.size[1] * cube.size[2]});
 }
 
-/// The same with a row for each pixel.
+/// A 2-D view of a cube with one spectrum in each row: (rows * columns) x bands.
 inline cv::Mat spectraOf(const cv::Mat& cube)
 {
     return cube.reshape(1, {cube.size[0] * cube.size[1], cube.size[2]});
 }
 
-/// The reverse of that.
+/// The inverse of spectraOf().
 inline cv::Mat cubeOf(const cv::Mat& spectra, cv::Size size)
 {
     return spectra.reshape(1, {size.height, size.width, spectra.cols});

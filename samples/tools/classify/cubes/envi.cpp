@@ -1,4 +1,5 @@
-// GDAL reads ENVI. It guesses where a header is unclear and pads short data, so both are checked here.
+// ENVI: a text header beside a file of raw numbers. GDAL reads it, but guesses where the header is unclear
+// and pads data that is too short, so the header and the data's size are checked here.
 
 #include "classify/cubes/raw.hpp"
 #include "classify/cubes/readers.hpp"
@@ -18,8 +19,8 @@ namespace {
 
 namespace fs = std::filesystem;
 
-/// The first file that is `path`, with or without its extension, plus one of `suffixes` in either letter
-/// case.
+/// Finds a file beside `path`, whose name is `path`, with or without its extension, plus one of `suffixes` in
+/// lower or upper case. Empty if there is none.
 std::string companionOf(const std::string& path, const std::vector<std::string>& suffixes)
 {
     for (const std::string& stem : {path, fs::path(path).replace_extension().string()})
@@ -30,12 +31,13 @@ std::string companionOf(const std::string& path, const std::vector<std::string>&
     return "";
 }
 
-/// Undoes what editors do to a header, and GDAL does not expect. Empty if it is not one of ENVI.
+/// The header without what text editors add and GDAL rejects: UTF-16, byte-order marks, carriage returns,
+/// comments and extra spaces. Empty if the file is not an ENVI header.
 std::string plainHeader(const std::string& path)
 {
     constexpr size_t kLongestHeader = 1 << 20;
     std::string text = readBytes(path, kLongestHeader), plain;
-    // Keys and numbers are ASCII, so this undoes UTF-16, and a byte-order mark is then whatever leads.
+    // Keys and numbers are ASCII, so dropping zero bytes undoes UTF-16. Any byte-order mark is stripped next.
     text.erase(std::remove(text.begin(), text.end(), '\0'), text.end());
     text.erase(0, text.find_first_not_of("\xEF\xBB\xBF\xFF\xFE \t\r\n"));
     if (lowerCase(text.substr(0, 4)) != "envi")
@@ -53,7 +55,8 @@ std::string plainHeader(const std::string& path)
 
 Dataset openEnvi(const std::string& path)
 {
-    const CPLConfigOptionSetter unchecked("RAW_CHECK_FILE_SIZE", "NO", false); // checkLayout() says more.
+    // checkLayout() checks the size, with a better message.
+    const CPLConfigOptionSetter unchecked("RAW_CHECK_FILE_SIZE", "NO", false);
     try
     {
         return openDataset(path, "ENVI");
@@ -71,7 +74,7 @@ class Header
 public:
     explicit Header(Dataset dataset) : dataset_(std::move(dataset)) {}
 
-    /// Throws if it is missing and has no `fallback`.
+    /// The value of a key. Throws if the key is missing and there is no `fallback`.
     std::string text(const std::string& key, const char* fallback = nullptr) const
     {
         std::string name = key;
@@ -112,7 +115,8 @@ void checkLayout(const Header& header, uint64_t valueBytes, uint64_t fileSize)
         SAMPLE_FAIL("data ignore value is '%.40s'; it must be one number, with a point for decimals",
                     ignored.c_str());
 
-    // Some writers pad a file. But room for another line, sample or band means that the header miscounts.
+    // Some writers pad the data, which is allowed. But padding as large as another line, sample or band means
+    // that a count in the header is wrong.
     const uint64_t needed = lines * samples * bands * valueBytes,
                    present = fileSize - std::min(header.count("header offset", "0"), fileSize);
     if (present < needed || present - needed >= needed / std::max({lines, samples, bands}))
@@ -122,7 +126,7 @@ void checkLayout(const Header& header, uint64_t valueBytes, uint64_t fileSize)
                     uintmax_t{needed});
 }
 
-/// The numbers of the bands that the list "bbl" does not mark with 0.
+/// The bands, counted from 1, that the bad band list "bbl" does not mark with 0. Empty if there is no list.
 std::vector<int> goodBands(const Header& header)
 {
     std::string list = header.text("bbl", "");
@@ -157,8 +161,9 @@ std::optional<Cube> readEnvi(const std::string& path, int depth)
     if (data.empty())
         SAMPLE_FAIL("there is no data file beside the header; give its path instead");
 
-    // GDAL looks for the header beside the data.
-    const Leftover link(temporaryName("")), plain(link.path() + ".hdr");
+    // GDAL looks for the header beside the data, so the cleaned header goes beside a temporary link to the
+    // data.
+    const TemporaryPath link(temporaryName("")), plain(link.path() + ".hdr");
     fs::create_symlink(localFile(data), link.path());
     writeFile(plain.path(), text);
     const Dataset dataset = openEnvi(link.path());

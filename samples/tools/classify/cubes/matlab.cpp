@@ -1,5 +1,5 @@
-// MATLAB files through libmatio. Those of version 7.3 are HDF5, and go through GDAL: libmatio misreads the
-// class names that other programs write.
+// MATLAB files, through libmatio. Files of version 7.3 are HDF5 and go through GDAL instead, because libmatio
+// misreads the class names that programs other than MATLAB write.
 
 #include "classify/cubes/raw.hpp"
 #include "classify/cubes/readers.hpp"
@@ -16,7 +16,8 @@ namespace {
 using MatFile = std::unique_ptr<mat_t, decltype(&Mat_Close)>;
 using MatVariable = std::unique_ptr<matvar_t, decltype(&Mat_VarFree)>;
 
-/// libmatio pads a truncated level 5 file with zeros, so we walk its chain of (type, size) tags first.
+/// Throws if a level 5 MAT-file is truncated, which libmatio would pad with zeros. After a header of 128
+/// bytes, the file is a chain of elements that each start with an 8-byte tag of type and size.
 void requireWholeLevel5(const std::string& path)
 {
     std::ifstream file = openInput(path);
@@ -35,7 +36,7 @@ void requireWholeLevel5(const std::string& path)
                     std::to_string(end).c_str());
 }
 
-/// 0 unless the variable holds real numbers.
+/// The RawLayout::kind of the variable, or 0 unless it holds real numbers.
 char kindOf(const matvar_t& variable)
 {
     const matio_classes type = variable.class_type;

@@ -1,5 +1,5 @@
-// NumPy's .npy: a magic string, a version, a length, and a Python dictionary as text. An .npz is a ZIP of
-// such files, which GDAL opens.
+// NumPy files. An .npy has a magic string, a version, a length, a Python dictionary as text, and then the
+// numbers. An .npz is a ZIP archive of such files, which GDAL unpacks.
 
 #include "classify/cubes/raw.hpp"
 #include "classify/cubes/readers.hpp"
@@ -108,7 +108,7 @@ cv::Mat readNpz(const std::string& path, const CubeRequest& request)
         }
         catch (const std::runtime_error&)
         {
-            continue; // It is something else, such as the wavelengths or the names of the classes.
+            continue; // Not a 2-D or 3-D array of numbers: perhaps wavelengths or class names.
         }
     const size_t chosen = chooseArray(arrays, request);
     const RawLayout& layout = layouts[chosen];

@@ -14,8 +14,8 @@ cv::Size sizeOf(const Dataset& dataset)
     return {GDALGetRasterXSize(dataset.get()), GDALGetRasterYSize(dataset.get())};
 }
 
-/// GDAL calls the fourth of four bands of bytes alpha, whatever it holds. So only one that is 0 or full
-/// everywhere is taken at its word.
+/// A mask of the transparent pixels if `band` is alpha, and otherwise empty. GDAL calls the fourth of four
+/// 8-bit bands alpha whatever it holds, so we believe that only of a band that is 0 or opaque everywhere.
 cv::Mat transparentPixels(const Dataset& dataset, int band)
 {
     if (band == 1 ||
@@ -26,6 +26,7 @@ cv::Mat transparentPixels(const Dataset& dataset, int band)
     return cv::countNonZero((alpha != 0) & (alpha != 255) & (alpha != 65535)) == 0 ? alpha == 0 : cv::Mat();
 }
 
+/// Sets to NaN the `values` of band `number` that equal its nodata value, compared at the file's precision.
 void markNodata(const Dataset& dataset, int number, cv::Mat values)
 {
     GDALRasterBandH band = GDALGetRasterBand(dataset.get(), number);

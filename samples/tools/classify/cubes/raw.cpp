@@ -43,7 +43,8 @@ auto decoderFor(const RawLayout& layout)
     return found->second;
 }
 
-/// `nextRun(size)` gives the next bytes: one run along the fastest axis.
+/// Converts packed numbers to a cube. `nextRun(size)` returns the next `size` bytes, which are one run of
+/// values along the fastest axis.
 template <class NextRun>
 cv::Mat decodeRuns(const RawLayout& layout, int depth, const NextRun& nextRun)
 {

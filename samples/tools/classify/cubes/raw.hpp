@@ -17,24 +17,27 @@ enum Axis
 /// How the numbers of a cube lie in a file.
 struct RawLayout
 {
-    std::array<uint64_t, 3> extent{}; ///< By Axis.
-    std::array<Axis, 3> order{};      ///< From the slowest to the fastest.
+    std::array<uint64_t, 3> extent{}; ///< The length of each Axis.
+    std::array<Axis, 3> order{};      ///< The axes, from the slowest-varying to the fastest.
     char kind = 'u';                  ///< 'u', 'i' or 'f', as in NumPy.
+    /// The size of one number.
     int bytes = 1;
     bool bigEndian = false;
+    /// Where the numbers start in the file, in bytes.
     uint64_t offset = 0;
 
-    /// The bytes of all the numbers. Throws if the cube is empty or beyond the limits.
+    /// The size of all the numbers, in bytes. Throws if their type is unknown, or the cube is empty or too
+    /// large.
     uint64_t checkedSize() const;
 };
 
-/// Checks the size of the file before it allocates anything. `depth` is CV_32F or CV_64F.
+/// Reads a cube at `depth`, CV_32F or CV_64F. Checks the file's size before it allocates anything.
 cv::Mat readRaw(std::istream& file, const RawLayout& layout, int depth);
 
-/// The same from numbers that are in memory.
+/// As readRaw(), from memory. `data` must hold layout.checkedSize() bytes.
 cv::Mat decodeRaw(const void* data, const RawLayout& layout, int depth);
 
-/// A whole number without a sign. Throws, naming `what`, on anything else.
+/// Parses an unsigned integer. On anything else it throws, calling the value `what`.
 uint64_t parseCount(const std::string& text, const char* what);
 
 /// Parses a .npy header, from the start of the file.

@@ -2,19 +2,19 @@
 
 #include "classify/cubes/cube.hpp"
 
-/// Each takes the path of a regular file.
+/// The readers behind readCube(). Each `path` is that of a regular file, as localFile() gives it.
 namespace sample {
 
 cv::Mat readMatlab(const std::string& path, const CubeRequest& request);
 cv::Mat readNpy(const std::string& path, const CubeRequest& request);
 cv::Mat readNpz(const std::string& path, const CubeRequest& request);
 
-/// The bands of all its pages.
+/// Stacks the bands of all the pages of a TIFF.
 Cube readTiffCube(const std::string& path, int depth);
-/// The bands of those numbers, which start at 1, or else all.
+/// Reads `bands`, which are counted from 1, or all bands if that is empty.
 Cube readRaster(const Dataset& dataset, int depth, std::vector<int> bands = {});
 
-/// Finds the ENVI header of a data file, or takes the header itself. Nothing if there is none.
+/// `path` is an ENVI header or its data file. Returns nullopt for a data file without such a header.
 std::optional<Cube> readEnvi(const std::string& path, int depth);
 
 /// Throws if the cube is empty or beyond the limits.
@@ -26,7 +26,7 @@ struct NamedArray
     std::vector<uint64_t> shape;
 };
 
-/// The index of the array that is asked for. Throws, listing them, if there is no such one or several.
+/// The index of the array that `request` asks for. Throws, listing the arrays, unless exactly one matches.
 size_t chooseArray(const std::vector<NamedArray>& arrays, const CubeRequest& request);
 
 } // namespace sample

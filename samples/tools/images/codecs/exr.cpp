@@ -21,13 +21,13 @@ namespace sample {
 struct ExrPart
 {
     Imf::Header header;
-    std::vector<std::string> names;        ///< Of the page's channels.
+    std::vector<std::string> names;        ///< The EXR names of the page's channels.
     std::map<std::string, cv::Mat> others; ///< Depth, normals and the like, which pass unchanged.
 };
 
 namespace {
 
-/// By Imf::PixelType.
+/// The OpenCV depth for each Imf::PixelType.
 constexpr int kExrDepths[] = {CV_32S, CV_16F, CV_32F};
 
 Imf::PixelType pixelTypeOf(const cv::Mat& plane)
@@ -44,7 +44,7 @@ Imf::FrameBuffer bufferOf(const std::map<std::string, cv::Mat>& planes, const Im
     return buffer;
 }
 
-/// The colours and alpha of the first layer that has them, or else the first channel.
+/// The names of the colour and alpha channels of the first layer that has them, or else of the first channel.
 std::vector<std::string> pictureChannels(const Imf::ChannelList& channels)
 {
     std::set<std::string> layers;
@@ -91,6 +91,7 @@ std::map<std::string, cv::Mat> readChannels(Imf::MultiPartInputFile& file, int i
     const Imath::Box2i window = header.dataWindow();
     const int64_t width = int64_t{window.max.x} - window.min.x + 1,
                   height = int64_t{window.max.y} - window.min.y + 1;
+    // For the size limit, every part is assumed to have as many channels as this one.
     int64_t count = 0;
     for (auto channel = header.channels().begin(); channel != header.channels().end(); ++channel)
         count += file.parts();
@@ -124,7 +125,8 @@ Page loadPart(Imf::MultiPartInputFile& file, int index, const std::string& path)
     const auto part = std::make_shared<ExrPart>();
     const Imf::Header& stored = file.header(index);
     for (auto attribute = stored.begin(); attribute != stored.end(); ++attribute)
-        if (!isAmong(attribute.name(), "tiles chunkCount preview")) // These would be outdated.
+        // These would not describe the output.
+        if (!isAmong(attribute.name(), "tiles chunkCount preview"))
             part->header.insert(attribute.name(), attribute.attribute());
     part->others = readChannels(file, index, part->header, path);
     part->names = pictureChannels(part->header.channels());
@@ -138,7 +140,7 @@ Page loadPart(Imf::MultiPartInputFile& file, int index, const std::string& path)
     Page page(pixels);
     page.isHalf = isHalf;
     page.exr = part;
-    page.exrHoldsMore = !part->others.empty() || hasAttributes(part->header);
+    page.hasExrExtras = !part->others.empty() || hasAttributes(part->header);
     if (page.model == Model::Bgr || part->names[0].back() == 'Y')
         page.transfer = Transfer::Linear;
     if (page.hasAlpha())
@@ -148,12 +150,12 @@ Page loadPart(Imf::MultiPartInputFile& file, int index, const std::string& path)
         const Imf::Chromaticities& given = Imf::chromaticities(part->header);
         const auto at = [](const Imath::V2f& point) { return cv::Vec2d(point.x, point.y); };
         const Primaries primaries{at(given.white), at(given.red), at(given.green), at(given.blue)};
-        page.profile = areSrgb(primaries) ? "" : makeProfile(page.model, primaries, 1);
+        page.profile = areSrgbPrimaries(primaries) ? "" : makeProfile(page.model, primaries, 1);
     }
     return page;
 }
 
-/// All that is to be written of a page, with its channels among `others`.
+/// The part to write for a page. `others` then holds all its channels, the page's own included.
 ExrPart partOf(const Page& page)
 {
     const char* const letters[] = {"Y", "Y A", "B G R", "B G R A"};
@@ -164,7 +166,7 @@ ExrPart partOf(const Page& page)
     if (page.hasAlpha())
     {
         multiplyByAlpha(pixels, false);
-        if (!page.exr) // Elsewhere, hidden colour is no glow.
+        if (!page.exr) // Hidden colour from another format must not become emitted light.
             pixels.setTo(0, ~(alphaOf(pixels) > 0));
     }
     for (int i = 0; i < pixels.channels(); ++i)
@@ -179,7 +181,7 @@ ExrPart partOf(const Page& page)
         header.channels().insert(name, Imf::Channel(pixelTypeOf(plane)));
     header.setType(Imf::SCANLINEIMAGE);
     header.lineOrder() = Imf::INCREASING_Y;
-    if (header.compression() > Imf::PIZ_COMPRESSION) // The later ones are lossy.
+    if (header.compression() > Imf::PIZ_COMPRESSION) // The methods after PIZ are lossy.
         header.compression() = Imf::ZIP_COMPRESSION;
     return part;
 }

@@ -6,12 +6,15 @@ namespace sample {
 Picture loadHeif(const Source& source)
 {
     Picture picture = loadWithVips(source);
-    // The properties of the images lie in the file's first box but one, before their pixels.
+    // libvips does not expose the item properties, so we search for them. They are in the meta box, which
+    // follows the file's first box and precedes the pixels.
     constexpr size_t kPropertyBytes = 1 << 16;
     const std::string start = readBytes(source.name, kPropertyBytes);
+    // Auxiliary images: Apple's gain maps and mattes, and depth maps.
     if (start.find("urn:com:apple:photo") != std::string::npos ||
         start.find("urn:mpeg:hevc:2015:auxid:2") != std::string::npos)
-        noteAppendage(source.name);
+        noteAppendedDataLost(source.name);
+    // The colour box of type nclx goes on with two big-endian 16-bit codes: primaries and transfer.
     const std::string box = "colrnclx";
     const size_t at = start.find(box);
     if (!picture.pages[0].profile.empty() || at == std::string::npos || at + box.size() + 4 > start.size())

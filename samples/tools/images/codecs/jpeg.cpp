@@ -1,4 +1,5 @@
-// Through libjpeg, since libvips can write only two kinds of chroma sampling, and rewrites EXIF.
+// JPEG. libvips decodes the pixels, and libjpeg reads how they were encoded. libjpeg also writes, since
+// libvips has only two kinds of chroma sampling, and rewrites EXIF.
 
 #include "images/codecs/codecs.hpp"
 
@@ -11,7 +12,7 @@ namespace {
 
 using File = std::unique_ptr<FILE, int (*)(FILE*)>;
 
-/// Owns one of libjpeg's two structures, and turns its errors into exceptions.
+/// Owns libjpeg's compress or decompress structure, and turns its errors into exceptions.
 template <class Struct>
 struct Jpeg : Struct
 {
@@ -31,6 +32,7 @@ struct Jpeg : Struct
     jpeg_error_mgr errors{};
 };
 
+/// Keeps the input's chroma sampling. Without one, high qualities get 4:4:4, and others libjpeg's 4:2:0.
 void setSampling(jpeg_compress_struct& jpeg, const JpegLayout& layout, int quality)
 {
     constexpr int kFullChromaFrom = 90;
@@ -43,9 +45,9 @@ void setSampling(jpeg_compress_struct& jpeg, const JpegLayout& layout, int quali
         }
 }
 
-/// Moves each step to the nearest that divides the input's own. What the filter left alone then comes through
-/// unchanged, and a photo that was stored more finely stays so.
-void alignTables(jpeg_compress_struct& jpeg, const JpegLayout& layout)
+/// Moves each quantisation step to the nearest divisor of the input's step. Coefficients that the filter left
+/// alone are then requantised without loss, and no step becomes coarser than the input's.
+void alignQuantTables(jpeg_compress_struct& jpeg, const JpegLayout& layout)
 {
     for (size_t table = 0; table < layout.tables.size(); ++table)
         for (int i = 0; i < DCTSIZE2; ++i)
@@ -107,7 +109,7 @@ void compress(const Picture& picture, const Target& target, FILE* file)
     }
     jpeg_set_quality(&jpeg, quality, TRUE);
     if (!target.output.quality)
-        alignTables(jpeg, picture.jpeg);
+        alignQuantTables(jpeg, picture.jpeg);
     setSampling(jpeg, picture.jpeg, quality);
     if (picture.jpeg.progressive)
         jpeg_simple_progression(&jpeg);
@@ -119,7 +121,7 @@ void compress(const Picture& picture, const Target& target, FILE* file)
     }
     jpeg_start_compress(&jpeg, TRUE);
     writeMarkers(jpeg, picture, target.output.name);
-    cv::Mat rows = inks ? ~page.pixels : page.pixels; // Inks are stored inverted, as Adobe began.
+    cv::Mat rows = inks ? ~page.pixels : page.pixels; // CMYK is stored inverted, by Adobe's convention.
     for (int y = 0; y < rows.rows; ++y)
     {
         JSAMPROW row = rows.ptr(y);
@@ -153,9 +155,10 @@ Picture loadJpeg(const Source& source)
     if (jpeg.density_unit == 1 || jpeg.density_unit == 2)
         picture.pages[0].dpi =
             cv::Vec2d(jpeg.X_density, jpeg.Y_density) * (jpeg.density_unit == 2 ? 2.54 : 1);
+    // A Multi-Picture Format marker announces more images after this one.
     for (const jpeg_marker_struct* marker = jpeg.marker_list; marker; marker = marker->next)
         if (startsWith({reinterpret_cast<const char*>(marker->data), marker->data_length}, "MPF"))
-            noteAppendage(source.name);
+            noteAppendedDataLost(source.name);
     return picture;
 }
 

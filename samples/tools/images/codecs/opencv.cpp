@@ -26,8 +26,9 @@ Picture loadWithOpenCv(const Source& source)
 
 void saveWithOpenCv(const Picture& picture, const Target& target)
 {
-    // OpenCV goes by the extension, and does not notice a failed write. So the file is read back.
-    const Leftover named(target.file.path() + target.format.extension());
+    // cv::imwrite picks the format by the extension, so it gets a file of its own. It does not notice a
+    // failed write, so that file is read back.
+    const TemporaryPath named(target.file.path() + target.format.extension());
     errno = 0;
     const bool written = cv::imwrite(named.path(), picture.pages[0].pixels);
     const int cause = errno;

@@ -1,4 +1,4 @@
-// The chunks of a PNG that libvips neither reads nor writes.
+// PNG. libvips decodes and encodes the pixels. This file reads and writes the chunks that libvips ignores.
 
 #include "images/codecs/codecs.hpp"
 #include "images/color.hpp"
@@ -8,6 +8,7 @@
 namespace sample {
 namespace {
 
+/// kChunkFrame is the bytes around a chunk's data: its length, type and CRC.
 constexpr size_t kPngSignatureSize = 8, kChunkFrame = 12;
 constexpr double kInchesPerMetre = 1 / 0.0254;
 
@@ -17,6 +18,7 @@ struct Chunk
     std::string_view data, whole;
 };
 
+/// The big-endian 32-bit word at byte 4 * `index`.
 uint32_t wordAt(std::string_view bytes, size_t index)
 {
     uint32_t value = 0;
@@ -31,7 +33,7 @@ std::string bytesOfWord(uint32_t value)
             static_cast<char>(value)};
 }
 
-/// Up to the end of the image. Throws if the file stops short within its pixels or before them.
+/// The chunks up to IEND. Throws if the file is cut before the end of its pixels; a later cut is tolerated.
 std::vector<Chunk> chunksOf(std::string_view file)
 {
     std::vector<Chunk> chunks;
@@ -66,7 +68,7 @@ std::string textChunk(const std::string& keyword, const std::string& text)
     return makeChunk("iTXt", keyword + std::string(5, '\0') + text);
 }
 
-/// As ImageMagick stores it, which others follow.
+/// PNG has no chunk for IPTC. This is ImageMagick's convention, which other programs follow.
 std::string iptcChunk(const std::string& iptc)
 {
     std::string text =
@@ -76,7 +78,8 @@ std::string iptcChunk(const std::string& iptc)
     return makeChunk("tEXt", text + "\n");
 }
 
-/// The profile that gAMA and cHRM amount to. Many programs write those of sRGB, or nearly, into every file.
+/// The ICC profile that gAMA and cHRM amount to. Empty if they are close to sRGB's, which many programs write
+/// into every file.
 std::string impliedProfile(Model model, std::string_view gamma, std::string_view chromaticities)
 {
     constexpr double kUnit = 1e5;
@@ -84,7 +87,8 @@ std::string impliedProfile(Model model, std::string_view gamma, std::string_view
     Primaries primaries = kSrgbPrimaries;
     for (size_t i = 0; i < primaries.size() && chromaticities.size() == 32; ++i)
         primaries[i] = {wordAt(chromaticities, 2 * i) / kUnit, wordAt(chromaticities, 2 * i + 1) / kUnit};
-    return areSrgb(primaries) && std::abs(power - 2.2) < 0.03 ? "" : makeProfile(model, primaries, power);
+    return areSrgbPrimaries(primaries) && std::abs(power - 2.2) < 0.03 ? ""
+                                                                       : makeProfile(model, primaries, power);
 }
 
 void readColorChunks(const std::vector<Chunk>& chunks, Picture& picture, const std::string& name)
@@ -119,7 +123,7 @@ void readOtherChunk(const Chunk& chunk, Picture& picture, const std::string& nam
     else if (isAmong(chunk.type, "tEXt zTXt iTXt"))
     {
         const std::string keyword(chunk.data.substr(0, chunk.data.find('\0')));
-        // These are read as metadata, or are ImageMagick's copies of it.
+        // Skip XMP, which Metadata holds, and ImageMagick's copies of the other metadata.
         if (keyword == "XML:com.adobe.xmp" || startsWith(keyword, "Raw profile type") ||
             startsWith(keyword, "exif:"))
             return;

@@ -1,4 +1,5 @@
-// ImageMagick reads a TGA well, but some versions declare the wrong order of rows when they write one.
+// TGA. ImageMagick reads it, through libvips. We write it ourselves, since some versions of ImageMagick
+// declare the wrong order of rows.
 
 #include "common/pixels.hpp"
 #include "images/codecs/codecs.hpp"

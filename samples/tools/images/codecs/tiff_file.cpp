@@ -79,6 +79,7 @@ void requireAllStrips(TIFF* tiff, uint64_t fileSize)
             SAMPLE_FAIL("the TIFF file is truncated");
 }
 
+/// A preview whose real image is in a sub-directory, a DNG, or Canon's CR2.
 bool isCameraRaw(TIFF* tiff, uint32_t kind, const std::string& path)
 {
     const void* value = nullptr;
@@ -119,6 +120,7 @@ TiffFile::~TiffFile()
 
 TiffOutline readTiffOutline(const std::string& path)
 {
+    // Read, without memory mapping and without splitting large strips.
     TiffFile file(path, "rmc");
     TiffOutline outline;
     for (bool found = file.get(); found; found = TIFFReadDirectory(file.get()))

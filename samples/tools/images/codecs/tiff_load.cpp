@@ -1,4 +1,5 @@
-// GDAL gives the samples of a TIFF as they are stored, at any depth. libvips decodes palettes and LogLuv.
+// Reads TIFF. libtiff lists the pages and their tags, and GDAL gives the samples as they are stored, at any
+// depth. libvips decodes palettes and LogLuv.
 
 #include "common/pixels.hpp"
 #include "images/codecs/codecs.hpp"
@@ -8,6 +9,8 @@
 namespace sample {
 namespace {
 
+/// The colour model of a page whose samples can be used as GDAL gives them; nullopt if libvips must decode
+/// it.
 std::optional<Model> plainModelOf(const TiffDirectory& tags)
 {
     const std::map<int, Model> models = {
@@ -47,14 +50,15 @@ int alphaBand(const TiffDirectory& tags, Model model)
     return 0;
 }
 
-/// Makes the numbers what Page describes.
-void normalise(Page& page, const TiffDirectory& tags, bool asValues, bool multiplied)
+/// Brings stored samples to the conventions of Page: stretched to fill their type unless `asValues`, 0 as
+/// black, unsigned Lab, and alpha not premultiplied.
+void normalise(Page& page, const TiffDirectory& tags, bool asValues, bool premultiplied)
 {
     const int depth = page.pixels.depth();
     const bool isUnsigned = tags.sampleFormat != SAMPLEFORMAT_IEEEFP && tags.sampleFormat != SAMPLEFORMAT_INT;
     double white = isUnsigned ? std::ldexp(1, tags.bits) - 1 : whiteLevel(depth);
     if (isUnsigned && depth == CV_64F && tags.bits <= 32)
-        page.tiff.uint32Unit = asValues ? 1 : UINT32_MAX;
+        page.tiff.uint32Scale = asValues ? 1 : UINT32_MAX;
     if (!asValues && white != whiteLevel(depth))
     {
         page.pixels *= whiteLevel(depth) / white;
@@ -72,7 +76,7 @@ void normalise(Page& page, const TiffDirectory& tags, bool asValues, bool multip
         SAMPLE_FAIL("holds Lab of %d bits; only 8 and 16 are known", tags.bits);
     if (tags.photometric == PHOTOMETRIC_CIELAB && page.model == Model::Lab)
         page.pixels = withChromaSignFlipped(page.pixels);
-    if (multiplied && page.model != Model::Lab)
+    if (premultiplied && page.model != Model::Lab)
         multiplyByAlpha(page.pixels, true);
 }
 
@@ -82,7 +86,8 @@ Page plainPage(const Dataset& dataset, const TiffDirectory& tags, Model model, b
     page.tiff = tags.layout;
     page.isHalf = tags.sampleFormat == SAMPLEFORMAT_IEEEFP && tags.bits == 16;
     const int alpha = alphaBand(tags, model), depth = depthOf(tags);
-    // So GDAL writes colour of more than 8 bits, unless it is told otherwise.
+    // Three grey bands, with or without alpha, count as colour: by default GDAL writes RGB of more than 8
+    // bits that way.
     page.tiff.asBands =
         tags.photometric == PHOTOMETRIC_MINISBLACK && tags.samples == (alpha == 4 ? 4 : 3) && alpha % 4 == 0;
     page.model = page.tiff.asBands ? Model::Bgr : model;
@@ -98,7 +103,7 @@ Page plainPage(const Dataset& dataset, const TiffDirectory& tags, Model model, b
         if (band != alpha)
             order.push_back(band);
 
-    // As many at once as a Mat holds, since each read may decode them all.
+    // Read as many bands at once as a Mat can hold, since each read may decode all the bands.
     const cv::Size size(static_cast<int>(tags.width), static_cast<int>(tags.height));
     std::vector<cv::Mat> planes;
     for (auto next = order.begin(); next != order.end();)
@@ -128,7 +133,7 @@ Page loadPage(const TiffDirectory& tags, const Source& source)
     const std::optional<Model> model = plainModelOf(tags);
     const Dataset dataset =
         openTiffDirectory(source.path, tags.offset, tags.photometric != PHOTOMETRIC_YCBCR);
-    // Only under the file's own name does GDAL look at masks and at the files beside it.
+    // GDAL looks at mask bands and sidecar files only if it opens the file by its plain name.
     Georeference geo(tags.index == 0 ? openDataset(source.path, "GTiff") : dataset);
     const bool asValues = source.asValues || ((geo.isLocated || geo.nodata) && tags.bits > 1);
     Page page =
@@ -137,7 +142,8 @@ Page loadPage(const TiffDirectory& tags, const Source& source)
         page.tiff = tags.layout;
     if (tags.photometric == PHOTOMETRIC_PALETTE && geo.nodata)
     {
-        // An index means nothing among colours, so a mask takes its place.
+        // The nodata value is a palette index, which is lost when the palette is expanded. A mask replaces
+        // it.
         cv::Mat indices(page.pixels.size(), CV_16U);
         readBands(dataset, {1}, indices);
         geo.masked = equalToNodata(indices, *geo.nodata);

@@ -1,4 +1,5 @@
-// Through libtiff, since libvips writes no half floats, pages of unequal size or bands that are not alpha.
+// Writes TIFF through libtiff, since libvips writes no half floats, no pages of unequal size and no extra
+// bands other than alpha. Exiv2 then adds EXIF and IPTC, and GDAL the georeferencing.
 
 #include "images/codecs/codecs.hpp"
 #include "images/codecs/tiff_file.hpp"
@@ -10,8 +11,9 @@
 namespace sample {
 namespace {
 
-/// Lossless, and the page's own if that was. ImageJ takes uncompressed pages to follow each other directly.
-int compressionFor(const Page& page, bool alone)
+/// A lossless compression: the input's if that was lossless. Several pages are never left uncompressed, since
+/// ImageJ assumes that uncompressed pages follow each other without a gap.
+int compressionFor(const Page& page, bool singlePage)
 {
     const int own = page.tiff.compression;
     if (own == COMPRESSION_DEFLATE || own == COMPRESSION_ADOBE_DEFLATE)
@@ -19,7 +21,7 @@ int compressionFor(const Page& page, bool alone)
     if (own == COMPRESSION_LZW || own == COMPRESSION_ZSTD || own == COMPRESSION_PACKBITS)
         return own;
     const bool plain = own == COMPRESSION_NONE || (own == 0 && page.pixels.depth() >= CV_32F);
-    return plain ? (alone ? COMPRESSION_NONE : COMPRESSION_ADOBE_DEFLATE) : COMPRESSION_LZW;
+    return plain ? (singlePage ? COMPRESSION_NONE : COMPRESSION_ADOBE_DEFLATE) : COMPRESSION_LZW;
 }
 
 /// All the samples of some rows, in the order and the type of the file, with a row for each pixel.
@@ -40,12 +42,12 @@ cv::Mat storedSamples(const Page& page, cv::Range rows)
     samples = samples.t();
     if (page.isHalf)
         samples.convertTo(samples, CV_16F);
-    if (page.tiff.uint32Unit == 0)
+    if (page.tiff.uint32Scale == 0)
         return samples;
     cv::Mat1i words(samples.size());
     std::transform(samples.begin<double>(), samples.end<double>(), words.begin(), [&](double value) {
         return static_cast<int>(
-            std::clamp<int64_t>(std::llround(value * page.tiff.uint32Unit), 0, UINT32_MAX));
+            std::clamp<int64_t>(std::llround(value * page.tiff.uint32Scale), 0, UINT32_MAX));
     });
     return words;
 }
@@ -62,11 +64,11 @@ int rowsPerStrip(const Page& page)
     return static_cast<int>(std::clamp<size_t>(kStripBytes / bytesOfRow(page), 1, page.pixels.rows));
 }
 
-void setLayoutTags(TIFF* tiff, const Page& page, bool alone)
+void setLayoutTags(TIFF* tiff, const Page& page, bool singlePage)
 {
     const int depth = page.pixels.depth(),
               samples = page.pixels.channels() + static_cast<int>(page.bands.size());
-    const bool isFloat = depth >= CV_32F && page.tiff.uint32Unit == 0,
+    const bool isFloat = depth >= CV_32F && page.tiff.uint32Scale == 0,
                isSigned = depth == CV_8S || depth == CV_16S || depth == CV_32S;
     const int photometrics[] = {PHOTOMETRIC_MINISBLACK, PHOTOMETRIC_RGB, PHOTOMETRIC_SEPARATED,
                                 PHOTOMETRIC_CIELAB};
@@ -86,12 +88,12 @@ void setLayoutTags(TIFF* tiff, const Page& page, bool alone)
             EXTRASAMPLE_UNASSALPHA;
     if (!extras.empty())
         TIFFSetField(tiff, TIFFTAG_EXTRASAMPLES, static_cast<int>(extras.size()), extras.data());
-    const int compression = compressionFor(page, alone);
+    const int compression = compressionFor(page, singlePage);
     TIFFSetField(tiff, TIFFTAG_COMPRESSION, compression);
     if (!isFloat && compression != COMPRESSION_NONE && compression != COMPRESSION_PACKBITS)
         TIFFSetField(tiff, TIFFTAG_PREDICTOR, PREDICTOR_HORIZONTAL);
     TIFFSetField(tiff, TIFFTAG_ROWSPERSTRIP, rowsPerStrip(page));
-    if (!alone)
+    if (!singlePage)
         TIFFSetField(tiff, TIFFTAG_SUBFILETYPE, FILETYPE_PAGE);
 }
 
@@ -101,7 +103,7 @@ void setBlobTag(TIFF* tiff, uint32_t tag, const std::string& bytes)
         TIFFSetField(tiff, tag, static_cast<uint32_t>(bytes.size()), bytes.data());
 }
 
-void setMeaningTags(TIFF* tiff, const Page& page)
+void setDescriptiveTags(TIFF* tiff, const Page& page)
 {
     setBlobTag(tiff, TIFFTAG_ICCPROFILE, page.profile);
     if (page.dpi[0] > 0)
@@ -145,7 +147,7 @@ void writePages(const Picture& picture, size_t begin, size_t end, const char* mo
     {
         const Page& page = picture.pages[i];
         setLayoutTags(file.get(), page, picture.pages.size() == 1);
-        setMeaningTags(file.get(), page);
+        setDescriptiveTags(file.get(), page);
         setBlobTag(file.get(), TIFFTAG_XMLPACKET, i == 0 ? picture.metadata.xmp : "");
         require(writeStrips(file.get(), page));
         require(TIFFWriteDirectory(file.get()) && file.error.empty());
@@ -158,14 +160,15 @@ void writePages(const Picture& picture, size_t begin, size_t end, const char* mo
 
 void saveTiff(const Picture& picture, const Target& target)
 {
-    // LZW may add a half to noise, and classic TIFF ends at 4 GB.
+    // Classic TIFF ends at 4 GB, and LZW can make noisy data half as large again.
     constexpr double kLargestClassic = 2.7e9;
     double bytes = 0;
     for (const Page& page : picture.pages)
         bytes += static_cast<double>(bytesOfRow(page)) * page.pixels.rows;
     const bool big = bytes > kLargestClassic;
 
-    // Exiv2 and GDAL both rewrite the first page, and know little of others. So those come last.
+    // Exiv2 and GDAL both rewrite the file around its first page, and may not keep others. So the other pages
+    // are appended last.
     writePages(picture, 0, 1, big ? "w8" : "w", target);
     if (const Metadata& metadata = picture.metadata; !metadata.exif.empty() || !metadata.iptc.empty())
     {
@@ -177,7 +180,7 @@ void saveTiff(const Picture& picture, const Target& target)
     if (const Georeference& geo = picture.pages[0].geo; !geo.empty())
         try
         {
-            geo.stamp(target.file.path());
+            geo.writeInto(target.file.path());
         }
         catch (const std::runtime_error& error)
         {

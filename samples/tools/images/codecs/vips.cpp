@@ -15,20 +15,21 @@ using vips::VImage;
 constexpr std::string_view kExifLead("Exif\0\0", 6);
 constexpr double kMillimetresPerInch = 25.4;
 
-/// By OpenCV's depth.
+/// Indexed by OpenCV's depth.
 const VipsBandFormat kBandFormats[] = {VIPS_FORMAT_UCHAR, VIPS_FORMAT_CHAR, VIPS_FORMAT_USHORT,
                                        VIPS_FORMAT_SHORT, VIPS_FORMAT_INT,  VIPS_FORMAT_FLOAT,
                                        VIPS_FORMAT_DOUBLE};
 
-std::atomic<bool> metCorruption;
+/// Set when libvips warns of corrupt data that it has decoded all the same.
+std::atomic<bool> sawCorruptData;
 
-/// The name of the operation. Throws if this libvips lacks it.
+/// Starts libvips at the first call, and returns `name`. Throws if this libvips lacks that operation.
 std::string vipsOperation(const std::string& name, const char* format)
 {
     [[maybe_unused]] static const bool started = [] {
         const GLogFunc listen = [](const char*, GLogLevelFlags, const char* warning, void*) {
             if (std::strstr(warning, "Corrupt"))
-                metCorruption = true;
+                sawCorruptData = true;
         };
         g_log_set_handler("VIPS", G_LOG_LEVEL_WARNING, listen, nullptr);
         if (VIPS_INIT("epgif") != 0)
@@ -49,6 +50,7 @@ std::string vipsCause(const vips::VError& error)
     return line.substr(line.find(": ") == std::string::npos ? 0 : line.find(": ") + 2);
 }
 
+/// Runs `step`, and rewords libvips' errors. Each decoder has its own words for a truncated file.
 template <class Step>
 auto decoding(const char* format, const Step& step)
 {
@@ -73,7 +75,8 @@ auto decoding(const char* format, const Step& step)
 VImage openImage(const std::string& loader, const std::string& path, vips::VOption* options)
 {
     VImage image;
-    if (loader == "magickload_buffer") // By name, ImageMagick would read commands in it.
+    // ImageMagick would interpret parts of a file name, such as "png:" or "[0]".
+    if (loader == "magickload_buffer")
     {
         const std::string bytes = readBytes(path);
         VipsBlob* blob = vips_blob_copy(bytes.data(), bytes.size());
@@ -110,8 +113,8 @@ Page pageOf(VImage image)
         image = image.rad2float();
         page.transfer = Transfer::Linear;
     }
-    // LogLuv, as OpenCV stores floats. Its XYZ is that of sRGB already, and libvips has scaled it to that
-    // white again.
+    // A LogLuv TIFF, as OpenCV writes for floats. Its XYZ is already relative to D65, but libvips has
+    // multiplied it by that white again, which is undone here.
     if (image.interpretation() == VIPS_INTERPRETATION_XYZ)
         image = (image * std::vector{100 / VIPS_D65_X0, 100 / VIPS_D65_Y0, 100 / VIPS_D65_Z0}).XYZ2scRGB();
     page.model = image.interpretation() == VIPS_INTERPRETATION_CMYK
@@ -153,7 +156,7 @@ std::vector<Page> pagesOf(const VImage& first, const std::string& loader, const 
     if (animated && count > 1)
         return framesOf(openImage(loader, source.path, VImage::option()->set("n", -1)), count);
     std::vector<Page> pages{pageOf(first)};
-    // The first of a HEIF is its primary image, wherever that is.
+    // For a HEIF, `first` is the primary image, which may have any index.
     for (int i = 0; i < count && count > 1; ++i)
         if (i != numberIn(first, "heif-primary", 0))
         {
@@ -170,7 +173,7 @@ void setBlob(VImage& image, const char* field, const std::string& bytes)
         vips_image_set_blob_copy(image.get_image(), field, bytes.data(), bytes.size());
 }
 
-/// It refers to `memory`.
+/// All pages as one tall image with its metadata. The result points into `memory`, which must outlive it.
 VImage imageOf(const Picture& picture, const Format& format, cv::Mat& memory)
 {
     const Page& first = picture.pages[0];
@@ -185,10 +188,10 @@ VImage imageOf(const Picture& picture, const Format& format, cv::Mat& memory)
             memory.push_back(stored);
         delays.push_back(page.delay < 0 ? kUsualDelay : page.delay);
     }
-    const bool gray = first.model == Model::Gray, words = memory.depth() == CV_16U;
+    const bool gray = first.model == Model::Gray, sixteenBits = memory.depth() == CV_16U;
     const VipsInterpretation interpretation =
         memory.depth() == CV_32F ? VIPS_INTERPRETATION_scRGB
-        : words                  ? (gray ? VIPS_INTERPRETATION_GREY16 : VIPS_INTERPRETATION_RGB16)
+        : sixteenBits            ? (gray ? VIPS_INTERPRETATION_GREY16 : VIPS_INTERPRETATION_RGB16)
                                  : (gray ? VIPS_INTERPRETATION_B_W : VIPS_INTERPRETATION_sRGB);
     const cv::Vec2d density = (first.dpi[0] > 0 ? first.dpi : cv::Vec2d(72, 72)) / kMillimetresPerInch;
     VImage image = VImage::new_from_memory(memory.data, memory.total() * memory.elemSize(), memory.cols,
@@ -224,23 +227,23 @@ vips::VOption* savingOptions(const Picture& picture, const Target& target)
     {
         const int quality =
             target.output.quality.value_or(isAmong(saver, "webp jp2k") ? 100 : kDefaultQuality);
-        // For JPEG 2000, Q is the decibels to reach.
+        // For JPEG 2000, Q is the target PSNR in dB. For lossless WebP, it is the effort of compression.
         options->set("lossless", quality == 100)
             ->set("Q", saver == "jp2k" ? 20 + quality * 3 / 10
                                        : (saver == "webp" && quality == 100 ? 75 : quality));
     }
-    // Left to itself, it makes up EXIF.
+    // Without "strip", libvips invents an EXIF block for a picture that has no metadata.
     if (const Page& page = picture.pages[0]; isAmong(saver, "webp heif") && page.profile.empty() &&
                                              page.dpi[0] == 0 && picture.metadata.exif.empty() &&
                                              picture.metadata.xmp.empty())
         options->set("strip", true);
     // libheif 1.15 aborts on AVIF of 10 bits.
-    const int deep = format.is("AVIF") ? 12 : std::max(picture.heifBits, 10);
+    const int deepBits = format.is("AVIF") ? 12 : std::max(picture.heifBits, 10);
     if (saver == "heif")
         options
             ->set("compression",
                   format.is("AVIF") ? VIPS_FOREIGN_HEIF_COMPRESSION_AV1 : VIPS_FOREIGN_HEIF_COMPRESSION_HEVC)
-            ->set("bitdepth", picture.pages[0].pixels.depth() == CV_8U ? 8 : deep);
+            ->set("bitdepth", picture.pages[0].pixels.depth() == CV_8U ? 8 : deepBits);
     if (saver == "magick")
         options->set("format", format.name);
     if (saver == "png")
@@ -255,11 +258,11 @@ Picture loadWithVips(const Source& source)
     const std::string name = source.format.vipsName;
     const std::string loader =
         vipsOperation(name + (name == "magick" ? "load_buffer" : "load"), source.format.name);
-    metCorruption = false;
+    sawCorruptData = false;
     Picture loaded = decoding(source.format.name, [&] {
         const VImage first = openImage(loader, source.path, VImage::option());
         if (name == "magick" &&
-            first.interpretation() == VIPS_INTERPRETATION_CMYK) // Its black would be lost.
+            first.interpretation() == VIPS_INTERPRETATION_CMYK) // The K channel would be lost.
             SAMPLE_FAIL("CMYK cannot be read from a %s file; save it as TIFF", source.format.name);
         Picture picture;
         picture.pages = pagesOf(first, loader, source);
@@ -272,13 +275,14 @@ Picture loadWithVips(const Source& source)
         picture.loops = static_cast<int>(numberIn(first, "loop", 0));
         picture.heifBits = static_cast<int>(numberIn(first, "heif-bitdepth", 0));
         picture.exposure = numberIn(first, "rad-expos", 1);
+        // Stretch a PNM whose maximum does not fill its type.
         if (const double white = whiteLevel(page.pixels.depth()),
             stored = numberIn(first, "ppm-max-value", white);
             stored != white && stored > 0 && !source.asValues && !source.format.is("PBM"))
             page.pixels *= white / stored;
         return picture;
     });
-    if (metCorruption)
+    if (sawCorruptData)
         note(source.name, "its data is corrupt in places, and the decoder has carried on");
     return loaded;
 }

@@ -1,4 +1,4 @@
-#include "video/recoder.hpp"
+#include "video/transcoder.hpp"
 
 #include "common/text.hpp"
 #include "video/converter.hpp"
@@ -8,11 +8,11 @@
 namespace sample {
 namespace {
 
-class SoundRecoder : public Recoder
+class AudioTranscoder : public Transcoder
 {
 public:
-    SoundRecoder(const AVStream& stream, const AVCodec& codec, const AVOutputFormat& container)
-        : Recoder(stream, codec)
+    AudioTranscoder(const AVStream& stream, const AVCodec& codec, const AVOutputFormat& container)
+        : Transcoder(stream, codec)
     {
         constexpr int kSampleRate = 48000, kBitsPerChannel = 128000, kHighestBitRate = 640000, kSurround = 6;
         const int channels =
@@ -34,7 +34,7 @@ public:
             stream.time_base);
     }
 
-    void recode(const AVPacket* packet, const std::function<void(Packet)>& take) override
+    void transcode(const AVPacket* packet, const std::function<void(Packet)>& take) override
     {
         const auto toEncoder = [&](Frame frame) { encode(*encoder_, frame.get(), take); };
         decode(*decoder_, packet, [&](Frame frame) { converter_->convert(frame.get(), toEncoder); });
@@ -49,20 +49,20 @@ private:
     std::optional<Converter> converter_;
 };
 
-class SubtitleRecoder : public Recoder
+class SubtitleTranscoder : public Transcoder
 {
 public:
-    SubtitleRecoder(const AVStream& stream, const AVCodec& codec) : Recoder(stream, codec)
+    SubtitleTranscoder(const AVStream& stream, const AVCodec& codec) : Transcoder(stream, codec)
     {
         encoder_->time_base = stream.time_base;
-        // The styles, which FFmpeg ends with a zero.
+        // The header holds the styles. FFmpeg keeps a zero byte after it, which is copied too.
         encoder_->subtitle_header_size = decoder_->subtitle_header_size;
         encoder_->subtitle_header =
             static_cast<uint8_t*>(av_memdup(decoder_->subtitle_header, decoder_->subtitle_header_size + 1));
         checked(avcodec_open2(encoder_.get(), &codec, nullptr), "its subtitles cannot be encoded");
     }
 
-    void recode(const AVPacket* packet, const std::function<void(Packet)>& take) override
+    void transcode(const AVPacket* packet, const std::function<void(Packet)>& take) override
     {
         constexpr int kLongestText = 1 << 16;
         if (!packet)
@@ -86,6 +86,7 @@ public:
     }
 };
 
+/// FFmpeg's encoder for such a stream in this container, or "" if there is none.
 const char* encoderName(const AVCodecParameters& codec, const AVOutputFormat& container)
 {
     const std::string name = container.name;
@@ -96,23 +97,23 @@ const char* encoderName(const AVCodecParameters& codec, const AVOutputFormat& co
                                                                             : "aac";
     if (const AVCodecDescriptor* kind = avcodec_descriptor_get(codec.codec_id);
         kind && kind->props & AV_CODEC_PROP_TEXT_SUB)
-        return name == "matroska"      ? "subrip"
-               : name == "webm"        ? "webvtt"
-               : isMp4OrKin(container) ? "mov_text"
-                                       : "";
+        return name == "matroska"       ? "subrip"
+               : name == "webm"         ? "webvtt"
+               : isMp4Family(container) ? "mov_text"
+                                        : "";
     return "";
 }
 
 } // namespace
 
-std::unique_ptr<Recoder> makeRecoder(const AVStream& stream, const AVOutputFormat& container)
+std::unique_ptr<Transcoder> makeTranscoder(const AVStream& stream, const AVOutputFormat& container)
 {
     const AVCodec* codec = avcodec_find_encoder_by_name(encoderName(*stream.codecpar, container));
     if (!codec || !avcodec_find_decoder(stream.codecpar->codec_id))
         return nullptr;
     if (codec->type == AVMEDIA_TYPE_AUDIO)
-        return std::make_unique<SoundRecoder>(stream, *codec, container);
-    return std::make_unique<SubtitleRecoder>(stream, *codec);
+        return std::make_unique<AudioTranscoder>(stream, *codec, container);
+    return std::make_unique<SubtitleTranscoder>(stream, *codec);
 }
 
 } // namespace sample

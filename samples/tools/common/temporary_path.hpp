@@ -4,14 +4,14 @@
 
 namespace sample {
 
-/// A file, or a folder if it is empty, that is removed with this object, and also when a signal such as
-/// Ctrl-C ends the program. It need not exist yet.
-class Leftover
+/// The path of a file or an empty folder that is removed when this object is destroyed, or when a signal such
+/// as Ctrl-C ends the program. The file need not exist yet.
+class TemporaryPath
 {
 public:
-    explicit Leftover(std::string path);
-    Leftover(const Leftover&) = delete;
-    ~Leftover();
+    explicit TemporaryPath(std::string path);
+    TemporaryPath(const TemporaryPath&) = delete;
+    ~TemporaryPath();
 
     const std::string& path() const { return path_; }
 

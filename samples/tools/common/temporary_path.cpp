@@ -1,4 +1,4 @@
-#include "common/leftover.hpp"
+#include "common/temporary_path.hpp"
 
 #include "common/errors.hpp"
 
@@ -13,13 +13,13 @@
 namespace sample {
 namespace {
 
-/// A fixed table, since a signal handler may neither lock nor allocate.
-std::array<std::atomic<const char*>, 1024> leftovers;
+/// The paths of the live objects. It is a fixed table, since a signal handler may neither lock nor allocate.
+std::array<std::atomic<const char*>, 1024> livePaths;
 
-void removeLeftoversAndDie(int signal)
+void removePathsAndDie(int signal)
 {
     for (const auto removal : {unlink, rmdir})
-        for (auto slot = leftovers.rbegin(); slot != leftovers.rend(); ++slot)
+        for (auto slot = livePaths.rbegin(); slot != livePaths.rend(); ++slot)
             if (const char* path = *slot)
                 removal(path);
     // Dying of the signal, rather than exiting, also stops a shell's loop.
@@ -30,26 +30,27 @@ void removeLeftoversAndDie(int signal)
 bool watchSignals()
 {
     for (const int signal : {SIGINT, SIGTERM, SIGHUP, SIGQUIT, SIGPIPE, SIGXCPU})
-        if (std::signal(signal, removeLeftoversAndDie) == SIG_IGN) // As under nohup.
+        // An ignored signal, as under nohup, stays ignored.
+        if (std::signal(signal, removePathsAndDie) == SIG_IGN)
             std::signal(signal, SIG_IGN);
     return true;
 }
 
 } // namespace
 
-Leftover::Leftover(std::string path) : path_(std::move(path))
+TemporaryPath::TemporaryPath(std::string path) : path_(std::move(path))
 {
     [[maybe_unused]] static const bool watching = watchSignals();
-    for (auto& slot : leftovers)
+    for (auto& slot : livePaths)
         if (const char* none = nullptr; slot.compare_exchange_strong(none, path_.c_str()))
             return;
-    SAMPLE_FAIL("there are more than %zu temporary files", leftovers.size());
+    SAMPLE_FAIL("there are more than %zu temporary files", livePaths.size());
 }
 
-Leftover::~Leftover()
+TemporaryPath::~TemporaryPath()
 {
     std::remove(path_.c_str());
-    for (auto& slot : leftovers)
+    for (auto& slot : livePaths)
         if (slot == path_.c_str())
             slot = nullptr;
 }
@@ -59,7 +60,7 @@ std::string temporaryName(const std::string& suffix, const std::string& folder)
     namespace fs = std::filesystem;
     std::random_device random;
     const std::string name = cv::format(".epgif-%08x%08x", random(), random()) + suffix;
-    // Libraries read meanings into the start of a relative path, as into "pipe:".
+    // Absolute, because libraries take a prefix of a relative path, such as "pipe:", for a protocol.
     return fs::absolute((folder.empty() ? fs::temp_directory_path() : fs::path(folder)) / name).string();
 }
 
