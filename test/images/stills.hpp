@@ -20,19 +20,24 @@ protected:
     }
 
     /// What a colour-managed viewer shows of a file or of one of its pages, on white.
-    cv::Mat look(const std::string& file)
+    cv::Mat rendered(const std::string& file)
     {
         shell("convert -quiet '" + file +
               "' -auto-orient -profile icc/sRGB.icc -colorspace sRGB -background white -alpha remove -depth "
-              "8 -strip PNG24:look.png");
-        return get("look.png");
+              "8 -strip PNG24:rendered.png");
+        return get("rendered.png");
     }
 
-    /// The PSNR between two looks.
-    double likeness(const std::string& first, const std::string& second)
+    /// The PSNR between two rendered files, in dB; 0 if their sizes differ.
+    double psnrBetween(const std::string& first, const std::string& second)
     {
-        const cv::Mat a = look(first), b = look(second);
-        return !a.empty() && a.size() == b.size() ? cv::PSNR(a, b) : 0;
+        return psnrBetween(rendered(first), second);
+    }
+
+    double psnrBetween(const cv::Mat& first, const std::string& second)
+    {
+        const cv::Mat other = rendered(second);
+        return !first.empty() && first.size() == other.size() ? cv::PSNR(first, other) : 0;
     }
 
     /// The values of tags, such as "-Artist -ISO", with a line for each.
@@ -42,7 +47,7 @@ protected:
     }
 };
 
-/// Finer than one level in 255 throughout.
-constexpr double kSameLook = 48;
+/// In dB. An error of one level in 255 at every pixel gives 48.1.
+constexpr double kSameLookPsnr = 48;
 
 } // namespace support

@@ -1,4 +1,4 @@
-// Colour spaces, linear light, inks and alpha on their way into other formats.
+// Colour spaces, linear light, CMYK and alpha, when they are written to other formats.
 
 #include "images/stills.hpp"
 
@@ -16,12 +16,12 @@ TEST_F(Stills, AProfileIsKeptOrElseApplied)
         shell("exiftool -b -ICC_Profile " + file + " | cmp - icc/ProPhotoRGB.icc");
     }
     ASSERT_TRUE(succeeds(kKeep + "out.heic -o back.png"));
-    EXPECT_GT(likeness("back.png", "s.png"), 33);
+    EXPECT_GT(psnrBetween("back.png", "s.png"), 33);
     for (const std::string file : {"out.bmp", "out.ppm", "out.tga"})
     {
         ASSERT_TRUE(succeeds(concat(kKeep, "wide.png -o ", file)));
         EXPECT_TRUE(contains(err, "converted to sRGB"));
-        EXPECT_GT(likeness(file, "s.png"), kSameLook) << file;
+        EXPECT_GT(psnrBetween(file, "s.png"), kSameLookPsnr) << file;
     }
 }
 
@@ -38,7 +38,7 @@ TEST_F(Stills, EveryProgramCarriesOrAppliesAProfile)
     // A frame in another space is converted to that of the middle one.
     shell("convert s.png -define png:bit-depth=16 -depth 16 same.png; epgif-fuse same.png wide.png -o "
           "out.png; epgif-fuse wide.png wide.png -o expected.png");
-    EXPECT_GT(likeness("out.png", "expected.png"), kSameLook);
+    EXPECT_GT(psnrBetween("out.png", "expected.png"), kSameLookPsnr);
     shell(
         "epgif-compare wide.png --filters gif -o out.png; epgif-compare s.png --filters gif -o expected.png");
     const Rect original(6, 40, 360, 200);
@@ -59,7 +59,7 @@ TEST_F(Stills, ThePngChunksOfColorAreKeptOrBecomeAProfile)
     for (const std::string file : {"out.tif", "out.bmp"})
     {
         ASSERT_TRUE(succeeds(concat(kKeep, "gamma.png -o ", file)));
-        EXPECT_LE(maxDifference(look(file), light), 1.5) << file;
+        EXPECT_LE(maxDifference(rendered(file), light), 1.5) << file;
     }
 }
 
@@ -70,7 +70,7 @@ TEST_F(Stills, CodePointsBecomeAProfile)
     shell(encode + "color_primaries=smpte432:color_trc=iec61966-2-1 p3.avif; " + encode +
           "color_primaries=bt2020:color_trc=smpte2084 pq.avif");
     ASSERT_TRUE(succeeds(kKeep + "p3.avif -o out.png"));
-    EXPECT_NEAR(std::stod(tags("out.png", "-RedMatrixColumn")), 0.515, 0.001); // That of Display P3.
+    EXPECT_NEAR(std::stod(tags("out.png", "-RedMatrixColumn")), 0.515, 0.001); // Display P3.
     ASSERT_TRUE(succeeds(kKeep + "pq.avif -o out.png"));
     EXPECT_TRUE(contains(err, "HDR"));
 }
@@ -82,14 +82,14 @@ TEST_F(Stills, LinearLightIsEncodedAndDecoded)
     for (const std::string file : {"out.png", "out.bmp", "out.tif", "out.hdr"})
     {
         ASSERT_TRUE(succeeds(concat(kKeep, "light.exr -o ", file)));
-        EXPECT_GT(likeness(file, "s.png"), 42) << file;
+        EXPECT_GT(psnrBetween(file, "s.png"), 42) << file;
     }
     ASSERT_TRUE(succeeds(kKeep + "out.tif -o back.bmp"));
-    EXPECT_GT(likeness("back.bmp", "s.png"), 42);
+    EXPECT_GT(psnrBetween("back.bmp", "s.png"), 42);
     shell("epgif-" + kKeep + "s.png -o out.exr; ffmpeg -v error -i out.exr -pix_fmt rgb48 out-linear.tif");
-    EXPECT_GT(likeness("out-linear.tif", "linear.tif"), kSameLook);
+    EXPECT_GT(psnrBetween("out-linear.tif", "linear.tif"), kSameLookPsnr);
 
-    // Floats that are not said to be colours stay as they are.
+    // Floats without a colour space are values, and are not converted.
     const Mat depth = put("depth.pfm", noise({9, 7}, CV_32F, 1) * 900);
     shell("epgif-" + kKeep + "depth.pfm -o depth.exr; epgif-" + kKeep + "depth.exr -o back.pfm");
     EXPECT_LE(maxDifference(get("back.pfm"), depth), 1e-3);
@@ -128,7 +128,7 @@ TEST_F(Stills, ACutOutInLinearLightHasNoGlow)
     EXPECT_GT(norm(get("out.png").colRange(80, 96)), 0);
 }
 
-TEST_F(Stills, InksAndLabAreFilteredInTheirOwnModel)
+TEST_F(Stills, CmykAndLabAreFilteredInTheirOwnModel)
 {
     shell("convert s.png -colorspace CMYK inks.tif; convert s.png -colorspace Lab -depth 16 lab.tif\n"
           "epgif-smooth inks.tif -o out.tif; convert inks.tif -channel K -separate k.png; epgif-smooth k.png "
@@ -142,25 +142,25 @@ TEST_F(Stills, InksAndLabAreFilteredInTheirOwnModel)
     EXPECT_GT(maxDifference(get("out-0.png"), get("lab-0.png")), 1000);
     EXPECT_EQ(maxDifference(get("out-1.png"), get("lab-1.png")), 0);
     shell("epgif-smooth lab.tif -o out.tif; epgif-smooth s.png -o expected.png");
-    EXPECT_GT(likeness("out.tif", "expected.png"), 30);
+    EXPECT_GT(psnrBetween("out.tif", "expected.png"), 30);
 }
 
-TEST_F(Stills, AProfileOfInksIsApplied)
+TEST_F(Stills, ACmykProfileIsApplied)
 {
     shell("vips icc_transform s.png press.tif cmyk --input-profile srgb");
     ASSERT_TRUE(succeeds(kKeep + "press.tif -o out.png"));
     EXPECT_TRUE(contains(err, "no CMYK"));
-    EXPECT_GT(likeness("out.png", "press.tif"), 45);
+    EXPECT_GT(psnrBetween("out.png", "press.tif"), 45);
     ASSERT_TRUE(succeeds(kKeep + "press.tif -o out.jpg"));
     EXPECT_EQ(tags("out.jpg", "-ColorSpaceData"), "CMYK");
-    EXPECT_GT(likeness("out.jpg", "press.tif"), 38);
+    EXPECT_GT(psnrBetween("out.jpg", "press.tif"), 38);
 }
 
 TEST_F(Stills, WhatIsTransparentBecomesWhiteWhereThereIsNoAlpha)
 {
     ASSERT_TRUE(succeeds(kKeep + "a.png -o out.ppm"));
     EXPECT_TRUE(contains(err, "no alpha"));
-    EXPECT_GT(likeness("out.ppm", "a.png"), kSameLook);
+    EXPECT_GT(psnrBetween("out.ppm", "a.png"), kSameLookPsnr);
 }
 
 } // namespace

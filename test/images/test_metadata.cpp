@@ -14,25 +14,36 @@ const std::string kTagNames =
     "-EXIF:Make -EXIF:Artist -EXIF:ISO -EXIF:DateTimeOriginal -EXIF:GPSLatitude# -XMP:Title -XMP:Rating";
 const std::string kTagValues = "Acme\nZoë\n800\n2020:01:02 03:04:05\n48.5\nCup\n4";
 
-TEST_F(Stills, MetadataGoesFromAnyFormatToAnyOther)
+/// The first three hold IPTC.
+const std::vector<std::string> kTaggedFormats{"jpg", "png", "tif", "webp", "heic"};
+
+class TaggedImage : public Stills, public testing::WithParamInterface<size_t>
 {
-    const std::vector<std::string> ring{"jpg", "png", "tif", "webp", "heic"};
-    for (size_t i = 0; i < ring.size(); ++i)
+};
+
+TEST_P(TaggedImage, KeepsItsMetadataInItsOwnFormatAndTheNextTwo)
+{
+    const std::string input = "in." + kTaggedFormats[GetParam()];
+    shell(concat("convert s.png ", input, "; ", kTagging, input));
+    for (size_t step = 0; step < 3; ++step)
     {
-        const std::string input = "in." + ring[i];
-        shell(concat("convert s.png ", input, "; ", kTagging, input));
-        for (const std::string& extension :
-             {ring[i], ring[(i + 1) % ring.size()], ring[(i + 2) % ring.size()]})
-        {
-            const std::string output = "out." + extension;
-            SCOPED_TRACE(concat(input, " to ", output));
-            ASSERT_TRUE(succeeds(concat("smooth ", input, " -o ", output)));
-            const bool hadIptc = i < 3, holdsIptc = extension != "webp" && extension != "heic";
-            EXPECT_EQ(err.find("no IPTC") != std::string::npos, hadIptc && !holdsIptc) << err;
-            EXPECT_EQ(tags(output, kTagNames + " -IPTC:Keywords"),
-                      kTagValues + (hadIptc && holdsIptc ? "\ncoffee" : ""));
-        }
+        const std::string& extension = kTaggedFormats[(GetParam() + step) % kTaggedFormats.size()];
+        const std::string output = "out." + extension;
+        SCOPED_TRACE(concat(input, " to ", output));
+        ASSERT_TRUE(succeeds(concat("smooth ", input, " -o ", output)));
+        const bool hadIptc = GetParam() < 3, holdsIptc = extension != "webp" && extension != "heic";
+        EXPECT_EQ(err.find("no IPTC") != std::string::npos, hadIptc && !holdsIptc) << err;
+        EXPECT_EQ(tags(output, kTagNames + " -IPTC:Keywords"),
+                  kTagValues + (hadIptc && holdsIptc ? "\ncoffee" : ""));
     }
+}
+
+INSTANTIATE_TEST_SUITE_P(Formats, TaggedImage, testing::Range<size_t>(0, kTaggedFormats.size()),
+                         [](const auto& test) { return kTaggedFormats[test.param]; });
+
+TEST_F(Stills, MetadataThatAFormatCannotHoldGetsANote)
+{
+    shell("convert s.png in.jpg; " + kTagging + "in.jpg");
     ASSERT_TRUE(succeeds("smooth in.jpg -o out.bmp"));
     EXPECT_TRUE(contains(err, "no EXIF, XMP, IPTC"));
 }
@@ -51,13 +62,13 @@ TEST_F(Stills, ExifThatNeedsNoChangeKeepsItsBytes)
 
 TEST_F(Stills, APhotoIsTurnedUprightOnce)
 {
+    shell("convert s.png -sampling-factor 1x1 in.jpg");
     for (int orientation = 2; orientation <= 8; ++orientation)
     {
-        shell(cv::format("convert s.png -sampling-factor 1x1 in.jpg; exiftool -q -overwrite_original -n "
-                         "-EXIF:Orientation=%d -XMP:Orientation=%d in.jpg",
+        shell(cv::format("exiftool -q -overwrite_original -n -EXIF:Orientation=%d -XMP:Orientation=%d in.jpg",
                          orientation, orientation));
         ASSERT_TRUE(succeeds(kKeep + "in.jpg -o out.png"));
-        EXPECT_EQ(cv::norm(get("out.png"), look("in.jpg"), cv::NORM_INF), 0) << orientation;
+        EXPECT_EQ(cv::norm(get("out.png"), rendered("in.jpg"), cv::NORM_INF), 0) << orientation;
         EXPECT_EQ(tags("out.png", "-a -n -Orientation"), "1");
     }
     cv::Mat upright;
@@ -67,12 +78,12 @@ TEST_F(Stills, APhotoIsTurnedUprightOnce)
         shell(concat("convert s.png -define webp:lossless=true ", file,
                      "; exiftool -q -overwrite_original -n -EXIF:Orientation=8 ", file));
         ASSERT_TRUE(succeeds(kKeep + file + " -o out.tif"));
-        EXPECT_EQ(maxDifference(look("out.tif"), upright), 0) << file;
+        EXPECT_EQ(maxDifference(rendered("out.tif"), upright), 0) << file;
     }
-    // HEIF turns by a box of its own, and EXIF's tag is only for information.
+    // HEIF stores rotation in a box of its own, so EXIF's tag must not be applied.
     shell("convert s.png in.heic; exiftool -q -overwrite_original -n -EXIF:Orientation=6 in.heic");
     ASSERT_TRUE(succeeds(kKeep + "in.heic -o out.tif"));
-    EXPECT_EQ(look("out.tif").size(), cv::Size(96, 64));
+    EXPECT_EQ(rendered("out.tif").size(), cv::Size(96, 64));
 }
 
 TEST_F(Stills, ResolutionAndTextsAreKept)
@@ -96,11 +107,15 @@ TEST_F(Stills, AJpegKeepsItsSamplingAndTakesAQuality)
         shell("convert s.png -quality 85 -sampling-factor " + options + " in.jpg");
         ASSERT_TRUE(succeeds(kKeep + "in.jpg -o out.jpg"));
         EXPECT_EQ(shell(layout + "out.jpg"), shell(layout + "in.jpg"));
-        EXPECT_GT(likeness("in.jpg", "out.jpg"), options == "1x1" ? kSameLook : 40) << options;
+        EXPECT_GT(psnrBetween("in.jpg", "out.jpg"), options == "1x1" ? kSameLookPsnr : 40) << options;
     }
     EXPECT_EQ(shell("epgif-smooth s.png -o out.jpg; identify -format '%Q %[jpeg:sampling-factor]' out.jpg"),
               "95 1x1,1x1,1x1");
     EXPECT_EQ(shell("epgif-smooth in.jpg -o out.jpg --quality 60; identify -format %Q out.jpg"), "60");
+}
+
+TEST_F(Stills, OtherLossyFormatsTakeAQuality)
+{
     for (const std::string extension : {"webp", "avif", "jp2", "jxl"})
     {
         shell(concat("epgif-", kKeep, "s.png -o fine.", extension, "; epgif-", kKeep,

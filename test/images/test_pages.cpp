@@ -6,7 +6,7 @@ namespace {
 
 using namespace support;
 
-TEST_F(Stills, EachPageOfATiffIsFilteredAndKeepsItsKind)
+TEST_F(Stills, EachPageOfATiffIsFilteredAndKeepsItsDepthAndColorSpace)
 {
     shell("convert s.png \\( a.png -rotate 90 -depth 16 \\) \\( s.png -resize 50% -colorspace gray \\) \\( "
           "s.png -colorspace CMYK \\) s.png -flop s.png in.tif\n"
@@ -18,7 +18,7 @@ TEST_F(Stills, EachPageOfATiffIsFilteredAndKeepsItsKind)
     {
         shell("convert -quiet 'in.tif" + page +
               "' page.tif; epgif-smooth page.tif -o expected.tif --lambda 0.1");
-        EXPECT_GT(likeness("out.tif" + page, "expected.tif"), 100) << page;
+        EXPECT_GT(psnrBetween("out.tif" + page, "expected.tif"), 100) << page;
     }
     ASSERT_TRUE(succeeds("smooth in.tif -o out.png"));
     EXPECT_TRUE(contains(err, "only the first of 6"));
@@ -37,19 +37,19 @@ TEST_F(Stills, AnAnimationKeepsItsFramesAndTiming)
         EXPECT_EQ(shell("identify -format '%T ' " + file), "20 7 50 ");
         EXPECT_EQ(tags(file, "-AnimationIterations"), tags("in.gif", "-AnimationIterations"));
         shell("convert " + file + " -coalesce frames.tif");
-        EXPECT_GT(likeness("frames.tif[2]", "whole.tif[2]"), kSameLook) << file;
+        EXPECT_GT(psnrBetween("frames.tif[2]", "whole.tif[2]"), kSameLookPsnr) << file;
     }
 }
 
 TEST_F(Stills, TheFramesOfAnAnimationShareTheirStatistics)
 {
-    // The frames differ only on the right, further off than the filter reaches from the left.
+    // The frames differ only on the right, beyond the filter's reach from the 40 columns that are compared.
     shell("convert -delay 10 s.png \\( s.png -region 26x64+70+0 -threshold 30% +region \\) -define "
           "webp:lossless=true in.webp");
     const auto flicker = [&](const std::string& options) {
         shell("epgif-smooth in.webp -o out.tif --radius 4 --lambda 1 " + options);
-        const cv::Mat first = look("out.tif[0]");
-        return maxDifference(first.colRange(0, 40), look("out.tif[1]").colRange(0, 40));
+        const cv::Mat first = rendered("out.tif[0]");
+        return maxDifference(first.colRange(0, 40), rendered("out.tif[1]").colRange(0, 40));
     };
     EXPECT_LE(flicker(""), 1);
     EXPECT_GT(flicker("--per-frame"), 1);

@@ -26,36 +26,45 @@ protected:
     }
 };
 
-const std::string kPlaced = "gdal_translate -q -a_srs EPSG:32633 -a_ullr 500000 4600000 500960 4599360 ";
+const std::string kTranslateWithLocation =
+    "gdal_translate -q -a_srs EPSG:32633 -a_ullr 500000 4600000 500960 4599360 ";
 
-TEST_F(Rasters, KeepAllThatGdalSaysOfThem)
+class RasterLayout : public Rasters, public testing::WithParamInterface<std::string>
 {
-    for (const std::string& making :
-         {kPlaced + "-ot UInt16 -scale 0 255 0 65535 -colorinterp gray,undefined,undefined s.png",
-          kPlaced + "-ot Int16 -b 1 -b 2 -b 3 -b 1 -b 2 -b 3 -b 1 -co PHOTOMETRIC=MINISBLACK -a_nodata 20 "
-                    "-a_scale 0.5 -a_offset 3 -mo SENSOR=Acme -co INTERLEAVE=BAND s.png",
-          kPlaced +
-              "-ot Float32 -b 2 -a_nodata nan -mo AREA_OR_POINT=Point -co TILED=YES -co BIGTIFF=YES s.png",
-          kPlaced + "-ot UInt32 -b 1 -scale 0 255 0 4000000000 -co COMPRESS=ZSTD s.png",
-          kPlaced + "-co ALPHA=NO -colorinterp red,green,blue,undefined a.png",
-          kPlaced + "-b 1 -b 2 -b 3 -b 1 -b 2 -b 4 -colorinterp "
-                    "gray,undefined,undefined,undefined,undefined,alpha a.png",
-          kPlaced + "--config GDAL_TIFF_INTERNAL_MASK YES -b 1 -mask 2 s.png",
-          kPlaced + "-of COG -co COMPRESS=LERC s.png",
-          std::string(
-              "gdal_translate -q -a_srs EPSG:4326 -gcp 0 0 10 50 -gcp 96 0 11 50 -gcp 0 64 10 49 s.png")})
-    {
-        shell("rm -f in.tif*; " + making + " in.tif");
-        ASSERT_TRUE(succeeds(kKeep + "in.tif -o out.tif"));
-        EXPECT_EQ(err, "");
-        EXPECT_EQ(description("out.tif"), description("in.tif")) << making;
-    }
+};
+
+TEST_P(RasterLayout, KeepsAllThatGdalSaysOfIt)
+{
+    const std::string& making = GetParam();
+    shell(making + " in.tif");
+    ASSERT_TRUE(succeeds(kKeep + "in.tif -o out.tif"));
+    EXPECT_EQ(err, "");
+    EXPECT_EQ(description("out.tif"), description("in.tif")) << making;
     EXPECT_EQ(shell("find . -name '.epgif*' -o -name 'out.tif.*'"), "");
 }
 
-TEST_F(Rasters, TakeTheirPlaceFromFilesBesideThemAndLoseTheirOverviews)
+INSTANTIATE_TEST_SUITE_P(
+    Gdal, RasterLayout,
+    testing::Values(
+        kTranslateWithLocation +
+            "-ot UInt16 -scale 0 255 0 65535 -colorinterp gray,undefined,undefined s.png",
+        kTranslateWithLocation +
+            "-ot Int16 -b 1 -b 2 -b 3 -b 1 -b 2 -b 3 -b 1 -co PHOTOMETRIC=MINISBLACK -a_nodata 20 "
+            "-a_scale 0.5 -a_offset 3 -mo SENSOR=Acme -co INTERLEAVE=BAND s.png",
+        kTranslateWithLocation +
+            "-ot Float32 -b 2 -a_nodata nan -mo AREA_OR_POINT=Point -co TILED=YES -co BIGTIFF=YES s.png",
+        kTranslateWithLocation + "-ot UInt32 -b 1 -scale 0 255 0 4000000000 -co COMPRESS=ZSTD s.png",
+        kTranslateWithLocation + "-co ALPHA=NO -colorinterp red,green,blue,undefined a.png",
+        kTranslateWithLocation + "-b 1 -b 2 -b 3 -b 1 -b 2 -b 4 -colorinterp "
+                                 "gray,undefined,undefined,undefined,undefined,alpha a.png",
+        kTranslateWithLocation + "--config GDAL_TIFF_INTERNAL_MASK YES -b 1 -mask 2 s.png",
+        kTranslateWithLocation + "-of COG -co COMPRESS=LERC s.png",
+        std::string(
+            "gdal_translate -q -a_srs EPSG:4326 -gcp 0 0 10 50 -gcp 96 0 11 50 -gcp 0 64 10 49 s.png")));
+
+TEST_F(Rasters, TakeTheirLocationFromSidecarFilesAndLoseTheirOverviews)
 {
-    shell(kPlaced +
+    shell(kTranslateWithLocation +
           "-co PROFILE=BASELINE -co TFW=YES s.png in.tif; gdaladdo -q in.tif 2; gdalinfo -stats in.tif");
     ASSERT_TRUE(succeeds("smooth in.tif -o out.tif"));
     EXPECT_TRUE(contains(err, "overviews"));
@@ -69,7 +78,7 @@ TEST_F(Rasters, TakeTheirPlaceFromFilesBesideThemAndLoseTheirOverviews)
 
 TEST_F(Rasters, JpegInsideIsDecoded)
 {
-    shell(kPlaced +
+    shell(kTranslateWithLocation +
           "-co COMPRESS=JPEG -co PHOTOMETRIC=YCBCR s.png in.tif; gdal_translate -q in.tif expected.png");
     ASSERT_TRUE(succeeds(kKeep + "in.tif -o out.tif"));
     EXPECT_EQ(maxDifference(get("out.tif"), get("expected.png")), 0);
@@ -85,7 +94,7 @@ TEST_F(Rasters, EveryBandIsFilteredAndThreeAreColor)
     for (const int number : {2, 5, 7})
         EXPECT_EQ(maxDifference(band("out.tif", number), get("expected.tif")), 0) << number;
     ASSERT_TRUE(succeeds(kKeep + "three.tif -o out.png"));
-    EXPECT_GT(likeness("out.png", "s.png"), 100);
+    EXPECT_GT(psnrBetween("out.png", "s.png"), 100);
     ASSERT_TRUE(succeeds(kKeep + "seven.tif -o out.png"));
     EXPECT_TRUE(contains(err, "6 are left out"));
 }
@@ -129,13 +138,14 @@ TEST_F(Rasters, NoPixelBecomesNodataAndMissingFillsIt)
     EXPECT_EQ(maxDifference(band("out.tif", 1), heights), 0);
 }
 
-TEST_F(Rasters, TheOtherProgramsKeepThePlace)
+TEST_F(Rasters, TheOtherProgramsKeepTheLocation)
 {
     Mat1f heights(16, 24, 120.F);
     heights(5, 5) = -9999;
     put("plain.tif", heights);
-    shell(kPlaced + "s.png photo.tif; gdal_translate -q -a_nodata -9999 plain.tif heights.tif; convert s.png "
-                    "-threshold 50% mask.png");
+    shell(kTranslateWithLocation +
+          "s.png photo.tif; gdal_translate -q -a_nodata -9999 plain.tif heights.tif; convert s.png "
+          "-threshold 50% mask.png");
     for (const std::string command : {"matte photo.tif mask.png", "matte photo.tif mask.png --matte",
                                       "fuse photo.tif photo.tif", "depth photo.tif heights.tif"})
     {
@@ -147,8 +157,9 @@ TEST_F(Rasters, TheOtherProgramsKeepThePlace)
 
 TEST_F(Rasters, AWriteThatFailsAtAnyStageIsAnError)
 {
-    // The tags take more than a kilobyte each, so that some limit falls within every stage.
-    shell(kPlaced +
+    // Exiv2's tags and GDAL's take over a kilobyte each, so that some file-size limit fails each stage of
+    // writing.
+    shell(kTranslateWithLocation +
           "--config GDAL_TIFF_INTERNAL_MASK YES -srcwin 0 0 40 40 -b 1 -mask 2 -mo NOTE=$(printf %02000d 0) "
           "s.png in.tif\n"
           "exiftool -q -overwrite_original -UserComment=$(printf %01500d 0) in.tif; epgif-" +

@@ -1,4 +1,4 @@
-// A file that cannot be read gets its true cause.
+// The message for a file that cannot be read names the true cause.
 
 #include "images/stills.hpp"
 
@@ -6,17 +6,23 @@ namespace {
 
 using namespace support;
 
-TEST_F(Stills, ATruncatedFileIsRefusedInEveryFormat)
+class TruncatedImage : public Stills, public testing::WithParamInterface<std::string>
 {
-    for (const std::string extension : {"png", "jpg", "tif", "webp", "gif", "heic", "avif", "jxl", "jp2",
-                                        "exr", "hdr", "pfm", "ppm", "bmp", "tga"})
-    {
-        ASSERT_TRUE(succeeds(concat(kKeep, "s.png -o whole.", extension)));
-        const std::string bytes = readFile(folder / ("whole." + extension));
-        folder.write("cut." + extension, bytes.substr(0, bytes.size() * 2 / 3));
-        EXPECT_TRUE(fails("smooth -o out.png cut." + extension, {"cut." + extension + ": ", "truncated"}));
-    }
+};
+
+TEST_P(TruncatedImage, IsRefused)
+{
+    const std::string& extension = GetParam();
+    ASSERT_TRUE(succeeds(concat(kKeep, "s.png -o whole.", extension)));
+    const std::string bytes = readFile(folder / ("whole." + extension));
+    folder.write("cut." + extension, bytes.substr(0, bytes.size() * 2 / 3));
+    EXPECT_TRUE(fails("smooth -o out.png cut." + extension, {"cut." + extension + ": ", "truncated"}));
 }
+
+INSTANTIATE_TEST_SUITE_P(Formats, TruncatedImage,
+                         testing::Values("png", "jpg", "tif", "webp", "gif", "heic", "avif", "jxl", "jp2",
+                                         "exr", "hdr", "pfm", "ppm", "bmp", "tga"),
+                         [](const auto& test) { return test.param; });
 
 TEST_F(Stills, ACorruptJpegGetsANote)
 {

@@ -1,4 +1,4 @@
-// With a filter that changes nothing, a file looks the same and keeps its kind.
+// With a filter that changes nothing, a file looks the same and keeps its depth, colour space and alpha.
 
 #include "images/stills.hpp"
 
@@ -6,22 +6,22 @@ namespace {
 
 using namespace support;
 
-struct Recipe
+struct FileCase
 {
-    const char *file, *making; ///< The arguments of convert, without the file.
-    const char* kind;          ///< Of the output: its depth, colour space, and whether it has alpha.
-    double least = kSameLook;
+    const char *file, *making; ///< The arguments of convert that make the file, without its name.
+    const char* kind;          ///< What identify says of the output: depth, colour space and alpha.
+    double leastPsnr = kSameLookPsnr;
 };
 
-void PrintTo(const Recipe& recipe, std::ostream* stream)
+void PrintTo(const FileCase& given, std::ostream* stream)
 {
-    *stream << recipe.file;
+    *stream << given.file;
 }
 
 #define FLOATS "-define quantum:format=floating-point -compress zip "
 #define IN_SPACE(name) "s.png -profile icc/sRGB.icc -profile icc/" name ".icc"
 
-const Recipe kRecipes[] = {
+const FileCase kFileCases[] = {
     {"prophoto.png", IN_SPACE("ProPhotoRGB") " -depth 16", "16 sRGB False"},
     {"adobe.jpg", IN_SPACE("AdobeRGB1998") " -sampling-factor 1x1", "8 sRGB False"},
     {"prophoto.tif", IN_SPACE("ProPhotoRGB"), "8 sRGB False"},
@@ -62,26 +62,27 @@ const Recipe kRecipes[] = {
     {"light.hdr", "s.png", "16 RGB False"},
 };
 
-class RoundTrip : public Stills, public testing::WithParamInterface<Recipe>
+class RoundTrip : public Stills, public testing::WithParamInterface<FileCase>
 {
 };
 
 TEST_P(RoundTrip, LooksTheSameInItsOwnFormatAndAsPng)
 {
-    const Recipe& recipe = GetParam();
-    const std::string file = recipe.file;
-    shell("convert " + std::string(recipe.making) + " " + file);
+    const FileCase& given = GetParam();
+    const std::string file = given.file;
+    shell("convert " + std::string(given.making) + " " + file);
     ASSERT_TRUE(succeeds(kKeep + file + " -o out-" + file));
     EXPECT_EQ(err, "");
-    EXPECT_GT(likeness(file, "out-" + file), recipe.least);
-    const std::string inEitherVersion = " | sed 's/Undefined/False/; s/Blend/True/; s/YCbCr/sRGB/'";
-    EXPECT_EQ(shell("identify -quiet -format '%z %[colorspace] %A' out-" + file + inEitherVersion),
-              recipe.kind);
+    const cv::Mat original = rendered(file);
+    EXPECT_GT(psnrBetween(original, "out-" + file), given.leastPsnr);
+    const std::string unifyImageMagickVersions = " | sed 's/Undefined/False/; s/Blend/True/; s/YCbCr/sRGB/'";
+    EXPECT_EQ(shell("identify -quiet -format '%z %[colorspace] %A' out-" + file + unifyImageMagickVersions),
+              given.kind);
     ASSERT_TRUE(succeeds(kKeep + file + " -o out.png"));
-    EXPECT_GT(likeness(file, "out.png"), recipe.least);
+    EXPECT_GT(psnrBetween(original, "out.png"), given.leastPsnr);
 }
 
-INSTANTIATE_TEST_SUITE_P(Files, RoundTrip, testing::ValuesIn(kRecipes),
+INSTANTIATE_TEST_SUITE_P(Files, RoundTrip, testing::ValuesIn(kFileCases),
                          [](const auto& test) { return replaced(test.param.file, ".", "_"); });
 
 } // namespace

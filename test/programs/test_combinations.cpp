@@ -86,7 +86,7 @@ TEST_F(Programs, FillHolesAlongAColorGuide)
     EXPECT_EQ(maxDifference(get("out.png"), expected), 0);
 }
 
-TEST_F(Programs, TellTheirEngineOnlyWhenAsked)
+TEST_F(Programs, LogTheirEngineOnlyWhenAsked)
 {
     put("in.png", photo("coffee.png", CV_8UC3, {120, 80}));
     const std::string demo =

@@ -1,4 +1,4 @@
-// Spellings, folders, pipes, and what a failure or a signal leaves behind.
+// The spellings of options, folders, pipes, and what a failure or a signal leaves behind.
 
 #include "support/programs.hpp"
 
@@ -84,7 +84,7 @@ TEST_F(CommandLine, ReadsAndWritesPipes)
     EXPECT_EQ(shell("find . -name '.epgif*'"), "");
 }
 
-TEST_F(CommandLine, ANameMeansNothingToTheLibraries)
+TEST_F(CommandLine, TheLibrariesDoNotInterpretFileNames)
 {
     for (const std::string name : {"a[0].png", "png:b.bmp", "%d.tga", "@c.tif", "http:d.jpg", "e [Q=1].webp"})
     {
@@ -113,7 +113,7 @@ TEST_F(CommandLine, AFailedWriteIsAnErrorInEveryFormatAndKeepsTheOldFile)
 
 TEST_F(CommandLine, ASignalLeavesNothingBehind)
 {
-    // The pipe stays open, so the program waits with a part of its copy.
+    // The pipe stays open, so the program waits in the middle of copying it to a temporary file.
     for (const auto& [signal, status] : {std::pair("INT", 130), {"TERM", 143}, {"HUP", 129}})
     {
         EXPECT_EQ(execute(format("mkfifo pipe; exec 3<>pipe\n"

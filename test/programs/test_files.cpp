@@ -1,4 +1,4 @@
-// epgif-smooth on files as people have them, and on mistakes.
+// epgif-smooth on common kinds of image file, and on mistakes in the command line.
 
 #include "support/programs.hpp"
 

@@ -1,4 +1,4 @@
-// What each of the other programs is for.
+// The main job of epgif-enhance, epgif-compare, epgif-live and epgif-classify, and the help of every program.
 
 #include "support/programs.hpp"
 

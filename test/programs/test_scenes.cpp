@@ -37,7 +37,7 @@ protected:
         return {folder / cube, folder / labels};
     }
 
-    /// The table that the program saves.
+    /// Runs epgif-classify, and returns its CSV table of scores.
     std::string scores(const std::string& inputs)
     {
         return shell("epgif-classify " + inputs + " -o map.png --filter none,gif --train 0.04 --csv -");
@@ -90,7 +90,7 @@ TEST_F(Scenes, LabelsInAnyForm)
         EXPECT_EQ(maxDifference(scene("scene.hdr", labels).truth, truth), 0) << labels;
     EXPECT_TRUE(fails("classify scene.hdr colors.tif -o map.png", {"colors.tif", "3 bands that differ"}));
 
-    // Floats could not tell these apart.
+    // Labels this large are equal as 32-bit floats.
     put("large.tif", Mat1i(truth + 2000000000).setTo(0, truth == 0));
     EXPECT_EQ(replaced(scores("scene.hdr large.tif"), "class 200000000", "class "),
               scores("scene.hdr labels.png"));
@@ -133,7 +133,7 @@ TEST_F(Scenes, BadBandsAreLeftOut)
 
 TEST_F(Scenes, NodataCountsNeitherAsDataNorAsAClass)
 {
-    // The last eight rows are outside of the swath, though they are labelled.
+    // The last eight rows have labels but no data.
     const Range outside(32 * 45, 40 * 45);
     writeEnvi("short", spectra.rowRange(0, outside.start));
     shell("sed -i 's/lines = 40/lines = 32/' short.hdr");

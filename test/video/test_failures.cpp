@@ -8,13 +8,13 @@ using namespace support;
 
 TEST_F(Videos, GoThroughPipesAndFolders)
 {
-    shell(kPictureAndSound + "-pix_fmt yuv420p v.mp4; cat v.mp4 | epgif-" + kKeep + "- -o - >out.mp4\n" +
+    shell(kPatternAndTone + "-pix_fmt yuv420p v.mp4; cat v.mp4 | epgif-" + kKeep + "- -o - >out.mp4\n" +
           kFfmpeg + "-i v.mp4 -f yuv4mpegpipe - | epgif-" + kKeep +
           "- -o - >out.y4m\n"
           "mkdir roll; cp v.mp4 roll/A.MP4; epgif-" +
           kKeep + "roll -o done --format mkv");
     for (const char* file : {"out.mp4", "out.y4m", "done/A.mkv"})
-        EXPECT_GT(likeness("v.mp4", file), kVisuallyLossless) << file;
+        EXPECT_GT(psnrBetween("v.mp4", file), kVisuallyLossless) << file;
     EXPECT_EQ(probe("out.mp4", "stream=codec_name", ""), "h264\naac");
 }
 
@@ -25,7 +25,7 @@ TEST_F(Videos, ATruncatedOneIsRefusedAndLosesNothing)
                                      "-c:v mjpeg whole.avi", "whole.flv", "whole.wmv"})
     {
         const std::string extension = making.substr(making.rfind('.'));
-        shell(kPicture + making);
+        shell(kPattern + making);
         const std::string bytes = readFile(folder / ("whole" + extension));
         folder.write("cut" + extension, bytes.substr(0, bytes.size() * 19 / 20));
         EXPECT_TRUE(fails("enhance -o out.mp4 cut" + extension, {"cut" + extension + ": ", "truncated"}));
@@ -35,7 +35,7 @@ TEST_F(Videos, ATruncatedOneIsRefusedAndLosesNothing)
 
 TEST_F(Videos, OtherFailuresNameTheirCause)
 {
-    shell(kPicture + "-pix_fmt yuv420p v.mp4; " + kFfmpeg +
+    shell(kPattern + "-pix_fmt yuv420p v.mp4; " + kFfmpeg +
           "-f lavfi -i sine=d=1 sound.mp4; echo hello >text.mp4; printf 'ffconcat version 1.0\\nfile "
           "v.mp4\\n' >list.mkv");
     EXPECT_TRUE(fails("smooth sound.mp4 -o out.mp4", {"sound.mp4: has no video stream"}));
@@ -57,7 +57,7 @@ TEST_F(Videos, OtherFailuresNameTheirCause)
 
 TEST_F(Videos, CtrlCLeavesNothing)
 {
-    shell(kPicture + "-pix_fmt yuv420p v.mp4; " + kFfmpeg + "-stream_loop 300 -i v.mp4 -c copy long.mp4");
+    shell(kPattern + "-pix_fmt yuv420p v.mp4; " + kFfmpeg + "-stream_loop 300 -i v.mp4 -c copy long.mp4");
     EXPECT_EQ(execute("env --default-signal epgif-smooth long.mp4 -o out.mp4 >progress & program=$!\n"
                       "until test -s progress || ! kill -0 $program; do sleep 0.02; done\n"
                       "compgen -G '.epgif*' && kill -INT $program; wait $program"),

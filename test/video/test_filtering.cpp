@@ -10,18 +10,19 @@ using namespace support;
 class Filtering : public Videos
 {
 protected:
-    /// Two frames of a photo, without loss.
+    /// Makes in.mkv: two frames of a photo, encoded without loss.
     void makeClip(const std::string& options, Size size = {200, 160})
     {
         put("photo.png", photo("coffee.png", CV_8UC3, size));
         shell(kFfmpeg + "-loop 1 -i photo.png -frames 2 -c:v ffv1 " + options + " in.mkv");
     }
 
-    /// By how many decibels the filtered video is nearer to the filtered still than the input is.
-    double gainOverInput(const std::string& command, const std::string& input = "in.mkv",
+    /// Filters a video, and its first frame `before` as a still image. Returns by how many dB of PSNR the
+    /// filtered video is nearer to the filtered still than `before` is.
+    double gainOverInput(const std::string& command, const Mat& before, const std::string& input = "in.mkv",
                          const std::string& output = "out.mkv --codec ffv1")
     {
-        const Mat before = put("still.png", frameOf(input));
+        put("still.png", before);
         shell("epgif-" + command + " still.png -o expected.png; epgif-" + command + " " + input + " -o " +
               output);
         return PSNR(frameOf(output.substr(0, output.find(' '))), get("expected.png")) -
@@ -29,27 +30,34 @@ protected:
     }
 };
 
-TEST_F(Filtering, MeansTheSameInEveryPixelFormat)
+class FilteringInFormat : public Filtering, public testing::WithParamInterface<std::string>
 {
-    for (const std::string format :
-         {"yuv420p", "yuv420p10le -color_range pc -vf scale=out_range=full", "yuv422p10le", "yuv411p", "gray",
-          "bgr0", "yuv444p -colorspace bt709 -vf scale=out_color_matrix=bt709"})
-    {
-        makeClip("-pix_fmt " + format, {201, 161});
-        EXPECT_GT(gainOverInput("smooth --filter gif --lambda 0.02"), 10) << format;
-    }
+};
+
+TEST_P(FilteringInFormat, MeansTheSameAsForAStill)
+{
+    const std::string& format = GetParam();
+    makeClip("-pix_fmt " + format, {201, 161});
+    EXPECT_GT(gainOverInput("smooth --filter gif --lambda 0.02", frameOf("in.mkv")), 10);
 }
+
+INSTANTIATE_TEST_SUITE_P(PixelFormats, FilteringInFormat,
+                         testing::Values("yuv420p", "yuv420p10le -color_range pc -vf scale=out_range=full",
+                                         "yuv422p10le", "yuv411p", "gray", "bgr0",
+                                         "yuv444p -colorspace bt709 -vf scale=out_color_matrix=bt709"),
+                         [](const auto& test) { return test.param.substr(0, test.param.find(' ')); });
 
 TEST_F(Filtering, MeansTheSameWithEveryOption)
 {
     makeClip("-pix_fmt yuv420p");
+    const Mat before = frameOf("in.mkv");
     for (const char* command :
          {"smooth --lambda 0.1", "smooth --filter rog", "smooth --lambda 0.1 --guide-mode color",
           "smooth --range 64 --lambda 1", "enhance --gain 2", "enhance --luma"})
-        EXPECT_GT(gainOverInput(command), 6) << command;
+        EXPECT_GT(gainOverInput(command, before), 6) << command;
 }
 
-TEST_F(Filtering, LumaAloneLeavesTheChromaAndStaysLegal)
+TEST_F(Filtering, LumaAloneLeavesTheChromaAndStaysInLimitedRange)
 {
     makeClip("-pix_fmt yuv420p");
     shell("epgif-enhance in.mkv -o out.y4m --luma --gain 20");
@@ -67,7 +75,9 @@ TEST_F(Filtering, AGuideIsUprightThoughTheFramesAreNot)
     makeClip("-pix_fmt yuv420p");
     shell(kFfmpeg + "-i in.mkv -qp 0 in.mp4; exiftool -q -overwrite_original -Rotation=90 in.mp4");
     put("guide.png", drawing({160, 200}));
-    EXPECT_GT(gainOverInput("smooth --filter gif --guide guide.png", "in.mp4", "out.mp4 --quality 100"), 10);
+    EXPECT_GT(gainOverInput("smooth --filter gif --guide guide.png", frameOf("in.mp4"), "in.mp4",
+                            "out.mp4 --quality 100"),
+              10);
     EXPECT_TRUE(
         fails("smooth in.mp4 --guide photo.png -o out.mp4", {"guide is 200x160", "video is 160x200"}));
 }
@@ -83,7 +93,8 @@ TEST_F(Filtering, TheFieldsOfInterlacedVideoDoNotMix)
 
 TEST_F(Filtering, StatisticsAreThoseOfTheMiddleFrame)
 {
-    // The first frame is black, and the last has a box further off than the filter reaches from the left.
+    // The first frame is black, and the last has a box beyond the filter's reach from the 100 columns that
+    // are compared.
     makeClip("-frames 9 -pix_fmt gray -vf "
              "\"drawbox=c=black:t=fill:enable='eq(n,0)',drawbox=x=150:c=white:t=9:enable='eq(n,8)'\"");
     put("still.png", frameOf("in.mkv", 4));

@@ -4,12 +4,13 @@
 
 namespace support {
 
-/// The start of a command that makes a video of one second, with the options that follow it.
+/// Starts of commands. kPattern makes one second of a test pattern, and kPatternAndTone adds sound. Append
+/// the options and the name of the output.
 inline const std::string kFfmpeg = "ffmpeg -v error -y ",
-                         kPicture = kFfmpeg + "-f lavfi -i testsrc2=s=320x180:r=30:d=1 ",
-                         kPictureAndSound = kPicture + "-f lavfi -i sine=d=1 ";
+                         kPattern = kFfmpeg + "-f lavfi -i testsrc2=s=320x180:r=30:d=1 ",
+                         kPatternAndTone = kPattern + "-f lavfi -i sine=d=1 ";
 
-/// In decibels of YCbCr. No loss can be seen in the test pattern from here up.
+/// A PSNR of YCbCr, in dB, above which no loss can be seen in the test pattern.
 constexpr double kVisuallyLossless = 44;
 
 /// Tests whose inputs are made, and whose outputs are judged, by ffmpeg and ffprobe.
@@ -24,7 +25,7 @@ protected:
     }
 
     /// The PSNR between the frames that a player shows, upright.
-    double likeness(const std::string& first, const std::string& second)
+    double psnrBetween(const std::string& first, const std::string& second)
     {
         const std::string line =
             shell("ffmpeg -i " + first + " -i " + second +
@@ -33,7 +34,7 @@ protected:
         return line.empty() ? 0 : std::stod(line.substr(line.find(':') + 1));
     }
 
-    /// As a player shows it, with chroma repeated rather than blurred.
+    /// A frame as upright BGR, with its chroma enlarged by nearest neighbour as in the programs.
     cv::Mat frameOf(const std::string& file, int index = 0)
     {
         shell(kFfmpeg + "-i " + file +
