@@ -24,7 +24,7 @@ TEST(Depth, EnlargesMeansAndPointsAtEitherPhaseFarBetterThanBilinear)
                                    pointsOf(scene.depth, factor, 0)})
             EXPECT_LT(scene.errorOf(depthOf(scene.image, small)), 0.15 * scene.errorOfBilinear(small))
                 << factor;
-    // A disc is then under three cells wide.
+    // At a factor of 16 a disc is under three cells wide, so less is asked.
     for (const Mat1f& small : {scene.means(16), pointsOf(scene.depth, 16, 8), pointsOf(scene.depth, 16, 0)})
         EXPECT_LT(scene.errorOf(depthOf(scene.image, small)), 0.4 * scene.errorOfBilinear(small));
     const Mat1f uneven = resizedTo(scene.depth, {37, 41}, INTER_AREA);
@@ -44,7 +44,7 @@ TEST(Depth, CompletesSparsePixelsWithinTheirValues)
         double least, greatest;
         minMaxIdx(scene.depth, &least, &greatest, nullptr, nullptr, valid);
         EXPECT_TRUE(checkRange(result, true, nullptr, least, greatest + 1e-3));
-        EXPECT_LT(scene.errorOf(result), 22) << share; // 1% of the span.
+        EXPECT_LT(scene.errorOf(result), 22) << share; // 1% of the scene's span of depths.
     }
     const Mat few = someOf(scene.depth.size() / 2, 0.1);
     EXPECT_LT(scene.errorOf(depthOf(scene.image, pointsOf(scene.depth, 2, 1), few)), 10);
@@ -77,7 +77,7 @@ TEST(Depth, LeavesNoPointInMidAir)
     for (const Mat& far : {step, disc(size, {70, 45}, 25)})
         for (const Mat& image : {Mat(size, CV_8U, Scalar(128)), photo("coffee.png", CV_8UC3, size), far})
         {
-            // Other depths in a corner, so that the bounds of the whole map do not help.
+            // Other depths in two corners, so that clamping to the map's least and greatest does not help.
             Mat1w truth(size, 1000);
             truth.setTo(2000, far);
             truth(Rect(0, 0, 16, 16)) = 500;
@@ -105,10 +105,11 @@ TEST(Depth, KeepsASlopeAndContinuesItThroughAHole)
     const Size size(128, 96);
     const Mat1f slope = reference::tabulate(size, [](int y, int x) { return 1000 + 3 * x + y; });
     const Mat image = photo("coffee.png", CV_8UC3, size), hole = disc(size, {60, 50}, 18);
-    EXPECT_LT(maxDifference(depthOf(image, slope, ~hole), slope), 8); // The rim spans 114.
+    EXPECT_LT(maxDifference(depthOf(image, slope, ~hole), slope),
+              8); // The depths on the hole's rim span 114.
     const Rect inner(8, 8, 112, 80);
     EXPECT_LT(meanDifference(depthOf(image, resizedTo(slope, size / 8, INTER_AREA))(inner), slope(inner)),
-              3); // A cell spans 32.
+              3); // The depths in a cell span 32.
 }
 
 TEST(Depth, EstimatesAndRemovesNoiseOfAnySize)
@@ -157,7 +158,8 @@ TEST(Depth, IsTheSameInAnyUnits)
             Mat other, result;
             Mat1d(map).convertTo(other, CV_64F, gain, offset);
             epgif::refineDepth(scene.image, other, result);
-            EXPECT_LT(meanDifference((result - offset) / gain, expected), 0.5) << gain; // Of 2200.
+            EXPECT_LT(meanDifference((result - offset) / gain, expected), 0.5)
+                << gain; // The depths span 2200.
         }
     }
 }

@@ -16,14 +16,16 @@ Mat1f matteOf(const Mat& image, const Mat& mask, int kind = epgif::MASK_AUTO, do
     return alpha;
 }
 
-Mat1f sharesOf(const Composite& scene, int factor)
+/// The true matte, shrunk by area means.
+Mat1f coverageOf(const Composite& scene, int factor)
 {
     return resizedTo(scene.alpha, scene.alpha.size() / factor, INTER_AREA);
 }
 
+/// A full-size binary mask that lacks detail below 8 pixels.
 Mat roughMaskOf(const Composite& scene)
 {
-    return resizedTo(sharesOf(scene, 8), scene.alpha.size(), INTER_LINEAR) > 0.5;
+    return resizedTo(coverageOf(scene, 8), scene.alpha.size(), INTER_LINEAR) > 0.5;
 }
 
 /// The error of a result, over that of the mask enlarged bilinearly.
@@ -38,10 +40,10 @@ TEST(Matte, RemovesMostOfTheErrorOfEachKindOfMaskAtAnyFactor)
     const Composite scene({192, 160});
     for (const int factor : {2, 3, 8, 16, 32})
     {
-        const Mat shares = sharesOf(scene, factor), hard = shares > 0.5;
-        EXPECT_LT(remainingError(scene, matteOf(scene.photo, shares, epgif::MASK_COVERAGE), shares), 0.4)
+        const Mat coverage = coverageOf(scene, factor), hard = coverage > 0.5;
+        EXPECT_LT(remainingError(scene, matteOf(scene.photo, coverage, epgif::MASK_COVERAGE), coverage), 0.4)
             << factor;
-        EXPECT_LT(remainingError(scene, matteOf(scene.photo, shares), shares), 0.5) << factor;
+        EXPECT_LT(remainingError(scene, matteOf(scene.photo, coverage), coverage), 0.5) << factor;
         EXPECT_LT(remainingError(scene, matteOf(scene.photo, hard), hard), 0.5) << factor;
     }
     const Mat square = resizedTo(scene.alpha, {32, 32}, INTER_AREA), rough = roughMaskOf(scene);
@@ -70,10 +72,10 @@ TEST(Matte, ImprovesOnAGreyPhotoAndOnAJpegWithoutSpeckle)
     EXPECT_EQ(maxDifference(matteOf(greyInColor, mask), matteOf(grey, mask)), 0);
 }
 
-TEST(Matte, IsAsSoftAsAPhotoThatIsLargerThanItsDetail)
+TEST(Matte, IsAsSoftAsTheEdgesOfABlurredPhoto)
 {
     Composite scene({96, 80});
-    const Mat mask = sharesOf(scene, 4) > 0.5;
+    const Mat mask = coverageOf(scene, 4) > 0.5;
     scene.photo = resizedTo(scene.photo, scene.photo.size() * 4, INTER_CUBIC);
     scene.alpha = resizedTo(scene.alpha, scene.photo.size(), INTER_LINEAR);
     const auto partial = [](const Mat1f& alpha) { return countNonZero((alpha > 0.1) & (alpha < 0.9)); };
@@ -94,7 +96,7 @@ TEST(Matte, FindsHowFarTheMaskIsOffAndKeepsToAGivenReach)
             << reach;
     EXPECT_GT(meanDifference(matteOf(image, mask, epgif::MASK_AUTO, 1), toUnit(truth)), 0.5 * before);
 
-    // Colours that have nothing to do with the mask.
+    // Even colours that are unrelated to the mask change nothing far from its edge.
     const Mat changed =
         abs(matteOf(noise(size, CV_8UC3, 1), mask, epgif::MASK_AUTO, 3) - Mat1f(toUnit(mask))) > 0;
     EXPECT_EQ(countNonZero(changed & (disc(size, {110, 80}, 45 - 30) | ~disc(size, {110, 80}, 45 + 30))), 0);
@@ -113,7 +115,7 @@ TEST(Matte, OpensNoHoleWhereTheForegroundHasTheBackgroundsColor)
 TEST(Matte, ReadsAMaskInAnyTypeAndUnits)
 {
     const Composite scene({64, 48});
-    const Mat hard = roughMaskOf(scene), soft = Mat1b(sharesOf(scene, 4) * 255);
+    const Mat hard = roughMaskOf(scene), soft = Mat1b(coverageOf(scene, 4) * 255);
     const Mat1f ofHard = matteOf(scene.photo, hard, epgif::MASK_BINARY),
                 ofSoft = matteOf(scene.photo, soft, epgif::MASK_PROBABILITY);
     Mat other;
@@ -183,7 +185,7 @@ TEST(Matte, IsTheSameForAPhotoInAnyUnitsAndWithAnyHiddenColor)
     EXPECT_EQ(maxDifference(matteOf(other, mask), withRed), 0);
 }
 
-TEST(Matte, LeavesTrueSharesOfFullSizeAsTheyAre)
+TEST(Matte, LeavesTrueCoverageOfFullSizeAsItIs)
 {
     const Composite scene({64, 48});
     EXPECT_EQ(maxDifference(matteOf(scene.photo, scene.alpha, epgif::MASK_COVERAGE), scene.alpha), 0);
@@ -277,7 +279,7 @@ TEST(GuidedUpsample, FollowsAnEdgeOfColorAlone)
 {
     const Mat truth = disc({96, 64}, {45, 33}, 20), small = resizedTo(truth, truth.size() / 4, INTER_AREA);
     Mat guide(truth.size(), CV_8UC3, Scalar(0, 100, 0)), result;
-    guide.setTo(Scalar(0, 0, 196), truth); // Of the same luma.
+    guide.setTo(Scalar(0, 0, 196), truth); // This red has the luma of the green.
     epgif::guidedUpsample(guide, small, result);
     EXPECT_LT(meanDifference(result, truth),
               0.1 * meanDifference(resizedTo(small, truth.size(), INTER_LINEAR), truth));

@@ -17,7 +17,7 @@ using epgif::refine::Colors;
 using epgif::refine::Grid;
 using epgif::refine::SteepRecipe;
 
-/// Sizes of less than a window, less than a vector, and more than one tile each way.
+/// Smaller than a window, narrower than a vector, and larger than one tile each way.
 const Size kSteepSizes[] = {{1, 1}, {2, 5}, {13, 3}, {125, 67}};
 
 Colors colorsOfCoffee(Size size)
@@ -38,6 +38,7 @@ Mat1f slantingEdge(Size size)
         size, [&](int y, int x) { return 0.5 + 0.5 * std::tanh((x - y / 2.0 - size.width / 3.0) / 4); });
 }
 
+/// a . I + b at each pixel.
 Mat1d drawn(const reference::Planes& coefficients, const reference::Planes& guide)
 {
     Mat1d result = coefficients[3].clone();
@@ -130,7 +131,7 @@ TEST(Colors, OfBytesAreThoseOfTheSameFloatsAtAnyWidth)
     }
 }
 
-TEST(Labels, ComeFromTheNearestSeedOnTheirOwnSideOfAnEdge)
+TEST(SpreadLabels, ComeFromTheNearestSeedOnTheirOwnSideOfAnEdge)
 {
     for (const int width : {2, 7, 16, 33, 70})
     {
@@ -158,7 +159,7 @@ TEST(Labels, ComeFromTheNearestSeedOnTheirOwnSideOfAnEdge)
     }
 }
 
-TEST(Grids, ResampleAsOpenCVWhereItCan)
+TEST(Grids, ResampleAsCvResizeWhereNoCellOverhangs)
 {
     const Size photo(96, 60);
     const Mat1f plane = noise({24, 20}, CV_32F, 1);

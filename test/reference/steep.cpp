@@ -1,3 +1,5 @@
+// The steep filter in doubles, window by window, from the equations in src/refine/steep/filter.hpp.
+
 #include "reference/reference.hpp"
 
 #include <algorithm>
@@ -10,7 +12,7 @@ Planes steepCoefficients(const Planes& guide, const Mat1d& src, const Mat1d& wei
                          const SteepOptions& options)
 {
     const Size size = src.size();
-    Planes voted(5);
+    Planes voted(5); // For each window: the three slopes, the intercept and the vote.
     for (Mat1d& plane : voted)
         plane.create(size);
     for (int y = 0; y < size.height; ++y)

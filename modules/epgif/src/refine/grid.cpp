@@ -4,6 +4,7 @@
 
 #include "refine/grid.hpp"
 
+#include "core/errors.hpp"
 #include "core/pages.hpp"
 #include "core/parallel.hpp"
 #include "image/taps.hpp"
@@ -21,10 +22,11 @@ constexpr int kResampledBand = 32;
 struct Axis
 {
     Axis(int from, double fromCell, int to, double toCell)
-        : ratio(toCell / fromCell), taps(from, fromCell, to, toCell, INTER_AREA)
+        : ratio(toCell / fromCell), taps(from, 1, to, ratio, INTER_AREA)
     {
     }
 
+    /// Resamples one row.
     void apply(const float* in, float* out) const
     {
         const int count = taps.size();
@@ -47,7 +49,7 @@ struct Axis
             }
             done = 2 * pairs + 1;
         }
-        // As steps from the first value, so that a constant stays exact.
+        // Sums are of differences from the first tap, so that a constant plane stays exactly constant.
         for (; taps.count() == 2 && done < count; ++done)
         {
             const float* pair = in + taps.first(done);
@@ -63,7 +65,8 @@ struct Axis
         }
     }
 
-    /// The same down the columns, for row i.
+    /// Resamples down the columns, into output row i. `row(y, slot)` returns source row y, which must stay
+    /// valid until the next call with that slot, 0 or 1.
     template <class Row>
     void combine(int i, const Row& row, int width, float* out) const
     {
@@ -85,7 +88,7 @@ struct Axis
             std::copy_n(top, width, out);
     }
 
-    double ratio;
+    double ratio; ///< The size of an output cell over that of a source cell.
     Taps<float> taps;
 };
 
@@ -107,7 +110,7 @@ Grid Grid::halved() const
     return {ofLevel(size, 1).size, cell * 2.0};
 }
 
-int levelWithin(const Grid& grid)
+int levelBelow(const Grid& grid)
 {
     return std::max(cvRound(std::log2(grid.cell.area()) / 2) - 1, 0);
 }
@@ -116,26 +119,27 @@ void resampleRows(const Grid& from, const RowSource& source, const Grid& to, con
 {
     const Axis across(from.size.width, from.cell.width, to.size.width, to.cell.width);
     const Axis down(from.size.height, from.cell.height, to.size.height, to.cell.height);
-    // The pass across is the slower, so it goes where the rows are fewer.
+    // The pass along the rows is the slower, so it runs on whichever plane has fewer rows.
     forEachBand(to.size.height, kResampledBand, [&](Range band) {
-        Mat1f narrow(3, from.size.width), wide(3, to.size.width);
-        int held[2] = {-1, -1};
-        const auto given = [&](int y, int slot) { return source(y, narrow[slot]); };
-        const auto widened = [&](int y, int /*slot*/) {
+        // Two slots for input rows, and one row of output.
+        Mat1f sourceRows(3, from.size.width), targetRows(3, to.size.width);
+        int held[2] = {-1, -1}; // The source row in each slot of `targetRows`.
+        const auto given = [&](int y, int slot) { return source(y, sourceRows[slot]); };
+        const auto resampledAcross = [&](int y, int /*slot*/) {
             if (std::exchange(held[y % 2], y) != y)
-                across.apply(source(y, narrow[0]), wide[y % 2]);
-            return wide[y % 2];
+                across.apply(source(y, sourceRows[0]), targetRows[y % 2]);
+            return targetRows[y % 2];
         };
         for (int y = band.start; y < band.end; ++y)
         {
             if (down.ratio < 1)
-                down.combine(y, widened, to.size.width, wide[2]);
+                down.combine(y, resampledAcross, to.size.width, targetRows[2]);
             else
             {
-                down.combine(y, given, from.size.width, narrow[2]);
-                across.apply(narrow[2], wide[2]);
+                down.combine(y, given, from.size.width, sourceRows[2]);
+                across.apply(sourceRows[2], targetRows[2]);
             }
-            sink(y, wide[2]);
+            sink(y, targetRows[2]);
         }
     });
 }
@@ -150,12 +154,24 @@ Mat1f resampled(const Grid& from, const RowSource& source, const Grid& to)
 
 Mat1f resampled(const Grid& from, const Mat1f& plane, const Grid& to)
 {
+    EPGIF_ASSERT(plane.size() == from.size);
     return from.size == to.size && from.cell == to.cell ? plane : resampled(from, rowsOf(plane), to);
 }
 
 RowSource rowsOf(const Mat1f& plane)
 {
-    return [plane](int y, float* /*buffer*/) { return plane[y]; };
+    return [plane](int y, float* /*buffer*/) {
+        EPGIF_ASSERT(y >= 0 && y < plane.rows);
+        return plane[y];
+    };
+}
+
+std::vector<Mat1f> halvingsOf(Grid grid, const Mat1f& plane, int count)
+{
+    std::vector<Mat1f> levels{plane};
+    for (; count > 0; --count, grid = grid.halved())
+        levels.push_back(resampled(grid, levels.back(), grid.halved()));
+    return levels;
 }
 
 } // namespace cv::epgif::refine

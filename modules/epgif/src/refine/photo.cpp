@@ -4,6 +4,7 @@
 
 #include "refine/photo.hpp"
 
+#include "core/errors.hpp"
 #include "core/pages.hpp"
 #include "core/parallel.hpp"
 #include "image/arrays.hpp"
@@ -15,12 +16,16 @@
 namespace cv::epgif::refine {
 namespace {
 
+/// Not by resampled(), which takes one plane at a time and would convert each row of a photo three times.
 Colors halved(const Colors& colors)
 {
     const Size size = colors.size();
     Colors::Planes half;
     for (Mat1f& plane : half)
         createPlane(plane, Grid::ofLevel(size, 1).size);
+    const auto mean = [](float upperLeft, float lowerLeft, float upperRight, float lowerRight) {
+        return 0.25f * ((upperLeft + lowerLeft) + (upperRight + lowerRight));
+    };
     forEachBand(half[0].rows, 16, [&](Range band) {
         ColorRows rows(colors);
         for (int y = band.start; y < band.end; ++y)
@@ -28,13 +33,7 @@ Colors halved(const Colors& colors)
             const Colors::Rows upper = rows.read(2 * y),
                                lower = rows.read(std::min(2 * y + 1, size.height - 1));
             for (int c = 0; c < kColors; ++c)
-            {
-                float *above = upper[c], *below = lower[c], *out = half[c][y];
-                above[size.width] = above[size.width - 1];
-                below[size.width] = below[size.width - 1];
-                for (int x = 0, width = half[c].cols; x < width; ++x)
-                    out[x] = 0.25f * ((above[2 * x] + below[2 * x]) + (above[2 * x + 1] + below[2 * x + 1]));
-            }
+                halveRows(upper[c], lower[c], size.width, half[c][y], mean);
         }
     });
     return Colors(half);
@@ -64,26 +63,27 @@ Mat visibleColorsOf(const Mat& photo)
     return colors;
 }
 
-Pyramid::Pyramid(const Mat& photo)
+PhotoPyramid::PhotoPyramid(const Mat& photo)
 {
     const Signal signal(photo, photo.depth() == CV_8U ? nominalRange(CV_8U) : rangeOfPhoto(photo));
     levels_.emplace_back(photo, mean(signal.origins)[0], signal.range);
 }
 
-const Colors& Pyramid::colors(int level)
+const Colors& PhotoPyramid::colors(int level)
 {
+    EPGIF_ASSERT(level >= 0);
     while (static_cast<int>(levels_.size()) <= level)
         levels_.push_back(halved(levels_.back()));
     return levels_[level];
 }
 
-Pyramid Pyramid::from(int level)
+PhotoPyramid PhotoPyramid::from(int level)
 {
-    colors(level + 2); // Nearly every use needs these, and both pyramids then share them.
-    return Pyramid(std::deque<Colors>(levels_.begin() + level, levels_.end()));
+    colors(level + 2); // Nearly every caller needs these levels, and both pyramids then share them.
+    return PhotoPyramid(std::deque<Colors>(levels_.begin() + level, levels_.end()));
 }
 
-Colors::Planes Pyramid::planesOn(const Grid& target)
+Colors::Planes PhotoPyramid::planesOn(const Grid& target)
 {
     const int level = std::max(cvFloor(std::log2(std::min(target.cell.width, target.cell.height))), 0);
     Colors::Planes planes = colors(level).planes();

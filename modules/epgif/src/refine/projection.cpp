@@ -8,13 +8,13 @@
 
 namespace cv::epgif::refine {
 
-void shareOutErrors(const Means& means, const Grid& grid, const Mat1f& estimate, const RowSource& doubt,
-                    const RowSink& sink)
+void backProject(const CellMeans& means, const Grid& grid, const Mat1f& estimate,
+                 const RowSource& uncertainty, const RowSink& sink)
 {
-    Mat1f gains = resampled(grid, doubt, means.grid);
+    Mat1f gains = resampled(grid, uncertainty, means.grid);
     resampleRows(grid, rowsOf(estimate), means.grid, [&](int y, const float* actual) {
-        const auto gain = [](float wanted, float mean, float meanDoubt) {
-            return (wanted - mean) / meanDoubt;
+        const auto gain = [](float wanted, float mean, float meanUncertainty) {
+            return (wanted - mean) / meanUncertainty;
         };
         mapRow(gains.cols, gains[y], gain, means.values[y], actual, gains[y]);
         if (!means.weights.empty())

@@ -8,17 +8,18 @@
 
 namespace cv::epgif::refine {
 
-/// Area means that an estimate on a finer grid should have.
-struct Means
+/// The mean that an estimate on a finer grid should have over each cell of `grid`.
+struct CellMeans
 {
     Grid grid;
     Mat1f values;
     Mat1f weights; ///< From 0 to 1; empty if all are 1.
 };
 
-/// Gives `sink` the rows of a gain g, such that estimate + g doubt has about those means. So each cell's
-/// error goes to the pixels that are most in doubt, which must be positive.
-void shareOutErrors(const Means& means, const Grid& grid, const Mat1f& estimate, const RowSource& doubt,
-                    const RowSink& sink);
+/// Back-projection. Gives `sink` the rows of a gain, such that estimate + gain * uncertainty has about the
+/// wanted `means`. So each cell's error goes mostly to its uncertain pixels, which lie at edges. The estimate
+/// and the uncertainty, which must be positive, lie on `grid`.
+void backProject(const CellMeans& means, const Grid& grid, const Mat1f& estimate,
+                 const RowSource& uncertainty, const RowSink& sink);
 
 } // namespace cv::epgif::refine

@@ -24,15 +24,16 @@ enum MaskKind
 
 /** @brief Turns a rough or small mask into an alpha matte that follows the photo's edges and hair.
 
-@param photo Grey or colour (BGR), of any depth and range, and finite. If it has alpha, the colour of a
-pixel where that is 0 has no weight.
-@param mask One channel of any size and depth, which is stretched over the photo. In a binary one the greater
-value is the foreground, so 0 and 1 will do in any type. Otherwise full foreground is the least of 1, 255 and
-65535 that holds the values, or the largest of their type. Logits are refused.
+@param photo Grey or colour (BGR), of any depth and range, and finite. If it has an alpha channel, the colours
+under an alpha of 0 are ignored.
+@param mask One channel of any size and depth, which is stretched over the photo. In a binary mask the greater
+value is the foreground, so 0 and 1 will do in any type. In a soft mask, full foreground is the least of 1,
+255 and 65535 that no value exceeds, or the largest value of an integer type. Logits are refused.
 @param alpha The matte, of the photo's size. Opaque is 1 in floats, and the largest value of an integer type.
 @param kind A cv::epgif::MaskKind.
-@param reach How many pixels of the photo the mask's edge may be off; 0 chooses it from the two images. It is
-never less than half a pixel of the mask. Beyond about 8 times a given reach, a solid mask stays solid.
+@param reach How many pixels of the photo the mask's edge may be off; 0 estimates it from the two images. It
+is never less than half a pixel of the mask. Farther from the edge than about 8 times a given reach, a solid
+mask does not change.
 @param dDepth The depth of `alpha`; -1 for that of the mask.
 */
 CV_EXPORTS_W void refineMatte(InputArray photo, InputArray mask, OutputArray alpha, int kind = MASK_AUTO,
@@ -58,8 +59,8 @@ result stays within the valid values, and a pixel at a jump lies on one of the t
 @param dst The result, of the photo's size and in the same units.
 @param valid Of the map's size: CV_8UC1 with 0 at the holes, such as `depth != 0`, or CV_32FC1 weights from 0
 to 1. Without it, a depth of 0 is a value like any other.
-@param noise The deviation of the map's noise, in its units; a negative one is estimated, given 200 valid
-pixels or more. With 0, the valid pixels of a full-size map stay as they are.
+@param noise The standard deviation of the map's noise, in its units. If negative, it is estimated, which
+takes 200 valid pixels or more. With 0, the valid pixels of a full-size map stay as they are.
 @param dDepth The depth of `dst`; -1 for that of the map.
 */
 CV_EXPORTS_W void refineDepth(InputArray photo, InputArray depth, OutputArray dst,

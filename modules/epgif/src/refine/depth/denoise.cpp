@@ -6,40 +6,65 @@
 
 #include "core/pages.hpp"
 #include "core/planes.hpp"
+#include "refine/depth/constants.hpp"
 #include "refine/steep/filter.hpp"
 
 namespace cv::epgif::refine {
 namespace {
 
-/// Each beta is in variances of the noise.
+/// Three passes of the steep filter. denoised() multiplies each beta by the variance of the noise.
 struct Denoising
 {
     SteepRecipe byColor;
-    float farthest; ///< In deviations: how far that pass may move a measurement.
-    /// Guided by the estimate so far, the luma and one chroma. The colours' lambda is in deviations.
+    float farthest; ///< How far that first pass may move a measurement, in deviations of the noise.
+    /// Guided by the estimate so far, the luma and one chroma. So `lambda` is for the estimate, and
+    /// `chromaLambda` for both colours; denoised() multiplies it by the deviation of the noise.
     SteepRecipe byEstimate[2];
     float feedback; ///< How much of what was removed goes back in before the last pass.
 };
 
-constexpr Denoising kAtFullSize{
-    {1, 0.2f, 0.016f, 1.4f}, 2.5f, {{4, 1e-6f, 0.004f, 0.008f}, {4, 1e-6f, 2, 0.06f}}, 0.5f};
-constexpr Denoising kBeforeEnlarging{
-    {1, 1.5e-5f, 1e-6f, 1.4f, 0.2f, 1e-3f}, 1.1f, {{1, 8e-6f, 7, 1.4f, 2, 1e-3f}, {1, 4e-6f, 3.5f, 0.9f}}, 0};
+SteepRecipe denoisingPass(int radius, float lambda, float chromaLambda, float beta, float gamma)
+{
+    return {radius, lambda, chromaLambda, beta, gamma, kDepthLeastVariance};
+}
 
-/// The estimate guides at a scale where the noise has this deviation.
-constexpr float kGuidingNoise = 0.002f;
-/// In deviations. What lies farther from its surroundings is the scene's own detail.
-constexpr float kFarthestInAll = 5;
-constexpr float kFillWeight = 0.01f;
+Denoising denoisingAtFullSize()
+{
+    Denoising recipe{};
+    recipe.byColor = denoisingPass(kDenoiseFullFirstRadius, kDenoiseFullFirstLambda,
+                                   kDenoiseFullFirstChromaLambda, kDenoiseFullFirstBeta, 0);
+    recipe.farthest = kDenoiseFullFirstFarthest;
+    recipe.byEstimate[0] = denoisingPass(kDenoiseFullSecondRadius, kDenoiseFullSecondLambda,
+                                         kDenoiseFullSecondColorLambda, kDenoiseFullSecondBeta, 0);
+    recipe.byEstimate[1] = denoisingPass(kDenoiseFullThirdRadius, kDenoiseFullThirdLambda,
+                                         kDenoiseFullThirdColorLambda, kDenoiseFullThirdBeta, 0);
+    recipe.feedback = kDenoiseFullFeedback;
+    return recipe;
+}
+
+Denoising denoisingBeforeEnlarging()
+{
+    Denoising recipe{};
+    recipe.byColor =
+        denoisingPass(kDenoiseSmallFirstRadius, kDenoiseSmallFirstLambda, kDenoiseSmallFirstChromaLambda,
+                      kDenoiseSmallFirstBeta, kDenoiseSmallFirstGamma);
+    recipe.farthest = kDenoiseSmallFirstFarthest;
+    recipe.byEstimate[0] =
+        denoisingPass(kDenoiseSmallSecondRadius, kDenoiseSmallSecondLambda, kDenoiseSmallSecondColorLambda,
+                      kDenoiseSmallSecondBeta, kDenoiseSmallSecondGamma);
+    recipe.byEstimate[1] = denoisingPass(kDenoiseSmallThirdRadius, kDenoiseSmallThirdLambda,
+                                         kDenoiseSmallThirdColorLambda, kDenoiseSmallThirdBeta, 0);
+    return recipe;
+}
 
 } // namespace
 
 Mat1f denoised(const Colors& colors, const Measurements& depth, const Mat1f& filled, bool enlargedNext)
 {
-    const Denoising& recipe = enlargedNext ? kBeforeEnlarging : kAtFullSize;
+    const Denoising recipe = enlargedNext ? denoisingBeforeEnlarging() : denoisingAtFullSize();
     const float noise = depth.noise;
     Mat1f weights = newPlane(filled.size()), estimate, next;
-    const auto raised = [](float weight) { return weight + kFillWeight; };
+    const auto raised = [](float weight) { return weight + kDenoiseFillWeight; };
     mapPlane(weights, raised, depth.weights);
     const auto filter = [&](const Colors& guide, const Mat1f& source, SteepRecipe pass) {
         pass.beta *= noise * noise;
@@ -64,14 +89,14 @@ Mat1f denoised(const Colors& colors, const Measurements& depth, const Mat1f& fil
     };
     for (int i = 0; i < 2; ++i)
     {
-        estimate.convertTo(guiding, CV_32F, kGuidingNoise / noise);
+        estimate.convertTo(guiding, CV_32F, kDenoiseGuideNoise / noise);
         if (i > 0)
             mapPlane(estimate, fedBack, estimate, filled, depth.weights);
         SteepRecipe pass = recipe.byEstimate[i];
         pass.chromaLambda *= noise;
         filter(Colors({guiding, planes[0], chroma}), estimate, pass);
     }
-    keepNearMeasured(kFarthestInAll);
+    keepNearMeasured(kDenoiseFarthest);
     return estimate;
 }
 

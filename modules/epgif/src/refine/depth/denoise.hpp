@@ -9,8 +9,8 @@
 
 namespace cv::epgif::refine {
 
-/// Denoises a dense map, given as `filled` without its holes. One that is `enlargedNext` keeps more of its
-/// detail, as enlarging smooths it further.
+/// Denoises a dense map of the colours' size. `filled` is its values with the holes filled. A map that is
+/// `enlargedNext` keeps more of its detail, as enlarging smooths it further.
 Mat1f denoised(const Colors& colors, const Measurements& depth, const Mat1f& filled, bool enlargedNext);
 
 } // namespace cv::epgif::refine

@@ -5,6 +5,7 @@
 #include "refine/depth/fill.hpp"
 
 #include "core/planes.hpp"
+#include "refine/depth/constants.hpp"
 #include "refine/depth/nearest.hpp"
 
 #include <opencv2/imgproc.hpp>
@@ -15,13 +16,15 @@
 namespace cv::epgif::refine {
 namespace {
 
+/// Slopes are measured in cells of this many pixels a side.
 constexpr int kSlopeCell = 4;
 
-/// The mean step between measured neighbours that no jump parts, over 3x3 cells.
+/// The slope in x and y for each cell: the mean difference between measured neighbours in the 3x3 cells
+/// around it, leaving out jumps.
 Mat2f slopesOf(const Measurements& depth)
 {
     const Size size = depth.values.size();
-    const float jump = kLeastJump + 4 * depth.noise;
+    const float jump = kLeastJump + kSlopeJumpNoise * depth.noise;
     // The sums along each axis, and then their counts.
     Mat4f sums(divUp(size.height, kSlopeCell), divUp(size.width, kSlopeCell), Vec4f::all(0));
     forEachBand(size.height, 4 * kSlopeCell, [&](Range band) {
@@ -40,9 +43,9 @@ Mat2f slopesOf(const Measurements& depth)
     });
     boxFilter(sums, sums, -1, Size(3, 3), Point(-1, -1), false);
     Mat2f slopes(sums.size());
-    // A handful of steps is weak evidence.
     std::transform(sums.begin(), sums.end(), slopes.begin(), [](const Vec4f& sum) {
-        return Vec2f(sum[0] / std::max(sum[2], 16.f), sum[1] / std::max(sum[3], 16.f));
+        return Vec2f(sum[0] / std::max(sum[2], kSlopeFullEvidence),
+                     sum[1] / std::max(sum[3], kSlopeFullEvidence));
     });
     return slopes;
 }
@@ -52,8 +55,8 @@ Mat1f continuedSlopes(const Measurements& depth, const Mat1i& nearest)
 {
     const Mat2f slopes = slopesOf(depth);
     Mat1f filled = depth.values.clone();
-    // In pixels. Farther on, the error of a slope outgrows its use.
-    const float farthest = std::max(static_cast<float>(std::max(filled.cols, filled.rows)) / 25, 24.f);
+    const float farthest = std::max(
+        static_cast<float>(std::max(filled.cols, filled.rows)) / kSlopeReachDivisor, kSlopeLeastReach);
     forEachRow(filled.size(), [&](int y) {
         for (int x = 0; x < filled.cols; ++x)
             if (depth.weights(y, x) == 0)

@@ -9,11 +9,12 @@
 
 namespace cv::epgif::refine {
 
-/// Gives each hole its nearest measurement along the colours, so that no fill mixes two surfaces. The fill
-/// continues the slope there. The map is dense, and of the colours' size.
+/// Fills each hole from its nearest measurement along the colours (nearest.hpp), so that no fill mixes two
+/// surfaces, and continues the slope at that measurement. The map is dense, and of the colours' size.
 Mat1f filledHoles(const Colors& colors, const Measurements& depth);
 
-/// The same without slopes, for points on a lattice of the photo. The colours are those of `level`.
+/// Gives each cell of a pyramid level the value of its nearest point along the colours, so the result is
+/// piecewise constant. `colors` are those of `level`, and `lattice` places the points in the photo.
 Mat1f filledBetween(const Colors& colors, const Measurements& points, const Lattice& lattice, int level);
 
 } // namespace cv::epgif::refine

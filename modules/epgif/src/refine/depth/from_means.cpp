@@ -1,4 +1,4 @@
-// This file is part of OpenCV project.
+// This file is part of OpenCV pullToMeans.
 // It is subject to the license terms in the LICENSE file found in the top-level directory
 // of this distribution and at http://opencv.org/license.html.
 
@@ -6,6 +6,7 @@
 
 #include "core/pages.hpp"
 #include "core/planes.hpp"
+#include "refine/depth/constants.hpp"
 #include "refine/depth/denoise.hpp"
 #include "refine/depth/fill.hpp"
 #include "refine/depth/jumps.hpp"
@@ -22,33 +23,28 @@ namespace {
 struct DepthStage
 {
     int steps;
-    float trust; ///< Above 1, as the filter takes part of each pull back.
+    float pull; ///< How much of its difference from the means a step takes back.
     SteepRecipe filter;
 };
 
-// The coarsest level finds the edges in the colours. Later ones mostly smooth, and steepen.
-constexpr DepthStage kFirstStage{3, 1.8f, depthFilter(2, 1.5e-6f, 2e-4f, 1.7f)};
-constexpr DepthStage kLaterStage{2, 1.7f, depthFilter(2, 0.0012f, 3e-4f, 0.4f)};
-// At the photo's size: alone, and after level 1. After level 2 or more, one step that doubles is as good and
-// faster.
-constexpr DepthStage kOnlyStage{2, 1.3f, depthFilter(1, 0.04f, 0.0015f, 2.4f)};
-constexpr DepthStage kLastStage{1, 2, depthFilter(2, 0.1f, 0.002f, 1.8f)};
-constexpr DepthStage kDoublingStage{1, 2.8f, depthFilter(1, 0.1f, 0.0025f, 2)};
-
-const DepthStage& stageAt(int level, int coarsest)
+DepthStage stageAt(int level, int coarsest)
 {
+    if (coarsest == 0)
+        return {kMeansOnlySteps, kMeansOnlyPull,
+                depthFilter(kMeansOnlyRadius, kMeansOnlyLambda, kMeansOnlyBeta, kMeansOnlyGamma)};
     if (level == 0)
-        return coarsest == 0 ? kOnlyStage : kLastStage;
-    return level == coarsest ? kFirstStage : kLaterStage;
+        return {kMeansLastSteps, kMeansLastPull,
+                depthFilter(kMeansLastRadius, kMeansLastLambda, kMeansLastBeta, kMeansLastGamma)};
+    if (level == coarsest)
+        return {kMeansFirstSteps, kMeansFirstPull,
+                depthFilter(kMeansFirstRadius, kMeansFirstLambda, kMeansFirstBeta, kMeansFirstGamma)};
+    return {kMeansLaterSteps, kMeansLaterPull,
+            depthFilter(kMeansLaterRadius, kMeansLaterLambda, kMeansLaterBeta, kMeansLaterGamma)};
 }
 
-constexpr float kNarrowing = 0.2f, kLeastRange = 0.002f;
-constexpr float kLastTrust = 1.1f;
-/// The noise at which the trust of a step, and of the pull that ends them all, is halved.
-constexpr float kDoubtfulNoise = 0.045f, kLastDoubtfulNoise = 0.011f;
-
-/// The range of the 3x3 values around each pixel of row y. If `narrowed` is not null, it takes the row pushed
-/// away from their middle. That narrows an edge which the photo does not show, and leaves a slope as it is.
+/// Writes the uncertainty of each pixel of row y to `ranges`: the range of its 3x3 values. Unless `narrowed`
+/// is null, it receives the row with each pixel pushed away from the middle of that range. This narrows an
+/// edge that the photo does not show, and leaves a slope as it is.
 void measureRow(const Mat1f& depth, int y, float* ranges, float* narrowed)
 {
     const int width = depth.cols;
@@ -73,51 +69,52 @@ void measureRow(const Mat1f& depth, int y, float* ranges, float* narrowed)
     const auto high = [=](int x) { return greatest(highs[x], highs[x + 1], highs[x + 2]); };
     if (!narrowed)
         for (int x = 0; x < width; ++x)
-            ranges[x] = high(x) - low(x) + kLeastRange;
+            ranges[x] = high(x) - low(x) + kMeansLeastUncertainty;
     else
         for (int x = 0; x < width; ++x)
         {
             const float bottom = low(x), top = high(x);
-            narrowed[x] = bounded(row[x] + kNarrowing * (row[x] - 0.5f * (bottom + top)), bottom, top);
-            ranges[x] = top - bottom + kLeastRange;
+            narrowed[x] = bounded(row[x] + kMeansNarrowing * (row[x] - 0.5f * (bottom + top)), bottom, top);
+            ranges[x] = top - bottom + kMeansLeastUncertainty;
         }
 }
 
-/// Pulls `depth` towards the means, mostly at its edges. Unless `pulled` is `depth` itself, these are
-/// narrowed first. `ranges` is scratch.
-void project(const Means& means, const Grid& grid, float trust, const Mat1f& depth, Mat1f& ranges,
-             Mat1f& pulled)
+/// Writes `depth`, pulled towards the means mostly at its edges, to `pulled`. The edges are narrowed first,
+/// unless `pulled` is `depth` itself. `ranges` is scratch.
+void pullToMeans(const CellMeans& means, const Grid& grid, float pull, const Mat1f& depth, Mat1f& ranges,
+                 Mat1f& pulled)
 {
     const bool narrows = pulled.data != depth.data;
     createPlane(ranges, depth.size());
     forEachRow(depth.size(), [&](int y) { measureRow(depth, y, ranges[y], narrows ? pulled[y] : nullptr); });
-    const auto moved = [=](float value, float range, float gain) { return value + trust * range * gain; };
-    shareOutErrors(means, grid, pulled, rowsOf(ranges), [&](int y, const float* gains) {
+    const auto moved = [=](float value, float range, float gain) { return value + pull * range * gain; };
+    backProject(means, grid, pulled, rowsOf(ranges), [&](int y, const float* gains) {
         mapRow(depth.cols, pulled[y], moved, pulled[y], ranges[y], gains);
     });
 }
 
-/// Keeps `depth` as near to the interpolated means as these are to a plane, so that the photo's texture stays
-/// out of flat surfaces.
-void keepFlat(const Means& means, const Grid& grid, Mat1f& depth)
+/// Lets `depth` differ from the interpolated means by no more than their second differences. These are 0 on a
+/// plane, so the photo's texture stays out of flat surfaces.
+void keepFlat(const CellMeans& means, const Grid& grid, Mat1f& depth)
 {
     Mat1f across, down;
     Sobel(means.values, across, -1, 2, 0, 1, 1, 0, BORDER_REPLICATE);
     Sobel(means.values, down, -1, 0, 2, 1, 1, 0, BORDER_REPLICATE);
     const auto bend = [](float a, float b) { return std::abs(a) + std::abs(b); };
     mapPlane(across, bend, across, down);
-    const Mat1f room = resampled(means.grid, across, grid);
+    const Mat1f bends = resampled(means.grid, across, grid);
     const auto kept = [](float value, float middle, float limit) {
         return bounded(value, middle - limit, middle + limit);
     };
     resampleRows(means.grid, rowsOf(means.values), grid, [&](int y, const float* plain) {
-        mapRow(depth.cols, depth[y], kept, depth[y], plain, room[y]);
+        mapRow(depth.cols, depth[y], kept, depth[y], plain, bends[y]);
     });
 }
 
-Means cleanMeansOf(Pyramid& photo, const Measurements& depth)
+/// The map with its holes filled and its noise removed, at its own size.
+CellMeans cleanMeansOf(PhotoPyramid& photo, const Measurements& depth)
 {
-    Means means{Grid::ofSize(photo.size(), depth.values.size()), depth.values, depth.weights};
+    CellMeans means{Grid::ofSize(photo.size(), depth.values.size()), depth.values, depth.weights};
     if (depth.noise == 0 && !depth.hasHoles())
         return means;
     const Colors colors(photo.planesOn(means.grid));
@@ -127,54 +124,59 @@ Means cleanMeansOf(Pyramid& photo, const Measurements& depth)
     return means;
 }
 
-Mat1f enlargedByLevels(Pyramid& photo, const Means& means, float noise)
+Mat1f enlargedByLevels(PhotoPyramid& photo, const CellMeans& means, float noise)
 {
-    Mat1f depth, ranges, pulled; // Each step reuses their pages.
-    const auto pull = [&](const DepthStage& stage, int level) {
+    Mat1f depth, ranges, pulled; // Declared here, so that each step reuses their memory.
+
+    // Writes `pulled`, and returns the filter to run on it.
+    const auto prepareStep = [&](const DepthStage& stage, int level) {
         createPlane(pulled, depth.size());
-        project(means, photo.grid(level), stage.trust / (1 + noise / kDoubtfulNoise), depth, ranges, pulled);
+        pullToMeans(means, photo.grid(level), stage.pull / (1 + noise / kMeansHalvingNoise), depth, ranges,
+                    pulled);
         SteepRecipe filter = stage.filter;
-        filter.beta += noise * noise / 2;
+        filter.beta += noise * noise * kMeansNoiseBeta;
         return filter;
     };
-    const int coarsest = levelWithin(means.grid), finest = coarsest > 1 ? 1 : 0;
+    const int coarsest = levelBelow(means.grid), finest = coarsest > 1 ? 1 : 0;
     for (int level = coarsest; level >= finest; --level)
     {
         const Grid grid = photo.grid(level);
         depth = level == coarsest ? resampled(means.grid, rowsOf(means.values), grid)
                                   : resampled(photo.grid(level + 1), depth, grid);
-        const DepthStage& stage = stageAt(level, coarsest);
+        const DepthStage stage = stageAt(level, coarsest);
         for (int step = 0; step < stage.steps; ++step)
         {
-            const SteepRecipe filter = pull(stage, level);
+            const SteepRecipe filter = prepareStep(stage, level);
             filterSteeply(photo.colors(level), pulled, {}, filter, depth);
         }
     }
     keepFlat(means, photo.grid(finest), depth);
     if (finest > 0)
     {
-        const SteepRecipe filter = pull(kDoublingStage, 1);
+        const DepthStage doubling{
+            1, kMeansDoublingPull,
+            depthFilter(kMeansDoublingRadius, kMeansDoublingLambda, kMeansDoublingBeta, kMeansDoublingGamma)};
+        const SteepRecipe filter = prepareStep(doubling, 1);
         doubleSteeply(photo.colors(1), pulled, filter, photo.colors(0), depth);
     }
     pulled.release();
-    project(means, photo.grid(0), kLastTrust / (1 + noise / kLastDoubtfulNoise), depth, ranges, depth);
+    pullToMeans(means, photo.grid(0), kMeansFinalPull / (1 + noise / kMeansFinalHalvingNoise), depth, ranges,
+                depth);
     return depth;
 }
 
 } // namespace
 
-Mat1f depthFromMeans(Pyramid& photo, const Measurements& depth)
+Mat1f depthFromMeans(PhotoPyramid& photo, const Measurements& depth)
 {
-    const Means means = cleanMeansOf(photo, depth);
+    const CellMeans means = cleanMeansOf(photo, depth);
     Mat1f estimate = enlargedByLevels(photo, means, depth.noise);
     sharpenJumps(estimate);
 
-    // A cell that straddles a jump shows no surface. Thin things are seen only in such cells, hence the room.
-    constexpr int kStraddlingFlank = 1;
-    constexpr float kRoom = 4;
+    // The mean of a cell that straddles a jump is on neither surface, so it is moved to the nearer one first.
     Mat1f unmixed = means.values.clone();
-    sharpenJumps(unmixed, kStraddlingFlank);
-    keepOnSurfaces({means.grid, unmixed, unmixed}, kRoom, estimate);
+    sharpenJumps(unmixed, kJumpLongestFlankInMeans);
+    keepOnSurfaces({means.grid, unmixed, unmixed}, kMeansSurfaceMargin, estimate);
     return estimate;
 }
 

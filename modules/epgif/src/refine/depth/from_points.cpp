@@ -5,6 +5,7 @@
 #include "refine/depth/from_points.hpp"
 
 #include "core/planes.hpp"
+#include "refine/depth/constants.hpp"
 #include "refine/depth/denoise.hpp"
 #include "refine/depth/fill.hpp"
 #include "refine/depth/jumps.hpp"
@@ -20,55 +21,50 @@
 namespace cv::epgif::refine {
 namespace {
 
-// The fill is made of facets. These smooth them from coarse to fine, and steepen what they blur.
-constexpr SteepRecipe kFirstOverFacets = depthFilter(2, 4e-6f, 4e-4f, 1.25f);
-constexpr SteepRecipe kLaterOverFacets = depthFilter(2, 0.012f, 2e-4f, 3);
-constexpr SteepRecipe kLastOverFacets = depthFilter(1, 0.04f, 3e-4f, 3.8f);
-
-/// In pixels. Smaller facets are smoothed at the photo's size alone, and each doubling of their width adds a
-/// level.
-constexpr double kFineSpacing = 4.8, kSpacingOfLevel0 = 4;
-/// The fill is made at the coarsest level where its facets are this many cells wide.
-constexpr double kFacetCells = 4.5;
-/// Noise that is always smoothed at a coarser level too, and takes a second step there.
-constexpr float kVisibleNoise = 0.005f;
-constexpr double kFaintContrast = 0.1;
-
 SteepRecipe allowingFor(float noise, SteepRecipe recipe)
 {
-    recipe.beta += noise * noise / 4;
+    recipe.beta += noise * noise * kPointsNoiseBeta;
     return recipe;
 }
 
-/// Filters at the photo's size, after a pull towards the measurements. Where those are `close`, they also
-/// outweigh the fill around them. Noise weakens both.
+/// Filters at the photo's size, after a pull towards the measurements. If the points are `close`
+/// together, they also weigh more than the fill around them. Noise weakens both effects.
 void filterThroughPoints(const Colors& colors, const Measurements& points, const Lattice& lattice, bool close,
                          Mat1f& depth)
 {
-    const float pull = 1.27f / (1 + 28 * points.noise);
-    Mat1f weights = close ? Mat1f(depth.size(), 0.09f + 22 * points.noise) : Mat1f(), filtered;
+    const float pull = kPointsPull / (1 + kPointsPullDamping * points.noise);
+    Mat1f weights = close ? Mat1f(depth.size(), kPointsFillWeight + kPointsFillWeightPerNoise * points.noise)
+                          : Mat1f(),
+          filtered;
     lattice.forEachPoint(points.weights, [&](Point pixel, Point at) {
         depth(pixel) += pull * points.weights(at) * (points.values(at) - depth(pixel));
         if (close)
             weights(pixel) += points.weights(at);
     });
-    filterSteeply(colors, depth, weights, allowingFor(points.noise, kLastOverFacets), filtered);
+    const SteepRecipe recipe =
+        depthFilter(kPointsLastRadius, kPointsLastLambda, kPointsLastBeta, kPointsLastGamma);
+    filterSteeply(colors, depth, weights, allowingFor(points.noise, recipe), filtered);
     depth = filtered;
 }
 
-/// Smooths a fill made at level `filled`, from level `coarsest` down to the photo's size.
-Mat1f smoothedFill(Pyramid& photo, const Measurements& points, const Lattice& lattice, Mat1f depth,
+/// Smooths a fill that was made at level `filled`, from level `coarsest` down to the photo's size. The fill
+/// is a mosaic of patches, one for each point. The steep filter evens out the seams within a surface, and
+/// keeps those at the photo's edges steep.
+Mat1f smoothedFill(PhotoPyramid& photo, const Measurements& points, const Lattice& lattice, Mat1f depth,
                    int filled, int coarsest)
 {
-    Extremes measured{photo.grid(filled), depth, depth};
+    DepthBounds measured{photo.grid(filled), depth, depth};
     for (int level = filled; level <= coarsest; ++level)
         measured = measured.halved();
     depth = resampled(photo.grid(filled), depth, photo.grid(coarsest));
+    const SteepRecipe first =
+        depthFilter(kPointsFirstRadius, kPointsFirstLambda, kPointsFirstBeta, kPointsFirstGamma);
+    const SteepRecipe later =
+        depthFilter(kPointsLaterRadius, kPointsLaterLambda, kPointsLaterBeta, kPointsLaterGamma);
     for (int level = coarsest; level > 0; --level)
     {
-        const SteepRecipe recipe =
-            allowingFor(points.noise, level == coarsest ? kFirstOverFacets : kLaterOverFacets);
-        for (int steps = level == coarsest && points.noise > kVisibleNoise ? 2 : 1; steps > 0; --steps)
+        const SteepRecipe recipe = allowingFor(points.noise, level == coarsest ? first : later);
+        for (int steps = level == coarsest && points.noise > kPointsVisibleNoise ? 2 : 1; steps > 0; --steps)
         {
             const Mat1f source = std::exchange(depth, Mat1f());
             filterSteeply(photo.colors(level), source, {}, recipe, depth);
@@ -78,27 +74,26 @@ Mat1f smoothedFill(Pyramid& photo, const Measurements& points, const Lattice& la
     for (int steps = coarsest > 0 ? 1 : 2; steps > 0; --steps)
         filterThroughPoints(photo.colors(0), points, lattice, coarsest == 0, depth);
     sharpenJumps(depth);
-    constexpr float kRoom = 0.5f;
-    keepOnSurfaces(measured, kRoom, depth);
+    keepOnSurfaces(measured, kPointsSurfaceMargin, depth);
     return depth;
 }
 
 } // namespace
 
-Mat1f depthFromPoints(Pyramid& photo, const Measurements& points, const Registration& registration)
+Mat1f depthFromPoints(PhotoPyramid& photo, const Measurements& points, const Registration& registration)
 {
     const double spacing = points.spacing * factorBetween(photo.size(), points.values.size());
-    const int filled = std::max(cvFloor(std::log2(spacing / kFacetCells)), 0);
-    const bool fine = spacing < kFineSpacing && points.noise <= kVisibleNoise;
-    const int coarsest = fine ? 0 : std::max(cvRound(std::log2(spacing / kSpacingOfLevel0)), 1);
+    const int filled = std::max(cvFloor(std::log2(spacing / kPointsFillSpacing)), 0);
+    const bool fine = spacing < kPointsFineSpacing && points.noise <= kPointsVisibleNoise;
+    const int coarsest = fine ? 0 : std::max(cvRound(std::log2(spacing / kPointsCoarsestSpacing)), 1);
     Mat1f fill = filledBetween(photo.colors(filled), points, registration.lattice, filled);
-    // Without colours to follow, the facets leave a jagged edge.
-    if (registration.contrast < kFaintContrast)
+    // Without colours to follow, the patches of the fill leave a jagged edge.
+    if (registration.contrast < kPointsFaintContrast)
         medianBlur(fill.clone(), fill, 5);
     return smoothedFill(photo, points, registration.lattice, std::move(fill), filled, coarsest);
 }
 
-Mat1f repairedDepth(Pyramid& photo, const Measurements& depth)
+Mat1f repairedDepth(PhotoPyramid& photo, const Measurements& depth)
 {
     Mat1f repaired = depth.values;
     if (depth.hasHoles())

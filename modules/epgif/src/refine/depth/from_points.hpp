@@ -9,11 +9,11 @@
 
 namespace cv::epgif::refine {
 
-/// Depth for every pixel of the photo, from a map whose values are those at single pixels of it: a small or a
-/// sparse one.
-Mat1f depthFromPoints(Pyramid& photo, const Measurements& points, const Registration& registration);
+/// Depth for every pixel of the photo, from a small or sparse map whose values were each measured at one
+/// pixel.
+Mat1f depthFromPoints(PhotoPyramid& photo, const Measurements& points, const Registration& registration);
 
 /// Fills and denoises a dense map of the photo's size.
-Mat1f repairedDepth(Pyramid& photo, const Measurements& depth);
+Mat1f repairedDepth(PhotoPyramid& photo, const Measurements& depth);
 
 } // namespace cv::epgif::refine

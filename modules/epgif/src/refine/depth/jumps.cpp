@@ -4,16 +4,14 @@
 
 #include "refine/depth/jumps.hpp"
 
-#include "refine/depth/measurements.hpp"
+#include "core/errors.hpp"
+#include "core/planes.hpp"
 
 #include <cmath>
 #include <cstring>
 
 namespace cv::epgif::refine {
 namespace {
-
-/// A step is still steep at this share of the steepest, and fades if the next is less than this share of it.
-constexpr float kSteepShare = 0.1f, kFadingShare = 0.4f;
 
 /// A row or a column.
 struct Line
@@ -22,10 +20,14 @@ struct Line
     ptrdiff_t stride;
     int length;
 
-    float& operator[](int i) const { return first[i * stride]; }
+    float& operator[](int i) const
+    {
+        EPGIF_ASSERT(i >= 0 && i < length);
+        return first[i * stride];
+    }
 };
 
-/// Sharpens the jump, if it is one, whose steepest step is from this pixel to the next.
+/// Sharpens the jump, if it is one, whose steepest step is from pixel `steepest` to the next.
 void sharpenJumpAt(const Line& line, int steepest, int longestFlank)
 {
     const float sign = line[steepest + 1] > line[steepest] ? 1 : -1;
@@ -39,7 +41,7 @@ void sharpenJumpAt(const Line& line, int steepest, int longestFlank)
     const auto flank = [&](int direction) {
         int steps = 0;
         for (int i = steepest + direction; steps <= longestFlank && rise(i) > 0; i += direction, ++steps)
-            if (rise(i) <= kSteepShare * peak && rise(i + direction) >= kFadingShare * rise(i))
+            if (rise(i) <= kJumpSteepShare * peak && rise(i + direction) >= kJumpFadingShare * rise(i))
                 break;
         return steps;
     };
@@ -52,7 +54,8 @@ void sharpenJumpAt(const Line& line, int steepest, int longestFlank)
         line[i] = std::abs(line[i] - from) <= std::abs(line[i] - to) ? from : to;
 }
 
-/// Calls `found(x)` where two rows differ steeply, which they seldom do.
+/// Calls `found(x)` where two rows differ by more than kLeastJump. That is rare, so the comparison has a loop
+/// of its own, which a compiler can vectorise.
 template <class Found>
 void forEachSteepStep(const float* row, const float* next, int count, const Found& found)
 {

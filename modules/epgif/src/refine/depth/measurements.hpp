@@ -5,31 +5,28 @@
 #pragma once
 
 #include "core/planes.hpp"
+#include "refine/depth/constants.hpp"
 #include "refine/kernels/steep_rows.hpp"
 
-// The constants of this folder are in working units; doc/masks-and-depth.md tells how they were chosen.
 namespace cv::epgif::refine {
 
-/// A smaller step from one pixel to the next is a slope.
-constexpr float kLeastJump = 0.03f;
-
-/// A depth map in working units, in which nearly all its values span 1 around 0.
+/// A depth map in working units (units.hpp), in which nearly all its values lie from -0.5 to 0.5.
 struct Measurements
 {
     bool isDense() const { return spacing == 1; }
     bool hasHoles() const { return count < weights.size().area(); }
 
     Mat1f values;   ///< 0 in the holes.
-    Mat1f weights;  ///< 0 there, and otherwise up to 1.
-    int count;      ///< Of the pixels with weight.
+    Mat1f weights;  ///< 0 in the holes, and otherwise up to 1.
+    int count;      ///< How many pixels have weight.
     double spacing; ///< The mean distance between measurements, in pixels; 1 for a map with only some holes.
-    float noise;    ///< Its deviation.
+    float noise;    ///< The standard deviation of the noise.
 };
 
-/// The pixels at which the columns and the rows of a map lie, in a plane that may be larger.
+/// The pixel of a larger plane, such as the photo, at which each column and each row of a map lies.
 struct Lattice
 {
-    /// Each at `phase` of the way through its cell, when the map is stretched over the plane.
+    /// Stretches the map over the plane. A `phase` of 0 takes the top left of each cell, and 0.5 its centre.
     Lattice(Size map, Size plane, double phase = 0)
     {
         for (int x = 0; x < map.width; ++x)
@@ -38,7 +35,7 @@ struct Lattice
             rows.push_back(cvFloor((y + phase) * plane.height / map.height));
     }
 
-    /// Calls `use(pixel, measurement)` for each measurement, with its pixel in the plane.
+    /// Calls `use(pixel, at)` for each measurement, with its position in the plane and in the map.
     template <class Use>
     void forEachPoint(const Mat1f& weights, const Use& use) const
     {
@@ -51,10 +48,10 @@ struct Lattice
     std::vector<int> columns, rows;
 };
 
-/// The steep filter as depth takes it. Shading is mostly in the luma, so chroma counts for more.
-constexpr SteepRecipe depthFilter(int radius, float lambda, float beta, float gamma)
+/// A steep filter for depth, which follows the chroma more closely than the luma.
+inline SteepRecipe depthFilter(int radius, float lambda, float beta, float gamma)
 {
-    return {radius, lambda, lambda / 10, beta, gamma, 1e-3f};
+    return {radius, lambda, lambda / kLumaOverChromaLambda, beta, gamma, kDepthLeastVariance};
 }
 
 } // namespace cv::epgif::refine

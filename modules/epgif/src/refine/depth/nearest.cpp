@@ -4,6 +4,7 @@
 
 #include "refine/depth/nearest.hpp"
 
+#include "core/errors.hpp"
 #include "core/pages.hpp"
 #include "core/parallel.hpp"
 #include "refine/kernels/kernels.hpp"
@@ -11,10 +12,10 @@
 namespace cv::epgif::refine {
 namespace {
 
-/// Above any path that a sweep finds: 255 for each of twice the longest side.
+/// More than the cost of any path that a sweep finds: at most 255 a step, over twice the longest side.
 constexpr int kUnreached = 1 << 30;
 
-/// A plane with the margins that the kernels read and write, which start as `margin`.
+/// A plane with room on either side of each row for the kernels to read and write. That room holds `margin`.
 Mat withMargins(Size size, int type, int margin)
 {
     constexpr int kLeft = 16; // Keeps the rows aligned.
@@ -28,7 +29,8 @@ Mat withMargins(Size size, int type, int margin)
     return whole.colRange(kLeft, kLeft + size.width);
 }
 
-Mat1i stepsOf(const Colors& colors)
+/// The cost of each Step at each pixel.
+Mat1i stepCostsOf(const Colors& colors)
 {
     Mat1i steps = withMargins(colors.size(), CV_32S, 0);
     forEachBand(steps.rows, 32, [&](Range band) {
@@ -37,15 +39,15 @@ Mat1i stepsOf(const Colors& colors)
         for (int y = band.start; y < band.end; ++y)
         {
             const Colors::Rows row = rows.read(y);
-            kernels().paths.findSteps(above.data(), row.data(), steps.cols, steps[y]);
+            kernels().paths.findStepCosts(above.data(), row.data(), steps.cols, steps[y]);
             above = row;
         }
     });
     return steps;
 }
 
-/// Extends a row's paths along it: to the right, or for a Sign of -1 to the left. The second sweep wins ties,
-/// as a point at a cell's centre lies half a pixel past the true one.
+/// Extends a row's paths along it: to the right, or for a Sign of -1 to the left. A tie goes to the seed on
+/// the right, because Lattice puts a point half a pixel to the right of the true centre of an even cell.
 template <int Sign>
 void extendAlong(PathRow row, const int* steps, int width)
 {
@@ -61,7 +63,7 @@ void extendAlong(PathRow row, const int* steps, int width)
         row.labels[x] = label = held ^ ((label ^ held) & better);
         row.costs[x] = cost;
     }
-    row.costs[width] = kUnreached; // The kernels write whole vectors.
+    row.costs[width] = kUnreached; // Restores the margin, which the kernels overwrite.
 }
 
 } // namespace
@@ -69,12 +71,15 @@ void extendAlong(PathRow row, const int* steps, int width)
 Mat spreadLabels(const Colors& colors, const LabelSource& source, int type)
 {
     const PathKernels& kernels = refine::kernels().paths;
-    const Mat1i steps = stepsOf(colors);
+    const Mat1i steps = stepCostsOf(colors);
     Mat costs = withMargins(steps.size(), CV_32S, kUnreached),
         labels = withMargins(steps.size(), type, kNoLabel);
-    const auto rowAt = [&](int y) { return PathRow{costs.ptr<int>(y), labels.ptr<int>(y)}; };
+    const auto rowAt = [&](int y) {
+        EPGIF_ASSERT(y >= 0 && y < costs.rows);
+        return PathRow{costs.ptr<int>(y), labels.ptr<int>(y)};
+    };
     const int width = steps.cols;
-    // One sweep each way finds all but winding paths.
+    // As in a chamfer distance transform, one sweep down and one up find all but winding paths.
     for (int y = 0; y < steps.rows; ++y)
     {
         const PathRow row = rowAt(y);

@@ -10,14 +10,15 @@
 
 namespace cv::epgif::refine {
 
-/// A label is any 32 bits but these, which as a float are NaN.
+/// Marks a pixel without a label. A label is any other 32 bits: an int, or a float, as these bits are a NaN.
 constexpr int kNoLabel = -1;
 
-/// Writes the labels that row y has, over kNoLabel. Rows come in order.
+/// Writes the seeds of row y into `labels`, which holds kNoLabel everywhere. Rows are asked for in order.
 using LabelSource = std::function<void(int y, int* labels)>;
 
-/// Gives each pixel the label that it reaches with the least change of colour on the way. So labels stop at
-/// the photo's edges. There must be at least one. The result is of `type`: CV_32S or CV_32F.
+/// Gives each pixel the label of its nearest seed by geodesic distance: a path costs the changes of colour
+/// along it, and a little for its length. So labels stop at the photo's edges. There must be at least one
+/// seed. The result is of `type`: CV_32S or CV_32F.
 Mat spreadLabels(const Colors& colors, const LabelSource& source, int type);
 
 } // namespace cv::epgif::refine

@@ -4,6 +4,8 @@
 
 #include "refine/depth/noise.hpp"
 
+#include "refine/depth/constants.hpp"
+
 #include <array>
 #include <cmath>
 #include <optional>
@@ -15,7 +17,7 @@ constexpr int kBlockSamples = 16, kMostBlocks = 1000, kFewestBlocks = 8;
 /// With fewer, a small map of a busy scene cannot be told from noise.
 constexpr int kFewestMeasurements = 200;
 
-/// x, y and depth.
+/// The x, y and depth of some neighbouring measurements.
 using Block = std::array<Vec3d, kBlockSamples>;
 
 /// The first measurements of an area, if it has enough.
@@ -34,8 +36,8 @@ std::optional<Block> blockIn(const Measurements& depth, Rect area)
     return {};
 }
 
-/// The sum of the squares by which a block misses its plane.
-double roughnessOf(const Block& block)
+/// The sum of the squared residuals of the plane that fits a block best.
+double planeResidualOf(const Block& block)
 {
     Matx44d sums;
     for (const Vec3d& sample : block)
@@ -43,7 +45,8 @@ double roughnessOf(const Block& block)
         const Vec4d point(1, sample[0], sample[1], sample[2]);
         sums += point * point.t();
     }
-    // Elimination leaves it in the last corner. Points on one line skip a pivot.
+    // Gaussian elimination leaves that sum in the last element. If the points lie on one line, a pivot is 0
+    // and is skipped.
     for (int k = 0; k < 3; ++k)
         for (int i = k + 1; i < 4 && sums(k, k) > 1e-9; ++i)
             for (int j = k + 1; j < 4; ++j)
@@ -51,9 +54,10 @@ double roughnessOf(const Block& block)
     return std::max(sums(3, 3), 0.0);
 }
 
-/// How far a measurement in the middle of a block is from what its nearest neighbours say, scaled so that
-/// noise keeps its deviation. Two in a row also cancel a slope.
-double surpriseIn(const Block& block)
+/// How far a measurement in the middle of a block is from its nearest neighbour, scaled to have the deviation
+/// of the noise. If it lies midway between two neighbours, their mean is taken instead, which cancels a
+/// slope.
+double neighbourResidualOf(const Block& block)
 {
     constexpr int kMiddle = 9;
     const Vec3d &middle = block[kMiddle], bend = block[kMiddle - 1] + block[kMiddle + 1] - 2 * middle;
@@ -68,16 +72,16 @@ double surpriseIn(const Block& block)
     return std::abs(nearest[2] - middle[2]) / std::sqrt(2);
 }
 
-/// Edges and curves only add to the roughness, so the smoother blocks tell. Each quantile is divided by that
-/// of chi-squared with 13 degrees.
-double noiseFrom(std::vector<double>& roughness, bool resolvesTheScene)
+/// Edges and curves only add to a plane's residuals, so the noise is read from a low quantile of them. Each
+/// is divided by the same quantile of chi-squared with 13 degrees of freedom: 16 samples less a plane's 3.
+double noiseFrom(std::vector<double>& planeResiduals, bool resolvesTheScene)
 {
     if (resolvesTheScene)
-        return std::sqrt(quantileOf(roughness, 0.5) / 12.34);
-    // For pure noise these two agree. Where they differ, shape has a part in both, so their trend is
-    // continued.
-    const double lower = std::sqrt(quantileOf(roughness, 0.05) / 5.892),
-                 upper = std::sqrt(quantileOf(roughness, 0.25) / 9.299);
+        return std::sqrt(quantileOf(planeResiduals, 0.5) / 12.34);
+    // For pure noise these two estimates agree. If the upper is larger, the scene's shape has inflated both,
+    // so the lower is reduced by their ratio once more.
+    const double lower = std::sqrt(quantileOf(planeResiduals, 0.05) / 5.892),
+                 upper = std::sqrt(quantileOf(planeResiduals, 0.25) / 9.299);
     return lower < upper ? lower * lower / upper : upper;
 }
 
@@ -86,29 +90,29 @@ double noiseFrom(std::vector<double>& roughness, bool resolvesTheScene)
 double estimateNoise(const Measurements& depth, bool fullSize)
 {
     const Size size = depth.values.size();
-    std::vector<double> roughness, surprises;
+    std::vector<double> planeResiduals, neighbourResiduals;
     const auto gather = [&](int side) {
         const int stride = std::max(side / 4, cvCeil(std::sqrt(1.0 * size.area() / kMostBlocks)));
         for (int y = 0; y + side <= size.height; y += stride)
             for (int x = 0; x + side <= size.width; x += stride)
                 if (const auto block = blockIn(depth, Rect(x, y, side, side)))
                 {
-                    roughness.push_back(roughnessOf(*block));
-                    surprises.push_back(surpriseIn(*block));
+                    planeResiduals.push_back(planeResidualOf(*block));
+                    neighbourResiduals.push_back(neighbourResidualOf(*block));
                 }
     };
-    gather(depth.isDense() ? 4 : cvCeil(4.5 * depth.spacing));
+    gather(depth.isDense() ? 4 : cvCeil(kNoiseBlockSide * depth.spacing));
     if (depth.isDense() && depth.hasHoles() &&
-        roughness.size() < kMostBlocks / 10) // Scattered holes leave few blocks whole.
+        planeResiduals.size() < kMostBlocks / 10) // Scattered holes leave few blocks whole.
         gather(7);
-    if (roughness.size() < kFewestBlocks || depth.count < kFewestMeasurements)
+    if (planeResiduals.size() < kFewestBlocks || depth.count < kFewestMeasurements)
         return 0;
-    // Where every block holds a jump, many neighbours still agree. A quarter of noise is within 0.319
-    // deviations, and the limit is twice what that implies. A sensor's steps also make neighbours agree.
-    constexpr double kSensorSteps = 0.005;
+    // Even where every block holds a jump, many neighbours agree, which gives an upper limit. A quarter of
+    // Gaussian noise is within 0.319 deviations.
     const bool resolved = fullSize && depth.isDense();
-    const double limit = std::max(2 * quantileOf(surprises, 0.25) / 0.319, resolved ? kSensorSteps : 0);
-    return std::min(noiseFrom(roughness, resolved), limit);
+    const double limit = std::max(kNoiseLimitFactor * quantileOf(neighbourResiduals, 0.25) / 0.319,
+                                  resolved ? kNoiseLeastLimit : 0);
+    return std::min(noiseFrom(planeResiduals, resolved), limit);
 }
 
 } // namespace cv::epgif::refine

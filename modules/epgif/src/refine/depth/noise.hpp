@@ -8,8 +8,9 @@
 
 namespace cv::epgif::refine {
 
-/// The deviation of the measurements' noise, or 0 if there are too few to tell. A map that is not `fullSize`
-/// is taken to be rough from the scene's own shape nearly everywhere.
+/// The standard deviation of the measurements' noise, or 0 if there are too few to tell. It is estimated from
+/// the residuals of planes fitted to small blocks. In a map that is sparse or not `fullSize`, the scene's own
+/// shape is taken to add to nearly all of these.
 double estimateNoise(const Measurements& depth, bool fullSize);
 
 } // namespace cv::epgif::refine

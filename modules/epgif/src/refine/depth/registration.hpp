@@ -12,8 +12,8 @@ namespace cv::epgif::refine {
 /// How a map lies over its photo.
 struct Registration
 {
-    /// The centres of its cells, or for points their top left corners if the colours there fit clearly
-    /// better.
+    /// Where each measurement lies in the photo: at the centre of its cell, or for points at its top left
+    /// corner if the colours there fit clearly better.
     Lattice lattice;
     /// How far to rely on the photo, as a factor on its colours: 1 if they change where the depth jumps, and
     /// near 0 if its edges lie some pixels off, as a Kinect's do.

@@ -4,20 +4,15 @@
 
 #include "refine/depth/sampling.hpp"
 
+#include "refine/depth/constants.hpp"
+
 #include <cmath>
 
 namespace cv::epgif::refine {
-namespace {
-
-/// A step that is large enough to judge, and noise that would hide what lies within one.
-constexpr float kTellingJump = 0.06f, kHidingNoise = 0.015f;
-/// A jump is mixed if the step beside it continues it by this share.
-constexpr float kMixedStep = 0.12f;
-
-} // namespace
 
 double spacingOf(const Mat1f& weights)
 {
+    // A map is dense if most measurements are accompanied by one on their left and one above.
     int64 measured = 0, accompanied = 0;
     for (int y = 0; y < weights.rows; ++y)
     {
@@ -31,7 +26,6 @@ double spacingOf(const Mat1f& weights)
         measured += count;
         accompanied += company;
     }
-    constexpr double kDenseShare = 0.4;
     const double share = static_cast<double>(measured) / static_cast<double>(weights.total());
     return 2 * accompanied > measured || share > kDenseShare ? 1 : 1 / std::sqrt(share);
 }
@@ -43,7 +37,7 @@ double factorBetween(Size photo, Size map)
 
 bool holdsPoints(Size photo, const Measurements& depth)
 {
-    if (!depth.isDense() || depth.noise > kHidingNoise)
+    if (!depth.isDense() || depth.noise > kSamplingMostNoise)
         return !depth.isDense();
     int jumps = 0, mixed = 0;
     const Size size = depth.values.size();
@@ -55,15 +49,14 @@ bool holdsPoints(Size photo, const Measurements& depth)
                 const auto step = [&](int k) { return depth.values(at(k + 1)) - depth.values(at(k)); };
                 const auto weight = [&](int k) { return depth.weights(at(k)); };
                 const float jump = std::abs(step(1));
-                if (jump < kTellingJump + 8 * depth.noise ||
+                if (jump < kSamplingLeastJump + kSamplingJumpNoise * depth.noise ||
                     jump < std::max(std::abs(step(0)), std::abs(step(2))) ||
                     std::min({weight(0), weight(1), weight(2), weight(3)}) == 0)
                     continue;
                 ++jumps;
-                mixed += std::max(step(0) / step(1), step(2) / step(1)) > kMixedStep;
+                mixed += std::max(step(0) / step(1), step(2) / step(1)) > kSamplingMixedStep;
             }
-    // Means mix 5 to 7 jumps in 10 at a factor of 2, and 6 to 9 from 4 on. Points mix up to 3, and up to 5.
-    return mixed < std::min(0.18 * factorBetween(photo, size), 0.55) * jumps;
+    return mixed < std::min(kSamplingMixedPerFactor * factorBetween(photo, size), kSamplingMostMixed) * jumps;
 }
 
 } // namespace cv::epgif::refine

@@ -6,8 +6,8 @@
 
 #include "refine/depth/measurements.hpp"
 
-// How a depth map was taken. A small one holds either the means over its cells, as cv::INTER_AREA gives, or
-// one point from each, as slicing does; and each kind is poorly enlarged as the other.
+// How a depth map was sampled. A small one holds either the means over its cells, as cv::INTER_AREA gives, or
+// one point from each, as slicing does. The method for either kind does poorly on the other.
 namespace cv::epgif::refine {
 
 /// Measurements::spacing. There must be a pixel with weight.

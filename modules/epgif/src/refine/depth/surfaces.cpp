@@ -5,7 +5,8 @@
 #include "refine/depth/surfaces.hpp"
 
 #include "core/pages.hpp"
-#include "refine/depth/measurements.hpp"
+#include "core/planes.hpp"
+#include "refine/depth/constants.hpp"
 
 #include <array>
 #include <cfloat>
@@ -26,7 +27,7 @@ std::array<int, 3> windowAround(int cell, int cells)
     return {start, std::min(start + 1, cells - 1), std::min(start + 2, cells - 1)};
 }
 
-Allowed allowedAround(const Extremes& measured, Point cell, float room)
+Allowed allowedAround(const DepthBounds& measured, Point cell, float margin)
 {
     const auto rows = windowAround(cell.y, measured.lows.rows),
                columns = windowAround(cell.x, measured.lows.cols);
@@ -40,22 +41,23 @@ Allowed allowedAround(const Extremes& measured, Point cell, float room)
         least = std::min(least, low);
         greatest = std::max(greatest, high);
     });
-    if (greatest - least < kLeastJump)
+    if (greatest - least < kLeastJump) // One surface, so no gap.
     {
-        const float margin = greatest - least;
-        return {least - margin, least, least, greatest + margin};
+        const float widening = greatest - least;
+        return {least - widening, least, least, greatest + widening};
     }
+    // Two surfaces: the values below the middle reach up to `below`, and the others down to `above`.
     const float middle = (least + greatest) / 2;
     float below = least, above = greatest;
     forEachCell([&](float low, float high) {
         below = std::max(below, high < middle ? high : low < middle ? low : least);
         above = std::min(above, low >= middle ? low : high >= middle ? high : greatest);
     });
-    const float margin = room * (below - least + greatest - above);
-    return {least - margin, below + margin, above - margin, greatest + margin};
+    const float widening = margin * (below - least + greatest - above);
+    return {least - widening, below + widening, above - widening, greatest + widening};
 }
 
-/// The first pixel whose centre is in each cell, and then the count of pixels.
+/// For each cell along an axis, the first pixel whose centre lies in it; and last the number of pixels.
 std::vector<int> cellStarts(int cells, double cell, int pixels)
 {
     std::vector<int> starts(cells + 1, pixels);
@@ -64,30 +66,27 @@ std::vector<int> cellStarts(int cells, double cell, int pixels)
     return starts;
 }
 
+/// Halves a plane by picking one value of each 2x2 block.
 template <class Pick>
 Mat1f halvedBy(const Mat1f& plane, const Pick& pick)
 {
     Mat1f half = newPlane(Grid::ofLevel(plane.size(), 1).size);
+    const auto ofFour = [pick](float a, float b, float c, float d) { return pick(pick(a, b), pick(c, d)); };
     forEachRow(half.size(), [&](int y) {
-        const float *above = plane[2 * y], *below = plane[std::min(2 * y + 1, plane.rows - 1)];
-        float* out = half[y];
-        const int last = plane.cols - 1;
-        out[last / 2] = pick(above[last], below[last]);
-        for (int x = 0; x < (last + 1) / 2; ++x)
-            out[x] = pick(pick(above[2 * x], below[2 * x]), pick(above[2 * x + 1], below[2 * x + 1]));
+        halveRows(plane[2 * y], plane[std::min(2 * y + 1, plane.rows - 1)], plane.cols, half[y], ofFour);
     });
     return half;
 }
 
 } // namespace
 
-Extremes Extremes::halved() const
+DepthBounds DepthBounds::halved() const
 {
     return {grid.halved(), halvedBy(lows, [](float a, float b) { return std::min(a, b); }),
             halvedBy(highs, [](float a, float b) { return std::max(a, b); })};
 }
 
-void keepOnSurfaces(const Extremes& measured, float room, Mat1f& depth)
+void keepOnSurfaces(const DepthBounds& measured, float margin, Mat1f& depth)
 {
     const Grid& grid = measured.grid;
     const std::vector<int> lefts = cellStarts(grid.size.width, grid.cell.width, depth.cols),
@@ -98,7 +97,7 @@ void keepOnSurfaces(const Extremes& measured, float room, Mat1f& depth)
         {
             for (int column = 0; column < grid.size.width; ++column)
             {
-                const Allowed allowed = allowedAround(measured, {column, row}, room);
+                const Allowed allowed = allowedAround(measured, {column, row}, margin);
                 for (int x = lefts[column]; x < lefts[column + 1]; ++x)
                 {
                     limits(0, x) = allowed.least;

@@ -10,17 +10,18 @@ namespace cv::epgif::refine {
 
 /// The least and the greatest depth that the measurements show in each cell. None may be a mix of two
 /// surfaces.
-struct Extremes
+struct DepthBounds
 {
-    /// Over cells of twice the size.
-    Extremes halved() const;
+    /// The bounds over cells of twice the size.
+    DepthBounds halved() const;
 
     Grid grid;
     Mat1f lows, highs;
 };
 
-/// Keeps each pixel of a full-size map on the surfaces that are measured around it: not beyond them, and not
-/// in the gap between two. They are widened by `room` times what their own values spread.
-void keepOnSurfaces(const Extremes& measured, float room, Mat1f& depth);
+/// Keeps each pixel of a full-size map on the surfaces that are measured in the 3x3 cells around it: not
+/// beyond them, and not in the gap between two. Two surfaces are each widened by `margin` times the spread of
+/// the values within both.
+void keepOnSurfaces(const DepthBounds& measured, float margin, Mat1f& depth);
 
 } // namespace cv::epgif::refine

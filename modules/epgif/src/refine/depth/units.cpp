@@ -18,7 +18,7 @@ namespace {
 constexpr int kMostSampledDepths = 1 << 13;
 /// The range leaves out this share of the values at either end.
 constexpr double kDepthTail = 0.01;
-/// In working units. The squares of anything farther would swamp the sums of its windows.
+/// Values are clamped to this, in working units. The square of a larger one would swamp the sums of a window.
 constexpr double kFarthestDepth = 100;
 
 } // namespace
@@ -49,7 +49,7 @@ DepthUnits unitsOf(const Mat& depth, const Mat1f& weights, int count)
     units.wholeNumbers =
         std::all_of(sample.begin(), sample.end(), [](double value) { return value == std::floor(value); });
     units.origin = (low + high) / 2;
-    // A small object may be all that stands out of a flat ground.
+    // The quantiles coincide if only a small object stands out of a flat ground.
     units.range = high > low ? high - low : units.greatest > units.least ? units.greatest - units.least : 1;
     return units;
 }

@@ -13,15 +13,16 @@ struct DepthUnits
 {
     double origin, range;
     double least, greatest; ///< Of the valid values.
-    bool wholeNumbers;
+    bool wholeNumbers;      ///< Whether a sample of the valid values has no fractions.
 };
 
-/// `count` pixels have weight, and at least one.
+/// `count` is the number of pixels with weight, at least 1.
 DepthUnits unitsOf(const Mat& depth, const Mat1f& weights, int count);
 
 Mat1f toWorkingUnits(const Mat& depth, const Mat1f& weights, const DepthUnits& units);
 
-/// At any `depth`, and kept between the least and the greatest. `values` is used up.
+/// Converts back to the map's units and to a Mat `depth`, within the valid values. `values` may be
+/// overwritten.
 Mat fromWorkingUnits(Mat1f values, const DepthUnits& units, int depth);
 
 } // namespace cv::epgif::refine

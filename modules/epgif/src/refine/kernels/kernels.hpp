@@ -4,12 +4,22 @@
 
 #pragma once
 
+// The vector kernels of mattes and depth, which take most of their time.
+//
+// steep.hpp holds those of the steep filter, and paths.hpp those of the cheapest paths that fill depth. Each
+// target*.cpp compiles both for one instruction set, and core/dispatch.hpp chooses at run time. The kernels
+// stay in unnamed namespaces, or the linker could give AVX code to a CPU without it. For the same reason the
+// headers that describe their arguments, steep_rows.hpp and path_rows.hpp, hold plain data only.
+//
+// Kernels work on ordinary rows, in whole vectors and without a scalar tail. So they may read and write
+// kVectorSlack elements past a row's width.
+
 #include "refine/kernels/path_rows.hpp"
 #include "refine/kernels/steep_rows.hpp"
 
 namespace cv::epgif::refine {
 
-/// The vector kernels of mattes and depth, for one instruction set. See core/dispatch.hpp.
+/// The kernels for one instruction set.
 struct Kernels
 {
     static const Kernels& baseline();

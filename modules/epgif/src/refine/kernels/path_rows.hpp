@@ -6,24 +6,20 @@
 
 #include "refine/kernels/steep_rows.hpp"
 
-/// The kernels of the cheapest paths through a photo's colours, which give the steep filter its start on
-/// depth. Plain data only, and rows have kVectorSlack, as in rows.hpp.
+// The arguments of the kernels behind spreadLabels() in depth/nearest.hpp. Plain data only; see kernels.hpp.
 namespace cv::epgif::refine {
 
-/// The steps between a pixel and the row above, and to its right. One int holds a byte for the cost of each,
-/// in this order from the lowest bits. A diagonal step is kept at the lesser column of its two ends.
+/// The steps that a path can take between a row and the row above, and along the row. For pixel x, one int
+/// holds a byte for the cost of each, in this order from the lowest bits.
 enum Step
 {
-    kFalling,
-    kVertical,
-    kRising,
-    kHorizontal
+    kFalling,   ///< Between x above and x + 1 in this row.
+    kVertical,  ///< Between x above and x in this row.
+    kRising,    ///< Between x + 1 above and x in this row.
+    kHorizontal ///< Between x and x + 1 in this row.
 };
 
-/// Beside a change of 1 in luma: the cost of a pixel's length, and of the same change in chroma. Shading is
-/// mostly in the luma.
-constexpr float kStepCost = 0.004f, kChromaCost = 2.3f;
-/// Costs are whole numbers, so that like paths tie exactly.
+/// The cost of a change of 1 in luma. Costs are whole numbers, so that equal paths tie exactly.
 constexpr float kCostUnits = 256;
 
 /// The best path to each pixel of a row so far: its cost, and the label that it starts from.
@@ -32,14 +28,14 @@ struct PathRow
     int *costs, *labels;
 };
 
-/// Extends the paths of `from` into `to`. `steps` are those of the lower row. `from` and `steps` are read one
-/// pixel beyond either end.
+/// Extends the paths of row `from` into the next row, `to`. `steps` holds the costs of the lower of the two.
+/// `from` and `steps` are read one pixel beyond either end.
 using ExtendPaths = void (*)(PathRow from, const int* steps, int width, PathRow to);
 
 struct PathKernels
 {
-    void (*findSteps)(const float* const* above, const float* const* colors, int width, int* steps);
-    /// Upwards, a new path wins a tie.
+    void (*findStepCosts)(const float* const* above, const float* const* colors, int width, int* steps);
+    /// In a tie, extendDown keeps the old path, and extendUp takes the new one.
     ExtendPaths extendDown, extendUp;
 };
 

@@ -5,20 +5,21 @@
 #pragma once
 
 #include "core/simd.hpp"
+#include "refine/depth/constants.hpp"
 #include "refine/kernels/path_rows.hpp"
 
 namespace cv::epgif::refine {
 namespace {
 
-EPGIF_KERNEL inline void findSteps(const float* const* above, const float* const* colors, int width,
-                                   int* steps)
+EPGIF_KERNEL inline void findStepCosts(const float* const* above, const float* const* colors, int width,
+                                       int* steps)
 {
     const float *const upper[kColors] = {above[0], above[1], above[2]}, *const lower[kColors] = {
                                                                             colors[0], colors[1], colors[2]};
     const auto cost = [](const float* const* from, int x, const float* const* to, int toX, float length) {
         const auto change = [&](int c) { return magnitude(load(to[c] + toX) - load(from[c] + x)); };
-        const Floats sum =
-            Floats::all(kStepCost * length) + change(0) + Floats::all(kChromaCost) * (change(1) + change(2));
+        const Floats sum = Floats::all(kPathLengthCost * length) + change(0) +
+                           Floats::all(kPathChromaCost) * (change(1) + change(2));
         return rounded(smaller(sum * Floats::all(kCostUnits), Floats::all(255)));
     };
     constexpr float kDiagonal = 1.4142135f;
@@ -51,7 +52,7 @@ EPGIF_KERNEL void extendPaths(PathRow from, const int* steps, int width, PathRow
     }
 }
 
-inline constexpr PathKernels kPathKernels{findSteps, extendPaths<1>, extendPaths<-1>};
+inline constexpr PathKernels kPathKernels{findStepCosts, extendPaths<1>, extendPaths<-1>};
 
 } // namespace
 } // namespace cv::epgif::refine

@@ -16,7 +16,8 @@ using ColorSystem = Ldl<Floats, kColors>;
 /// The colours, and then the source.
 inline constexpr int kSignals = kColors + 1;
 
-/// Where the moments of a window are: the signals, their products, and last the weight.
+/// The row of moments that holds the product of signals i and j <= i. The signals themselves come before the
+/// products, and the weight comes last.
 constexpr int productAt(int i, int j)
 {
     return kSignals + ColorSystem::at(i, j);
@@ -63,7 +64,7 @@ void sumMomentsDown(const SteepInputs& in, int width, float* columns)
         sumMomentsDown<Span, Weighted, I + 1>(in, width, columns);
 }
 
-/// Leaves each window's means, covariances and weight in the columns' rows.
+/// Writes each window's means, covariances and weight to the rows of `columns`.
 template <int Span, bool Weighted>
 EPGIF_KERNEL void findCovariances(const SteepInputs& in, int width, float* columns)
 {
@@ -88,7 +89,9 @@ EPGIF_KERNEL void findCovariances(const SteepInputs& in, int width, float* colum
     }
 }
 
-/// In short loops, as each is one long chain that the processor can only overlap with the next vector's.
+/// Factors each window's covariance, solves for its slopes, and then steepens them and votes. Each part is a
+/// long chain of dependent operations. In a short loop of its own, the CPU overlaps it with the next
+/// vector's.
 EPGIF_KERNEL inline void voteForWindows(const SteepFitRow& given, const SteepRecipe& givenRecipe)
 {
     const SteepFitRow row = given;
@@ -97,6 +100,7 @@ EPGIF_KERNEL inline void voteForWindows(const SteepFitRow& given, const SteepRec
     const Floats zero = Floats::all(0), one = Floats::all(1);
     const auto moment = [&](int q, int x) { return row.columns + q * stride + x; };
 
+    // factor() adds one lambda to the whole diagonal, so the rest of the larger one is added here.
     const float least = recipe.lambda < recipe.chromaLambda ? recipe.lambda : recipe.chromaLambda;
     for (int x = 0; x < row.width; x += kLanes)
     {
@@ -174,6 +178,7 @@ EPGIF_KERNEL void averageVotes(const SteepMeanRow& given)
     }
 }
 
+/// Counts Radius up to the recipe's, so that each window size is a compile-time constant.
 template <int Radius = 1>
 void fitSteep(const SteepFitRow& row, const SteepRecipe& recipe)
 {
@@ -231,8 +236,8 @@ EPGIF_KERNEL inline void drawSteep(const SteepDrawRow& given)
     }
 }
 
-/// The axes are JPEG's, so that its blurred chroma stays out of the luma. Their scales keep the length of a
-/// step in grey, and about that of others.
+/// The axes are those of JPEG's YCbCr, so that its blurred chroma stays out of the luma. The luma is scaled
+/// by sqrt(3), so that a step in grey is as long as in BGR. Other steps keep about their length.
 inline void storeColors(const Floats& b, const Floats& g, const Floats& r, float* const* colors, int x)
 {
     const Floats luma = g + Floats::all(0.114f) * (b - g) + Floats::all(0.299f) * (r - g);
@@ -241,7 +246,7 @@ inline void storeColors(const Floats& b, const Floats& g, const Floats& r, float
     store(colors[2] + x, b - luma);
 }
 
-/// Beyond the limit are only outliers, such as hot pixels.
+/// Clamps the values to [-2, 2]. Only outliers lie beyond, such as hot pixels.
 EPGIF_KERNEL inline void splitColors(const float* pixels, int width, float* const* colors)
 {
     float* const out[kColors] = {colors[0], colors[1], colors[2]};
@@ -263,7 +268,9 @@ EPGIF_KERNEL inline void splitBytes(const unsigned char* pixels, int width, floa
     constexpr int kBytes = 4 * kLanes;
     for (int next = 0; next < width; next += kBytes)
     {
-        const int x = next + kBytes <= width ? next : width - kBytes; // The photo has no slack.
+        const int x = next + kBytes <= width
+                          ? next
+                          : width - kBytes; // The last block overlaps, as a photo has no slack.
         v_uint8 bytes[kColors];
         v_load_deinterleave(pixels + kColors * x, bytes[0], bytes[1], bytes[2]);
         v_uint32 quarters[kColors][4];

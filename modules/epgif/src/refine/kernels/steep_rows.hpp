@@ -6,28 +6,28 @@
 
 #include "core/slack.hpp"
 
-/// The kernels of the steep filter. Plain data only: every instruction set compiles this.
-///
-/// Its windows are so small that adding them up directly, in floats, beats running sums. So rows are not
-/// folded. Kernels work in whole vectors, and may read and write kVectorSlack floats past a row's width.
+// The arguments of the steep filter's kernels, as plain data; see kernels.hpp and steep/filter.hpp.
 namespace cv::epgif::refine {
 
 constexpr int kColors = 3;
+/// The three slopes a, and the intercept b.
 constexpr int kSteepCoefficients = kColors + 1;
-/// A weight, the colours and the source, and the products of each pair of those.
+/// The sums of a window: the 3 colours and the source, the 10 products of two of these, and the weight.
 constexpr int kSteepMoments = 15;
+/// Windows are summed directly, in floats. For windows this small, that beats running sums.
 constexpr int kMaxSteepRadius = 4;
+/// The fewest pixels that splitBytes takes: one vector of bytes under AVX-512.
 constexpr int kLeastSplitBytes = 64;
 /// Each mean square is raised by this share, which exceeds its rounding error. Otherwise a covariance far
 /// from the origin could turn indefinite, and its slopes explode.
 constexpr float kRoundingRidge = 9.5367432e-7f;
 
-/// In working units: colours span about 1, and so should the source.
+/// The parameters of one pass. The colours span about 1, and so should the source.
 struct SteepRecipe
 {
     int radius = 1;
-    float lambda = 1;            ///< Of the first colour, the luma.
-    float chromaLambda = 1;      ///< Of the other two.
+    float lambda = 1;            ///< The regularisation of the first colour, the luma.
+    float chromaLambda = 1;      ///< The regularisation of the other two.
     float beta = 1;              ///< The misfit at which a window's vote falls to a quarter.
     float gamma = 0;             ///< A window that explains nothing has its slopes multiplied by 1 + gamma.
     float leastVariance = 1e-4f; ///< A source that varies less than this has no edge to steepen.
@@ -45,28 +45,29 @@ struct SteepInputs
     int stride;           ///< In floats, of these and of every scratch row.
 };
 
-/// From the 2 radius + 1 rows of `inputs` to the voted coefficients of `width` windows, and then the votes.
+/// Fits `width` windows to the 2 radius + 1 rows of `inputs`.
 struct SteepFitRow
 {
     SteepInputs inputs;
     int width;
     float* columns; ///< Scratch for kSteepMoments rows.
-    float* votes;
+    float* votes;   ///< Output: a row for each coefficient times the vote, and then a row of the votes.
 };
 
-/// From 2 radius + 1 rows of votes to the mean coefficients of `width` pixels.
+/// Averages the coefficients over the windows of each of `width` pixels.
 struct SteepMeanRow
 {
-    const float* const* votes;
+    const float* const* votes; ///< The output of 2 radius + 1 successive fits.
     int radius, width, stride;
-    float* columns;
-    float* coefficients;
+    float* columns;      ///< Scratch.
+    float* coefficients; ///< Output: kSteepCoefficients rows.
 };
 
-/// From coefficients to `width` pixels.
+/// Draws `width` pixels of the result: a . I + b, and then the contrast and the bounds of SteepRecipe.
 struct SteepDrawRow
 {
-    /// `farther` is null, or the coefficients are at half size, with one more on the left and the right.
+    /// Rows of coefficients. If `farther` is null, `nearer` holds those of each pixel. Otherwise both are at
+    /// half size, with one more on the left and the right, and are interpolated with weights of 3/4 and 1/4.
     const float *nearer, *farther;
     const float* colors[kColors];
     int width, stride;
@@ -79,9 +80,9 @@ struct SteepKernels
     void (*fit)(const SteepFitRow&, const SteepRecipe&);
     void (*average)(const SteepMeanRow&);
     void (*draw)(const SteepDrawRow&);
-    /// From BGR pixels, which span about 1 around 0, to their luma and two chromas.
+    /// Converts BGR pixels, which span about 1 around 0, to their luma and two chromas.
     void (*splitColors)(const float* pixels, int width, float* const* colors);
-    /// The same from scale * byte + offset, for kLeastSplitBytes pixels or more.
+    /// As splitColors, for the values scale * byte + offset. `width` is at least kLeastSplitBytes.
     void (*splitBytes)(const unsigned char* pixels, int width, float scale, float offset,
                        float* const* colors);
 };

@@ -5,7 +5,8 @@
 #include "refine/matte/alpha.hpp"
 
 #include "core/planes.hpp"
-#include "refine/matte/descent.hpp"
+#include "refine/matte/coarse_to_fine.hpp"
+#include "refine/matte/constants.hpp"
 #include "refine/matte/reach.hpp"
 #include "refine/matte/recipes.hpp"
 #include "refine/matte/sharpness.hpp"
@@ -19,58 +20,58 @@
 namespace cv::epgif::refine {
 namespace {
 
-/// How far probabilities are taken for true shares at most, and how far from 0 and 1 a network's may stop.
-constexpr float kMostCoverage = 0.8f, kHaze = 0.02f;
-
-/// The same plane as it lies over a photo that is halved `level` times.
-Means seenFrom(int level, Means means)
+/// `means` with its cells measured in those of a pyramid level, for use with PhotoPyramid::from().
+CellMeans seenFrom(int level, CellMeans means)
 {
     means.grid.cell *= std::ldexp(1.0, -level);
     return means;
 }
 
-Mat1f matteOfKind(Pyramid& photo, const Means& mask, int kind, double reach)
+Mat1f matteOfKind(PhotoPyramid& photo, const CellMeans& mask, int kind, double reach)
 {
-    // Hair often reaches farther than a chosen reach. One that is given is held to more strictly.
-    const int leeway = reach > 0 ? 2 : 3;
+    const int leeway = reach > 0 ? kGivenReachLeeway : kEstimatedReachLeeway;
     if (reach == 0 && kind != MASK_COVERAGE)
         reach = reachOf(photo, mask, kind == MASK_BINARY);
-    // The mask is believed only as means over cells that hold an edge wherever it may be.
+    // Only the means over cells of twice the reach are believed, as the edge may be anywhere within them.
     const auto cellsAlong = [&](int pixels, int most) {
         return std::clamp(cvCeil(pixels / std::max(2 * reach, 1.0)), 1, most);
     };
     const Size size = photo.size();
     const Grid cells = Grid::ofSize(
         size, {cellsAlong(size.width, mask.grid.size.width), cellsAlong(size.height, mask.grid.size.height)});
-    const Means means{cells, resampled(mask.grid, mask.values, cells), {}};
+    const CellMeans means{cells, resampled(mask.grid, mask.values, cells), {}};
 
-    // Hardening stops where the photo's edges are no longer sharp, or the matte would be harder than they.
-    const int sharp = kind == MASK_COVERAGE ? 0 : sharpLevelOf(photo, levelWithin(cells) - 1);
-    Pyramid sharpPhoto = photo.from(sharp);
-    Mat1f alpha = descended(sharpPhoto, seenFrom(sharp, mask), seenFrom(sharp, means), kind, leeway);
+    // Steepening stops at the finest level that is sharp, or the matte would be harder than the photo's
+    // edges. The remaining levels are only enlarged.
+    const int sharp = kind == MASK_COVERAGE ? 0 : sharpLevelOf(photo, levelBelow(cells) - 1);
+    PhotoPyramid sharpPhoto = photo.from(sharp);
+    Mat1f alpha = refineCoarseToFine(sharpPhoto, seenFrom(sharp, mask), seenFrom(sharp, means), kind, leeway);
     for (int level = sharp - 1; level >= 0; --level)
     {
         const Mat1f half = std::exchange(alpha, Mat1f());
-        doubleSteeply(photo.colors(level + 1), half, kSoftDoubling, photo.colors(level), alpha);
+        doubleSteeply(photo.colors(level + 1), half, blurredDoubling(), photo.colors(level), alpha);
     }
     return alpha;
 }
 
 } // namespace
 
-Mat1f matteOf(Pyramid& photo, const Means& mask, int kind, double reach)
+Mat1f matteOf(PhotoPyramid& photo, const CellMeans& mask, int kind, double reach)
 {
     Mat1f alpha = matteOfKind(photo, mask, kind, reach);
-    // Hardening would erase the stray hair that a good soft mask already holds.
-    const float trust =
-        kind == MASK_PROBABILITY && reach == 0 ? kMostCoverage * likenessToCoverage(photo, mask) : 0;
-    if (trust == 0)
+    // Steepening erases the stray hair that a good soft mask already holds. So as far as the mask looks like
+    // true coverage, its MASK_COVERAGE matte is blended in.
+    const float weight =
+        kind == MASK_PROBABILITY && reach == 0 ? kMostCoverageWeight * likenessToCoverage(photo, mask) : 0;
+    if (weight == 0)
         return alpha;
-    Means shares{mask.grid, Mat1f(mask.grid.size), {}};
-    const auto cleared = [](float value) { return bounded((value - kHaze) / (1 - 2 * kHaze), 0, 1); };
-    mapPlane(shares.values, cleared, mask.values);
-    const auto blended = [=](float hard, float soft) { return hard + trust * (soft - hard); };
-    mapPlane(alpha, blended, alpha, matteOfKind(photo, shares, MASK_COVERAGE, 0));
+    CellMeans coverage{mask.grid, Mat1f(mask.grid.size), {}};
+    const auto cleared = [](float value) {
+        return bounded((value - kNetworkHaze) / (1 - 2 * kNetworkHaze), 0, 1);
+    };
+    mapPlane(coverage.values, cleared, mask.values);
+    const auto blended = [=](float hard, float soft) { return hard + weight * (soft - hard); };
+    mapPlane(alpha, blended, alpha, matteOfKind(photo, coverage, MASK_COVERAGE, 0));
     return alpha;
 }
 

@@ -9,7 +9,8 @@
 
 namespace cv::epgif::refine {
 
-/// The matte of a mask of some MaskKind, whose edge may be `reach` pixels off; 0 chooses that.
-Mat1f matteOf(Pyramid& photo, const Means& mask, int kind, double reach);
+/// The matte at the photo's size. `kind` is a MaskKind other than MASK_AUTO. The mask's edge may be `reach`
+/// pixels off; if that is 0, it is estimated.
+Mat1f matteOf(PhotoPyramid& photo, const CellMeans& mask, int kind, double reach);
 
 } // namespace cv::epgif::refine

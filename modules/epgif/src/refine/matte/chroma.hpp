@@ -12,9 +12,9 @@ namespace cv::epgif::refine {
 struct ChromaState
 {
     bool absent; ///< Whether the photo is grey, in however many channels.
-    float loss;  ///< Of its fine detail: 0 for none, and 1 for a JPEG of quality 75 or less.
+    float loss;  ///< How much fine detail it has lost: 0 for none, and 1 for a JPEG of quality 75 or less.
 };
 
-ChromaState chromaStateOf(Pyramid& photo);
+ChromaState chromaStateOf(PhotoPyramid& photo);
 
 } // namespace cv::epgif::refine

@@ -8,9 +8,9 @@
 
 namespace cv::epgif::refine {
 
-/// Undoes what a look-alike colour has done to `alpha`, on `grid`, away from the mask's edge: every change
-/// more than `cells` of the mask's cells from it, and every hole of its own in the foreground, such as teeth
-/// before a white wall.
-void confine(const Means& mask, int cells, const Grid& grid, Mat1f& alpha);
+/// Undoes errors that similar colours cause away from the mask's edge. `alpha`, which lies on `grid`, gets
+/// the mask's value back more than `cells` of the mask's cells from the edge. Holes in the foreground that
+/// the mask does not have are closed, such as teeth before a white wall.
+void confine(const CellMeans& mask, int cells, const Grid& grid, Mat1f& alpha);
 
 } // namespace cv::epgif::refine

@@ -10,8 +10,9 @@
 
 namespace cv::epgif::refine {
 
-/// Solves photo = alpha F + (1 - alpha) B from coarse to fine, with F and B smooth, and most so where alpha
-/// changes. After Germer, Uelwer, Conrad and Harmeling, "Fast Multi-Level Foreground Estimation".
+/// Solves photo = alpha F + (1 - alpha) B for the foreground F and the background B, from coarse to fine.
+/// Both are taken to be smooth, most of all where alpha changes. After Germer, Uelwer, Conrad and Harmeling,
+/// "Fast Multi-Level Foreground Estimation".
 class ForegroundSolver
 {
 public:
@@ -21,7 +22,7 @@ public:
     Mat1f solve(const Mat1f& photo) const;
 
 private:
-    std::vector<Mat1f> alphas_; ///< Halved down to one pixel.
+    std::vector<Mat1f> alphas_; ///< Alpha at each level, down to one pixel.
 };
 
 } // namespace cv::epgif::refine

@@ -13,10 +13,11 @@
 namespace cv::epgif::refine {
 namespace {
 
-/// How far a cubic or Lanczos resize can take a mask beyond its range.
+/// How far a cubic or Lanczos resize can take a mask beyond its range, as a share of that range.
 constexpr double kMaskOvershoot = 0.25;
 
-/// The least of the usual ones that holds `greatest`, or 0 for floats that suit none.
+/// The value that means opaque: the least of 1, 255 and 65535 that holds `greatest`. If none suits, it is 0
+/// for floats, and the largest value of an integer type.
 double opaqueValueOf(int depth, double greatest)
 {
     constexpr double kUsual[] = {1, 255, 65535};
@@ -73,13 +74,13 @@ Mask::Mask(InputArray array, const char* argument, bool stretchTwoValues)
                      argument, least, greatest);
 }
 
-Means Mask::sharesOver(Size photo, Size most) const
+CellMeans Mask::alphaOver(Size photo, Size most) const
 {
     const auto clear = static_cast<float>(clear_), range = static_cast<float>(opaque_) - clear;
-    const auto share = [=](float value) { return bounded((value - clear) / range, 0, 1); };
+    const auto toAlpha = [=](float value) { return bounded((value - clear) / range, 0, 1); };
     const auto rows = [&](int y, float* buffer) {
         convertToFloats(pixels_.row(y), Mat1f(1, pixels_.cols, buffer));
-        mapRow(pixels_.cols, buffer, share, buffer);
+        mapRow(pixels_.cols, buffer, toAlpha, buffer);
         return buffer;
     };
     const Grid grid =
@@ -87,16 +88,16 @@ Means Mask::sharesOver(Size photo, Size most) const
     return {grid, resampled(Grid::ofSize(photo, pixels_.size()), rows, grid), {}};
 }
 
-Mat matteAt(const Mat1f& shares, int depth)
+Mat matteAt(const Mat1f& alpha, int depth)
 {
     if (depth == CV_32F)
-        return shares;
-    Mat matte(shares.size(), depth);
-    forEachBand(shares.rows, 16, [&](Range band) {
+        return alpha;
+    Mat matte(alpha.size(), depth);
+    forEachBand(alpha.rows, 16, [&](Range band) {
         Mat rows = matte.rowRange(band);
         if (!isWideInteger(depth))
-            return shares.rowRange(band).convertTo(rows, depth, opaqueLevel(depth));
-        Mat levels = floatsOf(shares.rowRange(band), CV_64F, opaqueLevel(depth));
+            return alpha.rowRange(band).convertTo(rows, depth, opaqueLevel(depth));
+        Mat levels = floatsOf(alpha.rowRange(band), CV_64F, opaqueLevel(depth));
         storeSaturated(levels, rows);
     });
     return matte;

@@ -8,18 +8,18 @@
 
 namespace cv::epgif::refine {
 
-/// A checked mask or matte, whose values are read as shares from 0 to 1.
+/// A checked mask or matte, whose values are read as alpha from 0 to 1.
 class Mask
 {
 public:
-    /// With `stretchTwoValues`, any two values are 0 and 1. Throws, naming `argument`.
+    /// With `stretchTwoValues`, a mask of exactly two values reads them as 0 and 1. Errors name `argument`.
     Mask(InputArray array, const char* argument, bool stretchTwoValues);
 
     const Mat& pixels() const { return pixels_; }
     bool hasTwoValues() const { return twoValues_; }
 
-    /// Stretched over a photo, and shrunk along each axis where it is larger than `most`.
-    Means sharesOver(Size photo, Size most) const;
+    /// The alpha, stretched over a photo, and shrunk along each axis where it is larger than `most`.
+    CellMeans alphaOver(Size photo, Size most) const;
 
 private:
     Mat pixels_;
@@ -27,7 +27,7 @@ private:
     double clear_ = 0, opaque_ = 1;
 };
 
-/// Shares as an image of `depth`: opaque is 1 in floats, and the largest value of an integer type.
-Mat matteAt(const Mat1f& shares, int depth);
+/// Alpha as an image of `depth`: opaque is 1 in floats, and the largest value of an integer type.
+Mat matteAt(const Mat1f& alpha, int depth);
 
 } // namespace cv::epgif::refine

@@ -7,15 +7,16 @@
 #include "refine/photo.hpp"
 #include "refine/projection.hpp"
 
-// What the photo says of how good a mask is.
+// Judges a mask by how well the photo's colours explain its edge. A guided filter leaves an edge that they
+// explain as it is, and blurs any other.
 namespace cv::epgif::refine {
 
-/// How many pixels the mask's edge seems to be off: the cell of the finest level at which the photo explains
-/// that edge nearly as well as at any. It is 0 if the mask's own cells say as much.
-double reachOf(Pyramid& photo, const Means& mask, bool binary);
+/// How many pixels the mask's edge seems to be off: the cell size of the finest level at which the colours
+/// explain the edge nearly as well as at any coarser one. It is 0 if the mask's own cells are coarse enough.
+double reachOf(PhotoPyramid& photo, const CellMeans& mask, bool binary);
 
-/// From 0 to 1, how much a soft mask looks like true shares: the photo explains those as well on their own
+/// From 0 to 1, how much a soft mask looks like true coverage, which the colours explain as well on its own
 /// cells as on coarser ones.
-float likenessToCoverage(Pyramid& photo, const Means& mask);
+float likenessToCoverage(PhotoPyramid& photo, const CellMeans& mask);
 
 } // namespace cv::epgif::refine

@@ -9,35 +9,32 @@
 
 namespace cv::epgif::refine {
 
-/// The steps at one level. Each pulls the matte towards the mask, runs ahead, and filters.
+/// The steps at one level. Each pulls the matte towards the mask's means, adds momentum, and filters.
 struct MatteStage
 {
     int steps;
-    float trust;    ///< How much of its difference from the mask a step takes back.
-    float momentum; ///< How much of the last step's change it repeats.
+    float pull;     ///< How much of its difference from the means a step takes back.
+    float momentum; ///< How much of the change since the previous step is added again.
     SteepRecipe filter;
 };
 
+/// All the steps for one kind of mask.
 struct MatteRecipe
 {
-    MatteStage first, later, last; ///< At the coarsest level, those between, and the photo's own.
-    SteepRecipe doubling, lastDoubling;
-    float leastDoubt; ///< Added to alpha (1 - alpha), by which pixels share a difference from the mask.
-    bool hardens;     ///< Whether the edge may move, so that it has to be confined and then unmixed.
+    MatteStage first, later, last;      ///< At the coarsest level, at those between, and at the photo's size.
+    SteepRecipe doubling, lastDoubling; ///< To enlarge to the next level, and to the photo's size.
+    /// A pixel's uncertainty in back-projection is alpha (1 - alpha) plus this.
+    float leastUncertainty;
+    bool hardens; ///< Whether the edge moves and hardens, so that it has to be confined and then unmixed.
 };
-
-constexpr SteepRecipe matteFilter(int radius, float lambda, float beta, float gamma, float contrast)
-{
-    return {radius, lambda, lambda, beta, gamma, 1e-4f, contrast, 0, 1};
-}
-
-/// For the levels at which a photo is blurred: they hold little but noise.
-constexpr SteepRecipe kSoftDoubling = matteFilter(1, 1e-3f, 0.005f, 0, 0.01f);
 
 /// For a MaskKind other than MASK_AUTO.
 MatteRecipe matteRecipeFor(int kind, const ChromaState& chroma);
 
-/// A filter as it runs at a level: within 0 and 1, and blind to what compression has done there.
-SteepRecipe adapted(SteepRecipe filter, int level, const ChromaState& chroma);
+/// The filter that enlarges a matte through the levels at which the photo is blurred.
+SteepRecipe blurredDoubling();
+
+/// `filter`, regularised so that it ignores the artefacts that compression has left at `level`.
+SteepRecipe allowingForJpeg(SteepRecipe filter, int level, const ChromaState& chroma);
 
 } // namespace cv::epgif::refine

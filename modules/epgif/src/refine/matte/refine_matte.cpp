@@ -2,6 +2,22 @@
 // It is subject to the license terms in the LICENSE file found in the top-level directory
 // of this distribution and at http://opencv.org/license.html.
 
+// refineMatte() and estimateForeground(): from a rough or small mask to an alpha matte and a cut-out.
+//
+// A mask's edge may be some pixels off, and is harder or blurrier than the true one. The steps are:
+//
+// 1. mask.cpp reads the mask as alpha from 0 to 1.
+// 2. reach.cpp estimates how far its edge is off, the reach. Only the mask's means over cells of twice the
+//    reach are then believed (alpha.cpp).
+// 3. coarse_to_fine.cpp alternates back-projection and the steep filter down the photo's pyramid; see
+//    refine/photo.hpp. recipes.cpp adapts the steps to the kind of mask, and to a grey or compressed photo.
+// 4. That moves the edge, but also hardens it. So confine.cpp undoes changes far from the edge, and unmix.cpp
+//    restores the softness from the colours on either side. A mask of true coverage needs neither.
+//
+// Rejected: leaving the matte's own holes open near the edge. It lowered the error of the gradient on binary
+// masks, but opened the teeth in a portrait. foreground.hpp has the method of estimateForeground(), and
+// constants.hpp every fitted number.
+
 #include "core/errors.hpp"
 #include "image/arrays.hpp"
 #include "image/channels.hpp"
@@ -17,13 +33,13 @@
 namespace cv::epgif {
 namespace {
 
-Mat1f refinedMatte(refine::Pyramid& photo, const refine::Mask& mask, int kind, double reach)
+Mat1f refinedMatte(refine::PhotoPyramid& photo, const refine::Mask& mask, int kind, double reach)
 {
     const Size size = photo.size(), given = mask.pixels().size();
-    // True shares for every pixel are the matte already.
+    // True coverage for every pixel is the matte already.
     if (kind == MASK_COVERAGE && reach <= 0.5 && given.width >= size.width && given.height >= size.height)
-        return mask.sharesOver(size, size).values;
-    return matteOf(photo, mask.sharesOver(size, photo.grid(1).size), kind, reach);
+        return mask.alphaOver(size, size).values;
+    return matteOf(photo, mask.alphaOver(size, photo.grid(1).size), kind, reach);
 }
 
 } // namespace
@@ -35,13 +51,13 @@ void refineMatte(InputArray photo, InputArray mask, OutputArray alpha, int kind,
             EPGIF_REFUSE("kind is %d; it must be a MaskKind, from MASK_AUTO (0) to MASK_COVERAGE (3)", kind);
         if (!(reach >= 0 && reach <= kMaxSide))
             EPGIF_REFUSE("reach is %g; it must be from 0 to %d pixels", reach, kMaxSide);
-        refine::Pyramid pyramid(refine::visibleColorsOf(acceptImage(photo, "photo")));
-        const refine::Mask shares(mask, "mask", kind == MASK_AUTO || kind == MASK_BINARY);
-        const int depth = resultType(shares.pixels(), dDepth);
+        refine::PhotoPyramid pyramid(refine::visibleColorsOf(acceptImage(photo, "photo")));
+        const refine::Mask given(mask, "mask", kind == MASK_AUTO || kind == MASK_BINARY);
+        const int depth = resultType(given.pixels(), dDepth);
         requireRoom(alpha, pyramid.size(), depth);
         if (kind == MASK_AUTO)
-            kind = shares.hasTwoValues() ? MASK_BINARY : MASK_PROBABILITY;
-        deliver(refine::matteAt(refinedMatte(pyramid, shares, kind, reach), depth), alpha);
+            kind = given.hasTwoValues() ? MASK_BINARY : MASK_PROBABILITY;
+        deliver(refine::matteAt(refinedMatte(pyramid, given, kind, reach), depth), alpha);
     });
 }
 
@@ -52,10 +68,10 @@ void estimateForeground(InputArray photo, InputArray alpha, OutputArray foregrou
         const refine::Mask matte(alpha, "alpha", false);
         requireSameSize(matte.pixels(), "alpha", image, "photo");
         requireRoom(foreground, image.size(), image.type());
-        const Mat1f shares = matte.sharesOver(image.size(), image.size()).values;
-        const refine::ForegroundSolver solver(shares);
+        const Mat1f opacity = matte.alphaOver(image.size(), image.size()).values;
+        const refine::ForegroundSolver solver(opacity);
 
-        // No colour leaves the range of the photo's own.
+        // The solver works from 0 to 1, so no colour leaves the range of the photo's values.
         const auto [least, greatest] = extentOfFinite(colors);
         const double range = greatest > least ? greatest - least : 1;
         Mat result = image.clone(), channel(image.size(), image.depth());
@@ -67,7 +83,7 @@ void estimateForeground(InputArray photo, InputArray alpha, OutputArray foregrou
             storeSaturated(values, channel);
             putChannel(channel, c, result);
         }
-        image.copyTo(result, shares == 1);
+        image.copyTo(result, opacity == 1);
         deliver(result, foreground);
     });
 }

@@ -5,13 +5,15 @@
 #include "refine/matte/sharpness.hpp"
 
 #include "core/planes.hpp"
+#include "refine/matte/constants.hpp"
 
 #include <cmath>
 
 namespace cv::epgif::refine {
 namespace {
 
-/// The size of the strong steps in luma along a sample of rows. Fourth powers leave noise out of it.
+/// The steepness of the strong edges: the 4-norm of the differences in luma, along a sample of rows. Noise
+/// adds little to fourth powers.
 double strongSteps(const Colors& colors)
 {
     constexpr int kRows = 96;
@@ -31,10 +33,8 @@ double strongSteps(const Colors& colors)
 
 } // namespace
 
-int sharpLevelOf(Pyramid& photo, int most)
+int sharpLevelOf(PhotoPyramid& photo, int most)
 {
-    // Halving doubles the steps of a blurred edge. Those of a sharp photo grow by 1.0 to 1.45.
-    constexpr double kBlurredGrowth = 1.6;
     if (most <= 0)
         return 0;
     double finer = strongSteps(photo.finest());

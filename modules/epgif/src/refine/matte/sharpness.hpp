@@ -9,7 +9,7 @@
 namespace cv::epgif::refine {
 
 /// The finest level, up to `most`, whose edges are about as sharp as its pixels. A large or defocused photo
-/// shows nothing new below it.
-int sharpLevelOf(Pyramid& photo, int most);
+/// shows no new detail at finer levels.
+int sharpLevelOf(PhotoPyramid& photo, int most);
 
 } // namespace cv::epgif::refine

@@ -4,9 +4,11 @@
 
 #include "refine/matte/unmix.hpp"
 
+#include "core/errors.hpp"
 #include "core/ldl.hpp"
 #include "core/planes.hpp"
 #include "image/taps.hpp"
+#include "refine/matte/constants.hpp"
 
 #include <opencv2/imgproc.hpp>
 
@@ -17,41 +19,32 @@ using Covariance = Ldl<float, kColors>;
 
 /// For the background and then the foreground: the count of its solid pixels, the sums of their colours, and
 /// those of the colours' products.
-constexpr int kCloudSums = 1 + kColors + Covariance::kSize;
-using Clouds = Vec<float, 2 * kCloudSums>;
+constexpr int kSumsPerSide = 1 + kColors + Covariance::kSize;
+using SideSums = Vec<float, 2 * kSumsPerSide>;
 
 /// For pixels that are mostly background, and then foreground: the slopes and offset that give alpha, and
-/// how far to trust it.
-constexpr int kRuleSize = kColors + 2;
-using Rules = Vec<float, 2 * kRuleSize>;
+/// the weight of that alpha, from 0 to 1.
+constexpr int kDiscriminantSize = kColors + 2;
+using Discriminants = Vec<float, 2 * kDiscriminantSize>;
 
 /// Colours are taken at this level, and only where the matte is solid all over the cell.
-constexpr int kCloudLevel = 2;
-constexpr double kCloudBlur = 1.2; // In cells.
+constexpr int kSampledLevel = 2;
 
-/// Variances that the clouds' own pixels do not show: of single pixels, and of chroma that JPEG has blurred.
-constexpr float kColorNoise = 3e-4f, kLostChromaNoise = 1e-3f;
-/// The share of the other side's covariance in a side's rule.
-constexpr float kOtherSideShare = 0.04f;
-/// Clouds whose squared distance is this many variances are half trusted.
-constexpr float kDoubtfulSeparation = 18;
-/// The most of the way that a pixel moves. It moves half of that where alpha (1 - alpha) is this faint
-/// nearby.
-constexpr float kUnmixingPull = 0.8f, kFaintestEdge = 0.007f;
-
-Mat_<Clouds> cloudsOf(Pyramid& photo, const Mat1f& half, int level)
+/// The sums for each cell of `level`, blurred over its neighbours.
+Mat_<SideSums> sideSumsOf(PhotoPyramid& photo, const Mat1f& half, int level)
 {
-    const Colors::Planes colors = photo.colors(kCloudLevel).planes();
-    const Mat1f shares = resampled(photo.grid(1), half, photo.grid(kCloudLevel));
-    const int cell = 1 << (level - kCloudLevel);
-    Mat_<Clouds> clouds(photo.grid(level).size, Clouds::all(0));
-    forEachBand(shares.rows, cell, [&](Range band) {
+    EPGIF_ASSERT(level >= kSampledLevel);
+    const Colors::Planes colors = photo.colors(kSampledLevel).planes();
+    const Mat1f alpha = resampled(photo.grid(1), half, photo.grid(kSampledLevel));
+    const int cell = 1 << (level - kSampledLevel);
+    Mat_<SideSums> sideSums(photo.grid(level).size, SideSums::all(0));
+    forEachBand(alpha.rows, cell, [&](Range band) {
         for (int y = band.start; y < band.end; ++y)
-            for (int x = 0; x < shares.cols; ++x)
+            for (int x = 0; x < alpha.cols; ++x)
             {
-                if (shares(y, x) > 0 && shares(y, x) < 1)
+                if (alpha(y, x) > 0 && alpha(y, x) < 1)
                     continue;
-                float* sums = clouds(y / cell, x / cell).val + (shares(y, x) > 0) * kCloudSums;
+                float* sums = sideSums(y / cell, x / cell).val + (alpha(y, x) > 0) * kSumsPerSide;
                 const float color[kColors] = {colors[0](y, x), colors[1](y, x), colors[2](y, x)};
                 sums[0] += 1;
                 for (int i = 0; i < kColors; ++i)
@@ -62,22 +55,22 @@ Mat_<Clouds> cloudsOf(Pyramid& photo, const Mat1f& half, int level)
                 }
             }
     });
-    GaussianBlur(clouds, clouds, Size(), kCloudBlur, 0, BORDER_REFLECT);
-    return clouds;
+    GaussianBlur(sideSums, sideSums, Size(), kUnmixBlur, 0, BORDER_REFLECT);
+    return sideSums;
 }
 
 /// Fisher's discriminant, scaled to be 0 at the background's mean and 1 at the foreground's. A pixel that is
-/// mostly of one side varies as that side does, so each has a rule of its own.
-Rules rulesOf(const Clouds& clouds, float chromaLoss)
+/// mostly of one side varies as that side does, so each side has its own discriminant.
+Discriminants discriminantsOf(const SideSums& sideSums, float chromaLoss)
 {
-    Rules rules = Rules::all(0);
+    Discriminants discriminants = Discriminants::all(0);
     Vec3f means[2];
     Covariance covariances[2];
     for (int side = 0; side < 2; ++side)
     {
-        const float* sums = clouds.val + side * kCloudSums;
+        const float* sums = sideSums.val + side * kSumsPerSide;
         if (sums[0] < 1e-3f)
-            return rules;
+            return discriminants;
         means[side] = Vec3f(sums + 1) / sums[0];
         for (int i = 0; i < kColors; ++i)
             for (int j = 0; j <= i; ++j)
@@ -88,67 +81,67 @@ Rules rulesOf(const Clouds& clouds, float chromaLoss)
     {
         Covariance system = covariances[side];
         for (int k = 0; k < Covariance::kSize; ++k)
-            system.packed[k] += kOtherSideShare * covariances[1 - side].packed[k];
+            system.packed[k] += kUnmixOtherSideShare * covariances[1 - side].packed[k];
         for (int i = 1; i < kColors; ++i)
-            system.packed[Covariance::at(i, i)] += kLostChromaNoise * chromaLoss;
-        system.factor(kColorNoise, 1, [](float a, float b) { return std::max(a, b); });
+            system.packed[Covariance::at(i, i)] += kUnmixLostChromaVariance * chromaLoss;
+        system.factor(kUnmixPixelVariance, 1, [](float a, float b) { return std::max(a, b); });
         const Vec3f difference = means[1] - means[0];
         Vec3f slopes = difference;
         system.solve(slopes.val);
         const float separation = slopes.dot(difference) + 1e-3f;
         slopes /= separation;
-        float* rule = rules.val + side * kRuleSize;
-        std::copy_n(slopes.val, kColors, rule);
-        rule[kColors] = -slopes.dot(means[0]);
-        rule[kColors + 1] = separation / (separation + kDoubtfulSeparation);
+        float* discriminant = discriminants.val + side * kDiscriminantSize;
+        std::copy_n(slopes.val, kColors, discriminant);
+        discriminant[kColors] = -slopes.dot(means[0]);
+        discriminant[kColors + 1] = separation / (separation + kUnmixHalfSeparation);
     }
-    return rules;
+    return discriminants;
 }
 
 } // namespace
 
-void unmixEdges(Pyramid& photo, const Mat1f& half, int level, float chromaLoss, Mat1f& alpha)
+void unmixEdges(PhotoPyramid& photo, const Mat1f& half, int level, float chromaLoss, Mat1f& alpha)
 {
-    const Mat_<Clouds> clouds = cloudsOf(photo, half, level);
-    Mat_<Rules> rules(clouds.size());
-    std::transform(clouds.begin(), clouds.end(), rules.begin(),
-                   [=](const Clouds& sums) { return rulesOf(sums, chromaLoss); });
+    const Mat_<SideSums> sideSums = sideSumsOf(photo, half, level);
+    Mat_<Discriminants> discriminants(sideSums.size());
+    std::transform(sideSums.begin(), sideSums.end(), discriminants.begin(),
+                   [=](const SideSums& sums) { return discriminantsOf(sums, chromaLoss); });
     Mat1f nearEdge;
     blur(half, nearEdge, Size(3, 3));
-    const auto pullOf = [most = kUnmixingPull / (1 + 1.5f * chromaLoss)](float mean) {
+    const auto pullOf = [most = kUnmixPull / (1 + kUnmixJpegDamping * chromaLoss)](float mean) {
         const float mixed = mean * (1 - mean);
-        return most * mixed / (mixed + kFaintestEdge);
+        return most * mixed / (mixed + kUnmixFaintestEdge);
     };
     mapPlane(nearEdge, pullOf, nearEdge);
 
-    const Taps<float> columns(rules.cols, rules.cols << level, INTER_LINEAR),
-        rows(rules.rows, rules.rows << level, INTER_LINEAR);
+    const Taps<float> columns(discriminants.cols, discriminants.cols << level, INTER_LINEAR),
+        rows(discriminants.rows, discriminants.rows << level, INTER_LINEAR);
     forEachBand(alpha.rows, 16, [&](Range band) {
         ColorRows colorRows(photo.finest());
-        std::vector<Rules> row(rules.cols);
+        std::vector<Discriminants> row(discriminants.cols);
         for (int y = band.start; y < band.end; ++y)
         {
             const Blend down = rows.blend(y);
-            std::transform(rules[down.first], rules[down.first] + rules.cols, rules[down.second], row.begin(),
-                           down);
+            std::transform(discriminants[down.first], discriminants[down.first] + discriminants.cols,
+                           discriminants[down.second], row.begin(), down);
             const Colors::Rows colors = colorRows.read(y);
             const float* pulls = nearEdge[y / 2];
             float* out = alpha[y];
             for (int x = 0; x < alpha.cols; ++x)
             {
-                const float pull = pulls[x / 2], share = out[x];
+                const float pull = pulls[x / 2], value = out[x];
                 if (pull < 1e-3f)
                     continue;
                 const Blend across = columns.blend(x);
-                const Rules here = across(row[across.first], row[across.second]);
-                const auto change = [&](const float* rule) {
-                    const float unmixed = rule[0] * colors[0][x] + rule[1] * colors[1][x] +
-                                          rule[2] * colors[2][x] + rule[kColors];
-                    return rule[kColors + 1] * (bounded(unmixed, 0, 1) - share);
+                const Discriminants here = across(row[across.first], row[across.second]);
+                const auto change = [&](const float* discriminant) {
+                    const float unmixed = discriminant[0] * colors[0][x] + discriminant[1] * colors[1][x] +
+                                          discriminant[2] * colors[2][x] + discriminant[kColors];
+                    return discriminant[kColors + 1] * (bounded(unmixed, 0, 1) - value);
                 };
-                out[x] = bounded(
-                    share + pull * ((1 - share) * change(here.val) + share * change(here.val + kRuleSize)), 0,
-                    1);
+                out[x] = bounded(value + pull * ((1 - value) * change(here.val) +
+                                                 value * change(here.val + kDiscriminantSize)),
+                                 0, 1);
             }
         }
     });

@@ -8,9 +8,10 @@
 
 namespace cv::epgif::refine {
 
-/// Gives back the softness that steep filtering takes from hair. Near its edge, `alpha` moves towards where
-/// each pixel's colour lies between those of the solid foreground and background around it, as far as these
-/// can be told apart. `half` is the matte at level 1, and "around" is a few cells of `level`.
-void unmixEdges(Pyramid& photo, const Mat1f& half, int level, float chromaLoss, Mat1f& alpha);
+/// Restores the softness that steep filtering takes from hair. Near its edge, `alpha` moves towards the
+/// position of each pixel's colour between the solid background (0) and foreground (1) around it, as far as
+/// their colours can be told apart. `half` is the matte at level 1, "around" is a few cells of `level`, and
+/// `chromaLoss` is ChromaState::loss.
+void unmixEdges(PhotoPyramid& photo, const Mat1f& half, int level, float chromaLoss, Mat1f& alpha);
 
 } // namespace cv::epgif::refine

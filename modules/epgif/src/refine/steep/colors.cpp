@@ -4,6 +4,7 @@
 
 #include "refine/steep/colors.hpp"
 
+#include "core/errors.hpp"
 #include "core/pages.hpp"
 #include "core/parallel.hpp"
 #include "image/channels.hpp"
@@ -18,6 +19,7 @@ namespace cv::epgif::refine {
 
 void Colors::read(Rect area, const Rows& rows, int stride, std::vector<float>& scratch) const
 {
+    EPGIF_ASSERT((area & Rect({}, size())) == area && stride >= area.width);
     if (photo_.empty())
     {
         for (int c = 0; c < kColors; ++c)
@@ -27,18 +29,23 @@ void Colors::read(Rect area, const Rows& rows, int stride, std::vector<float>& s
     const auto rowAt = [&](int y) {
         return Rows{rows[0] + y * stride, rows[1] + y * stride, rows[2] + y * stride};
     };
+    // Grey is expanded to BGR, so that it rounds exactly as a grey photo in three channels does.
+    const bool isGrey = photo_.channels() == 1;
+    const auto bgrInScratch = [&](int depth) {
+        scratch.resize(std::max<size_t>(scratch.size(), kColors * (area.area() + kVectorSlack)));
+        return Mat(area.size(), CV_MAKETYPE(depth, kColors), scratch.data());
+    };
     if (photo_.depth() == CV_8U && area.width >= kLeastSplitBytes)
     {
-        Mat bytes = photo_(area);
-        if (bytes.channels() == 1) // So that grey rounds as it does in three channels.
+        Mat bytes = isGrey ? bgrInScratch(CV_8U) : photo_(area);
+        if (isGrey)
             cvtColor(photo_(area), bytes, COLOR_GRAY2BGR);
         for (int y = 0; y < area.height; ++y)
             kernels().steep.splitBytes(bytes.ptr(y), area.width, static_cast<float>(1 / range_),
                                        static_cast<float>(-origin_ / range_), rowAt(y).data());
         return;
     }
-    scratch.resize(std::max<size_t>(scratch.size(), kColors * (area.area() + kVectorSlack)));
-    Mat bgr(area.size(), CV_32FC3, scratch.data()), pixels = photo_(area), grey;
+    Mat bgr = bgrInScratch(CV_32F), pixels = photo_(area), grey;
     double origin = origin_;
     // OpenCV scales in floats, which would lose the digits of values far from 0.
     if (exactDepth(pixels.depth()) == CV_64F || std::abs(origin) > 4 * range_)
@@ -46,8 +53,8 @@ void Colors::read(Rect area, const Rows& rows, int stride, std::vector<float>& s
         pixels = floatsOf(pixels, CV_64F);
         pixels -= Scalar::all(std::exchange(origin, 0));
     }
-    pixels.convertTo(pixels.channels() == 1 ? grey : bgr, CV_32F, 1 / range_, -origin / range_);
-    if (!grey.empty())
+    pixels.convertTo(isGrey ? grey : bgr, CV_32F, 1 / range_, -origin / range_);
+    if (isGrey)
         cvtColor(grey, bgr, COLOR_GRAY2BGR);
     for (int y = 0; y < area.height; ++y)
         kernels().steep.splitColors(bgr.ptr<float>(y), area.width, rowAt(y).data());
@@ -71,21 +78,19 @@ Colors::Planes Colors::planes() const
 
 Colors::Planes Colors::at(const std::vector<Point>& pixels) const
 {
-    const auto gathered = [&](const Mat& image) {
-        Mat row(1, static_cast<int>(pixels.size()), image.type());
-        for (int i = 0; i < row.cols; ++i)
-            std::copy_n(image.ptr(pixels[i].y, pixels[i].x), image.elemSize(), row.ptr(0, i));
-        return row;
-    };
-    if (photo_.empty())
-        return {gathered(planes_[0]), gathered(planes_[1]), gathered(planes_[2])};
-    return Colors(gathered(photo_), origin_, range_).planes();
+    EPGIF_ASSERT(!photo_.empty());
+    Mat row(1, static_cast<int>(pixels.size()), photo_.type());
+    for (int i = 0; i < row.cols; ++i)
+    {
+        EPGIF_ASSERT(Rect({}, size()).contains(pixels[i]));
+        std::copy_n(photo_.ptr(pixels[i].y, pixels[i].x), photo_.elemSize(), row.ptr(0, i));
+    }
+    return Colors(row, origin_, range_).planes();
 }
 
 Colors Colors::faded(double contrast) const
 {
-    if (photo_.empty())
-        return Colors({planes_[0] * contrast, planes_[1] * contrast, planes_[2] * contrast});
+    EPGIF_ASSERT(!photo_.empty());
     return {photo_, origin_, range_ / contrast};
 }
 

@@ -12,7 +12,8 @@
 
 namespace cv::epgif::refine {
 
-/// The guide of the steep filter: three planes, or a photo that is converted as it is read.
+/// The guide of the steep filter: a luma and two chromas, scaled so that black to white is about 1. It holds
+/// either three planes, or a photo that is converted as it is read, which saves three full-size planes.
 class Colors
 {
 public:
@@ -21,24 +22,24 @@ public:
 
     explicit Colors(Planes planes) : planes_(std::move(planes)) {}
 
-    /// Of a finite grey or BGR photo: its luma and two chromas, after
-    /// (value - origin) / range.
+    /// A finite grey or BGR photo, whose values are read as (value - origin) / range.
     Colors(Mat photo, double origin, double range) : photo_(std::move(photo)), origin_(origin), range_(range)
     {
     }
 
     Size size() const { return photo_.empty() ? planes_[0].size() : photo_.size(); }
 
-    /// Writes an area to `rows`, which have kVectorSlack. `scratch` keeps its memory from call to call.
+    /// Writes an area to three planes, which start at `rows` and have `stride` floats a row. It may write
+    /// kVectorSlack floats past each row. `scratch` keeps its memory from call to call.
     void read(Rect area, const Rows& rows, int stride, std::vector<float>& scratch) const;
 
-    /// Shares the data, unless it is a photo's.
+    /// The planes themselves, or a converted copy of the photo.
     Planes planes() const;
 
-    /// The colours of one or more pixels, in a row.
+    /// The colours of one or more pixels, as planes of one row. Only for a photo.
     Planes at(const std::vector<Point>& pixels) const;
 
-    /// The same colours times `contrast`.
+    /// The colours times `contrast`. Only for a photo.
     Colors faded(double contrast) const;
 
 private:
@@ -47,7 +48,7 @@ private:
     double origin_ = 0, range_ = 1;
 };
 
-/// Reads whole rows of some Colors, on one thread.
+/// Reads whole rows of all three planes of Colors. Each thread needs its own.
 class ColorRows
 {
 public:
@@ -56,7 +57,7 @@ public:
     {
     }
 
-    /// A copy of row y, with kVectorSlack. It lasts until the second read from now.
+    /// A copy of row y, followed by kVectorSlack floats. The last two rows that were read stay valid.
     Colors::Rows read(int y);
 
 private:

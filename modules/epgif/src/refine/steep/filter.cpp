@@ -4,6 +4,7 @@
 
 #include "refine/steep/filter.hpp"
 
+#include "core/errors.hpp"
 #include "core/pages.hpp"
 #include "core/workers.hpp"
 #include "refine/kernels/kernels.hpp"
@@ -13,7 +14,7 @@
 namespace cv::epgif::refine {
 namespace {
 
-/// Small enough for its planes to stay in the second cache, and for a matte to skip most of them.
+/// In pixels. A tile's planes stay in the L2 cache, and most tiles of a matte are constant and so skipped.
 constexpr int kSteepTileWidth = 120, kSteepTileHeight = 64;
 
 struct SteepTask
@@ -21,7 +22,7 @@ struct SteepTask
     const Colors& colors;
     const Mat1f &source, &weights;
     const SteepRecipe& recipe;
-    const Colors* finer;
+    const Colors* finer; ///< Null, unless the result has twice the size.
     Mat1f& dst;
 };
 
@@ -32,7 +33,7 @@ Rect grownBy(Rect area, int margin)
 
 bool isConstant(const Mat1f& plane)
 {
-    // A row is constant if it equals itself moved by one.
+    // A row is constant if it equals itself shifted by one pixel.
     const size_t bytes = plane.cols * sizeof(float);
     bool constant = std::memcmp(plane[0], plane[0] + 1, bytes - sizeof(float)) == 0;
     for (int y = 1; y < plane.rows && constant; ++y)
@@ -40,7 +41,7 @@ bool isConstant(const Mat1f& plane)
     return constant;
 }
 
-/// Completes a plane that holds the part of `area` that is inside the image.
+/// `plane` covers `area`. Fills its pixels outside the image by mirroring those inside.
 void mirrorOutside(float* plane, int stride, Rect area, Size image)
 {
     const Rect inside = (area & Rect({}, image)) - area.tl();
@@ -59,7 +60,7 @@ void mirrorOutside(float* plane, int stride, Rect area, Size image)
         }
 }
 
-/// Carries tiles through the kernels, a row at a time.
+/// Filters tiles a row at a time: fits the windows, averages their coefficients, and draws the result.
 class SteepPipeline
 {
 public:
@@ -134,6 +135,7 @@ private:
 
     SteepInputs inputsAt(int y, int x) const
     {
+        EPGIF_ASSERT(y >= 0 && y < kSteepTileHeight + 2 * margin_);
         const int at = y * stride_ + x;
         return {{colors_[0] + at, colors_[1] + at, colors_[2] + at},
                 source_ + at,
@@ -141,7 +143,7 @@ private:
                 stride_};
     }
 
-    /// The two finer rows that lie between a row of coefficients and the one above.
+    /// Draws the two finer rows that lie between row `below` of the coefficients and the row above it.
     void drawBetween(int below, Rect target)
     {
         const int first = std::max(2 * below - 3, 0), end = std::min(2 * below - 1, target.height);
@@ -157,10 +159,12 @@ private:
         }
     }
 
+    /// Applies coefficients to row y of `target`. See SteepDrawRow.
     void draw(const float* nearer, const float* farther, const float* const* colors, Rect target, int y)
     {
+        EPGIF_ASSERT(y >= 0 && y < target.height);
         const SteepRecipe& recipe = task_.recipe;
-        // The slack may fall on the tiles to the right, as this thread does them later.
+        // The kernel's slack may overwrite the tiles to the right, which this thread fills later.
         const bool direct = target.br().x + kVectorSlack <= task_.dst.cols;
         float* const dst = task_.dst[target.y + y] + target.x;
         kernels_.draw({nearer,
@@ -179,7 +183,7 @@ private:
     const SteepTask& task_;
     const SteepKernels& kernels_;
     int radius_;
-    int apron_; ///< The coefficients around a tile that interpolation needs.
+    int apron_; ///< How many coefficients beyond each side of a tile are needed for interpolation.
     int margin_, stride_;
     float *columns_, *out_, *source_, *weights_;
     Colors::Rows colors_{}, finer_{};
@@ -191,6 +195,8 @@ private:
 void runSteep(const SteepTask& task)
 {
     const Size size = task.source.size();
+    EPGIF_ASSERT(task.recipe.radius >= 1 && task.recipe.radius <= kMaxSteepRadius);
+    EPGIF_ASSERT(task.colors.size() == size && (task.weights.empty() || task.weights.size() == size));
     createPlane(task.dst, task.finer ? task.finer->size() : size);
     Workers(divUp(size.height, kSteepTileHeight)).run([&](size_t band, Arena& arena) {
         arena.reset();

@@ -4,24 +4,37 @@
 
 #pragma once
 
+// The steep filter: the one step from which mattes and depth maps are built.
+//
+// The guided filter (He, Sun and Tang, "Guided Image Filtering", 2013) fits the source p in each window as
+// a . I + b, where I is the colour. If the source's edge is blurred or misplaced, regression flattens the
+// slope a, and the edge comes out softer still. Windows that fit badly also count as much as those that fit
+// well. This filter is the colour guided filter with one change against each fault. For each window,
+//
+//     a      = (cov(I) + lambda)^-1 cov(I, p)
+//     misfit = var(p) - a . cov(I, p)                           the variance that the fit leaves unexplained
+//     a      = a (1 + gamma misfit / (var(p) + leastVariance))  restores the slope
+//     b      = mean(p) - a . mean(I)
+//     vote   = (the window's weight) / (1 + misfit / beta)^2
+//
+// A pixel takes the mean of a and b over its windows, weighted by their votes. The image's border is
+// mirrored.
+//
+// It does not run on the streaming engine of guided/. Its planes are known to be finite and its radius is at
+// most 4, so it needs no statistics, no holes and no running sums. test/reference/steep.cpp is its
+// specification.
+
 #include "refine/steep/colors.hpp"
 
-// The steep filter: the one step from which mattes and depth maps are built. It is a colour guided filter
-// with two changes. For each window,
-//
-//     a = (cov(I) + lambda)^-1 cov(I, p)      misfit = var(p) - a . cov(I, p)
-//     a = a (1 + gamma misfit / (var(p) + leastVariance))
-//     b = mean(p) - a . mean(I)               vote = (the window's weight) / (1 + misfit / beta)^2
-//
-// and a pixel takes the voted mean of its windows. Regression flattens the slope of a source whose edge is
-// blurred or misplaced, and gamma gives it back. The image's border is mirrored.
 namespace cv::epgif::refine {
 
-/// `dst` must not be `source`. `weights` may be empty.
+/// `colors`, `source` and `weights` have one size. `weights` is positive, or empty. `dst` must not be
+/// `source`.
 void filterSteeply(const Colors& colors, const Mat1f& source, const Mat1f& weights, const SteepRecipe& recipe,
                    Mat1f& dst);
 
-/// Fits on `colors`, and applies the coefficients to `finer`, whose pixels are half as large.
+/// Enlarges by 2: fits on `colors`, interpolates the coefficients, and applies them to `finer`, which is the
+/// pyramid level below.
 void doubleSteeply(const Colors& colors, const Mat1f& source, const SteepRecipe& recipe, const Colors& finer,
                    Mat1f& dst);
 
