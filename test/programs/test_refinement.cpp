@@ -1,6 +1,6 @@
 // epgif-matte and epgif-depth, and the scores of their functions on the evaluation data.
 
-#include "report/refinement/tasks.hpp"
+#include "report/refinement/refiner.hpp"
 #include "support/programs.hpp"
 #include "support/scenes.hpp"
 
@@ -90,36 +90,34 @@ TEST_F(Programs, DepthKeepsItsUnitsInEveryFormatThatCanHoldThem)
     EXPECT_TRUE(fails("depth words.png out.png -o swapped.png", {"depth is 80x64", "photo is 20x16"}));
 }
 
-// The limits are about 3% above today's scores.
+// The limits are about 3% above the scores that the constants give.
+
+/// The mean error over the fitted and the scored scenes together.
+double errorOnAll(report::Split split, const report::Degradation& degradation, report::MapKind kind)
+{
+    split.fitted.insert(split.fitted.end(), split.scored.begin(), split.scored.end());
+    return meanScores(refinerOf(kind), degraded(split.fitted, degradation),
+                      {kind == report::MapKind::Depth ? report::depthError : report::matteError})[0];
+}
 
 TEST(RefinementScores, OfMattesHold)
 {
     if (dataPath("matting").empty())
         GTEST_SKIP() << "EPGIF_DATA is not set";
-    const std::vector<report::Scene> scenes = report::scenesIn(dataPath("matting"), 1.0 / 255);
+    const report::Split scenes = report::matteScenesIn(dataPath("matting"));
     for (const auto& [degradation, kind, limit] :
-         {std::tuple(report::hardMask(8), epgif::MASK_AUTO, 0.705),
-          {report::asJpeg(report::hardMask(8), 75), epgif::MASK_AUTO, 0.93},
-          {report::softMask(8, 3), epgif::MASK_AUTO, 0.68},
-          {report::softMask(8, 0), epgif::MASK_COVERAGE, 0.32}})
-    {
-        double total = 0;
-        for (const report::Scene& scene : scenes)
-        {
-            const report::Given given = degradation(scene);
-            Mat1f alpha;
-            epgif::refineMatte(given.photo, given.map, alpha, kind);
-            total += report::matteError(alpha, given.truth);
-        }
-        EXPECT_LT(total / static_cast<double>(scenes.size()), limit);
-    }
+         {std::tuple(report::hardMask(8), report::MapKind::Mask, 0.705),
+          {report::asJpeg(report::hardMask(8), 75), report::MapKind::Mask, 0.93},
+          {report::softMask(8, 3), report::MapKind::Mask, 0.68},
+          {report::softMask(8, 0), report::MapKind::Coverage, 0.32}})
+        EXPECT_LT(errorOnAll(scenes, degradation, kind), limit);
 }
 
 TEST(RefinementScores, OfDepthHold)
 {
     if (dataPath("depth").empty())
         GTEST_SKIP() << "EPGIF_DATA is not set";
-    const std::vector<report::Scene> scenes = report::scenesIn(dataPath("depth"), 1);
+    const report::Split scenes = report::depthScenesIn(dataPath("depth"));
     for (const auto& [degradation, limit] : {std::pair(report::areaMeans(4, 0), 0.63),
                                              {report::areaMeans(8, 0), 1.31},
                                              {report::areaMeans(4, 5), 1.64},
@@ -128,17 +126,7 @@ TEST(RefinementScores, OfDepthHold)
                                              {report::cellCentres(8), 1.41},
                                              {report::sparsePixels(0.05, 0), 1.05},
                                              {report::sparsePixels(0.05, 3), 1.75}})
-    {
-        double total = 0;
-        for (const report::Scene& scene : scenes)
-        {
-            const report::Given given = degradation(scene);
-            Mat1f depth;
-            epgif::refineDepth(given.photo, given.map, depth, given.valid);
-            total += report::depthError(depth, given.truth);
-        }
-        EXPECT_LT(total / static_cast<double>(scenes.size()), limit);
-    }
+        EXPECT_LT(errorOnAll(scenes, degradation, report::MapKind::Depth), limit);
 }
 
 } // namespace

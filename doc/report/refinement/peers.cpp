@@ -1,5 +1,6 @@
 #include "report/refinement/peers.hpp"
 
+#include "image/nearest.hpp"
 #include "report/tools.hpp"
 
 #ifdef EPGIF_HAVE_XIMGPROC
@@ -12,23 +13,19 @@
 #include <set>
 #include <utility>
 
-#if CV_VERSION_MAJOR >= 5
-#include <opencv2/geometry.hpp>
-#endif
-
 namespace report {
 namespace {
 
 using namespace cv;
 
-/// How many factors each parameter is from its start.
+/// For each parameter, how many times its start is multiplied by its factor.
 using Steps = std::array<int, 2>;
 
 struct Setting
 {
     Steps steps;
-    bool spreads = false;
-    double contrast = 0; ///< 0 for depth, which is not bounded.
+    bool spreads = false; ///< Whether depth is interpolated by spreadPoints().
+    double contrast = 0;  ///< The gain of a matte around 1/2. It is 0 for depth, which gets no gain or clamp.
     double error = HUGE_VAL;
 };
 
@@ -73,7 +70,7 @@ Mat1f withContrast(const Mat1f& result, double contrast)
     return contrast == 0 ? result : Mat1f(min(max(Mat((result - 0.5) * contrast + 0.5), 0), 1));
 }
 
-/// With its best contrast, and its error.
+/// `setting` with its best contrast, and its total error over the inputs.
 Setting tried(const Peer& peer, Setting setting, const std::vector<Given>& inputs, Measure error)
 {
     const std::vector<double> contrasts =
@@ -90,17 +87,18 @@ Setting tried(const Peer& peer, Setting setting, const std::vector<Given>& input
     return {setting.steps, setting.spreads, contrasts[best - totals.begin()], *best};
 }
 
-Setting descended(const Peer& peer, bool spreads, const std::vector<Given>& inputs, Measure error)
+/// Steps each parameter in turn, in either direction, while that lowers the error by 0.2% or more.
+Setting bestSetting(const Peer& peer, bool spreads, const std::vector<Given>& inputs, Measure error)
 {
-    constexpr int kFarthest = 8, kFarthestWindow = 3;
+    constexpr int kMostSteps = 8, kMostWindowSteps = 3;
     constexpr double kWorthwhile = 0.998;
     Setting best = tried(peer, {{0, 0}, spreads}, inputs, error);
     std::set<Steps> seen{best.steps};
-    for (Steps before{kFarthest + 1}; std::exchange(before, best.steps) != best.steps;)
+    for (Steps before{kMostSteps + 1}; std::exchange(before, best.steps) != best.steps;)
         for (int i = 0; i < 2; ++i)
             for (const int direction : {1, -1})
-                for (Setting next = best; std::abs(next.steps[i] += direction) <= kFarthest &&
-                                          (peer.constantTime || next.steps[0] <= kFarthestWindow) &&
+                for (Setting next = best; std::abs(next.steps[i] += direction) <= kMostSteps &&
+                                          (peer.constantTime || next.steps[0] <= kMostWindowSteps) &&
                                           seen.insert(next.steps).second;)
                 {
                     next = tried(peer, next, inputs, error);
@@ -115,36 +113,9 @@ Setting descended(const Peer& peer, bool spreads, const std::vector<Given>& inpu
 
 Mat1f plainlyEnlarged(const Given& given)
 {
-    Mat1f filled = given.map.clone();
-    if (!given.valid.empty())
-    {
-        Mat distances;
-        Mat1i nearest;
-        distanceTransform(~given.valid, distances, nearest, DIST_L2, DIST_MASK_5, DIST_LABEL_PIXEL);
-        std::vector<float> values(filled.total() + 1);
-        for (int i = 0; i < filled.size().area(); ++i)
-            if (given.valid(i))
-                values[nearest(i)] = filled(i);
-        std::transform(nearest.begin(), nearest.end(), filled.begin(),
-                       [&](int label) { return values[label]; });
-    }
+    const Mat filled =
+        given.valid.empty() ? Mat(given.map) : epgif::filledFromNearest(given.map, given.valid);
     return resized(filled, given.photo.size(), INTER_LINEAR);
-}
-
-std::vector<double> meanScores(const Method& method, const std::vector<Given>& inputs,
-                               const std::vector<Measure>& measures)
-{
-    Mat1d scores(static_cast<int>(inputs.size()), static_cast<int>(measures.size())), means;
-    parallel_for_(Range(0, scores.rows), [&](const Range& range) {
-        for (int i = range.start; i < range.end; ++i)
-        {
-            const Mat1f result = method(inputs[i]);
-            std::transform(measures.begin(), measures.end(), scores[i],
-                           [&](Measure measure) { return measure(result, inputs[i].truth); });
-        }
-    });
-    reduce(scores, means, 0, REDUCE_AVG);
-    return {means.begin(), means.end()};
 }
 
 std::vector<Peer> peers()
@@ -188,7 +159,7 @@ std::vector<Peer> peers()
          false,
          false,
          [](const Mat& photo, const Mat1f& src, Mat& dst, double radius, double sigma) {
-             theRNG() = RNG(1);            // It clusters the colours.
+             theRNG() = RNG(1);            // The filter clusters the colours at random.
              static std::mutex oneAtATime; // It corrupts memory if two threads call it.
              const std::lock_guard lock(oneAtATime);
              ximgproc::weightedMedianFilter(photo, src, dst, radiusOf(radius), sigma);
@@ -211,8 +182,8 @@ std::vector<Peer> peers()
 Tuned tuned(const Peer& peer, const std::vector<Given>& inputs, Measure error)
 {
     const bool masks = inputs[0].valid.empty();
-    const Setting plain = descended(peer, false, inputs, error);
-    const Setting spread = !masks && peer.takesWeights ? descended(peer, true, inputs, error) : plain;
+    const Setting plain = bestSetting(peer, false, inputs, error);
+    const Setting spread = !masks && peer.takesWeights ? bestSetting(peer, true, inputs, error) : plain;
     const Setting best = spread.error < plain.error ? spread : plain;
     return {[=](const Given& given) { return withContrast(filteredBy(peer, best, given), best.contrast); },
             format(peer.setting.c_str(), parameterOf(peer, best, 0), parameterOf(peer, best, 1)) +

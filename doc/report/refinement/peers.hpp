@@ -2,17 +2,11 @@
 
 #include "report/refinement/tasks.hpp"
 
+// The peers: the single filters that mattes and depth are compared with, and the search for their settings.
 namespace report {
-
-using Method = std::function<cv::Mat1f(const Given&)>;
-using Measure = double (*)(const cv::Mat1f& result, const cv::Mat1f& truth);
 
 /// The map at the photo's size, bilinearly, after each hole has taken the nearest valid value.
 cv::Mat1f plainlyEnlarged(const Given& given);
-
-/// For each measure, its mean over the inputs.
-std::vector<double> meanScores(const Method& method, const std::vector<Given>& inputs,
-                               const std::vector<Measure>& measures);
 
 /// A filter with two parameters, which are searched from `starts` by powers of `factors`.
 struct Peer
@@ -20,23 +14,23 @@ struct Peer
     std::string name;
     std::string setting; ///< A printf format for the parameters.
     double starts[2], factors[2];
-    bool takesWeights; ///< Whether it is an average, so that the filtered values can be divided by the
-                       ///< filtered mask.
-    bool constantTime; ///< Whether a large photo is feasible.
+    /// Whether it is a weighted average, which can interpolate points as filter(values) / filter(valid).
+    bool takesWeights;
+    bool constantTime; ///< Whether its time is independent of the radius, so that a large photo is feasible.
     std::function<void(const cv::Mat& photo, const cv::Mat1f& src, cv::Mat& dst, double, double)> filter;
 };
 
-/// Those of cv::ximgproc, if the build has it, and EPGIF with the fitted slope.
+/// Four filters of cv::ximgproc, if the build has it, and EPGIF with the fitted slope.
 std::vector<Peer> peers();
 
 struct Tuned
 {
     Method method;
-    std::string setting;
+    std::string setting; ///< The parameters that were found, as text.
 };
 
-/// Moves one parameter at a time for as long as the error falls. A mask also gets its best gain in contrast.
-/// Depth is either filtered after it is plainly enlarged, or spread from the valid points alone.
+/// The peer's best setting for the inputs, by coordinate descent. A matte also gets its best gain in
+/// contrast. Depth is either filtered after plainlyEnlarged(), or interpolated from the valid points alone.
 Tuned tuned(const Peer& peer, const std::vector<Given>& inputs, Measure error);
 
 } // namespace report

@@ -1,7 +1,7 @@
-// refineMatte and refineDepth beside their peers.
+// The sections of doc/refinement-results.md: refineMatte and refineDepth beside their peers.
 
-#include "common/errors.hpp"
 #include "report/refinement/peers.hpp"
+#include "report/refinement/refiner.hpp"
 #include "report/sections.hpp"
 #include "report/tools.hpp"
 
@@ -12,37 +12,86 @@ namespace {
 
 using namespace cv;
 
-struct Row
-{
-    std::string input;
-    Degradation degradation;
-    Method ours;
-};
+const char* const kInputs =
+    R"(All inputs are simulated, by degrading a true matte or depth map, except for the Kinect frame's depth. No mask comes from
+a real network. Lower is better in every table, and [Tuning](tuning.md#fitted-and-scored-images) lists which images are
+fitted and which are scored. The columns are:
 
-/// The scenes that parameters are fitted on, and those that are scored.
-struct Split
-{
-    std::vector<Scene> fitted, scored;
-};
+- **bilinear:** the input, enlarged bilinearly after each hole has taken the nearest valid value.
+- **The peers:** `guidedFilter`, `fastGlobalSmootherFilter`, `jointBilateralFilter` and `weightedMedianFilter` of
+  cv::ximgproc, and EPGIF with `SLOPE_FITTED`. Each filters the bilinear result.
+- **guidedUpsample:** blank where the input already has the photo's size.
+)";
 
-std::vector<Given> degraded(const std::vector<Scene>& scenes, const Degradation& degradation)
-{
-    std::vector<Given> inputs(scenes.size());
-    std::transform(scenes.begin(), scenes.end(), inputs.begin(), degradation);
-    return inputs;
-}
+const char* const kMatteInputs =
+    R"(The true mattes are the 14 of Rhemann and others, of which 7 are scored. The masks are:
+
+- **binary, N px:** the matte thresholded, shrunk N times, enlarged and thresholded again, so it lacks detail below N
+  pixels. With "JPEG 75" or "grey photo", the photo is compressed at that quality or has no colour.
+- **binary 256x256, 12 MP JPEG:** a binary mask of that size, for the photo enlarged five times with noise and
+  compression. Two peers are too slow for it.
+- **binary, from cv::grabCut:** its result from a trimap that is unknown for 24 pixels on each side of the edge.
+- **soft 1/N, M px off:** the matte, warped smoothly at random with a deviation of M pixels, and shrunk N times.
+- **coverage 1/N:** the matte shrunk N times by area means, and passed as `MASK_COVERAGE` unless the row says otherwise.
+
+The mean absolute error of alpha, times 100:)";
+
+const char* const kGradientError =
+    R"(
+The mean squared error of the magnitude of alpha's gradient, times 10,000. It shows an edge that is too hard or too soft:
+
+)";
+
+const char* const kMatteSettings =
+    R"(
+The peers' settings. `r` is the radius, and `x1.4` means that the result's contrast around 1/2 is raised 1.4 times:
+
+)";
+
+const char* const kForegroundError =
+    R"(Each scored matte blends two other photos, so the true foreground is known. The figure is the absolute error of the
+colours times alpha, in levels of 255, averaged over the partly transparent pixels.)";
+
+const char* const kDepthInputs =
+    R"(The true disparities are from the Middlebury scenes of Scharstein and others, in grey levels. The inputs are:
+
+- **means 1/N** and **points 1/N:** the mean, or the central pixel, of each cell of NxN pixels.
+- **P% of pixels:** that many pixels, drawn at random.
+- **P% in holes:** the full-size map, with that share removed in random blobs.
+- **noise S:** with Gaussian noise of deviation S added.
+- **3 px off:** with the photo moved 3 pixels to the right and 2 down.
+
+The mean absolute error, in grey levels:)";
+
+const char* const kMidAirShare =
+    R"(
+The percentage of pixels in mid-air: between the true depths of the 9x9 pixels around them, and more than 4 levels from each:
+
+)";
+
+const char* const kDepthSettings =
+    R"(
+The peers' settings. `r` is the radius. `points` means that the peer did better by interpolating the valid points alone,
+as filter(values) / filter(valid), than by filtering the bilinear result:
+
+)";
+
+const char* const kKinectError =
+    R"(A real sensor's map, from the TUM RGB-D data of Sturm and others. It has no true depth, so measured pixels are hidden as in
+the rows above, and then predicted. The mean absolute error is in millimetres: over the hidden pixels in the first row,
+and over all measured pixels in the second. The peers are tuned on this very frame.)";
 
 Mat1f upsampled(const Given& given)
 {
     Mat1f result;
     epgif::guidedUpsample(given.photo, given.map, result, given.valid);
-    patchNaNs(result); // What is too deep in a hole to be filled.
+    patchNaNs(result); // Pixels too deep in a hole to be filled become 0, and then take the plain result.
     if (!given.valid.empty())
         plainlyEnlarged(given).copyTo(result, result == 0);
     return result;
 }
 
-/// Without a method for those that would be too slow.
+/// The method stays empty for a peer that would be too slow on photos of this size.
 std::vector<Tuned> tunedPeers(const std::vector<Given>& inputs, Measure error)
 {
     constexpr size_t kLargePhoto = 4000000;
@@ -56,8 +105,9 @@ std::vector<Tuned> tunedPeers(const std::vector<Given>& inputs, Measure error)
     return results;
 }
 
-/// A table for each measure, and then one of the peers' settings. The peers are tuned for the first.
-std::vector<Table> compared(const std::string& ours, const std::vector<Row>& rows, const Split& split,
+/// A table for each measure, and then one of the peers' settings. The peers are tuned for the first measure.
+/// `ours` heads the last column.
+std::vector<Table> compared(const std::string& ours, const std::vector<Task>& tasks, const Split& split,
                             const std::vector<Measure>& measures)
 {
     std::vector<std::string> names{"input"};
@@ -67,21 +117,21 @@ std::vector<Table> compared(const std::string& ours, const std::vector<Row>& row
     names.insert(names.begin() + 1, "bilinear");
     names.insert(names.end(), {"guidedUpsample", ours});
     std::vector<Table> tables(measures.size(), Table{names});
-    for (const Row& row : rows)
+    for (const Task& task : tasks)
     {
-        const std::vector<Given> fitted = degraded(split.fitted, row.degradation),
-                                 scored = degraded(split.scored, row.degradation);
+        const std::vector<Given> fitted = degraded(split.fitted, task.degradation),
+                                 scored = degraded(split.scored, task.degradation);
         std::vector<Method> methods{plainlyEnlarged};
-        settings.push_back({row.input});
+        settings.push_back({task.name});
         for (const Tuned& best : tunedPeers(fitted, measures[0]))
         {
             methods.push_back(best.method);
             settings.back().push_back(best.setting);
         }
-        methods.insert(methods.end(),
-                       {scored[0].map.size() == scored[0].photo.size() ? Method() : upsampled, row.ours});
+        methods.insert(methods.end(), {scored[0].map.size() == scored[0].photo.size() ? Method() : upsampled,
+                                       refinerOf(task.kind)});
         for (Table& table : tables)
-            table.push_back({row.input});
+            table.push_back({task.name});
         for (const Method& method : methods)
         {
             const std::vector<double> scores =
@@ -89,29 +139,13 @@ std::vector<Table> compared(const std::string& ours, const std::vector<Row>& row
             for (size_t i = 0; i < measures.size(); ++i)
                 tables[i].back().push_back(method ? format("%.2f", scores[i]) : "");
         }
-        std::cout << "done: " << row.input << std::endl;
+        std::cout << "done: " << task.name << std::endl;
     }
     tables.push_back(settings);
     return tables;
 }
 
-Method matteOfKind(int kind, double reach = 0)
-{
-    return [=](const Given& given) {
-        Mat1f alpha;
-        epgif::refineMatte(given.photo, given.map, alpha, kind, reach);
-        return alpha;
-    };
-}
-
-Mat1f refinedDepth(const Given& given)
-{
-    Mat1f depth;
-    epgif::refineDepth(given.photo, given.map, depth, given.valid);
-    return depth;
-}
-
-/// Each true matte joins two other photos, so that the foreground's colours are known.
+/// Each true matte blends two other photos, so that the foreground's colours are known.
 std::string foregroundScore(const std::vector<Scene>& scenes)
 {
     double plain = 0, estimated = 0;
@@ -134,9 +168,7 @@ std::string foregroundScore(const std::vector<Scene>& scenes)
         plain += errorOf(photo);
         estimated += errorOf(foreground);
     }
-    return section("Foreground colours",
-                   "Each scored matte blends two other photos. The error is the mean over its partial "
-                   "pixels, times alpha, in levels of 255.",
+    return section("Foreground colours", kForegroundError,
                    toMarkdown({{"the photo's own colours", "estimateForeground"},
                                {format("%.2f", plain), format("%.2f", estimated)}}));
 }
@@ -145,64 +177,23 @@ std::string foregroundScore(const std::vector<Scene>& scenes)
 
 std::string matteScores(const Folders& folders)
 {
-    Split split;
-    for (const Scene& scene : scenesIn(folders.data + "/matting", 1.0 / 255))
-        (split.fitted.size() == split.scored.size() ? split.fitted : split.scored).push_back(scene);
-    const Method automatic = matteOfKind(epgif::MASK_AUTO), coverage = matteOfKind(epgif::MASK_COVERAGE);
+    const Split split = matteScenesIn(folders.data + "/matting");
     const std::vector<Table> tables =
-        compared("refineMatte",
-                 {{"hard, detail of 2 px", hardMask(2), automatic},
-                  {"hard, 8 px", hardMask(8), automatic},
-                  {"hard, 32 px", hardMask(32), automatic},
-                  {"hard, 8 px, JPEG 75", asJpeg(hardMask(8), 75), automatic},
-                  {"hard, 8 px, grey photo", inGrey(hardMask(8)), automatic},
-                  {"hard 256x256, 12 MP JPEG", smallMaskOnLargePhoto(), automatic},
-                  {"cv::grabCut's", grabCutMask(), automatic},
-                  {"soft 1/8, edge 3 px off", softMask(8, 3), automatic},
-                  {"soft 1/32, 12 px off", softMask(32, 12), automatic},
-                  {"true shares 1/2", softMask(2, 0), coverage},
-                  {"true shares 1/8", softMask(8, 0), coverage},
-                  {"the same, as MASK_AUTO", softMask(8, 0), automatic},
-                  {"true shares 1/32", softMask(32, 0), coverage}},
-                 split, {matteError, gradientError});
-    return section("Mattes",
-                   format("The mean error of alpha, times 100, on every second of the %zu photos of Rhemann "
-                          "and others. True shares are\n"
-                          "passed as `MASK_COVERAGE`. [tasks.hpp](report/refinement/tasks.hpp) tells how "
-                          "each input is made. A peer's result is\n"
-                          "also given a tuned gain in contrast. Two are too slow for 12 megapixels.",
-                          split.fitted.size() + split.scored.size()),
-                   toMarkdown(tables[0]) +
-                       "\nThe mean squared error of the gradient's size, times 10,000:\n\n" +
-                       toMarkdown(tables[1]) + "\nThe peers' settings:\n\n" + toMarkdown(tables[2])) +
+        compared("refineMatte", matteTasks(), split, {matteError, gradientError});
+    return std::string("\n") + kInputs +
+           section("Mattes", kMatteInputs,
+                   toMarkdown(tables[0]) + kGradientError + toMarkdown(tables[1]) + kMatteSettings +
+                       toMarkdown(tables[2])) +
            foregroundScore(split.scored);
 }
 
 std::string depthScores(const Folders& folders)
 {
-    Split split{{}, {motorcycleIn(folders.extras)}};
-    for (const Scene& scene : scenesIn(folders.data + "/depth", 1))
-        (scene.name == "aloe" || scene.name == "art" || scene.name == "dolls" ? split.fitted : split.scored)
-            .push_back(scene);
-    if (split.fitted.empty())
-        SAMPLE_FAIL("%s/depth: holds none of aloe, art and dolls", folders.data.c_str());
-    const std::vector<Table> tables =
-        compared("refineDepth",
-                 {{"means 1/4", areaMeans(4, 0), refinedDepth},
-                  {"means 1/8", areaMeans(8, 0), refinedDepth},
-                  {"means 1/4, noise 5", areaMeans(4, 5), refinedDepth},
-                  {"means 1/8, noise 5", areaMeans(8, 5), refinedDepth},
-                  {"points 1/8", cellCentres(8), refinedDepth},
-                  {"5% of pixels", sparsePixels(0.05, 0), refinedDepth},
-                  {"1% of pixels", sparsePixels(0.01, 0), refinedDepth},
-                  {"5% of pixels, noise 3", sparsePixels(0.05, 3), refinedDepth},
-                  {"means 1/4, photo 3 px off", misregistered(areaMeans(4, 0)), refinedDepth},
-                  {"5% of pixels, 3 px off", misregistered(sparsePixels(0.05, 0)), refinedDepth},
-                  {"25% in holes", withHoles(0.25, 6, 0), refinedDepth},
-                  {"10% in holes, noise 5", withHoles(0.1, 3, 5), refinedDepth}},
-                 split, {depthError, midAirShare});
+    Split split = depthScenesIn(folders.data + "/depth");
+    split.scored.insert(split.scored.begin(), motorcycleIn(folders.extras));
+    const std::vector<Table> tables = compared("refineDepth", depthTasks(), split, {depthError, midAirShare});
 
-    constexpr double kMillimetres = 0.2;
+    constexpr double kMillimetres = 0.2; // Per unit of the file.
     const std::string kinect = folders.data + "/tum_rgbd/";
     Scene frame{"Kinect", sample::readImage(kinect + "rgb.png"), {}};
     sample::readImage(kinect + "depth.png").convertTo(frame.truth, CV_32F, kMillimetres);
@@ -213,23 +204,12 @@ std::string depthScores(const Folders& folders)
     };
     const Table real = compared(
         "refineDepth",
-        {{"10% in holes", hidden, refinedDepth}, {"5% of pixels", sparsePixels(0.05, 0), refinedDepth}},
+        {{"10% in holes", hidden, MapKind::Depth}, {"5% of pixels", sparsePixels(0.05, 0), MapKind::Depth}},
         {{frame}, {frame}}, {depthError})[0];
-    return section("Depth",
-                   "The mean error of disparity in grey levels, on the Middlebury scenes of Scharstein and "
-                   "others. Aloe, Art and Dolls\n"
-                   "are fitted on; the others and the 2014 motorcycle are scored. A peer filters the "
-                   "bilinear map, or spreads the valid\n"
-                   "points alone if that does better.",
-                   toMarkdown(tables[0]) +
-                       "\nThe percentage of pixels in mid-air, more than 4 levels from every surface around "
-                       "them:\n\n" +
-                       toMarkdown(tables[1]) + "\nThe peers' settings:\n\n" + toMarkdown(tables[2])) +
-           section("A Kinect frame",
-                   "From the TUM RGB-D data of Sturm and others. It has no true depth, so measured pixels "
-                   "are hidden and predicted. The mean\n"
-                   "error is in millimetres, and the peers are tuned on this very frame.",
-                   toMarkdown(real));
+    return section("Depth", kDepthInputs,
+                   toMarkdown(tables[0]) + kMidAirShare + toMarkdown(tables[1]) + kDepthSettings +
+                       toMarkdown(tables[2])) +
+           section("A Kinect frame", kKinectError, toMarkdown(real));
 }
 
 } // namespace report

@@ -1,23 +1,30 @@
 #include "report/refinement/tasks.hpp"
 
-#include "classify/cubes/cube.hpp"
-#include "common/errors.hpp"
-#include "report/tools.hpp"
-
 #include <opencv2/imgcodecs.hpp>
+#include <opencv2/imgproc.hpp>
 
 #include <algorithm>
 #include <filesystem>
+#include <stdexcept>
 
 namespace report {
 namespace {
 
 using namespace cv;
 
-/// 1 where the mask is set.
-Mat1f asShares(const Mat& mask)
+/// 1 where the mask is 255.
+Mat1f asAlpha(const Mat& mask)
 {
-    return sample::rescaled(mask, CV_32F);
+    Mat1f alpha;
+    mask.convertTo(alpha, CV_32F, 1.0 / 255);
+    return alpha;
+}
+
+Mat scaledTo(const Mat& image, Size size, int interpolation)
+{
+    Mat result;
+    resize(image, result, size, 0, 0, interpolation);
+    return result;
 }
 
 Size shrunkBy(Size size, double factor)
@@ -39,6 +46,7 @@ Mat throughJpeg(const Mat& photo, int quality)
     return imdecode(bytes, IMREAD_COLOR);
 }
 
+/// A depth input: `values` plus Gaussian noise where `valid` is set, and 0 elsewhere.
 Given measuredAt(const Scene& scene, const Mat1f& values, const Mat1b& valid, double noise)
 {
     Mat1f map = Mat1f::zeros(values.size());
@@ -46,43 +54,61 @@ Given measuredAt(const Scene& scene, const Mat1f& values, const Mat1b& valid, do
     return {scene.photo, map, valid, scene.truth};
 }
 
-} // namespace
+Mat readScenePart(const std::string& path, int flags)
+{
+    Mat image = std::filesystem::is_regular_file(path) ? imread(path, flags) : Mat();
+    if (image.empty())
+        throw std::runtime_error(path + ": is missing, or not an image");
+    return image;
+}
 
-std::vector<Scene> scenesIn(const std::string& folder, double scale)
+/// Each truth is multiplied by `scale`. `isFitted` takes a scene's name, and its index in the order of names.
+Split splitScenesIn(const std::string& folder, double scale,
+                    const std::function<bool(const std::string&, size_t)>& isFitted)
 {
     const std::string suffix = "-photo.png";
     std::vector<String> paths;
     if (std::filesystem::is_directory(folder))
         glob(folder + "/*" + suffix, paths);
     if (paths.empty())
-        SAMPLE_FAIL("%s: holds no NAME%s", folder.c_str(), suffix.c_str());
-    std::vector<Scene> scenes;
-    for (const std::string& path : paths)
+        throw std::runtime_error(folder + ": holds no NAME" + suffix);
+    Split split;
+    for (size_t i = 0; i < paths.size(); ++i)
     {
-        const std::string stem = path.substr(0, path.size() - suffix.size());
-        Mat1f truth;
-        greyOf(sample::readImage(stem + "-truth.png")).convertTo(truth, CV_32F, scale);
-        scenes.push_back({std::filesystem::path(stem).filename().string(),
-                          sample::displayable(sample::readImage(path)), truth});
+        const std::string stem = paths[i].substr(0, paths[i].size() - suffix.size());
+        Scene scene{
+            std::filesystem::path(stem).filename().string(), readScenePart(paths[i], IMREAD_COLOR), {}};
+        readScenePart(stem + "-truth.png", IMREAD_GRAYSCALE).convertTo(scene.truth, CV_32F, scale);
+        if (scene.truth.size() != scene.photo.size())
+            throw std::runtime_error(stem + "-truth.png: differs in size from its photo");
+        (isFitted(scene.name, i) ? split.fitted : split.scored).push_back(scene);
     }
-    return scenes;
+    if (split.fitted.empty() || split.scored.empty())
+        throw std::runtime_error(folder + ": holds no scene to " + (split.fitted.empty() ? "fit" : "score") +
+                                 "; doc/tuning.md says which those are");
+    return split;
 }
 
-Scene motorcycleIn(const std::string& folder)
+} // namespace
+
+Split matteScenesIn(const std::string& folder)
 {
-    const Rect view(0, 0, 736, 496); // A size that every factor divides.
-    const Mat disparity = sample::flattened(sample::readCube(folder + "/arr_0.npy", {2}).values)(view);
-    Mat1f truth = Mat1f::zeros(view.size());
-    Mat1f(disparity * 4).copyTo(truth, abs(disparity) < HUGE_VAL);
-    return {"motorcycle", sample::readImage(folder + "/motorcycle_left.png")(view).clone(), truth};
+    return splitScenesIn(folder, 1.0 / 255, [](const std::string& /*name*/, size_t i) { return i % 2 == 0; });
+}
+
+Split depthScenesIn(const std::string& folder)
+{
+    return splitScenesIn(folder, 1, [](const std::string& name, size_t /*i*/) {
+        return name == "aloe" || name == "art" || name == "dolls";
+    });
 }
 
 Degradation hardMask(int factor)
 {
     return [=](const Scene& scene) -> Given {
         const Size size = scene.truth.size();
-        const Mat small = resized(asShares(scene.truth > 0.5), shrunkBy(size, factor), INTER_AREA);
-        return {scene.photo, asShares(resized(small, size, INTER_LINEAR) > 0.5), {}, scene.truth};
+        const Mat small = scaledTo(asAlpha(scene.truth > 0.5), shrunkBy(size, factor), INTER_AREA);
+        return {scene.photo, asAlpha(scaledTo(small, size, INTER_LINEAR) > 0.5), {}, scene.truth};
     };
 }
 
@@ -91,11 +117,11 @@ Degradation softMask(int factor, double shift)
     return [=](const Scene& scene) -> Given {
         const Size size = scene.truth.size();
         Mat2f sources =
-            resized(gaussianNoise(shrunkBy(size, 4 * factor), CV_32FC2, shift, 1), size, INTER_CUBIC);
+            scaledTo(gaussianNoise(shrunkBy(size, 4 * factor), CV_32FC2, shift, 1), size, INTER_CUBIC);
         sources.forEach([](Vec2f& source, const int* at) { source += Vec2f(at[1], at[0]); });
         Mat moved;
         remap(scene.truth, moved, sources, noArray(), INTER_LINEAR, BORDER_REPLICATE);
-        return {scene.photo, resized(moved, shrunkBy(size, factor), INTER_AREA), {}, scene.truth};
+        return {scene.photo, scaledTo(moved, shrunkBy(size, factor), INTER_AREA), {}, scene.truth};
     };
 }
 
@@ -109,7 +135,7 @@ Degradation grabCutMask()
         labels.setTo(GC_PR_FGD, outer).setTo(GC_FGD, inner);
         theRNG() = RNG(1);
         grabCut(scene.photo, labels, Rect(), background, foreground, 2, GC_INIT_WITH_MASK);
-        return {scene.photo, asShares((labels & 1) > 0), {}, scene.truth};
+        return {scene.photo, asAlpha((labels & 1) > 0), {}, scene.truth};
     };
 }
 
@@ -118,12 +144,12 @@ Degradation smallMaskOnLargePhoto()
     return [](const Scene& scene) -> Given {
         const Size size = scene.truth.size() * 5;
         Mat photo;
-        add(resized(scene.photo, size, INTER_CUBIC), gaussianNoise(size, CV_16SC3, 2, 1), photo, noArray(),
+        add(scaledTo(scene.photo, size, INTER_CUBIC), gaussianNoise(size, CV_16SC3, 2, 1), photo, noArray(),
             CV_8U);
         return {throughJpeg(photo, 92),
-                asShares(resized(scene.truth, {256, 256}, INTER_AREA) > 0.5),
+                asAlpha(scaledTo(scene.truth, {256, 256}, INTER_AREA) > 0.5),
                 {},
-                resized(scene.truth, size, INTER_LINEAR)};
+                scaledTo(scene.truth, size, INTER_LINEAR)};
     };
 }
 
@@ -136,15 +162,19 @@ Degradation asJpeg(const Degradation& degradation, int quality)
 
 Degradation inGrey(const Degradation& degradation)
 {
-    return [=](const Scene& scene) { return degradation({scene.name, greyOf(scene.photo), scene.truth}); };
+    return [=](const Scene& scene) {
+        Mat grey;
+        cvtColor(scene.photo, grey, COLOR_BGR2GRAY);
+        return degradation({scene.name, grey, scene.truth});
+    };
 }
 
 Degradation areaMeans(int factor, double noise)
 {
     return [=](const Scene& scene) {
         const Size small = shrunkBy(scene.truth.size(), factor);
-        const Mat share = resized(asShares(scene.truth > 0), small, INTER_AREA);
-        return measuredAt(scene, Mat(resized(scene.truth, small, INTER_AREA) / share), share >= 0.5, noise);
+        const Mat share = scaledTo(asAlpha(scene.truth > 0), small, INTER_AREA);
+        return measuredAt(scene, Mat(scaledTo(scene.truth, small, INTER_AREA) / share), share >= 0.5, noise);
     };
 }
 
@@ -187,6 +217,62 @@ Degradation misregistered(const Degradation& degradation)
                    BORDER_REPLICATE);
         return degradation({scene.name, moved, scene.truth});
     };
+}
+
+std::vector<Task> matteTasks()
+{
+    return {{"binary, 2 px detail", hardMask(2), MapKind::Mask},
+            {"binary, 8 px detail", hardMask(8), MapKind::Mask},
+            {"binary, 32 px detail", hardMask(32), MapKind::Mask},
+            {"binary, 8 px, JPEG 75", asJpeg(hardMask(8), 75), MapKind::Mask},
+            {"binary, 8 px, grey photo", inGrey(hardMask(8)), MapKind::Mask},
+            {"binary 256x256, 12 MP JPEG", smallMaskOnLargePhoto(), MapKind::Mask},
+            {"binary, from cv::grabCut", grabCutMask(), MapKind::Mask},
+            {"soft 1/8, 3 px off", softMask(8, 3), MapKind::Mask},
+            {"soft 1/32, 12 px off", softMask(32, 12), MapKind::Mask},
+            {"coverage 1/2", softMask(2, 0), MapKind::Coverage},
+            {"coverage 1/8", softMask(8, 0), MapKind::Coverage},
+            {"coverage 1/8, as MASK_AUTO", softMask(8, 0), MapKind::Mask},
+            {"coverage 1/32", softMask(32, 0), MapKind::Coverage}};
+}
+
+std::vector<Task> depthTasks()
+{
+    return {{"means 1/4", areaMeans(4, 0), MapKind::Depth},
+            {"means 1/8", areaMeans(8, 0), MapKind::Depth},
+            {"means 1/4, noise 5", areaMeans(4, 5), MapKind::Depth},
+            {"means 1/8, noise 5", areaMeans(8, 5), MapKind::Depth},
+            {"points 1/8", cellCentres(8), MapKind::Depth},
+            {"5% of pixels", sparsePixels(0.05, 0), MapKind::Depth},
+            {"1% of pixels", sparsePixels(0.01, 0), MapKind::Depth},
+            {"5% of pixels, noise 3", sparsePixels(0.05, 3), MapKind::Depth},
+            {"means 1/4, photo 3 px off", misregistered(areaMeans(4, 0)), MapKind::Depth},
+            {"5% of pixels, 3 px off", misregistered(sparsePixels(0.05, 0)), MapKind::Depth},
+            {"25% in holes", withHoles(0.25, 6, 0), MapKind::Depth},
+            {"10% in holes, noise 5", withHoles(0.1, 3, 5), MapKind::Depth}};
+}
+
+std::vector<Given> degraded(const std::vector<Scene>& scenes, const Degradation& degradation)
+{
+    std::vector<Given> inputs(scenes.size());
+    std::transform(scenes.begin(), scenes.end(), inputs.begin(), degradation);
+    return inputs;
+}
+
+std::vector<double> meanScores(const Method& method, const std::vector<Given>& inputs,
+                               const std::vector<Measure>& measures)
+{
+    Mat1d scores(static_cast<int>(inputs.size()), static_cast<int>(measures.size())), means;
+    parallel_for_(Range(0, scores.rows), [&](const Range& range) {
+        for (int i = range.start; i < range.end; ++i)
+        {
+            const Mat1f result = method(inputs[i]);
+            std::transform(measures.begin(), measures.end(), scores[i],
+                           [&](Measure measure) { return measure(result, inputs[i].truth); });
+        }
+    });
+    reduce(scores, means, 0, REDUCE_AVG);
+    return {means.begin(), means.end()};
 }
 
 double matteError(const Mat1f& alpha, const Mat1f& truth)
