@@ -87,7 +87,7 @@ void explore(cv::Mat photo, const cv::Mat& sheet, int radius, double lambda)
     cv::setTrackbarPos("radius", kWindow, radius);
     cv::setTrackbarPos(kLambdaBar, kWindow, std::max(cvRound(10 * (std::log10(lambda) + 4)), 0));
     cv::imshow(kWindow, sheet);
-    cv::resizeWindow(kWindow, sheet.size() * 900 / std::max(sheet.rows, sheet.cols * 900 / 1400));
+    cv::resizeWindow(kWindow, 1400, std::min(1400 * sheet.rows / sheet.cols + 100, 900)); // 100 for the bars.
     cv::waitKey();
 }
 
@@ -112,7 +112,8 @@ try
     const auto lambda = parser.get<double>("lambda");
     require(parser.check() && radius > 0 && lambda > 0 && size > 0,
             "-radius, -lambda and -size must be numbers above 0");
-    require(output.empty() || cv::haveImageWriter(output), "-o must name an image file, as in -o=result.png");
+    const std::string format = output.substr(output.rfind('.') + 1);
+    require(output.empty() || format == "png" || format == "jpg", "-o must be -o=FILE.png or -o=FILE.jpg");
 
     cv::Mat photo = cv::imread(cv::samples::findFile(name, false));
     require(!photo.empty(), "cannot read an image from " + name);
