@@ -1,11 +1,5 @@
 if(COMMAND ocv_define_module)
-  # Inside OpenCV's tree, which reads this file twice and compiles each target.*.cpp by its suffix.
-  set(the_description "Edge-preserving guided image filters")
-  ocv_define_module(epgif opencv_core opencv_imgproc WRAP python java)
-  if(TARGET opencv_epgif)
-    set_target_properties(opencv_epgif PROPERTIES CXX_STANDARD 17 CXX_STANDARD_REQUIRED ON)
-    target_include_directories(opencv_epgif PRIVATE ${CMAKE_CURRENT_LIST_DIR}/src)
-  endif()
+  include(${CMAKE_CURRENT_LIST_DIR}/in_tree.cmake)
 else()
   include(${CMAKE_CURRENT_LIST_DIR}/standalone.cmake)
 endif()

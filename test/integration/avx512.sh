@@ -5,13 +5,13 @@ set -euo pipefail
 # shellcheck source=test/integration/common.sh
 source "$(dirname "$0")/common.sh"
 need bochs bochs-term bochsbios vgabios isolinux syslinux-common xorriso busybox-static cpio
-tests=$(realpath -m "$work_dir/../contrib/tests/test")
-[[ -x $tests/test_filters && -x $tests/test_apps ]] || fail "run ./run check contrib first"
+tests=$(realpath -m "$work_dir/../contrib/build/bin/opencv_test_epgif")
+[[ -x $tests ]] || fail "run ./run check contrib first"
 # A second of tests takes minutes here, so these are few. They cover each family of kernels.
 filter='Engines.Dispatch*:Engines.AgreeOnMany*:Engines.AgreeWhen*:Accuracy.BothEngines*:Accuracy.Random*:DropIn.Scale*'
 filter+=':PlainFilter.GreyAsThree*optimized:Containers.ARoi*optimized:Engines.AgreeClosely*:Engines.AgreeOnRadii*'
 filter+=':Subsampling.*:Upsampling.*:Resampling.HalfScale*/gif_optimized:BoxFilterHoles.*/epgif_optimized'
-filter+=':ColorGuide.Matches*/epgif_optimized:GuidedFamily.*/skwgif_optimized:Matte.*:Foreground.*:Depth.*'
+filter+=':ColorGuide.Matches*/epgif_optimized:GuidedFamily.*/skwgif_optimized:Matte.*:Foreground.*:Depth.*:Golden.*'
 cd "$work_dir"
 
 if [[ ! -e disc/vmlinuz ]]; then
@@ -23,12 +23,12 @@ fi
 rm -rf root
 mkdir -p root/bin
 cp /bin/busybox root/bin
-ldd "$tests"/test_{filters,apps} | grep -o '/[^ :]*' | sort -u | xargs cp -L --parents -t root
+{ echo "$tests" && ldd "$tests"; } | grep -o '/[^ :]*' | sort -u | xargs cp -L --parents -t root
 cp -r --parents -t root "$source_dir/samples/data" "$source_dir/test/golden"
 cat >root/init <<END
 #!/bin/busybox sh
 export GTEST_COLOR=no GTEST_FILTER='$filter'
-$tests/test_filters && $tests/test_apps
+$tests
 echo "exit code \$?"
 busybox sleep 1
 busybox poweroff -f

@@ -1,0 +1,11 @@
+// This file is part of OpenCV project.
+// It is subject to the license terms in the LICENSE file found in the top-level directory
+// of this distribution and at http://opencv.org/license.html.
+
+#pragma once
+
+// The tests are shared with the standalone build, so they are not in the namespace opencv_test.
+#define CV_TEST_SKIP_NAMESPACE_CHECK
+
+#include "opencv2/epgif.hpp"
+#include "opencv2/ts.hpp"
