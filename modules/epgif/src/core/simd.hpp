@@ -4,14 +4,14 @@
 
 #pragma once
 
-// OpenCV's universal intrinsics under one spelling for all its versions.
+// The vector types of all kernels: OpenCV's universal intrinsics, spelled the same way in every OpenCV version.
 //
 // Every kernel header is compiled once for each instruction set, and keeps its code in an unnamed namespace:
 // an inline function that the linker could share would carry wide instructions into baseline code. For the
 // same reason, kernels call nothing from the standard library.
 
 #ifndef __OPENCV_BUILD
-// Outside OpenCV's tree nothing derives these from the compiler's flags.
+// OpenCV's own build sets these macros from the compiler's flags. Outside its tree we must.
 #ifdef __AVX2__
 #include <immintrin.h>
 #define CV_SSE3 1
@@ -32,12 +32,20 @@
 #endif
 #endif
 
+// The kernels need vectors of doubles, of a width that is known at compile time. A CPU without them, such as
+// 32-bit ARM or RISC-V, gets OpenCV's emulation of 128-bit vectors in plain C++.
+#include <opencv2/core/cvdef.h>
+#if !CV_SSE2 && !CV_VSX && !(CV_NEON && (defined __aarch64__ || defined _M_ARM64))
+#define CV_FORCE_SIMD128_CPP
+#endif
+
 #include <opencv2/core/hal/intrin.hpp>
 #include <opencv2/core/version.hpp>
 
 #include <cstddef>
 
-// With a sanitizer's checks in every inlined copy, the kernels would take many minutes to compile.
+// EPGIF_KERNEL inlines everything that a kernel calls. Sanitized builds do without: with their checks in every
+// inlined copy, the kernels would take many minutes to compile.
 #if defined __GNUC__ && !defined EPGIF_SANITIZED
 #define EPGIF_KERNEL __attribute__((flatten))
 #define EPGIF_UNROLL _Pragma("GCC unroll 4")
@@ -57,7 +65,7 @@ namespace {
 
 inline constexpr int kLanes = CV_SIMD_WIDTH / sizeof(float);
 
-/// Of an element in a row. An int would have to be widened for each address.
+/// The position of an element in a row. An int would have to be widened for each address.
 using Offset = std::ptrdiff_t;
 
 inline v_float32 broadcast(float x)
@@ -130,7 +138,7 @@ inline Ints load(const int* p)
 }
 inline Doubles loadAsDoubles(const float* p)
 {
-#if CV_SIMD_WIDTH == 32 && CV_AVX2 // Only so does GCC convert straight from memory.
+#if CV_SIMD_WIDTH == 32 && CV_AVX2 // GCC converts straight from memory only with this intrinsic.
     return EPGIF_EACH(Doubles, v_float64(_mm256_cvtps_pd(_mm_loadu_ps(p + i * Doubles::kStep))));
 #else
     return EPGIF_EACH(Doubles, v_cvt_f64(vx_load_low(p + i * Doubles::kStep)));
@@ -217,8 +225,8 @@ Ints shiftedRight(const Ints& a)
     return EPGIF_EACH(Ints, v_shr<Bits>(a.v[i]));
 }
 
-// Bounds by a constant, for values that are not NaN. Floats of one sign sort as their bits do, and where
-// integers have a minimum, it is quicker and leaves the multipliers free.
+// min() and max() against a constant, for values that are not NaN. Floats of one sign sort as their bits do,
+// so SSE4.1's integer minimum can serve. It has less latency, and leaves the floating-point units free.
 #if CV_SSE4_1
 inline Floats atMost(const Floats& a, float notNegative)
 {
@@ -293,8 +301,8 @@ void forEachPosition(Offset length, const Visit& visit)
         visit(x + i);
 }
 
-/// For each vector of a row, second(offset, first(offset)); but `Group` firsts go before their seconds. A
-/// long chain of arithmetic is cut thus, so that the processor need not look far for independent work.
+/// Calls second(offset, first(offset)) for each vector of a row, running `first` on `Group` vectors before
+/// `second` takes them. That cuts a long dependency chain in two, so the CPU can overlap neighbouring vectors.
 template <int Group, class First, class Second>
 void inSteps(Offset length, const First& first, const Second& second)
 {
