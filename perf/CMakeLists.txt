@@ -12,7 +12,7 @@ if(TARGET opencv_ximgproc)
 endif()
 
 add_library(cpp_calls MODULE python/cpp_calls.cpp)
-epgif_configure_target(cpp_calls)
+epgif_set_flags(cpp_calls)
 target_link_libraries(cpp_calls PRIVATE opencv_epgif)
 
 # The same benchmarks on another commit's library, whose namespace is renamed so that both fit in one program.

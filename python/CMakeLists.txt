@@ -7,7 +7,7 @@ find_package(nanobind CONFIG REQUIRED)
 
 file(GLOB sources CONFIGURE_DEPENDS native/*.cpp)
 nanobind_add_module(_native STABLE_ABI NB_SUPPRESS_WARNINGS NB_DOMAIN epgif ${sources})
-epgif_configure_target(_native)
+epgif_set_flags(_native)
 target_compile_definitions(_native PRIVATE EPGIF_VERSION="${PROJECT_VERSION}")
 target_link_libraries(_native PRIVATE opencv_epgif)
 get_target_property(libraries _native LINK_LIBRARIES)

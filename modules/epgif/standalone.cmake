@@ -2,8 +2,17 @@
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS src/*.cpp)
 list(FILTER sources EXCLUDE REGEX "/target\\.avx[^/]*$")
+if(EPGIF_DEMO)
+  list(FILTER sources INCLUDE REGEX "/epgif/src/(core|image|guided)/")
+endif()
 add_library(opencv_epgif ${sources})
-epgif_configure_target(opencv_epgif)
+epgif_set_flags(opencv_epgif)
+if(CMAKE_CXX_COMPILER_ID STREQUAL GNU)
+  target_precompile_headers(opencv_epgif PRIVATE <opencv2/imgproc.hpp> <functional> <optional>)
+endif()
+if(EPGIF_SANITIZE AND NOT CMAKE_CXX_FLAGS MATCHES "-O") # Unoptimised, the sanitized tests would take hours.
+  target_compile_options(opencv_epgif PRIVATE $<$<CONFIG:None>:-O1>)
+endif()
 target_include_directories(opencv_epgif
   PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include> $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>
   PRIVATE src)
@@ -33,17 +42,26 @@ check_cxx_source_compiles("#if !defined __x86_64__ && !defined _M_X64 || defined
 #error
 #endif
 int main() {}" EPGIF_X86_64)
-if(EPGIF_X86_64 AND MSVC)
+if(EPGIF_X86_64 AND EPGIF_TOP_LEVEL AND NOT EPGIF_DEMO AND NOT CMAKE_CROSSCOMPILING)
+  include(CheckCXXSourceRuns)
+  check_cxx_source_runs("int main() { return !__builtin_cpu_supports(\"avx512bw\"); }" EPGIF_HOST_RUNS_AVX512)
+endif()
+if(EPGIF_DEMO)
+  # Each instruction set takes as long to compile as the rest of the demo.
+elseif(EPGIF_X86_64 AND MSVC)
   epgif_add_kernels(AVX2 /arch:AVX2)
   epgif_add_kernels(AVX512_SKX /arch:AVX512)
 elseif(EPGIF_X86_64 AND CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
   epgif_add_kernels(AVX2 -mavx2 -mfma)
-  # GCC 12 warns of the undefined vectors in its own AVX-512 headers.
-  epgif_add_kernels(AVX512_SKX -mavx2 -mfma -mavx512f -mavx512cd -mavx512bw -mavx512dq -mavx512vl
-    $<$<CXX_COMPILER_ID:GNU>:-Wno-maybe-uninitialized> $<$<CXX_COMPILER_ID:GNU>:-Wno-uninitialized>)
+  # A sanitized build is only for testing here, so it can do without kernels that this CPU cannot run.
+  if(NOT EPGIF_SANITIZE OR EPGIF_HOST_RUNS_AVX512)
+    # GCC 12 warns of the undefined vectors in its own AVX-512 headers.
+    epgif_add_kernels(AVX512_SKX -mavx2 -mfma -mavx512f -mavx512cd -mavx512bw -mavx512dq -mavx512vl
+      $<$<CXX_COMPILER_ID:GNU>:-Wno-maybe-uninitialized> $<$<CXX_COMPILER_ID:GNU>:-Wno-uninitialized>)
+  endif()
 endif()
 file(GLOB_RECURSE kernels src/target*.cpp)
-set_source_files_properties(${kernels} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+set_source_files_properties(${kernels} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON SKIP_PRECOMPILE_HEADERS ON)
 if(EPGIF_SANITIZE MATCHES address)
   # These checks would keep every vector on the stack, for five times the time. Each access to a row is still checked.
   foreach(file IN LISTS sources)

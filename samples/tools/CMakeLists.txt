@@ -32,7 +32,7 @@ epgif_find_libraries(IMAGES "all the programs, and their tests"
   vips-cpp>=8.14 gdal>=3.6 libtiff-4>=4.5 libjpeg OpenEXR>=3 exiv2>=0.27 lcms2 zlib)
 epgif_find_libraries(FFMPEG "video in the programs, and its tests"
   libavformat>=59.27 libavcodec libavfilter libavutil)
-epgif_find_libraries(MATIO "epgif-classify, the manual's generator, and the tests of the programs" matio)
+epgif_find_libraries(MATIO "epgif-classify, its tests, and the manual's generator" matio)
 if(NOT TARGET PkgConfig::IMAGES)
   return()
 endif()
@@ -80,7 +80,7 @@ epgif_add_program(compare)
 epgif_add_program(live sample_batch opencv_highgui)
 if(NOT TARGET opencv_ml)
   message(WARNING "This OpenCV lacks the ml module, which is in opencv_contrib from version 5 on. "
-    "Left out: epgif-classify, the manual's generator, and the tests of the programs.")
+    "Left out: epgif-classify, its tests, and the manual's generator.")
 elseif(TARGET PkgConfig::MATIO)
   epgif_add_sample_library(classify sample_images opencv_ml PkgConfig::MATIO)
   if(TARGET opencv_ximgproc)

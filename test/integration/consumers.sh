@@ -48,7 +48,7 @@ build_without() {
     done
     PKG_CONFIG_LIBDIR=$PWD/modules EPGIF_BUILD_DIR=$PWD/without-$1 "$source_dir/run" build -DCMAKE_UNITY_BUILD=ON 2>build.log
     [[ $(tr -s ' \n' ' ' <build.log) == *"Left out: $2"* ]] || fail "a build without $1 does not say what it leaves out"
-    smooths "without-$1/bin/first_program"
+    "without-$1/bin/example_epgif_smoothing" photo.png -o=sheet.png
 }
 
 for shared in ON OFF; do

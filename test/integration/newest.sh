@@ -5,15 +5,15 @@ set -euo pipefail
 source "$(dirname "$0")/common.sh"
 # shellcheck source=.ci/opencv.sh
 source "$source_dir/.ci/opencv.sh"
-need pkg-config libpng-dev libjpeg-dev libtiff-dev libwebp-dev libopenexr-dev libavformat-dev libswscale-dev zlib1g-dev
+need pkg-config libpng-dev libjpeg-dev libtiff-dev libwebp-dev libopenexr-dev zlib1g-dev
 
 (($#)) || set -- 5.1 4.14
 for version in "$@"; do
     # A static OpenCV's CMake package forgets to find the system's OpenEXR.
     linkage=(-DBUILD_SHARED_LIBS=OFF -DBUILD_OPENEXR=ON)
     [[ $version != 5.* ]] || linkage=(-DBUILD_SHARED_LIBS=ON -DCMAKE_CXX_FLAGS_RELEASE=-O1)
-    build_opencv "$version" "$version" core,imgproc,imgcodecs,videoio,highgui,photo,ml,ximgproc "${linkage[@]}" \
-        -DWITH_{PNG,JPEG,TIFF,WEBP,OPENEXR,FFMPEG}=ON -DBUILD_ZLIB=OFF
+    build_opencv "$version" "$version" core,imgproc,imgcodecs,highgui,photo,ml,ximgproc "${linkage[@]}" \
+        -DWITH_{PNG,JPEG,TIFF,WEBP,OPENEXR}=ON -DBUILD_ZLIB=OFF
     prefix=$opencv_dir/$version/prefix
     export LD_LIBRARY_PATH=$prefix/lib
     EPGIF_BUILD_DIR=$work_dir/$version "$source_dir/run" test -DEPGIF_WERROR=ON "${linkage[0]}" \

@@ -4,6 +4,7 @@
 #include <opencv2/imgproc.hpp>
 
 #include <cstdlib>
+#include <map>
 
 namespace support {
 namespace {
@@ -28,7 +29,11 @@ std::string dataPath(const std::string& relative)
 
 cv::Mat photo(const std::string& name, int type, cv::Size crop)
 {
-    cv::Mat image = cv::imread(sourcePath("samples/data/" + name));
+    // Decoding on every call would take a fifth of the tests' time.
+    thread_local std::map<std::string, cv::Mat> decoded;
+    if (decoded[name].empty())
+        decoded[name] = cv::imread(sourcePath("samples/data/" + name));
+    cv::Mat image = decoded[name];
     CV_Assert(!image.empty());
     if (CV_MAT_CN(type) == 1)
         cv::cvtColor(image, image, cv::COLOR_BGR2GRAY);

@@ -43,8 +43,9 @@ std::vector<fs::path> pages()
 TEST(Manual, ShowsOnlyCodeFromTheExamples)
 {
     std::string examples;
-    for (const auto& entry : fs::directory_iterator(sourcePath("doc/snippets")))
-        examples += withoutSpaces(readFile(entry.path()));
+    for (const char* folder : {"doc/snippets", "samples/python"})
+        for (const auto& entry : fs::directory_iterator(sourcePath(folder)))
+            examples += withoutSpaces(readFile(entry.path()));
     int blocks = 0;
     for (const fs::path& page : pages())
         for (const char* fence : {"```cpp\n", "```python\n"})
