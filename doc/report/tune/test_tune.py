@@ -1,4 +1,4 @@
-"""The parts of the tuner that need no data, no build and no package: python3 -m unittest, in this folder."""
+"""The parts of the tuner that need no data, no build and no package."""
 
 import re
 import unittest
