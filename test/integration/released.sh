@@ -1,11 +1,13 @@
 #!/usr/bin/env bash
 # Holds today's library to each release. The release's examples and programs must build against it and give the same
 # pictures, as must today's programs on the same command lines, and the files that the release saved.
+# Arguments name some commits in place of all the releases.
 set -euo pipefail
 # shellcheck source=test/integration/common.sh
 source "$(dirname "$0")/common.sh"
 need git imagemagick
-releases=(0cf5ba5 eda5771 ba2bd77 2b84b2a ed5010b)
+releases=(0cf5ba5 eda5771 ba2bd77 2b84b2a ed5010b a68f14a)
+(($# == 0)) || releases=("$@")
 programs=(epgif-smooth epgif-enhance epgif-fuse epgif-classify epgif-compare epgif-live first_program masks_and_depth tour saved_filters)
 cd "$work_dir"
 
