@@ -1,7 +1,7 @@
 """Runs clang-tidy on every source in a compilation database: tidy.py BUILD_DIR [PATTERN].
 
-clang-tidy spends about ten seconds on the headers of each translation unit, and little on our own code. So the sources
-are joined into a few large units. PATTERN is a regular expression that selects sources by their path.
+clang-tidy spends about ten seconds on the headers of each translation unit, and little on our own code. So
+the sources are joined into a few large units. PATTERN is a regular expression that selects sources by path.
 """
 
 import json
@@ -29,7 +29,7 @@ SKIPPED = r"/target\.avx512_skx\.cpp$"
 
 
 def included(source: Path, index: int) -> str:
-    """The lines that add a source to a unit. A program or a test gets a namespace, since their names would clash."""
+    """The lines that add a source to a unit. Programs and tests get a namespace, as their names clash."""
     text = source.read_text()
     if not re.search(r"^(int main\(|TEST|BENCHMARK)", text, re.MULTILINE):
         return f'#include "{source}"\n'
@@ -40,7 +40,7 @@ def included(source: Path, index: int) -> str:
 
 def check(unit: Path, commands: dict[Path, str]) -> bool:
     unit.write_text("".join(included(source, index) for index, source in enumerate(commands)))
-    words = [word for command in commands.values() for word in shlex.split(command.replace("-isystem ", "-isystem"))]
+    words = shlex.split(" ".join(commands.values()).replace("-isystem ", "-isystem"))
     flags = dict.fromkeys(word for word in words if word.startswith(("-I", "-isystem", "-D", "-m")))
     # A main() in a namespace no longer returns 0 by itself.
     warnings = ["-Wall", "-Wextra", "-Wshadow", "-Wno-return-type", "-fno-caret-diagnostics"]
@@ -60,8 +60,8 @@ def main() -> None:
     if not units:
         sys.exit(f"no source matches '{wanted}'")
     with ThreadPoolExecutor(os.cpu_count()) as pool:
-        passed = list(pool.map(lambda name: check(build / f"{name}.cpp", units[name]), sorted(units, reverse=True)))
-    sys.exit(not all(passed))
+        checks = [pool.submit(check, build / f"{name}.cpp", units[name]) for name in UNITS if name in units]
+    sys.exit(not all(done.result() for done in checks))
 
 
 if __name__ == "__main__":

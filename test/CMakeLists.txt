@@ -1,7 +1,7 @@
 find_package(GTest REQUIRED)
 find_package(OpenCV REQUIRED COMPONENTS core imgproc imgcodecs)
 find_package(ZLIB REQUIRED)
-configure_file(CTestCustom.cmake ${CMAKE_BINARY_DIR} COPYONLY)
+configure_file(CTestCustom.cmake ${CMAKE_BINARY_DIR} @ONLY)
 
 # Test code does little work itself, but GoogleTest's macros take minutes to optimise or to sanitize.
 if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang" AND NOT MSVC)

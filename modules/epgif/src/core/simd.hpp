@@ -4,7 +4,8 @@
 
 #pragma once
 
-// The vector types of all kernels: OpenCV's universal intrinsics, spelled the same way in every OpenCV version.
+// The vector types of all kernels: OpenCV's universal intrinsics, spelled the same way in every OpenCV
+// version.
 //
 // Every kernel header is compiled once for each instruction set, and keeps its code in an unnamed namespace:
 // an inline function that the linker could share would carry wide instructions into baseline code. For the
@@ -44,8 +45,8 @@
 
 #include <cstddef>
 
-// EPGIF_KERNEL inlines everything that a kernel calls. Sanitized builds do without: with their checks in every
-// inlined copy, the kernels would take many minutes to compile.
+// EPGIF_KERNEL inlines everything that a kernel calls. Sanitized builds do without: with their checks in
+// every inlined copy, the kernels would take many minutes to compile.
 #if defined __GNUC__ && !defined EPGIF_SANITIZED
 #define EPGIF_KERNEL __attribute__((flatten))
 #define EPGIF_UNROLL _Pragma("GCC unroll 4")
@@ -302,7 +303,8 @@ void forEachPosition(Offset length, const Visit& visit)
 }
 
 /// Calls second(offset, first(offset)) for each vector of a row, running `first` on `Group` vectors before
-/// `second` takes them. That cuts a long dependency chain in two, so the CPU can overlap neighbouring vectors.
+/// `second` takes them. That cuts a long dependency chain in two, so the CPU can overlap neighbouring
+/// vectors.
 template <int Group, class First, class Second>
 void inSteps(Offset length, const First& first, const Second& second)
 {

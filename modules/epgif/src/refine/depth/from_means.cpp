@@ -1,4 +1,4 @@
-// This file is part of OpenCV pullToMeans.
+// This file is part of OpenCV project.
 // It is subject to the license terms in the LICENSE file found in the top-level directory
 // of this distribution and at http://opencv.org/license.html.
 
