@@ -43,19 +43,17 @@ cv::Mat1d gaussian(const cv::Mat1d& plane, int taps, double sigma, int border)
 
 std::vector<cv::Point> windowAround(cv::Size size, int y, int x, int radius, bool reflected)
 {
-    const auto along = [&](int centre, int length) {
-        std::vector<int> positions;
-        for (int i = centre - radius; i <= centre + radius; ++i)
-            if (reflected || (i >= 0 && i < length))
-                positions.push_back(cv::borderInterpolate(i, length, cv::BORDER_REFLECT));
-        return positions;
+    cv::Rect square(x - radius, y - radius, 2 * radius + 1, 2 * radius + 1);
+    if (!reflected)
+        square &= cv::Rect({}, size);
+    const auto mirrored = [](int i, int length) {
+        return i >= 0 && i < length ? i : cv::borderInterpolate(i, length, cv::BORDER_REFLECT);
     };
-    const std::vector<int> rows = along(y, size.height), columns = along(x, size.width);
     std::vector<cv::Point> window;
-    window.reserve(rows.size() * columns.size());
-    for (const int v : rows)
-        for (const int u : columns)
-            window.emplace_back(u, v);
+    window.reserve(square.area());
+    for (int v = square.y; v < square.br().y; ++v)
+        for (int u = square.x; u < square.br().x; ++u)
+            window.emplace_back(mirrored(u, size.width), mirrored(v, size.height));
     return window;
 }
 
@@ -63,10 +61,11 @@ double meanOver(const std::vector<cv::Point>& window, const cv::Mat1d& plane, co
 {
     // Counting from the first value makes the mean of a flat window exact.
     const double first = plane(window[0]);
+    const bool uniform = weights.empty();
     double total = 0, mass = 0;
     for (const cv::Point& p : window)
     {
-        const double weight = weights.empty() ? 1 : weights(p);
+        const double weight = uniform ? 1 : weights(p);
         total += weight * (plane(p) - first);
         mass += weight;
     }
@@ -77,10 +76,11 @@ double covarianceOver(const std::vector<cv::Point>& window, const cv::Mat1d& u, 
                       const cv::Mat1d& weights)
 {
     const double meanU = meanOver(window, u, weights), meanV = meanOver(window, v, weights);
+    const bool uniform = weights.empty();
     double total = 0, mass = 0;
     for (const cv::Point& p : window)
     {
-        const double weight = weights.empty() ? 1 : weights(p);
+        const double weight = uniform ? 1 : weights(p);
         total += weight * (u(p) - meanU) * (v(p) - meanV);
         mass += weight;
     }
