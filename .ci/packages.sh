@@ -63,7 +63,7 @@ python_tools() {
     need python3-venv
     [[ ! -x /usr/bin/python3 ]] || python=/usr/bin/python3
     [[ -x $folder/bin/pip ]] || "$python" -m venv "$folder"
-    "$folder/bin/pip" install -q --no-compile --disable-pip-version-check "$@" >&2
+    "$folder/bin/pip" install -q --disable-pip-version-check "$@" >&2
 }
 
 # What the library and the samples are built with.
