@@ -4,7 +4,7 @@
 set -euo pipefail
 # shellcheck source=test/integration/common.sh
 source "$(dirname "$0")/common.sh"
-need g++ cmake ninja-build dpkg-dev doxygen texlive-base libpng-dev libjpeg-dev zlib1g-dev python3-dev python3-numpy
+need g++ cmake ninja-build dpkg-dev doxygen texlive-base libpng-dev libjpeg-dev zlib1g-dev libgtest-dev python3-dev python3-numpy
 cd "$work_dir"
 
 if [[ ! -d opencv ]]; then
@@ -41,9 +41,9 @@ cmake --build build --target doxygen >doxygen.log 2>&1
 ! grep "$source_dir/.*warning" doxygen.log || fail "Doxygen warns of the module's pages"
 grep -q createEPGIF build/doc/doxygen/html/*/*/tutorial_epgif.html || fail "the tutorial's page lacks its code"
 
-g++ -std=c++17 -O1 -o cpp_results -DEPGIF_SOURCE_DIR="\"$source_dir\"" -I"$source_dir"/{test,modules/epgif/include} -Ibuild \
-    -Iopencv/modules/{core,imgproc,imgcodecs}/include "$source_dir"/test/{integration/cpp_results,support/images,reference/*}.cpp \
-    -Lbuild/lib -lopencv_{epgif,imgcodecs,imgproc,core}
+g++ -std=c++17 -o cpp_results -DEPGIF_SOURCE_DIR="\"$source_dir\"" -I"$source_dir"/{test,modules/epgif/include} -Ibuild \
+    -Iopencv/modules/{core,imgproc,imgcodecs}/include "$source_dir"/test/{integration/cpp_results,support/*,reference/*}.cpp \
+    -Lbuild/lib -lopencv_{epgif,imgcodecs,imgproc,core} -lgtest
 ./cpp_results results.yml
 /usr/bin/python3 "$source_dir/test/integration/test_binding.py"
 /usr/bin/python3 "$source_dir/samples/python/smooth.py" photo.png smooth.png

@@ -10,6 +10,8 @@
 namespace opencv_test {
 namespace {
 
+using namespace perf;
+
 /// Smooth shading with sharp edges, since the time of a matte or a fusion depends on the content.
 Mat scene(Size size, int type)
 {
