@@ -21,7 +21,7 @@ get_target_property(sources opencv_epgif SOURCES)
 list(FILTER sources INCLUDE REGEX "/epgif/src/(core|image|refine)/")
 list(FILTER sources EXCLUDE REGEX "/filtered_by\\.cpp$") # It needs the guided filters.
 foreach(file IN LISTS sources)
-  foreach(name COMPILE_OPTIONS COMPILE_DEFINITIONS SKIP_UNITY_BUILD_INCLUSION)
+  foreach(name COMPILE_OPTIONS COMPILE_DEFINITIONS SKIP_UNITY_BUILD_INCLUSION SKIP_PRECOMPILE_HEADERS)
     get_source_file_property(value ${file} TARGET_DIRECTORY opencv_epgif ${name})
     if(value)
       set_source_files_properties(${file} PROPERTIES ${name} "${value}")
