@@ -150,7 +150,7 @@ TEST(Depth, KeepsEveryValidValueOfAMapWithoutNoise)
 TEST(Depth, IsTheSameInAnyUnits)
 {
     const Discs scene({96, 64});
-    for (const Mat1f& map : {scene.means(4), withNoise(scene.depth, 30)})
+    for (const Mat1f& map : {scene.means(4), Mat1f(withNoise(scene.depth, 30))})
     {
         const Mat expected = depthOf(scene.image, map);
         for (const auto& [gain, offset] : {std::pair(1e-9, 0.0), {1e12, 0}, {-1, 5}, {1e-3, 1e8}})

@@ -2,6 +2,7 @@
 
 #include "support/images.hpp"
 #include "support/programs.hpp"
+#include "support/scenes.hpp"
 
 #include <opencv2/imgproc.hpp>
 
@@ -16,14 +17,6 @@ using namespace support;
 double rmsError(const cv::Mat& image, const cv::Mat& truth)
 {
     return cv::norm(image, truth) / std::sqrt(image.total() * image.channels());
-}
-
-cv::Mat withNoise(const cv::Mat& image, double deviation)
-{
-    cv::Mat noise(image.size(), CV_32FC(image.channels())), noisy;
-    cv::RNG(1).fill(noise, cv::RNG::NORMAL, 0, deviation);
-    cv::add(image, noise, noisy, cv::noArray(), image.depth());
-    return noisy;
 }
 
 cv::Mat blurred(const cv::Mat& image, double sigma)
@@ -80,10 +73,9 @@ protected:
     /// Writes scene.png: a blue disc on a photo of wood and china. Returns the disc's mask.
     cv::Mat putScene() const
     {
-        cv::Mat disc = cv::Mat::zeros(size, CV_8U), scene = coffee.clone();
-        cv::circle(disc, {100, 75}, 45, cv::Scalar(255), cv::FILLED);
-        put("scene.png", withNoise(scene.setTo(cv::Scalar(200, 120, 40), disc), 2));
-        return disc;
+        cv::Mat object = disc(size, {100, 75}, 45);
+        put("scene.png", withNoise(coffee.clone().setTo(cv::Scalar(200, 120, 40), object), 2));
+        return object;
     }
 
     /// Writes step.png: grey levels 60 and 190 side by side, with a texture of deviation 4.
@@ -232,12 +224,10 @@ TEST_F(Samples, FusionTakesTheWellExposedPartOfEachFrame)
 
 TEST_F(Samples, MatteMovesTheMaskToTheObject)
 {
-    const cv::Mat disc = putScene();
-    cv::Mat mask = cv::Mat::zeros(size, CV_8U), alpha;
-    cv::circle(mask, {103, 73}, 45, cv::Scalar(255), cv::FILLED);
-    put("mask.png", mask);
+    const cv::Mat object = putScene(), mask = put("mask.png", disc(size, {103, 73}, 45));
+    cv::Mat alpha;
     cv::extractChannel(resultOf("matte scene.png mask.png"), alpha, 3);
-    EXPECT_LT(rmsError(alpha, disc), 0.5 * rmsError(mask, disc));
+    EXPECT_LT(rmsError(alpha, object), 0.5 * rmsError(mask, object));
 }
 
 TEST_F(Samples, DepthIsEnlargedAndFilledIn16Bits)

@@ -51,11 +51,12 @@ double Discs::errorOfBilinear(const Mat& small) const
     return errorOf(resizedTo(small, depth.size(), INTER_LINEAR));
 }
 
-Mat1f withNoise(const Mat1f& map, double deviation)
+Mat withNoise(const Mat& image, double deviation)
 {
-    Mat1f draws(map.size());
+    Mat draws(image.size(), CV_32FC(image.channels())), noisy;
     RNG(3).fill(draws, RNG::NORMAL, 0, deviation);
-    return map + draws;
+    add(image, draws, noisy, noArray(), image.depth());
+    return noisy;
 }
 
 Mat someOf(Size size, double share)

@@ -27,8 +27,8 @@ struct Discs
     cv::Mat1f depth;
 };
 
-/// Adds Gaussian noise, the same on every call.
-cv::Mat1f withNoise(const cv::Mat1f& map, double deviation);
+/// Adds Gaussian noise, the same on every call. The result keeps the image's type.
+cv::Mat withNoise(const cv::Mat& image, double deviation);
 
 /// A CV_8U mask that holds about `share` of the pixels, at random.
 cv::Mat someOf(cv::Size size, double share);
