@@ -13,8 +13,7 @@ using namespace support;
 double errorOnAll(report::Split split, const report::Degradation& degradation, report::MapKind kind)
 {
     split.fitted.insert(split.fitted.end(), split.scored.begin(), split.scored.end());
-    return meanScores(refinerOf(kind), degraded(split.fitted, degradation),
-                      {kind == report::MapKind::Depth ? report::depthError : report::matteError})[0];
+    return refinedError(kind, degraded(split.fitted, degradation));
 }
 
 TEST(RefinementScores, OfMattesHold)

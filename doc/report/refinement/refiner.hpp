@@ -22,4 +22,10 @@ inline Method refinerOf(MapKind kind)
     };
 }
 
+/// The mean absolute error of refineMatte or refineDepth, whichever suits `kind`, over the inputs.
+inline double refinedError(MapKind kind, const std::vector<Given>& inputs)
+{
+    return meanScores(refinerOf(kind), inputs, {kind == MapKind::Depth ? depthError : matteError})[0];
+}
+
 } // namespace report

@@ -61,7 +61,7 @@ const char* measureTask(int task, int scored, double* error)
         std::vector<Given>& given = inputs[{task, scored != 0}];
         if (given.empty())
             given = degraded(scored ? scenes.scored : scenes.fitted, tasks[task].degradation);
-        *error = meanScores(refinerOf(kind), given, {kind == MapKind::Depth ? depthError : matteError})[0];
+        *error = refinedError(kind, given);
     });
 }
 }
