@@ -55,8 +55,8 @@ function(epgif_add_program name)
 endfunction()
 
 epgif_add_sample_library(common opencv_epgif)
-# For image/alpha.hpp, image/depths.hpp and image/nearest.hpp, which are header-only. Include no other private header
-# of the module: this folder is also built against an installed library, which exports only the public interface.
+# Of the module's private headers, include only those that are all inline, such as image/alpha.hpp. This folder is also
+# built against an installed library, which exports only the public interface.
 target_include_directories(sample_common PUBLIC ../../modules/epgif/src)
 target_compile_definitions(sample_common PRIVATE EPGIF_VERSION="${PROJECT_VERSION}")
 epgif_add_sample_library(geo sample_common PkgConfig::IMAGES)
