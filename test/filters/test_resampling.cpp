@@ -171,4 +171,28 @@ TEST(GuidedUpsample, TakesHolesChannelsAndAnyRatio)
     EXPECT_TRUE(refuses([&] { epgif::guidedUpsample(noArray(), small, result); }, {"guide is empty"}));
 }
 
+TEST_P(Resampling, ShrinkingStepsOverNoValidPixel)
+{
+    const Mat1f image(64, 64, 0.7f);
+    for (const auto& [period, scale] : {std::pair(4, 0.25), {8, 0.125}, {5, 0.2}, {32, 0.25}})
+        for (const bool lines : {false, true})
+        {
+            Mat1b valid(image.size(), 0);
+            for (int y = 0; y < valid.rows; y += lines ? 1 : period)
+                for (int x = 0; x < valid.cols; x += period)
+                    valid(y, x) = 1;
+            Mat faint;
+            valid.convertTo(faint, CV_32F, 2e-5);
+            const auto filter = guided(8, 0.01);
+            filter->setScale(scale);
+            for (const Mat& mask : {Mat(valid), faint, Mat()})
+            {
+                Mat result;
+                filter->applyMasked(noArray(), image.clone().setTo(NAN, valid == 0), mask, result);
+                EXPECT_LE(maxDifference(result.setTo(0.7, valid == 0), image), 1e-5)
+                    << period << " " << lines;
+            }
+        }
+}
+
 } // namespace

@@ -58,7 +58,8 @@ Fits averageWindows(const Planes& guide, const Fits& fits, const Options& option
 /// steers its own source channel.
 cv::Mat guided(const cv::Mat& guide, const cv::Mat& src, const Options& options, bool color = false);
 
-/// cv::resize, ignoring holes. `weights`, if not empty, are replaced by the resized weights.
+/// cv::resize, ignoring holes, and by INTER_AREA where `interpolation` meets only holes. `weights`, if not
+/// empty, are replaced by the resized weights.
 cv::Mat shrunk(const cv::Mat& image, cv::Size size, int interpolation, cv::Mat1d& weights);
 
 /// A box-window filter with a scale: fitted on the small pair, with Options::weights of that size, and

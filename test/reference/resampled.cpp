@@ -69,8 +69,13 @@ cv::Mat shrunk(const cv::Mat& image, cv::Size size, int interpolation, Mat1d& we
         const Mat1d weight = tabulate(plane.size(), [&](int y, int x) {
             return std::isnan(plane(y, x)) ? 0 : (weights.empty() ? 1 : weights(y, x));
         });
+        const Mat1d weighted = plane.setTo(0, weight == 0).mul(weight);
         mass = resized(weight, size, interpolation);
-        plane = resized(Mat1d(plane.setTo(0, weight == 0).mul(weight)), size, interpolation) / mass;
+        plane = resized(weighted, size, interpolation);
+        const cv::Mat missed = mass == 0;
+        resized(weight, size, cv::INTER_AREA).copyTo(mass, missed);
+        resized(weighted, size, cv::INTER_AREA).copyTo(plane, missed);
+        plane /= mass;
     }
     weights = weights.empty() ? Mat1d() : mass;
     return merged(planes);

@@ -8,8 +8,8 @@
 
 namespace cv::epgif {
 
-/// A signal resampled to `size` by INTER_LINEAR or INTER_AREA. Each pixel counts with its weight, and an
-/// output pixel that draws only on holes is a hole.
+/// A signal resampled to `size` by INTER_LINEAR or INTER_AREA. Each pixel counts with its weight. An output
+/// pixel is a hole only if all the pixels that it covers are.
 Signal shrink(const Signal& signal, Size size, int interpolation);
 
 /// Shrinks both signals. `smallGuide` is the shrunken guide, if the caller already has it.
