@@ -1,31 +1,32 @@
 #include "fuse/white.hpp"
 
 #include "common/pixels.hpp"
+#include "image/sampler.hpp"
 
 #include <algorithm>
+#include <iterator>
 
 namespace sample {
 namespace {
 
 constexpr double kMidGrey = 0.18;
-/// Most values that are sampled for a median.
-constexpr size_t kSamples = 100'000;
+/// Most pixels that are sampled for a median.
+constexpr int kSampledPixels = 100'000;
 
 } // namespace
 
 void WhiteFinder::add(const cv::Mat& frame)
 {
-    const cv::Mat1f values = rescaled(visibleColorOf(frame), CV_32F).clone().reshape(1, 1);
+    const cv::Mat colors = rescaled(visibleColorOf(frame), CV_32F).clone();
+    // A row for each pixel. The fusion will refuse values that are not finite.
+    const cv::Mat1f values = colors.reshape(1, colors.rows * colors.cols);
+    const auto isFinite = [](float value) { return std::isfinite(value); };
     double peak = 0;
+    for (const float value : values)
+        peak = isFinite(value) ? std::max<double>(peak, value) : peak;
     std::vector<float> samples;
-    const size_t step = values.total() / kSamples + 1;
-    for (size_t i = 0; i < values.total(); ++i)
-        if (const float value = values[0][i]; std::isfinite(value)) // The fusion will refuse the others.
-        {
-            peak = std::max<double>(peak, value);
-            if (i % step == 0)
-                samples.push_back(value);
-        }
+    for (const int pixel : cv::epgif::Sampler().indices(values.rows, cv::divUp(values.rows, kSampledPixels)))
+        std::copy_if(values[pixel], values[pixel] + values.cols, std::back_inserter(samples), isFinite);
     peaks_.insert(std::upper_bound(peaks_.begin(), peaks_.end(), peak), peak);
     if (samples.empty())
         return;

@@ -6,6 +6,7 @@
 
 #include "align/constants.hpp"
 #include "core/planes.hpp"
+#include "image/sampler.hpp"
 
 #include <cfloat>
 
@@ -29,19 +30,18 @@ int countOverlap(const Mat1w& first, const Mat1w& second, const Motion& motion,
     const int step = cvCeil(std::sqrt(static_cast<double>(first.total()) / kHistogramSamples));
     const Rect2d inside(0, 0, second.cols, second.rows);
     int total = 0;
-    for (int y = 0; y < first.rows; y += step)
-        for (int x = 0; x < first.cols; x += step)
-        {
-            const Point2d to = moved(motion, Vec2d(x, y)) + Vec2d::all(0.5);
-            if (!inside.contains(to))
-                continue;
-            const int code = first(y, x), other = second(static_cast<int>(to.y), static_cast<int>(to.x));
-            if (code == LumaProxy::kHidden || other == LumaProxy::kHidden)
-                continue;
-            ++counts[0][code];
-            ++counts[1][other];
-            ++total;
-        }
+    for (const Point at : Sampler().pixels(first.size(), {step, step}))
+    {
+        const Point2d to = moved(motion, Vec2d(at.x, at.y)) + Vec2d::all(0.5);
+        if (!inside.contains(to))
+            continue;
+        const int code = first(at), other = second(static_cast<int>(to.y), static_cast<int>(to.x));
+        if (code == LumaProxy::kHidden || other == LumaProxy::kHidden)
+            continue;
+        ++counts[0][code];
+        ++counts[1][other];
+        ++total;
+    }
     return total;
 }
 

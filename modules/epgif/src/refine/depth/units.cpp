@@ -8,6 +8,7 @@
 #include "core/planes.hpp"
 #include "image/arrays.hpp"
 #include "image/channels.hpp"
+#include "image/sampler.hpp"
 #include "image/signal.hpp"
 
 #include <cmath>
@@ -25,11 +26,11 @@ constexpr double kFarthestDepth = 100;
 
 DepthUnits unitsOf(const Mat& depth, const Mat1f& weights, int count)
 {
-    const int stride = divUp(count, kMostSampledDepths) | 1;
+    const std::vector<int> picks = Sampler().indices(count, divUp(count, kMostSampledDepths));
     DepthUnits units{0, 0, HUGE_VAL, -HUGE_VAL, false};
     std::vector<double> sample;
     Mat1d row(1, depth.cols);
-    for (int y = 0, skip = 0; y < depth.rows; ++y)
+    for (int y = 0, seen = 0; y < depth.rows; ++y)
     {
         convertToFloats(depth.row(y), row);
         for (int x = 0; x < depth.cols; ++x)
@@ -38,11 +39,8 @@ DepthUnits unitsOf(const Mat& depth, const Mat1f& weights, int count)
                 const double value = row(0, x);
                 units.least = std::min(units.least, value);
                 units.greatest = std::max(units.greatest, value);
-                if (skip-- == 0)
-                {
+                if (sample.size() < picks.size() && seen++ == picks[sample.size()])
                     sample.push_back(value);
-                    skip = stride - 1;
-                }
             }
     }
     const double low = quantileOf(sample, kDepthTail), high = quantileOf(sample, 1 - kDepthTail);
