@@ -167,4 +167,23 @@ TEST(Storage, GzipIsReadAsItsToolsWriteItAndRefusedWhenDamaged)
                 {"expands to more"}));
 }
 
+TEST(Storage, AMistypedParameterIsRefusedByName)
+{
+    const TempFolder folder;
+    const std::string start = "%YAML:1.0\n---\nopencv_epgif_GIF:\n   format_version: 1\n   name: GIF\n";
+    const auto loading = [&](const std::string& text) {
+        return [&, text] { epgif::loadFilter(folder.write("f.yml", text)); };
+    };
+    EXPECT_TRUE(refuses(loading(start + "lambda: 0.5\n"), {"lambda stands outside", "indent"}));
+    EXPECT_TRUE(refuses(loading(start + "   lambda: 0.01\nlambda: 0.5\n"), {"lambda stands outside"}));
+    EXPECT_TRUE(refuses(loading(start + "lambda: 0.5\n   radius: 3\n"), {"lambda: 0.5", "indentation"}));
+    for (const std::string& text :
+         {start + "   lambda: 0,05\n   radius: 3\n", start + "   lambda: 0,05",
+          std::string(R"({"format_version": 1, "name": "GIF", "lambda": 0,05})"),
+          std::string("<?xml version=\"1.0\"?><opencv_storage><lambda>0,05</lambda></opencv_storage>")})
+        EXPECT_TRUE(refuses(loading(text), {"lambda is 0,05", "point"}));
+    EXPECT_NO_THROW(loading(start + "   lambda: 0.05 # was: 0,01\ncamera: 3\n")());
+    EXPECT_NO_THROW(loading("mine:\n   format_version: 1\n   name: GIF\n   scale: 1.\nscale: 4\n")());
+}
+
 } // namespace

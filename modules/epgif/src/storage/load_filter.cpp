@@ -17,6 +17,7 @@
 #include <cctype>
 #include <cstring>
 #include <regex>
+#include <sstream>
 #include <stdexcept>
 
 namespace cv::epgif {
@@ -45,6 +46,43 @@ String respelled(const String& text)
            std::regex_replace(std::regex_replace(text, oddInteger, "$1$2.0"), bareExponent, "$1.0e");
 }
 
+/// cv::FileStorage would blame the indentation, or on the last line read only the digits before the comma.
+void refuseDecimalCommas(const String& text)
+{
+    static const std::regex comma(
+        R"re((?:^|[\s{,"<])(\w{1,40})"?[ \t]{0,40}[:>][ \t]{0,40}([-+]?\d{1,40},\d{1,40}))re");
+    std::istringstream lines(text);
+    std::smatch found;
+    for (String line; std::getline(lines, line);)
+        if (line = line.substr(0, line.find('#')); std::regex_search(line, found, comma))
+            EPGIF_REFUSE("%s is %s; a number must have a point for decimals, and no comma",
+                         found.str(1).c_str(), found.str(2).c_str());
+}
+
+/// Throws if a parameter of the filter stands beside its `node` instead of within it, where it would have no
+/// effect. Under a key of the user's own, a value that the filter has too may be the user's own setting.
+void refuseStrayParameters(const FileNode& root, const FileNode& node, const Filter& filter)
+{
+    FileStorage saved(".yml", FileStorage::WRITE | FileStorage::MEMORY);
+    filter.write(saved);
+    const FileStorage known(saved.releaseAndGetString(), FileStorage::READ | FileStorage::MEMORY);
+    for (const String& key : root.keys())
+        if (key != node.name() && !known[key].empty() &&
+            (node.name() == filter.getDefaultName() || node[key].empty()))
+            EPGIF_REFUSE("%s stands outside %s, where it has no effect; indent it like the other parameters",
+                         key.c_str(), node.name().c_str());
+}
+
+/// The line of `text` with this number, counted from 1, without its indentation.
+String lineOf(const String& text, int number)
+{
+    std::istringstream lines(text);
+    String line;
+    while (number-- > 0 && std::getline(lines, line))
+        continue;
+    return line.substr(std::min(line.find_first_not_of(" \t"), line.size()), 60);
+}
+
 FileStorage parseStorage(const String& text)
 {
     try
@@ -59,9 +97,13 @@ FileStorage parseStorage(const String& text)
     {
         // OpenCV's parsers put "file(line): cause" in Exception::func.
         const size_t line = error.func.rfind('(', error.func.rfind("): "));
-        const bool located = error.code == Error::StsParseError && line != String::npos;
-        EPGIF_REFUSE("this is not YAML, XML or JSON as save() writes it: %s",
-                     located ? ("line " + error.func.substr(line)).c_str() : error.err.c_str());
+        if (error.code != Error::StsParseError || line == String::npos)
+            EPGIF_REFUSE("this is not YAML, XML or JSON as save() writes it: %s", error.err.c_str());
+        // The line before is quoted too: an error of indentation shows only on the line after it.
+        const int number = std::atoi(error.func.c_str() + line + 1);
+        EPGIF_REFUSE("this is not YAML, XML or JSON as save() writes it: line %s, at '%s' after '%s'",
+                     error.func.substr(line).c_str(), lineOf(text, number).c_str(),
+                     lineOf(text, number - 1).c_str());
     }
 }
 
@@ -69,15 +111,19 @@ Ptr<Filter> parseFilter(const String& bytes)
 {
     const String text = plainText(bytes);
     requireShallow(text);
+    refuseDecimalCommas(text);
     const FileStorage storage = parseStorage(respelled(text));
     // write() on a fresh storage leaves the values at the root; save() puts them under one key.
     FileNode node = storage.root();
-    if (node.isMap() && node["name"].empty())
+    const bool nested = node.isMap() && node["name"].empty();
+    if (nested)
         node = storage.getFirstTopLevelNode();
     if (!node.isMap() || !node["name"].isString())
         EPGIF_REFUSE("the file names no filter");
     Ptr<Filter> filter = createFilter(node["name"].string());
     filter->read(node);
+    if (nested)
+        refuseStrayParameters(storage.root(), node, *filter);
     return filter;
 }
 
