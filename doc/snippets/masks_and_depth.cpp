@@ -11,7 +11,7 @@ namespace {
 cv::Mat cutOut(const cv::Mat& photo, const cv::Mat& mask)
 {
     cv::Mat alpha, foreground, cutout;
-    cv::epgif::refineMatte(photo, mask, alpha);
+    cv::epgif::refineMatte(photo, mask, alpha, cv::epgif::MASK_AUTO, 0, photo.depth());
     cv::epgif::estimateForeground(photo, alpha, foreground);
     cv::merge(std::vector<cv::Mat>{foreground, alpha}, cutout);
     return cutout;
