@@ -182,4 +182,34 @@ TEST(FusionCoverage, APanoramaMayBeCutAnywhere)
     EXPECT_LE(maxDifference(fusedBy(*fusion, frames), mertens), 1e-5);
 }
 
+TEST(FusionCoverage, WhatIsTransparentMayHoldAnything)
+{
+    const Rect hole(20, 30, 40, 25);
+    const auto stackHiding = [&](double hidden) {
+        std::vector<Mat> frames;
+        for (const Mat& frame : bracket(CV_32FC3))
+            frames.push_back(withHole(frame, frames.empty() ? hole : Rect(), hidden, 1));
+        frames.insert(frames.begin(), withHole(bracket(CV_32FC3)[0], Rect({}, frames[0].size()), hidden, 1));
+        return frames;
+    };
+    const auto aligned = [](const std::vector<Mat>& frames) {
+        std::vector<Mat> moved;
+        epgif::createExposureAligner()->process(frames, moved);
+        return moved;
+    };
+    std::vector<Mat> visible = stackHiding(0);
+    visible.erase(visible.begin());
+    for (const double hidden : {double{NAN}, HUGE_VAL, 1e9})
+    {
+        const std::vector<Mat> frames = stackHiding(hidden);
+        EXPECT_EQ(maxDifference(fused(frames), fused(visible)), 0) << hidden;
+        EXPECT_EQ(maxDifference(fusedOneAtATime(*epgif::createExposureFusion(), frames), fused(visible)), 0);
+        EXPECT_EQ(maxDifference(fused(aligned(frames)), fused(aligned(visible))), 0) << hidden;
+    }
+    // In a stack of nothing else, such an alpha is padding and hides nothing.
+    const std::vector<Mat> padded(2, stackHiding(NAN)[0]);
+    EXPECT_TRUE(refuses([&] { fused(padded); }, {"NaN"}));
+    EXPECT_TRUE(refuses([&] { aligned(padded); }, {"NaN"}));
+}
+
 } // namespace

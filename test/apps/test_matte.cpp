@@ -285,4 +285,33 @@ TEST(GuidedUpsample, FollowsAnEdgeOfColorAlone)
               0.1 * meanDifference(resizedTo(small, truth.size(), INTER_LINEAR), truth));
 }
 
+TEST(Matte, TakesTheBlobOfANetwork)
+{
+    const Mat image = photo("coffee.png", CV_8UC3, {90, 64}),
+              labels = photo("camera.png", CV_8U, image.size()) / 100;
+    const Mat mask = photo("camera.png", CV_32F, {40, 32});
+    const auto shapesOf = [](const Mat& plane) {
+        const int h = plane.rows, w = plane.cols;
+        return std::vector<std::vector<int>>{{1, 1, h, w}, {1, h, w, 1}, {1, h, w}, {h, w, 1}};
+    };
+    Mat expected, result;
+    for (const auto& [plane, call] :
+         {std::pair<Mat, std::function<void(const Mat&, Mat&)>>(
+              mask, [&](const Mat&in, Mat&out) { epgif::refineMatte(image, in, out); }),
+          {mask, [&](const Mat&in, Mat&out) { epgif::refineDepth(image, in, out); }},
+          {mask, [&](const Mat&in, Mat&out) { epgif::guidedUpsample(image, in, out); }},
+          {labels, [&](const Mat&in, Mat&out) { epgif::refineLabels(image, in, out); }}})
+        for (const std::vector<int>& shape : shapesOf(plane))
+        {
+            call(plane, expected);
+            call(plane.clone().reshape(1, shape), result);
+            EXPECT_EQ(maxDifference(result, expected), 0) << shape.size();
+        }
+    EXPECT_TRUE(refuses(
+        [&] {
+            epgif::refineMatte(image, mask.clone().reshape(1, {1, 2, 16, 40}), result);
+        },
+        {"mask", "4 dimensions"}));
+}
+
 } // namespace

@@ -36,11 +36,20 @@
 #include "image/exposures.hpp"
 #include "image/output.hpp"
 
+#include <algorithm>
 #include <optional>
 
 namespace cv::epgif {
 namespace align {
 namespace {
+
+void requireFiniteWhereVisible(const Mat& frame, int index)
+{
+    if (!isFinite(frame))
+        requireFinite(hasAlpha(frame) ? withoutHalves(frame).clone().setTo(0, visiblePixels(frame) == 0)
+                                      : frame,
+                      frameName(index).c_str(), "alignment");
+}
 
 /// The proxies of a stack's frames, and their alignment, which is computed when it is first asked for.
 class Bracket
@@ -48,8 +57,14 @@ class Bracket
 public:
     void survey(const Mat& frame)
     {
-        check(frame, static_cast<int>(proxies_.size()));
-        proxies_.emplace_back(frame);
+        const int index = static_cast<int>(surveyed_.size());
+        shape_.check(frame, index);
+        Surveyed entry{hasAlpha(frame) && isPadding(alphaOf(frame)), {}};
+        if (!entry.blank)
+            requireFiniteWhereVisible(frame, index);
+        if (!entry.blank || isFinite(frame))
+            entry.proxy.emplace(frame);
+        surveyed_.push_back(entry);
         shape_.add(frame);
         alignment_.reset();
     }
@@ -61,37 +76,72 @@ public:
     Mat warp(int index, const Mat& frame)
     {
         const Motion motion = motionOf(index);
-        check(frame, index);
+        shape_.check(frame, index);
+        if (isTransparent(index))
+            return frame.clone();
+        requireFiniteWhereVisible(frame, index);
         return warpFrame(frame, motion);
     }
 
 private:
-    void check(const Mat& frame, int index) const
+    struct Surveyed
     {
-        shape_.check(frame, index);
-        requireFinite(frame, frameName(index).c_str(), "alignment");
+        bool blank;                     ///< Its alpha is 0 everywhere.
+        std::optional<LumaProxy> proxy; ///< None for a blank frame that holds NaN or infinity.
+    };
+
+    /// A blank frame is transparent, unless all frames are blank: then their alpha is padding.
+    bool isTransparent(int index) const
+    {
+        const auto isBlank = [](const Surveyed& frame) { return frame.blank; };
+        return surveyed_[index].blank && !std::all_of(surveyed_.begin(), surveyed_.end(), isBlank);
+    }
+
+    /// Transparent frames take no part, and stay in place.
+    Alignment aligned() const
+    {
+        const int count = static_cast<int>(surveyed_.size());
+        std::vector<int> indices;
+        std::vector<LumaProxy> proxies;
+        for (int i = 0; i < count; ++i)
+            if (const std::optional<LumaProxy>& proxy = surveyed_[i].proxy; !isTransparent(i))
+            {
+                if (!proxy)
+                    EPGIF_REFUSE("%s has NaN or infinity; alignment cannot take missing data",
+                                 frameName(i).c_str());
+                indices.push_back(i);
+                proxies.push_back(*proxy);
+            }
+        const Alignment some = alignProxies(proxies, shape_.size);
+        Alignment all{indices[some.reference], std::vector(count, true), std::vector(count, Motion::eye())};
+        for (size_t i = 0; i < indices.size(); ++i)
+        {
+            all.aligned[indices[i]] = some.aligned[i];
+            all.motions[indices[i]] = some.motions[i];
+        }
+        return all;
     }
 
     const Alignment& alignment()
     {
-        if (proxies_.empty())
+        if (surveyed_.empty())
             EPGIF_REFUSE("there are no frames to align; survey() each of them first");
         if (!alignment_)
-            alignment_ = alignProxies(proxies_, shape_.size);
+            alignment_ = aligned();
         return *alignment_;
     }
 
     /// As alignment(), after checking that `index` is that of a frame.
     const Alignment& alignmentWith(int index)
     {
-        if (!proxies_.empty() && (index < 0 || index >= static_cast<int>(proxies_.size())))
+        if (!surveyed_.empty() && (index < 0 || index >= static_cast<int>(surveyed_.size())))
             EPGIF_REFUSE("index is %d; it must be that of a surveyed frame, from 0 to %zu", index,
-                         proxies_.size() - 1);
+                         surveyed_.size() - 1);
         return alignment();
     }
 
     StackShape shape_;
-    std::vector<LumaProxy> proxies_;
+    std::vector<Surveyed> surveyed_;
     std::optional<Alignment> alignment_;
 };
 

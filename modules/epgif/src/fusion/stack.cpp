@@ -12,10 +12,22 @@
 
 namespace cv::epgif::fusion {
 
-Frame Stack::accept(const Mat& image, size_t index) const
+std::pair<Frame, FrameStatistics> Stack::accept(const Mat& image, size_t index)
 {
     shape_.check(image, index);
-    return {image, index, options_.encoding};
+    Frame frame(image, index, options_.encoding);
+    try
+    {
+        return {frame, frame.measure()};
+    }
+    catch (const Exception& error)
+    {
+        if (!frame.alphaSummary().blank || error.code == Error::StsNoMem)
+            throw;
+        refusalOfBlank_ = std::current_exception();
+    }
+    frame = Frame(Mat::zeros(image.size(), image.type()), index, options_.encoding);
+    return {frame, frame.measure()};
 }
 
 /// Whether its mean luma is below that of the middle frame, or of the darker of two middle frames.
@@ -34,9 +46,10 @@ void Stack::survey(const Mat& image)
 {
     if (blender_)
         EPGIF_REFUSE("survey() came after blend(); finish() or clear() the stack first");
-    const Frame frame = accept(image, exposures_.size());
+    const auto accepted = accept(image, exposures_.size());
+    const Frame& frame = accepted.first;
+    const FrameStatistics& statistics = accepted.second;
     const WeightRule& rule = options_.preset.weights;
-    const FrameStatistics statistics = frame.measure();
     // The thumbnail needs level 1 whole, and the weights then use it too. Otherwise they reduce it in bands.
     std::optional<Layer> half;
     if (options_.deghosts)
@@ -79,6 +92,8 @@ bool Stack::removeGhosts()
 
 void Stack::beginBlending(bool framesInMemory)
 {
+    if (allBlank_ && refusalOfBlank_)
+        std::rethrow_exception(refusalOfBlank_);
     double greatest = 0;
     bool opaque = true;
     for (const Exposure& exposure : exposures_)
@@ -106,9 +121,9 @@ void Stack::blend(const Mat& image)
 {
     if (blended_ == exposures_.size())
         EPGIF_REFUSE("blend() got frame %zu, but survey() saw only %zu", blended_, exposures_.size());
-    const Frame frame = accept(image, blended_);
+    const auto [frame, statistics] = accept(image, blended_);
     const Exposure& exposure = exposures_[blended_];
-    if (frame.measure().meanLuma != exposure.statistics.meanLuma ||
+    if (statistics.meanLuma != exposure.statistics.meanLuma ||
         frame.alphaSummary().opaque != exposure.alpha.opaque ||
         frame.alphaSummary().blank != exposure.alpha.blank)
         EPGIF_REFUSE("frame %zu is not the one that survey() saw; both passes need the same order", blended_);

@@ -8,6 +8,7 @@
 #include "fusion/ghosts/thumbnail.hpp"
 #include "image/exposures.hpp"
 
+#include <exception>
 #include <memory>
 
 namespace cv::epgif::fusion {
@@ -50,7 +51,8 @@ private:
         Thumbnail thumbnail; ///< Only for deghosting.
     };
 
-    Frame accept(const Mat& image, size_t index) const;
+    /// Checks and measures a frame. A blank one whose colours would be refused is replaced by zeros.
+    std::pair<Frame, FrameStatistics> accept(const Mat& image, size_t index);
     bool isUsed(const Exposure& exposure) const { return !exposure.alpha.blank || allBlank_; }
     bool isAmongDarkest(const Exposure& exposure) const;
     bool removeGhosts();
@@ -65,6 +67,8 @@ private:
     /// Whether every frame's alpha is 0 throughout, which makes it padding. Otherwise a blank frame is wholly
     /// transparent, and is left out.
     bool allBlank_ = true;
+    /// Why the colours of a blank frame were refused. That matters only if its alpha proves to be padding.
+    std::exception_ptr refusalOfBlank_;
     Mat1f total_; ///< The sum of the weights, on WeightRule::level. The blender takes it over.
     size_t blended_ = 0;
     std::unique_ptr<Blender> blender_;

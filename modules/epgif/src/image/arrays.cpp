@@ -14,12 +14,23 @@
 namespace cv::epgif {
 namespace {
 
+/// A view of the one plane in a network's blob: 1 x 1 x H x W, 1 x H x W x 1, 1 x H x W or H x W x 1.
+Mat planeOfBlob(const Mat& blob, const char* argument)
+{
+    const int columns = blob.dims - 1 - (blob.size[blob.dims - 1] == 1), rows = columns - 1;
+    const Size size(blob.size[columns], blob.size[rows]);
+    if (blob.total() != static_cast<size_t>(size.width) * size.height)
+        EPGIF_REFUSE("%s has %d dimensions; it must have 2, or further ones of length 1 around those",
+                     argument, blob.dims);
+    return (blob.isContinuous() ? blob : blob.clone()).reshape(0, {size.height, size.width});
+}
+
 Mat checkedAndAligned(const Mat& image, const char* argument)
 {
     if (image.empty())
         EPGIF_REFUSE("%s is empty; it must have at least one pixel", argument);
     if (image.dims > 2)
-        EPGIF_REFUSE("%s has %d dimensions; it must have 2", argument, image.dims);
+        return checkedAndAligned(planeOfBlob(image, argument), argument);
     if (image.dims < 2) // OpenCV 5 turns a std::vector into a 1-D Mat.
         return checkedAndAligned(image.reshape(0, {1, static_cast<int>(image.total())}), argument);
     if (std::max(image.cols, image.rows) > kMaxSide || static_cast<int64>(image.total()) > kMaxPixels)
@@ -99,13 +110,19 @@ std::vector<Mat> acceptStack(InputArrayOfArrays array, const char* argument)
     return images;
 }
 
+bool isFinite(const Mat& image)
+{
+    // A finite sum proves it, and is several times as fast as cv::checkRange.
+    return !isFloatDepth(image.depth()) || std::isfinite(norm(withoutHalves(image), NORM_L1)) ||
+           checkRange(withoutHalves(image));
+}
+
 void requireFinite(const Mat& image, const char* argument, const char* user)
 {
-    // A finite sum proves that all values are finite, and is several times as fast as the search below.
-    if ((image.depth() == CV_32F || image.depth() == CV_64F) && std::isfinite(norm(image, NORM_L1)))
+    if (isFinite(image))
         return;
     Mat row;
-    for (int y = 0; isFloatDepth(image.depth()) && y < image.rows; ++y)
+    for (int y = 0; y < image.rows; ++y)
     {
         image.row(y).convertTo(row, exactDepth(image.depth()));
         if (Point at; !checkRange(row, true, &at))

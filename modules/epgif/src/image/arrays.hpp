@@ -12,8 +12,8 @@ namespace cv::epgif {
 constexpr int kMaxSide = 1 << 20;
 constexpr int64 kMaxPixels = int64{1} << 30;
 
-/// A Mat, a UMat or a vector of planes as one aligned 2-D image, sharing its data where it can. CV_Bool
-/// becomes bytes of 0 and 255. Throws, naming `argument`, if it is empty or too large.
+/// A Mat, a UMat, a vector of planes or a blob of one plane as one aligned 2-D image, sharing its data where
+/// it can. CV_Bool becomes bytes of 0 and 255. Throws, naming `argument`, if it is empty or too large.
 Mat acceptImage(InputArray array, const char* argument);
 
 /// A vector of one or more images, each checked as by acceptImage().
@@ -36,6 +36,9 @@ void requireSameSize(const Mat& image, const char* argument, const Mat& other, c
 
 /// Whether two images have one type and size and equal values, where NaN equals NaN.
 bool haveSameContent(const Mat& a, const Mat& b);
+
+/// Whether the image holds no NaN or infinity.
+bool isFinite(const Mat& image);
 
 /// Throws if the image holds NaN or infinity. The message names `user` as the function that cannot take them.
 void requireFinite(const Mat& image, const char* argument, const char* user);

@@ -19,7 +19,8 @@ Each frame gets the simplest motion that its content supports: none, a shift, a 
 homography. A frame that cannot be aligned is left where it is.
 
 Frames come in any order. They are grey or BGR, with or without alpha, and all of one size and type: CV_8U,
-CV_16U or floats, in any units. Transparent pixels do not count; an alpha that is 0 everywhere is padding.
+CV_16U or floats, in any units. Transparent pixels do not count, and may hold NaN. An alpha that is 0
+everywhere in all frames is padding.
 
 Results have the frames' size and depth, and always alpha, which is 0 where the motion uncovers the picture.
 An alpha that is added, or that replaces padding, is opaque at the type's maximum, or at 1 for floats.
