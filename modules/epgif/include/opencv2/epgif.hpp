@@ -15,6 +15,7 @@
 #include "opencv2/epgif/guided_filter.hpp"
 #include "opencv2/epgif/labels.hpp"
 #include "opencv2/epgif/metrics.hpp"
+#include "opencv2/epgif/observer.hpp"
 #include "opencv2/epgif/refine.hpp"
 #include "opencv2/epgif/tiles.hpp"
 

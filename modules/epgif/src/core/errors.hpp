@@ -9,6 +9,7 @@
 //     errors.hpp      refusals, assertions, and what happens when memory runs out
 //     parameters.hpp  a parameter's name, range and default, and how it is saved
 //     parallel.hpp    loops on OpenCV's threads; workers.hpp gives each thread scratch memory (arena.hpp)
+//     observer.hpp    warnings, and the caller's chance to cancel
 //     simd.hpp        vector types for the kernels; dispatch.hpp chooses the instruction set
 //     planes.hpp      loops over planes of floats; pages.hpp allocates large planes
 //     ldl.hpp         the solver for small symmetric systems
@@ -18,7 +19,9 @@
 
 #include <opencv2/core.hpp>
 
+#include <cstring>
 #include <new>
+#include <stdexcept>
 
 /// Throws a cv::Exception with a printf-style message: one line that names the argument, its value and what
 /// is allowed.
@@ -52,6 +55,13 @@ auto guardMemory(const Work& work)
     catch (const std::bad_alloc&)
     {
         CV_Error(Error::StsNoMem, "out of memory");
+    }
+    catch (const std::runtime_error& error)
+    {
+        // TBB's way to say that there is no room for a thread's stack.
+        if (std::strstr(error.what(), "pthread_create"))
+            CV_Error(Error::StsNoMem, "out of memory: a thread cannot be started");
+        throw;
     }
 }
 

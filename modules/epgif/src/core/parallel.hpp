@@ -8,21 +8,28 @@
 
 #include <opencv2/core/utility.hpp>
 
+#include <functional>
+
 namespace cv::epgif {
+
+/// The part of forEachTask() that is the same for every task: calls `run` for ranges that cover [0, count).
+void runInParallel(int count, const std::function<void(Range)>& run);
+
+/// Lets the call end here, by throwing, if its observer cancels it or another thread's task has failed. Each
+/// task of a parallel loop starts with this, and so must each step of any other loop that can take a second.
+void checkpoint();
 
 /// Calls `task(i)` for each i in [0, count) on OpenCV's threads. The caller cuts the work by image size
 /// alone, so that the thread count cannot change a result.
 template <class Task>
 void forEachTask(int count, const Task& task)
 {
-    // OpenCV runs nested loops serially, so leave the threads to any loop within the task.
-    if (count == 1)
-        return guardMemory([&] { task(0); });
-    parallel_for_(Range(0, count), [&](const Range& range) {
-        guardMemory([&] {
-            for (int i = range.start; i < range.end; ++i)
-                task(i);
-        });
+    runInParallel(count, [&](Range range) {
+        for (int i = range.start; i < range.end; ++i)
+        {
+            checkpoint();
+            task(i);
+        }
     });
 }
 

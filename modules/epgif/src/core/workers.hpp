@@ -37,7 +37,10 @@ public:
         std::atomic<size_t> next{0};
         forEachTask(static_cast<int>(arenas_.size()), [&](int worker) {
             for (size_t i = next++; i < pieces_; i = next++)
+            {
+                checkpoint();
                 work(i, arenas_[worker]);
+            }
         });
     }
 

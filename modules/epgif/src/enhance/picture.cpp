@@ -7,6 +7,7 @@
 #include "image/arrays.hpp"
 #include "image/channels.hpp"
 #include "image/nearest.hpp"
+#include "image/span.hpp"
 
 #include "opencv2/epgif/global.hpp"
 
@@ -32,6 +33,8 @@ Picture::Picture(const Mat& image, const Filter& filter, bool lumaOnly)
         // The luma is a float, whose nominal range is 1, so it is scaled to that. But if the filter has a
         // declared range, that is in the image's own units, and the luma must keep them.
         unit = declaresRange(filter) ? 1 : nominalRange(image.depth());
+        if (unit != 1) // The filter will not see the image's own type.
+            warnIfMisfit(color, visible, unit, "the image");
         color = lumaOf(floatsOf(color, exactDepth(image.depth()), 1 / unit), "src");
     }
     if (excludesAny(visible) && !dynamic_cast<const LocalLinearFilter*>(&filter))

@@ -4,6 +4,7 @@
 
 #include "fusion/frame_pyramids.hpp"
 
+#include "core/observer.hpp"
 #include "fusion/constants.hpp"
 #include "fusion/published/li2017.hpp"
 #include "image/filtered_by.hpp"
@@ -86,6 +87,7 @@ void smoothWeights(FramePyramids& frame, const Preset& preset, const PyramidOps&
             continue;
         if (preset.filter)
         {
+            const NoWarnings quiet;
             const Mat guide = image.wholeLuma();
             plane =
                 PyramidOps::unpadded(filteredBy(*preset.filter, pyramid.wrapPadded(guide, kFilterSeamMargin),

@@ -6,7 +6,9 @@
 // are tied weakly where the gradient is large at both of two Gaussian scales. That holds on an edge, but not
 // in texture, whose gradients cancel at the coarser scale.
 
+#include "core/parallel.hpp"
 #include "global/global_filter.hpp"
+#include "image/span.hpp"
 
 #include <opencv2/imgproc.hpp>
 
@@ -19,6 +21,7 @@ constexpr double kLeastRelativity = 1e-5;
 
 Mat1f blurredWithZeros(const Mat1f& plane, double sigma)
 {
+    checkpoint();
     const int taps = static_cast<int>(std::lround(5 * sigma)) | 1;
     Mat1f blurred;
     const Mat kernel = getGaussianKernel(taps, sigma, CV_32F);
@@ -83,6 +86,9 @@ private:
     /// takes its weights.
     std::vector<Mat1d> smooth(const Inputs& inputs) const override
     {
+        if (getGuideRange() == 0)
+            warnIfMisfit(inputs.guide.pixels, {}, inputs.guide.range,
+                         inputs.guidesItself ? "the image" : "the guide");
         const std::vector<Mat1d> guide = inputs.guide.planes();
         std::vector<Mat1d> current = guide;
         for (int round = 0; round < getIterations(); ++round)

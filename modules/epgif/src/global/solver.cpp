@@ -5,6 +5,7 @@
 #include "global/solver.hpp"
 
 #include "core/errors.hpp"
+#include "core/parallel.hpp"
 #include "core/simd.hpp"
 #include "global/stencil.hpp"
 #include "image/span.hpp"
@@ -75,6 +76,7 @@ void conjugateGradients(const SmoothingSystem& system, const Stencil& stencil, M
         });
     for (int step = 0;; ++step)
     {
+        checkpoint();
         const double worst =
             std::sqrt(*std::max_element(squares.begin(), squares.end()) / size.area()) / meanFidelity;
         if (worst <= limits.tolerance)
@@ -92,6 +94,7 @@ void conjugateGradients(const SmoothingSystem& system, const Stencil& stencil, M
         for (size_t at = 0, end = field.total() * kLanes; at < end; at += kLanes)
             store(p + at, load(w + at) + beta * load(p + at));
 
+        checkpoint();
         stencil.multiply(direction, work);
         const Floats alpha = ratioOf(current, dotOf(direction, work));
         squares = sumOverField(size, [=](size_t at) {
@@ -119,6 +122,7 @@ std::vector<Mat1d> solveSmoothing(const SmoothingSystem& system, const std::vect
         Mat field = Mat::zeros(system.fidelity.size(), CV_32FC(kLanes)), plane;
         for (int i = 0; i < count; ++i)
         {
+            checkpoint();
             means[i] = mean(targets[first + i])[0];
             spans[i] = spanOf(targets[first + i]);
             targets[first + i].convertTo(plane, CV_32F, 1 / spans[i], -means[i] / spans[i]);

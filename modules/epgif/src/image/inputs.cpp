@@ -63,6 +63,7 @@ Inputs resolveInputs(InputArray guide, InputArray src, InputArray valid, const I
     else if (mode == GUIDE_COLOR)
         steering = leadingChannels(given, std::min(given.channels(), 3));
 
+    inputs.guidesItself = same;
     inputs.guideIsMasked = same && !valid.empty();
     inputs.perChannel = mode == GUIDE_PER_CHANNEL;
     inputs.source =

@@ -44,6 +44,8 @@ struct Inputs
     /// Whether guide channel c steers source channel c. If not, the guide's 1 to 3 channels together steer
     /// every source channel.
     bool perChannel = false;
+    /// Whether the caller gave no guide, or one with the source's values.
+    bool guidesItself = false;
     /// Whether guide and source are the same signal, apart from the source's weights.
     bool selfGuided = false;
     /// Whether the caller gave a mask that applies to the guide, even one without zeros.

@@ -21,41 +21,6 @@ namespace {
 /// The origins are chosen from one sample in each cell of a grid with this many cells a side.
 constexpr int kSampleSide = 16;
 
-#if CV_VERSION_MAJOR == 4 && CV_VERSION_MINOR < 10
-using Half = float16_t;
-#else
-using Half = hfloat;
-#endif
-
-double valueAt(const Mat& image, int y, int element)
-{
-    switch (image.depth())
-    {
-    case CV_8S:
-        return image.ptr<schar>(y)[element];
-    case CV_16U:
-        return image.ptr<ushort>(y)[element];
-    case CV_16S:
-        return image.ptr<short>(y)[element];
-    case CV_16F:
-        return static_cast<float>(image.ptr<Half>(y)[element]);
-    case CV_32F:
-        return image.ptr<float>(y)[element];
-    case CV_64F:
-        return image.ptr<double>(y)[element];
-#ifdef CV_16BF
-    case CV_16BF:
-        return static_cast<float>(image.ptr<bfloat>(y)[element]);
-#endif
-    default:
-        double value = 0;
-        visitWideInteger(image.depth(), [&](auto zero) {
-            value = static_cast<double>(image.ptr<decltype(zero)>(y)[element]);
-        });
-        return value;
-    }
-}
-
 /// For each channel, adds the first usable value of `cell` to its sample, searching from the middle on.
 void sampleCell(const Signal& signal, const Rect& cell, std::vector<std::vector<double>>& samples)
 {
@@ -131,7 +96,44 @@ void storeBeyondInt(const Mat1d& values, Mat& dst)
         mapRow(values.cols, dst.ptr<T>(y), saturated, values[y]);
 }
 
+#if CV_VERSION_MAJOR == 4 && CV_VERSION_MINOR < 10
+using Half = float16_t;
+#else
+using Half = hfloat;
+#endif
+
 } // namespace
+
+double valueAt(const Mat& image, int y, int element)
+{
+    switch (image.depth())
+    {
+    case CV_8U:
+        return image.ptr<uchar>(y)[element];
+    case CV_8S:
+        return image.ptr<schar>(y)[element];
+    case CV_16U:
+        return image.ptr<ushort>(y)[element];
+    case CV_16S:
+        return image.ptr<short>(y)[element];
+    case CV_16F:
+        return static_cast<float>(image.ptr<Half>(y)[element]);
+    case CV_32F:
+        return image.ptr<float>(y)[element];
+    case CV_64F:
+        return image.ptr<double>(y)[element];
+#ifdef CV_16BF
+    case CV_16BF:
+        return static_cast<float>(image.ptr<bfloat>(y)[element]);
+#endif
+    default:
+        double value = 0;
+        visitWideInteger(image.depth(), [&](auto zero) {
+            value = static_cast<double>(image.ptr<decltype(zero)>(y)[element]);
+        });
+        return value;
+    }
+}
 
 Signal::Signal(const Mat& image, double valueRange, const Mat& mask)
     : pixels(image), valid(mask), range(valueRange),
@@ -170,6 +172,7 @@ Signal Signal::unweighted() const
 
 Plane Signal::plane(int channel) const
 {
+    checkpoint();
     Plane result{floatsOf(channelOf(pixels, channel), CV_64F),
                  weights.empty() ? Mat() : floatsOf(weights, CV_64F)};
     const auto toWorkingUnits = [origin = origins[channel], unit = range](double value) {

@@ -56,6 +56,9 @@ constexpr int kByteOrigin = 128;
 /// as missing.
 constexpr double kLargestUsable = 1e50;
 
+/// One value of an image of any depth. `element` counts the values of row `y`, over all channels.
+double valueAt(const Mat& image, int y, int element);
+
 /// The weight of each pixel of a one-channel image under a mask from acceptMask(). It is 0 where the pixel is
 /// masked out, NaN, or beyond kLargestUsable.
 Mat1f weightsOf(const Mat& image, const Mat& mask);

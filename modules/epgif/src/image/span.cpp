@@ -4,14 +4,18 @@
 
 #include "image/span.hpp"
 
+#include "core/observer.hpp"
 #include "core/planes.hpp"
 #include "image/arrays.hpp"
+#include "image/bands.hpp"
 #include "image/channels.hpp"
+#include "image/sampler.hpp"
 #include "image/signal.hpp"
+
+#include "opencv2/epgif/filter.hpp"
 
 #include <algorithm>
 #include <cmath>
-#include <iterator>
 
 namespace cv::epgif {
 namespace {
@@ -22,7 +26,12 @@ constexpr double kTail = 0.01, kFence = 4;
 /// What looks like an outlier may be the only object on flat ground. So the span is kept large enough, up to
 /// the depth's nominal range, for all values to lie within this many spans.
 constexpr double kMostRanges = 1000;
-constexpr int kBulkSampleSide = 128;
+/// The side of the sample for the bulk, and of the smaller one that clears most images of a misfit.
+constexpr int kBulkSampleSide = 128, kGlanceSide = 16;
+/// Data misfits if its bulk is this many times wider than its range, or narrower than a wide integer type.
+constexpr double kMisfit = 4;
+/// Floats usually come from bytes, and a dull picture is no misfit. So they may be this many times narrower.
+constexpr double kNarrowFloats = 100;
 
 constexpr Interval kUsable{-kLargestUsable, kLargestUsable};
 
@@ -46,18 +55,19 @@ Interval extentOf(const Mat& image, const Mat& valid, const Interval& within)
     return extent;
 }
 
-Interval bulkOf(const Mat& image)
+/// The bulk of the valid colour values, from a sample of at most `side` x `side` pixels. Its width is 0 if
+/// holes leave too few of them.
+Interval bulkOf(const Mat& image, const Mat& valid = Mat(), int side = kBulkSampleSide)
 {
-    const int channels = image.channels();
+    constexpr size_t kFewestValues = 32;
+    const std::vector<Point> pixels =
+        Sampler().pixels(image.size(), {divUp(image.cols, side), divUp(image.rows, side)});
     std::vector<double> sample;
-    for (int y = 0; y < image.rows; y += divUp(image.rows, kBulkSampleSide))
-    {
-        const Mat row = floatsOf(image.row(y), CV_64F);
-        for (int x = 0; x < image.cols; x += divUp(image.cols, kBulkSampleSide))
-            std::copy_if(row.ptr<double>(0, x), row.ptr<double>(0, x) + channels, std::back_inserter(sample),
-                         [](double value) { return kUsable.holds(value); });
-    }
-    if (sample.empty())
+    for (const Point at : pixels)
+        for (int c = 0; c < colorChannels(image) && (valid.empty() || valid.at<uchar>(at)); ++c)
+            if (const double value = valueAt(image, at.y, at.x * image.channels() + c); kUsable.holds(value))
+                sample.push_back(value);
+    if (sample.size() < (pixels.size() < image.total() ? kFewestValues : 1))
         return {};
     return {quantileOf(sample, kTail), quantileOf(sample, 1 - kTail)};
 }
@@ -86,6 +96,41 @@ double spanOfGuide(const Mat& guide)
         return all.width() > 0 ? all.width() : 1;
     return std::max(extentOf(color, {}, fence).width(),
                     std::min(all.width() / kMostRanges, nominalRange(guide.depth())));
+}
+
+void warnIfMisfit(const Mat& image, const Mat& valid, double range, const char* argument)
+{
+    if (range == nominalRange(CV_8U))
+        return;
+    double width = 0;
+    for (const int side : {kGlanceSide, kBulkSampleSide})
+    {
+        width = bulkOf(image, valid, side).width();
+        if (width <= kMisfit * range && width >= range / (range == 1 ? kNarrowFloats : kMisfit))
+            return;
+    }
+    if (width > 0)
+        warnCaller(
+            format("the data does not fit the range: %s spans about %.4g, but the range of its type is "
+                   "%.10g, so too %s is smoothed; set the range",
+                   argument, width, range, width > range ? "little" : "much"));
+}
+
+double estimateRange(InputArray image, InputArray valid)
+{
+    return guardMemory([&] {
+        const Bands bands(image, "image");
+        Mat mask = acceptMask(valid, "valid", bands.batches[0], "image");
+        mask = mask.empty() ? mask : mask > 0;
+        double widest = 0;
+        for (const Mat& batch : bands.batches)
+        {
+            const Mat color = leadingChannels(batch, colorChannels(batch));
+            const double width = bulkOf(color, mask).width();
+            widest = std::max(widest, width > 0 ? width : extentOf(color, mask, kUsable).width());
+        }
+        return widest > 0 ? widest : 1;
+    });
 }
 
 } // namespace cv::epgif

@@ -28,4 +28,8 @@ double spanOf(const Mat& image, const Mat& valid = Mat());
 /// side: too large a range would hide every edge, while too small a one only makes a filter follow noise.
 double spanOfGuide(const Mat& guide);
 
+/// Warns, naming `argument`, if the image's valid values fit badly into `range`, which is the nominal range
+/// of the caller's type. Bytes always fit, and so does a constant image. `valid` may be empty.
+void warnIfMisfit(const Mat& image, const Mat& valid, double range, const char* argument);
+
 } // namespace cv::epgif

@@ -12,6 +12,7 @@
 #include "opencv2/epgif/labels.hpp"
 
 #include "core/errors.hpp"
+#include "core/parallel.hpp"
 #include "image/arrays.hpp"
 #include "image/bands.hpp"
 #include "image/channels.hpp"
@@ -42,8 +43,7 @@ using ClassMap = std::function<Mat(int index)>;
 std::vector<double> distinctLabels(const Mat1d& labels, int depth)
 {
     std::set<double> values;
-    for (const double value : labels)
-    {
+    const auto add = [&](double value) {
         if (!std::isfinite(value) || value != std::floor(value))
             EPGIF_REFUSE("labels holds %g; one channel must hold whole numbers, and probabilities need a "
                          "channel for each class",
@@ -53,6 +53,11 @@ std::vector<double> distinctLabels(const Mat1d& labels, int depth)
             EPGIF_REFUSE("labels holds %g; they must be below 2^53, or two could not be told apart", value);
         if (values.size() > kMostLabels)
             EPGIF_REFUSE("labels has more than %zu different values, which is the limit", kMostLabels);
+    };
+    for (int y = 0; y < labels.rows; ++y)
+    {
+        checkpoint();
+        std::for_each(labels[y], labels[y] + labels.cols, add);
     }
     return {values.begin(), values.end()};
 }
@@ -118,7 +123,12 @@ Ptr<Filter> defaultRefiner(const Mat& guide)
 void refineLabels(InputArray guide, InputArray labels, OutputArray dst, const Ptr<Filter>& filter)
 {
     guardMemory([&] {
-        const Bands image(guide, "guide"), classes(labels, "labels");
+        const Bands image(guide, "guide");
+        // 1 x H x W is a network's label map, unless the guide too has only one row.
+        const bool isBlob =
+            labels.isMat() && labels.dims() == 3 && labels.getMat().size[0] == 1 && image.batches[0].rows > 1;
+        const Bands classes =
+            isBlob ? Bands(acceptImage(labels, "labels"), "labels") : Bands(labels, "labels");
         requireSameSize(image.batches[0], "guide", classes.batches[0], "labels");
         Mat component;
         if (image.count > 4)

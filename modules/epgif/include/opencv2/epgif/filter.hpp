@@ -81,7 +81,8 @@ public:
 
     /** The span of guide values that counts as [0, 1], such as 4095 for 12-bit data. The default, 0, means
     the span of an integer type (255, 65535, ...) and 1 for floats. When an image guides itself, either range
-    serves for both unless both are set. */
+    serves for both unless both are set. While no range is set, data that fits the default badly gets a
+    warning from OpenCV's logger. @see estimateRange, CallObserver */
     CV_WRAP virtual void setGuideRange(double range) = 0;
     CV_WRAP virtual double getGuideRange() const = 0; //!< @see setGuideRange
 
@@ -164,6 +165,17 @@ public:
     CV_WRAP virtual void setStatisticsMode(int mode);
     CV_WRAP virtual int getStatisticsMode() const; //!< @see setStatisticsMode
 };
+
+/** @brief A range for data that does not fill its type, such as terrain, radiance or 12 bits in 16.
+
+It is the span from the 1st to the 99th percentile of an even sample of the values, so hot pixels and clouds
+do not widen it. If that span is 0, it is the span of all values, and for a constant image it is 1. Give it to
+LocalLinearFilter::setGuideRange(). Tiles and frames must all get the same range.
+
+@param image Of any depth and channel count. The last of two or four channels is left out, as alpha.
+@param valid As in LocalLinearFilter::applyMasked(). NaN and infinity never count.
+*/
+CV_EXPORTS_W double estimateRange(InputArray image, InputArray valid = noArray());
 
 //! Creates a filter with its default parameters from one of getFilterNames(), in any letter case.
 CV_EXPORTS_W Ptr<Filter> createFilter(const String& name);

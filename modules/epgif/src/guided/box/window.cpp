@@ -4,6 +4,7 @@
 
 #include "guided/box/window.hpp"
 
+#include "core/parallel.hpp"
 #include "guided/model/borders.hpp"
 
 #include <opencv2/imgproc.hpp>
@@ -36,6 +37,7 @@ Mat1d sumDownColumns(const Mat1d& plane, int fullRadius, bool reflected)
     Mat1d sums(plane.size());
     for (int first = 0; first < plane.rows; first += 2 * radius + 1)
     {
+        checkpoint();
         running = base;
         for (int y = first + 2 * radius; y >= first; --y)
         {
@@ -112,6 +114,7 @@ Window::Window(Size size, int radius, bool reflected) : radius_(radius), reflect
 
 Mat1d Window::sum(const Mat1d& plane) const
 {
+    checkpoint();
     // cv::boxFilter's time and memory grow with a window that exceeds the image.
     if (isSummedDirectly(radius_) || radius_ >= std::min(plane.rows, plane.cols) ||
         norm(plane, NORM_INF) > kRunningSumPeak)

@@ -13,6 +13,7 @@
 #include "image/arrays.hpp"
 #include "image/bands.hpp"
 #include "image/channels.hpp"
+#include "image/span.hpp"
 
 #include <opencv2/imgproc.hpp>
 
@@ -47,6 +48,20 @@ FrozenView measureView(const FilterSettings& settings, const Mat& image, const M
     return {shapingSettings(scaledRecipe(settings), settings.scale, range), !visible.empty(),
             measure(GUIDE_PER_CHANNEL), isPicture ? measure(GUIDE_GRAY) : Numbers(),
             isPicture && settings.recipe.averaging == Averaging::Box ? measure(GUIDE_COLOR) : Numbers()};
+}
+
+/// Warns of each image whose range matters to the result, was not set, and does not fit it.
+void checkRanges(const FilterSettings& settings, const Inputs& inputs)
+{
+    const Recipe& recipe = settings.recipe;
+    if (settings.shrunkGuide || recipe.radius == 0) // The drop-in has no ranges.
+        return;
+    const Signal &guide = inputs.guide, &source = inputs.source;
+    if (inputs.declaredGuideRange == 0)
+        warnIfMisfit(guide.pixels, guide.valid, guide.range, inputs.guidesItself ? "the image" : "the guide");
+    const bool aimsAtUnitSlope = recipe.edges >= EdgeModel::Gradient && !recipe.fittedSlope;
+    if (!inputs.guidesItself && settings.rules.sourceRange == 0 && (recipe.beta > 0 || aimsAtUnitSlope))
+        warnIfMisfit(source.pixels, source.valid, source.range, "the source");
 }
 
 Output outputFor(const Inputs& inputs, OutputArray dst, int dDepth)
@@ -89,6 +104,7 @@ void smoothImage(const FilterSettings& settings, InputArray guide, InputArray sr
             return callInBatches(settings, guide, src, valid, dst, dDepth, smoothImage);
         const Inputs inputs = resolveInputs(guide, src, valid, settings.rules);
         Output output = outputFor(inputs, dst, dDepth);
+        checkRanges(settings, inputs);
         Task task = scaledTask(settings, inputs);
         task.statistics = fixedStatistics(settings, task, false);
 
@@ -111,6 +127,7 @@ void upsampleImage(const FilterSettings& settings, InputArray guide, InputArray 
         rules.upsampling = true;
         const Inputs inputs = resolveInputs(guide, src, valid, rules);
         Output output = outputFor(inputs, dst, dDepth);
+        checkRanges(settings, inputs);
         // A source pixel is a mean over its area, so the guide is shrunk by area too.
         Task task(shrink(inputs, inputs.size(), INTER_AREA), settings.recipe);
         task.statistics = fixedStatistics(settings, task, true);
