@@ -12,6 +12,7 @@ target_compile_definitions(_native PRIVATE EPGIF_VERSION="${PROJECT_VERSION}")
 target_link_libraries(_native PRIVATE opencv_epgif)
 get_target_property(libraries _native LINK_LIBRARIES)
 list(FILTER libraries INCLUDE REGEX "^nanobind")
+target_include_directories(_native PRIVATE ../modules/epgif/src) # For core/errors.hpp, which is all inline.
 set_target_properties(${libraries} PROPERTIES UNITY_BUILD OFF EXPORT_COMPILE_COMMANDS OFF)
 
 # Only the entry point is exported, so that an OpenCV inside cannot be confused with that of a cv2 wheel.

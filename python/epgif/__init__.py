@@ -12,11 +12,11 @@ Every function follows these conventions:
   tensor. Results are NumPy arrays. No gradients are computed, and a tensor that requires them is refused.
 - A 2-D array is a grey image. With more dimensions, the last axis holds the channels if its length is at most
   four. For any other shape, pass `channel_axis`, or `channel_axis=None` for a batch of grey images. Any axes
-  before the rows and columns are batch axes.
+  before the rows and columns are batch axes. A network's output for one image may keep its axes of length 1.
 - Colour is RGB or RGBA, unless `bgr=True`.
 - `out` is an array to write the result to, and may be an input. `dtype` is the result's type; integer
   results are rounded and saturated.
-- Bad input raises ValueError or TypeError.
+- Bad input raises ValueError or TypeError. Data that does not fit a filter's range gets a RangeWarning.
 """
 
 # How the package works. The extension module `_native` (python/native) binds the C++ library, and takes only
@@ -38,6 +38,7 @@ from . import _native, ximgproc
 from ._filter import Filter, GlobalFilter, LocalLinearFilter, load
 from ._filters import EPGIF, GGIF, GIF, GSF, IWGIF, ROG, SKWGIF, WAGIF, WGIF, AnisGF
 from ._fusion import fuse
+from ._ranges import RangeWarning, estimate_range
 from ._refine import estimate_foreground, refine_depth, refine_labels, refine_matte
 from ._runtime import engine, get_num_threads, set_num_threads
 from ._smooth import enhance, smooth, upsample
@@ -68,9 +69,11 @@ __all__ = [
     "Filter",
     "GlobalFilter",
     "LocalLinearFilter",
+    "RangeWarning",
     "engine",
     "enhance",
     "estimate_foreground",
+    "estimate_range",
     "fuse",
     "get_num_threads",
     "load",

@@ -6,7 +6,7 @@ from typing import Any, Protocol, TypeAlias
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from ._layout import ChannelAxis, channel_axes, channels_last
+from ._layout import ChannelAxis, channel_axes, channels_last, without_unit_axes
 
 
 class Tensor(Protocol):
@@ -103,7 +103,7 @@ class Images:
 def arrange(channel_axis: ChannelAxis, arrays: dict[str, Any], **optional: Any) -> dict[str, Images]:
     """Wrap a call's arrays as Images, keyed by argument name. Optional ones that are None are left out."""
     given = arrays | {name: value for name, value in optional.items() if value is not None}
-    given = {name: as_array(value, name) for name, value in given.items()}
+    given = without_unit_axes({name: as_array(value, name) for name, value in given.items()}, channel_axis)
     axes = channel_axes({name: array.shape for name, array in given.items()}, channel_axis)
     images = {}
     for name, array in given.items():

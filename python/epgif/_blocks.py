@@ -14,6 +14,7 @@ from numpy.typing import DTypeLike
 from ._arrays import Array, Images, arrange, nominal_range, split_holes
 from ._calls import readable
 from ._filter import LocalLinearFilter
+from ._ranges import warns_of_range
 
 Blocks = dict[str, Array]
 Area = tuple[slice, ...]
@@ -51,6 +52,9 @@ def on_block(
     """
     starts = [margin if index > 0 else 0 for index in block_id]
     own = tuple(slice(starts[axis], starts[axis] + cuts[axis][block_id[axis]]) for axis in (0, 1))
+    # The middle chunk speaks for the image. If all did, a large one would give thousands of warnings.
+    if work is smooth and block_id[:2] == (len(cuts[0]) // 2, len(cuts[1]) // 2):
+        work = warns_of_range(work)
     return work(dict(zip(names, chunks[:-1], strict=True)), own, chunks[-1].item())
 
 

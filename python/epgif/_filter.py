@@ -8,6 +8,7 @@ therefore exist only in C++, and a call on another thread keeps the handle that 
 import gzip
 import os
 import re
+import shutil
 import uuid
 from collections.abc import Callable
 from dataclasses import KW_ONLY, dataclass, fields
@@ -21,6 +22,7 @@ from ._arguments import choice, number
 from ._arrays import Array, ImageLike, Images, arrange, nominal_range, result_type, split_holes
 from ._calls import Destination, as_luma, is_colour, plain_destination, readable
 from ._layout import ChannelAxis
+from ._ranges import warns_of_range
 
 #: The names of each C++ enum's values, in numeric order.
 _CHOICES = {
@@ -131,12 +133,17 @@ class Filter:
         target = given.resolve()
         draft = target.with_name(f".{uuid.uuid4().hex}")
         try:
+            # A file that will replace another stays private until it has the old file's permissions.
+            draft.touch(0o600 if target.exists() else 0o666, exist_ok=False)
             draft.write_bytes(gzip.compress(text) if zipped else text)
+            if target.exists():
+                shutil.copymode(target, draft)
             draft.replace(target)
         except OSError as error:
             draft.unlink(missing_ok=True)
             raise OSError(error.errno, error.strerror, str(given)) from None
 
+    @warns_of_range
     def apply(
         self,
         image: ImageLike,
@@ -149,6 +156,20 @@ class Filter:
         out: ImageLike | None = None,
     ) -> Array:
         """As `epgif.smooth`, with the parameters of this object. Calling the object does the same."""
+        return self._apply(image, guide, valid, channel_axis, bgr, dtype, out)
+
+    __call__ = apply
+
+    def _apply(
+        self,
+        image: ImageLike,
+        guide: ImageLike | None,
+        valid: ImageLike | None,
+        channel_axis: ChannelAxis,
+        bgr: bool,
+        dtype: DTypeLike | None,
+        out: ImageLike | None,
+    ) -> Array:
         if valid is None and dtype is None and channel_axis == "auto":
             result = plain_destination(image, guide, out)
             if result is not None:
@@ -158,8 +179,6 @@ class Filter:
         return self._run(
             self._handle.apply, given["image"], given.get("guide"), given.get("valid"), bgr, dtype, out, image
         )
-
-    __call__ = apply
 
     def _run(
         self,

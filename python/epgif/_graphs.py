@@ -1,12 +1,35 @@
 """Makes Dask compute an array again for each pass over it, instead of keeping it in memory."""
 
+import mmap
+import uuid
+from itertools import product
 from typing import Any
 
 import dask.array as da
+import numpy as np
+from dask.array.core import normalize_chunks, slices_from_chunks
 from dask.base import clone_key
 from dask.core import flatten, get, istask
 from dask.highlevelgraph import HighLevelGraph
 from dask.optimization import cull
+
+
+def is_mapped(array: Any) -> bool:
+    """Whether it is a view of a file, as a np.memmap is."""
+    while isinstance(array, np.ndarray | memoryview):
+        array = array.base if isinstance(array, np.ndarray) else array.obj
+    return isinstance(array, mmap.mmap)
+
+
+def of_mapped_file(array: Any) -> da.Array:
+    """A Dask array whose tasks each read one chunk. da.from_array would copy and hash the whole file."""
+    chunks = normalize_chunks("auto", array.shape, limit=2**24, dtype=array.dtype)
+    name = f"epgif-mapped-{uuid.uuid4().hex}"
+    keys = product([name], *(range(len(cuts)) for cuts in chunks))
+    tasks = {
+        key: (np.asanyarray, array[area]) for key, area in zip(keys, slices_from_chunks(chunks), strict=True)
+    }
+    return da.Array(tasks, name, chunks, meta=array[(slice(0),) * array.ndim].copy())
 
 
 class _Repeat:

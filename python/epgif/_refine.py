@@ -12,6 +12,7 @@ from ._arrays import NATIVE_TYPES, Array, ImageLike, Images, arrange, result_typ
 from ._calls import Destination, writable
 from ._filter import Filter, checked
 from ._layout import ChannelAxis
+from ._ranges import warns_of_range
 
 _MASK_KINDS = ("auto", "binary", "probability", "coverage")
 
@@ -170,6 +171,7 @@ def refine_depth(
     )
 
 
+@warns_of_range
 def refine_labels(
     photo: ImageLike,
     labels: ImageLike,

@@ -1,10 +1,12 @@
 """The number of threads, and the name of the engine."""
 
 import os
+import threading
 
 from . import _native
 from ._arguments import whole_number
 
+_native.set_main_thread(threading.main_thread().ident or 0)
 if hasattr(os, "register_at_fork"):
     os.register_at_fork(after_in_child=_native.after_fork)
 

@@ -13,6 +13,7 @@ from ._arrays import Array, ImageLike, arrange, as_array, result_type, split_hol
 from ._calls import Destination
 from ._filter import CLASSES, Filter, GlobalFilter, checked
 from ._layout import ChannelAxis
+from ._ranges import range_of, warns_of_range
 
 
 @lru_cache(maxsize=64, typed=True)
@@ -47,6 +48,20 @@ def chosen_filter(filter: Filter | None, joint: bool, default_radius: int, **arg
     return _cached_filter(joint=joint, default_radius=default_radius, **arguments)
 
 
+def _estimate_auto_ranges(
+    parameters: dict[str, Any], image: Any, guide: Any, valid: Any, axis: ChannelAxis
+) -> None:
+    """Replace each range of "auto" in `parameters` by its estimate. Without a guide, `guide` is None."""
+    for name in ("source_range", "guide_range"):
+        if isinstance(parameters.get(name), str) and parameters[name] == "auto":
+            given = arrange(axis, {"image": image}, guide=guide, valid=valid)
+            if name == "guide_range" and guide is not None:
+                parameters[name] = range_of(given["guide"], None)
+            else:
+                parameters[name] = range_of(given["image"], given.get("valid"))
+
+
+@warns_of_range
 def smooth(
     image: ImageLike,
     guide: ImageLike | None = None,
@@ -87,6 +102,7 @@ def smooth(
         As in every function; see `help(epgif)`.
     **parameters
         Any attribute of the method's class, such as `source_range=4095` or `statistics_mode="typical"`.
+        A range may also be "auto", which takes it from `estimate_range`.
 
     Returns
     -------
@@ -101,10 +117,12 @@ def smooth(
     array([0.2, 0.2, 0.8])
     """
     joint = guide is not None and guide is not image
+    _estimate_auto_ranges(parameters, image, guide if joint else None, valid, channel_axis)
     filter = chosen_filter(filter, joint, 8, method=method, radius=radius, lam=lam, **parameters)
-    return filter.apply(image, guide, valid=valid, channel_axis=channel_axis, bgr=bgr, dtype=dtype, out=out)
+    return filter._apply(image, guide, valid, channel_axis, bgr, dtype, out)
 
 
+@warns_of_range
 def enhance(
     image: ImageLike,
     gain: float = 5.0,
@@ -137,6 +155,7 @@ def enhance(
     >>> bool(enhance(texture, 2, method="gif").std() > 2.9 * texture.std())
     True
     """
+    _estimate_auto_ranges(parameters, image, None, None, channel_axis)
     filter = chosen_filter(filter, False, 16, method=method, radius=radius, lam=lam, **parameters)
     given = arrange(channel_axis, {"image": image})["image"]
     default, handle, gain = result_type(given.pixels.dtype), filter._handle, number(gain, "gain")
@@ -154,6 +173,7 @@ def enhance(
     )
 
 
+@warns_of_range
 def upsample(
     photo: ImageLike,
     small: ImageLike,

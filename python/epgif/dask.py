@@ -15,13 +15,13 @@ from numpy.typing import DTypeLike
 from . import _blocks
 from ._arrays import as_array
 from ._filter import Filter, LocalLinearFilter
-from ._layout import ChannelAxis, channel_axes, channels_last, common_batch
+from ._layout import ChannelAxis, channel_axes, channels_last, common_batch, without_unit_axes
 from ._smooth import chosen_filter
 
 try:
     import dask.array as da
 
-    from ._graphs import repeated_after
+    from ._graphs import is_mapped, of_mapped_file, repeated_after
 except ImportError as error:
     raise ImportError('epgif.dask needs Dask: pip install "epgif[dask]"') from error
 
@@ -36,7 +36,8 @@ def _lazy(given: Any, name: str) -> da.Array:
         given = given.data
     if not isinstance(given, da.Array):
         is_stored = hasattr(given, "chunks")  # A Zarr or HDF5 array, which must not be read whole.
-        given = da.from_array(given if is_stored else as_array(given, name))
+        given = given if is_stored else as_array(given, name)
+        given = of_mapped_file(given) if is_mapped(given) else da.from_array(given)
     if np.isnan(given.shape).any():
         raise ValueError(f"{name} has chunks of unknown size; call its compute_chunk_sizes() first")
     array: da.Array = given
@@ -181,6 +182,7 @@ def smooth(
         raise ValueError(f"{type(filter).__name__} couples all pixels, so it cannot run in chunks")
     others = {name: value for name, value in {"guide": guide, "valid": valid}.items() if value is not None}
     given = {name: _lazy(value, name) for name, value in ({"image": array} | others).items()}
+    given = without_unit_axes(given, channel_axis)
     axes = channel_axes({name: each.shape for name, each in given.items()}, channel_axis)
     arrays: Arrays = {name: channels_last(each, axes[name]) for name, each in given.items()}
     image = arrays["image"]

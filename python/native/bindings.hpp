@@ -1,6 +1,7 @@
 #pragma once
 
 #include "image.hpp"
+#include "without_gil.hpp"
 
 #include <nanobind/stl/optional.h>
 #include <nanobind/stl/string.h>
@@ -12,8 +13,6 @@
 namespace native {
 
 namespace epgif = cv::epgif;
-
-using WithoutGil = nb::call_guard<nb::gil_scoped_release>;
 
 /// The handle of a Python filter object. The package modifies only a fresh copy of a handle, so a call on
 /// another thread never sees a change.

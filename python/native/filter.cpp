@@ -100,6 +100,10 @@ cv::Ptr<epgif::LocalLinearFilter> Filter::guided() const
 
 void bindFilter(nb::module_& module)
 {
+    module.def(
+        "estimate_range",
+        [](const Image& image, const Image& valid) { return epgif::estimateRange(image.in(), valid.in()); },
+        "image"_a, "valid"_a.none(), WithoutGil());
     nb::class_<Filter>(module, "Filter")
         .def_static("create", [](const std::string& name) { return Filter{epgif::createFilter(name)}; })
         .def_static("load", [](const nb::bytes& path) { return Filter{epgif::loadFilter(path.c_str())}; })

@@ -6,6 +6,7 @@
 // whose _native.pyi must match these bindings.
 
 #include "bindings.hpp"
+#include "core/errors.hpp"
 
 #include <opencv2/imgproc.hpp>
 
@@ -17,7 +18,8 @@ void translate(const std::exception_ptr& thrown, void* /*payload*/)
 {
     try
     {
-        std::rethrow_exception(thrown);
+        epgif::guardMemory(
+            [&] { std::rethrow_exception(thrown); }); // For OpenCV's functions that we call here.
     }
     catch (const cv::Exception& error)
     {
@@ -29,16 +31,11 @@ void translate(const std::exception_ptr& thrown, void* /*payload*/)
     }
 }
 
-/// Converts between RGB and BGR, many times as fast as NumPy's indexing. Takes three or four channels of any
-/// type of up to four bytes, by passing them to cvtColor as a type of that size that it supports.
+/// Converts between RGB and BGR, many times as fast as NumPy's indexing. Takes three or four channels of 8U,
+/// 16U or 32F.
 void swapRedBlue(const Image& src, const Result& dst)
 {
-    const auto asBits = [](const cv::Mat& image) {
-        const int depth = image.elemSize1() == 1 ? CV_8U : (image.elemSize1() == 2 ? CV_16U : CV_32F);
-        return cv::Mat(image.size(), CV_MAKETYPE(depth, image.channels()), image.data, image.step);
-    };
-    const cv::Mat to = asBits(dst.mat());
-    cv::cvtColor(asBits(src.mat()), to, to.channels() == 3 ? cv::COLOR_BGR2RGB : cv::COLOR_BGRA2RGBA);
+    cv::cvtColor(src.mat(), dst.out(), src.mat().channels() == 3 ? cv::COLOR_BGR2RGB : cv::COLOR_BGRA2RGBA);
 }
 
 /// The luma that the library would compute from the same picture in BGR. Takes 8U, 16U and 32F.
@@ -62,4 +59,5 @@ NB_MODULE(_native, module) // NOLINT(performance-unnecessary-value-param)
     bindFilter(module);
     bindApplications(module);
     bindThreads(module);
+    bindLibraryCalls(module);
 }

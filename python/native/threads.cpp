@@ -28,6 +28,7 @@ void bindThreads(nb::module_& module)
 {
     module.def("after_fork", [] {
         isForked = true;
+        forgetOtherThreads();
         cv::parallel::setParallelForBackend(std::make_shared<CallersThread>(), false);
     });
     module.def("get_num_threads", cv::getNumThreads);

@@ -259,3 +259,10 @@ def test_pytorch(photo):
     for unusable in (batch.bfloat16(), batch.clone().requires_grad_(), batch.to("meta")):
         with pytest.raises(TypeError, match="image cannot be read"):
             epgif.smooth(unusable, channel_axis=1)
+
+
+@pytest.mark.parametrize("dtype", ["u4", "i4", "i1", "i2", "f2", ">u2", "u8"])
+def test_red_and_blue_are_swapped_in_any_type(photo, dtype):
+    image, options = (photo // 2).astype(dtype), {"luma": True, "source_range": 127}
+    expected = epgif.enhance(image[..., ::-1], bgr=True, **options)[..., ::-1]
+    assert_array_equal(epgif.enhance(image, **options), expected)

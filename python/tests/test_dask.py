@@ -1,3 +1,5 @@
+import tracemalloc
+
 import dask.array as da
 import epgif
 import numpy as np
@@ -114,3 +116,13 @@ def test_from_zarr_to_zarr_on_two_processes(photo, tmp_path):
         assert_allclose(epgif.dask.smooth(source.persist()).compute(), expected, rtol=0, atol=5e-4)
     assert_allclose(zarr.open(tmp_path / "out.zarr")[:], expected, rtol=0, atol=5e-4)
     assert_allclose(epgif.dask.smooth(zarr.open(tmp_path / "in.zarr")).compute(), expected, rtol=0, atol=5e-4)
+
+
+def test_a_mapped_file_is_read_chunk_by_chunk(tmp_path, grey):
+    stored = np.lib.format.open_memmap(tmp_path / "a.npy", "w+", np.uint8, (6000, 6000))
+    tracemalloc.start()
+    lazy = epgif.dask.smooth(stored[:, 10:], method="gif")
+    assert tracemalloc.get_traced_memory()[1] < stored.nbytes / 4
+    tracemalloc.stop()
+    stored[:70, 10:100] = grey
+    assert_array_equal(lazy[:50, :50].compute(), epgif.smooth(grey, method="gif")[:50, :50])

@@ -95,3 +95,12 @@ def test_frozen_statistics(photo, valid):
         filter(photo)
     filter.release()
     assert not filter.frozen and filter == epgif.EPGIF(5)
+
+
+@pytest.mark.parametrize("mode", [0o600, 0o664])
+def test_saving_keeps_the_permissions(tmp_path, mode):
+    path = tmp_path / "preset.yml"
+    path.touch()
+    path.chmod(mode)
+    epgif.GIF(radius=3).save(path)
+    assert (path.stat().st_mode & 0o777, epgif.load(path).radius) == (mode, 3)

@@ -121,3 +121,50 @@ def test_the_manuals_examples(root, tmp_path):
         subprocess.run([sys.executable, examples / name], check=True, cwd=tmp_path)
     assert_array_equal(iio.imread(tmp_path / "smooth.png"), epgif.smooth(iio.imread(photo)))
     assert np.ptp(iio.imread(tmp_path / "cutout.png")[..., 3]) == 255
+
+
+def test_ctrl_c_stops_a_long_call():
+    # Uncancelled, these calls would take longer than `run` waits.
+    run("""
+import os, signal, threading, epgif, numpy as np
+signal.signal(signal.SIGINT, signal.default_int_handler)
+image = np.random.default_rng(0).random((2000, 2000), np.float32)
+slow = epgif.SKWGIF(radius=100)
+for call in [lambda: slow(image), lambda: epgif.refine_labels(image, (image * 1500).astype(int), filter=slow)]:
+    threading.Timer(0.5, os.kill, [os.getpid(), signal.SIGINT]).start()
+    try:
+        call()
+        raise SystemExit("the call ran to its end")
+    except KeyboardInterrupt:
+        pass
+assert epgif.smooth(image).std() < image.std()
+""")
+
+
+@pytest.mark.parametrize("side", [30, 1500])
+def test_exit_while_a_daemon_thread_is_in_a_call(side):
+    run(f"""
+import threading, time, epgif, numpy as np
+def work():
+    while True:
+        epgif.smooth(np.random.random(({side}, {side})), method="skwgif")
+for _ in range(3):
+    threading.Thread(target=work, daemon=True).start()
+time.sleep(0.3)
+""")
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="reads /proc")
+@pytest.mark.parametrize("spare", [1, 3, 6, 16])
+def test_no_room_for_a_thread_is_a_lack_of_memory(spare):
+    run(f"""
+import resource, epgif, numpy as np
+image = np.zeros((400, 400, 3), np.uint8)
+used = int(open("/proc/self/statm").read().split()[0]) * resource.getpagesize()
+resource.setrlimit(resource.RLIMIT_AS, (used + {spare} * 2**20, -1))
+for call in [epgif.smooth, lambda image: epgif.enhance(image, luma=True), epgif.smooth]:
+    try:
+        assert not call(image).any()
+    except MemoryError:
+        pass
+""")
