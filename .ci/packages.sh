@@ -75,7 +75,7 @@ need_library_packages() {
 need_build_packages() {
     need_library_packages
     need pkg-config libmatio-dev libgdal-dev \
-        libvips-dev libtiff-dev libjpeg-dev libopenexr-dev libexiv2-dev liblcms2-dev zlib1g-dev \
+        libvips-dev libtiff-dev libjpeg-dev libjxl-dev libgdcm-dev libopenexr-dev libexiv2-dev liblcms2-dev zlib1g-dev \
         libavformat-dev libavcodec-dev libavfilter-dev
     # From Debian 13 and Ubuntu 24.04 on, libheif has its codecs apart.
     if apt-cache show libheif-plugin-x265 &>/dev/null; then
@@ -85,7 +85,8 @@ need_build_packages() {
 
 # What the tests of the programs make their inputs with, and judge the outputs with.
 need_test_tools() {
-    need ffmpeg imagemagick libimage-exiftool-perl gdal-bin libvips-tools openexr colord-data python3-hdf5storage
+    need ffmpeg imagemagick libimage-exiftool-perl gdal-bin libvips-tools openexr colord-data python3-hdf5storage \
+        python3-tifffile libtiff-tools dcmtk libavif-bin libjxl-tools libopenjp2-tools
 }
 
 # The linters, and the headers of everything that clang-tidy reads.

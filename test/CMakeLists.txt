@@ -118,7 +118,7 @@ epgif_add_tests(samples 1)
 # Each suite needs only the programs that it runs. samples/tools says which are left out, and why.
 if(TARGET epgif-smooth)
   epgif_add_tests(programs 5 sample_images)
-  epgif_add_tests(images 6)
+  epgif_add_tests(images 6 PkgConfig::IMAGES)
 endif()
 if(TARGET epgif-smooth AND TARGET PkgConfig::FFMPEG)
   epgif_add_tests(video 6)

@@ -69,7 +69,8 @@ def channel_axes(shapes: Mapping[str, Shape], channel_axis: ChannelAxis) -> dict
     """The axis of each argument's channels, or None if it is grey.
 
     `channel_axis` applies to the arguments with the most dimensions. An argument with one dimension fewer is
-    grey, unless an axis of length 1 is all that makes it seem so: then its channels are last. Any 2-D argument is grey.
+    grey, unless an axis of length 1 is all that makes it seem so: then its channels are last. Any 2-D
+    argument is grey.
     """
     for name, shape in shapes.items():
         if len(shape) < 2 or 0 in shape:

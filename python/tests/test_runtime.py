@@ -129,8 +129,8 @@ def test_ctrl_c_stops_a_long_call():
 import os, signal, threading, epgif, numpy as np
 signal.signal(signal.SIGINT, signal.default_int_handler)
 image = np.random.default_rng(0).random((2000, 2000), np.float32)
-slow = epgif.SKWGIF(radius=100)
-for call in [lambda: slow(image), lambda: epgif.refine_labels(image, (image * 1500).astype(int), filter=slow)]:
+slow, labels = epgif.SKWGIF(radius=100), (image * 1500).astype(int)
+for call in [lambda: slow(image), lambda: epgif.refine_labels(image, labels, filter=slow)]:
     threading.Timer(0.5, os.kill, [os.getpid(), signal.SIGINT]).start()
     try:
         call()

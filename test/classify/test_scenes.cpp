@@ -115,6 +115,10 @@ TEST_F(Scenes, ArchivesOfNumPyAndMatlab73)
         shell(concat("head -c 3000 ", file, " >cut-", file));
         EXPECT_TRUE(fails("classify labels.png -o map.png cut-" + file, {"cut-" + file, "truncated"}));
     }
+    // Neither an odd path nor a wrong extension matters.
+    shell("mkdir 'a}b{'; cp packed.npz 'a}b{/c}.npz'; cp packed.npz named.mat");
+    for (const std::string file : {"a}b{/c}.npz", "named.mat"})
+        EXPECT_EQ(maxDifference(scene(file, file).truth, truth), 0) << file;
     EXPECT_TRUE(fails("classify two.npz labels.png -o map.png", {"two.npz", "day, night"}));
 }
 

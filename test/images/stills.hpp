@@ -40,6 +40,12 @@ protected:
         return !first.empty() && first.size() == other.size() ? cv::PSNR(first, other) : 0;
     }
 
+    /// Runs Python code, in which NumPy is `np`, and tifffile is imported. Returns what it printed.
+    std::string python(const std::string& code)
+    {
+        return shell("/usr/bin/python3 - <<'END'\nimport numpy as np, tifffile\n" + code + "\nEND");
+    }
+
     /// The values of tags, such as "-Artist -ISO", with a line for each.
     std::string tags(const std::string& file, const std::string& names)
     {

@@ -116,7 +116,7 @@ TEST_F(CommandLine, ASignalLeavesNothingBehind)
     // The pipe stays open, so the program waits in the middle of copying it to a temporary file.
     for (const auto& [signal, status] : {std::pair("INT", 130), {"TERM", 143}, {"HUP", 129}})
     {
-        EXPECT_EQ(execute(format("mkfifo pipe; exec 3<>pipe\n"
+        EXPECT_EQ(execute(format("mkfifo pipe; exec 3<>pipe; head -c 999 in.png >&3\n"
                                  "env --default-signal epgif-smooth pipe in.png -o new/folder & program=$!\n"
                                  "until compgen -G '.epgif*' || ! kill -0 $program; do sleep 0.02; done\n"
                                  "rm pipe; kill -%s $program; wait $program",

@@ -7,6 +7,9 @@
 #include "batch/batch.hpp"
 
 #include "common/filter_options.hpp"
+#include "common/overwrites.hpp"
+#include "common/pixels.hpp"
+#include "common/progress.hpp"
 #include "images/channels.hpp"
 #include "images/images.hpp"
 #include "video/video.hpp"
@@ -15,6 +18,8 @@
 #include <iostream>
 #include <list>
 #include <set>
+
+#include <unistd.h>
 
 namespace sample {
 namespace {
@@ -38,7 +43,7 @@ void makeFolder(const std::string& name, std::list<TemporaryPath>& made)
             SAMPLE_FAIL("%s: must be a folder for these inputs: %s", name.c_str(), error.message().c_str());
 }
 
-/// The output path of each input. Throws if two would be equal, or if one would overwrite its input.
+/// The output path of each input. Throws if two would be equal.
 std::vector<std::string> namesInFolder(const std::vector<std::string>& inputs, const std::string& folder,
                                        const Arguments& arguments)
 {
@@ -53,10 +58,25 @@ std::vector<std::string> namesInFolder(const std::vector<std::string>& inputs, c
             output.replace_extension(Output(output, arguments, "").extension);
         if (!taken.insert(outputs.emplace_back(output)).second)
             SAMPLE_FAIL("%s: two inputs have this name", output.c_str());
-        if (std::error_code absent; fs::equivalent(input, output, absent))
-            SAMPLE_FAIL("%s: would be overwritten; choose another folder", input.c_str());
     }
     return outputs;
+}
+
+/// The widest estimated range of the images that the filter will be given, so that all are filtered alike.
+double rangeOf(const Picture& picture, const Treatment& treatment)
+{
+    double widest = 0;
+    const auto measure = [&](const cv::Mat& image) {
+        const cv::Mat valid = validPixels(image, treatment.missing);
+        double least = 0, greatest = 0;
+        cv::minMaxIdx(colorOf(image).reshape(1), &least, &greatest);
+        if (least != greatest) // A blank page has no range of its own.
+            widest = std::max(widest, cv::epgif::estimateRange(image, valid));
+        return image;
+    };
+    for (Page page : picture.pages)
+        filterPage(page, measure, {treatment.lumaOnly, treatment.missing});
+    return widest > 0 ? widest : 1;
 }
 
 void transformImage(const std::string& input, const Output& output, const Treatment& treatment,
@@ -65,24 +85,34 @@ void transformImage(const std::string& input, const Output& output, const Treatm
     // --missing and --range refer to the stored numbers, so those must not be stretched or converted.
     Picture picture =
         readPicture(input, treatment.missing || arguments.given("range") ? Reading::Values : Reading::Colors);
-    if (observer)
-        observer(picture);
     checkImageOutput(output);
-    cv::Ptr<cv::epgif::Filter> filter = treatment.filter;
-    // The frames of an animation (delay >= 0) share the middle frame's statistics, or they would flicker.
-    if (const Page& middle = picture.pages[picture.pages.size() / 2];
-        middle.delay >= 0 && !arguments.given("per-frame"))
-        filter = frozenOn(filter, treatment.guide.empty() ? middle.pixels : treatment.guide);
-    for (Page& page : picture.pages)
-        filterPage(page,
-                   [&](const cv::Mat& image) { return treatment.operation(filter, treatment.guide, image); },
-                   {treatment.lumaOnly, treatment.missing});
+    cv::Ptr<cv::epgif::Filter> filter =
+        treatment.withRange ? treatment.withRange(rangeOf(picture, treatment)) : treatment.filter;
+    {
+        const Activity activity(input, "filtering");
+        const RangeNotes notes(input, " with --range NUMBER or --range auto");
+        if (observer)
+            observer(picture, filter);
+        // The frames of an animation (delay >= 0) share the middle frame's statistics, or they would flicker.
+        if (const Page& middle = picture.pages[picture.pages.size() / 2];
+            middle.delay >= 0 && !arguments.given("per-frame"))
+            filter = frozenOn(filter, treatment.guide.empty() ? middle.pixels : treatment.guide);
+        const auto apply = [&](const cv::Mat& image) {
+            return treatment.operation(filter, treatment.guide, image);
+        };
+        for (Page& page : picture.pages)
+            filterPage(page, apply, {treatment.lumaOnly, treatment.missing});
+    }
     writePicture(output, std::move(picture));
 }
 
-void transformFile(const std::string& input, const std::string& output, const Treatment& treatment,
+void transformFile(const std::string& input, const std::string& output, Treatment treatment,
                    const Arguments& arguments, const PictureObserver& observer)
 {
+    if (wantsAutoRange(arguments))
+        treatment.withRange = [&](double range) {
+            return withAutoRange(*treatment.filter, arguments, input, range, treatment.guide);
+        };
     if (isVideo(input))
         transformVideo(input, {output, arguments, videoExtensionLike(input)}, treatment,
                        {arguments.text("codec"), arguments.given("per-frame")});
@@ -94,8 +124,8 @@ void transformFile(const std::string& input, const std::string& output, const Tr
 
 OptionGroup batchOptions()
 {
-    OptionGroup group = outputOptions(
-        "the result; for several inputs or a folder of them, a folder where each keeps its name");
+    OptionGroup group = outputOptions("the result; for several inputs or a folder of them, a folder where "
+                                      "each keeps its name; for the input -, it is - by default");
     group.options.push_back({"codec", "NAME",
                              "for video: h264, hevc, vp9, av1, prores, ffv1, mjpeg or mpeg4; by default one "
                              "that browsers play"});
@@ -112,29 +142,42 @@ bool isVideo(const std::string& name)
            (isAmong(extension, kVideoExtensions) || !videoExtensionLike(name).empty());
 }
 
-bool transformFiles(const Arguments& arguments, const Treatment& treatment, const PictureObserver& observer)
+Batch::Batch(const Arguments& arguments) : arguments_(arguments)
 {
     const std::vector<std::string>& given = arguments.inputs(1, SIZE_MAX, "one or more input files");
-    const std::vector<std::string> inputs = withFoldersListed(given, [](const std::string& extension) {
+    inputs_ = withFoldersListed(given, [](const std::string& extension) {
         return formatWithExtension(extension) || isAmong(extension, kVideoExtensions);
     });
-    const std::string output = arguments.required("o");
+    const bool piped =
+        given == std::vector<std::string>{"-"} && !arguments.given("o") && !isatty(STDOUT_FILENO);
+    const std::string output = piped ? "-" : arguments.required("o");
     std::error_code absent;
-    if (inputs.size() == 1 && inputs == given && !fs::is_directory(output, absent) && output.back() != '/')
+    if (inputs_.size() > 1 || inputs_ != given || fs::is_directory(output, absent) || output.back() == '/')
+        folder_ = output;
+    outputs_ = folder_.empty() ? std::vector{output} : namesInFolder(inputs_, folder_, arguments);
+    // The one result that -o names may replace its input, or be the next guide, as in rolling guidance.
+    const std::vector<std::string> named{inputs_[0], arguments.given("guide") ? arguments.text("guide") : ""};
+    refuseOverwrites(arguments, inputs_, outputs_, folder_.empty() ? named : std::vector<std::string>());
+    if (inputs_.size() > 1 && wantsAutoRange(arguments) && arguments.given("save-params"))
+        SAMPLE_FAIL("--range auto gives each file its own range, so --save-params needs a single input");
+}
+
+bool Batch::transform(const Treatment& treatment, const PictureObserver& observer) const
+{
+    if (folder_.empty())
     {
-        transformFile(inputs[0], output, treatment, arguments, observer);
+        transformFile(inputs_[0], outputs_[0], treatment, arguments_, observer);
         return true;
     }
-    const std::vector<std::string> outputs = namesInFolder(inputs, output, arguments);
     std::list<TemporaryPath> madeFolders;
-    makeFolder(output, madeFolders);
+    makeFolder(folder_, madeFolders);
     bool succeeded = true;
-    for (size_t i = 0; i < inputs.size(); ++i)
+    for (size_t i = 0; i < inputs_.size(); ++i)
     {
-        if (inputs.size() > 1)
-            std::cout << i + 1 << " of " << inputs.size() << ": " << inputs[i] << std::endl;
-        succeeded &=
-            attempt([&] { transformFile(inputs[i], outputs[i], treatment, arguments, observer); }, inputs[i]);
+        if (inputs_.size() > 1)
+            std::cout << i + 1 << " of " << inputs_.size() << ": " << inputs_[i] << std::endl;
+        succeeded &= attempt([&] { transformFile(inputs_[i], outputs_[i], treatment, arguments_, observer); },
+                             inputs_[i]);
     }
     return succeeded;
 }

@@ -13,6 +13,8 @@
 #include "classify/experiment.hpp"
 #include "classify/scores.hpp"
 #include "common/files.hpp"
+#include "common/filter_options.hpp"
+#include "common/overwrites.hpp"
 #include "common/program.hpp"
 #include "common/table.hpp"
 #include "images/images.hpp"
@@ -49,7 +51,7 @@ const OptionGroup kOptions{
      {"gap", "PIXELS", "pixels this near to a training block are not scored", std::to_string(kBlockRule.gap)},
      {"cube-variable", "NAME", "the array to take as the cube, from a file that has several"},
      {"label-variable", "NAME", "the array to take as the labels, from a file that has several"},
-     {"csv", "FILE", "also write the scores to this file"}}};
+     {"csv", "FILE", "also write the scores to this file", "", true}}};
 
 SplitRule splitRuleFrom(const Arguments& arguments)
 {
@@ -69,6 +71,9 @@ bool classify(const Arguments& arguments)
     const auto names = arguments.text("filter") == "all" ? comparedRefiners() : arguments.list("filter");
     const SplitRule rule = splitRuleFrom(arguments);
     const Output output(arguments.required("o"), arguments, ".png");
+    std::vector<std::string> inputs = savedFiltersIn(arguments, "filter");
+    inputs.insert(inputs.end(), paths.begin(), paths.end());
+    refuseOverwrites(arguments, inputs, {output.name});
     checkImageOutput(output);
     std::optional<PendingFile> csv;
     if (arguments.given("csv"))

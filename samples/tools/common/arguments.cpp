@@ -73,7 +73,10 @@ Arguments::Arguments(int argc, char** argv, const std::vector<OptionGroup>& grou
         if (!declared.value.empty() && (value.empty() || (word == spelled && isOption(value))))
             SAMPLE_FAIL("%s needs a value, as in %s=%s", spelled.c_str(), spelled.c_str(),
                         declared.value.c_str());
-        values_[splitAt(declared.names, ' ')[0]] = value;
+        const std::string key = splitAt(declared.names, ' ')[0];
+        values_[key] = value;
+        if (declared.value == "FILE")
+            fileOptions_[key] = declared.writes;
     }
     inputs_.insert(inputs_.end(), argv + optind, argv + argc);
 }

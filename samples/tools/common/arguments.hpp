@@ -15,6 +15,8 @@ struct Option
     std::string help;
     /// The default value.
     std::string fallback{};
+    /// Whether the program writes the file that the option names. An option names one if `value` is "FILE".
+    bool writes = false;
 };
 
 /// Options that the help lists together, in their order.
@@ -48,6 +50,9 @@ public:
     /// The value, split at commas.
     std::vector<std::string> list(const std::string& key) const;
 
+    /// The keys of the given options that name a file, each with its Option::writes.
+    const std::map<std::string, bool>& fileOptions() const { return fileOptions_; }
+
     /// The same command line as if the option had not been given.
     Arguments without(const std::string& key) const
     {
@@ -58,6 +63,7 @@ public:
 
 private:
     std::map<std::string, std::string> values_, fallbacks_;
+    std::map<std::string, bool> fileOptions_;
     std::vector<std::string> inputs_;
 };
 

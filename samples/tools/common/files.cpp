@@ -5,88 +5,52 @@
 
 #include <cstring>
 #include <filesystem>
-#include <map>
 #include <set>
-#include <utility>
 
 #include <fcntl.h>
 #include <unistd.h>
 
 namespace sample {
-namespace {
 
 namespace fs = std::filesystem;
 
-class Descriptor
-{
-public:
-    explicit Descriptor(int descriptor) : descriptor_(descriptor) {}
-    Descriptor(const Descriptor&) = delete;
-    ~Descriptor()
-    {
-        if (descriptor_ >= 0)
-            close(descriptor_);
-    }
-
-    operator int() const { return descriptor_; }
-
-private:
-    int descriptor_;
-};
-
-/// Returns whether it reached the end of `from`. If not, errno says why.
-bool copyAll(int from, int to)
-{
-    std::vector<char> buffer(1 << 16);
-    for (ssize_t size; (size = read(from, buffer.data(), buffer.size())) != 0;)
-        for (ssize_t done = 0, step; done != size; done += step)
-            if (size < 0 || (step = write(to, buffer.data() + done, size - done)) < 0)
-                return false;
-    return true;
-}
-
-/// A pipe can be read only once, so the same copy serves every call until the program ends.
-std::string copyOfPipe(const std::string& name)
-{
-    static std::map<std::string, TemporaryPath> copies;
-    const auto [copy, isNew] = copies.try_emplace(name, temporaryName(extensionOf(name)));
-    if (isNew)
-    {
-        const Descriptor from(name == "-" ? dup(STDIN_FILENO) : open(name.c_str(), O_RDONLY));
-        const Descriptor to(open(copy->second.path().c_str(), O_WRONLY | O_CREAT | O_EXCL, 0600));
-        if (from < 0 || to < 0 || !copyAll(from, to))
-        {
-            const std::string cause = std::strerror(errno);
-            copies.erase(copy);
-            SAMPLE_FAIL("%s: cannot be copied to a temporary file: %s", name.c_str(), cause.c_str());
-        }
-    }
-    return copy->second.path();
-}
-
-/// Sends whatever the program prints to standard error from now on, so that it cannot corrupt a file that is
-/// written to standard output. Returns a descriptor of the real standard output.
-int divertStandardOutput()
-{
-    static const int original = [] {
-        const int kept = dup(STDOUT_FILENO);
-        dup2(STDERR_FILENO, STDOUT_FILENO);
-        return kept;
-    }();
-    return original;
-}
-
-/// Resolves symbolic links. Unlike fs::canonical, it accepts a link whose target does not exist yet.
-fs::path followLinks(fs::path path)
+std::string followLinks(const std::string& name)
 {
     constexpr int kMostLinks = 40;
     std::error_code unresolved;
+    fs::path path = name;
     for (int i = 0; i < kMostLinks && fs::is_symlink(path, unresolved); ++i)
         path = path.parent_path() / fs::read_symlink(path);
     return fs::absolute(path);
 }
 
-} // namespace
+Descriptor::~Descriptor()
+{
+    if (descriptor_ >= 0)
+        close(descriptor_);
+}
+
+bool writeAll(int to, std::string_view bytes)
+{
+    for (ssize_t size = 0; !bytes.empty(); bytes.remove_prefix(size))
+        if ((size = write(to, bytes.data(), bytes.size())) < 0)
+            return false;
+    return true;
+}
+
+bool copyAll(int from, int to)
+{
+    std::vector<char> buffer(1 << 16);
+    for (ssize_t size; (size = read(from, buffer.data(), buffer.size())) != 0;)
+        if (size < 0 || !writeAll(to, {buffer.data(), static_cast<size_t>(size)}))
+            return false;
+    return true;
+}
+
+void failToRead(const std::string& name)
+{
+    SAMPLE_FAIL("%s: cannot be read: %s", name.c_str(), std::strerror(errno));
+}
 
 std::string extensionOf(const std::string& path)
 {
@@ -95,11 +59,10 @@ std::string extensionOf(const std::string& path)
 
 std::string localFile(const std::string& name)
 {
-    std::error_code error;
-    if (name == "-" || fs::is_fifo(name, error) || fs::is_socket(name, error))
-        return copyOfPipe(name);
+    if (InputPipe* pipe = InputPipe::named(name))
+        return pipe->copy();
     if (access(name.c_str(), R_OK) != 0)
-        SAMPLE_FAIL("%s: cannot be read: %s", name.c_str(), std::strerror(errno));
+        failToRead(name);
     if (!fs::is_regular_file(name))
         SAMPLE_FAIL("%s: is a folder or a device, not a file", name.c_str());
     return fs::absolute(name).string();
@@ -112,9 +75,11 @@ std::ifstream openInput(const std::string& name)
 
 std::string readBytes(const std::string& name, size_t most)
 {
+    if (InputPipe* pipe = InputPipe::named(name); pipe && !pipe->isCopied() && most != SIZE_MAX)
+        return pipe->start(most);
     std::string bytes(std::min<uintmax_t>(fs::file_size(localFile(name)), most), '\0');
     if (!openInput(name).read(bytes.data(), static_cast<std::streamsize>(bytes.size())))
-        SAMPLE_FAIL("%s: cannot be read: %s", name.c_str(), std::strerror(errno));
+        failToRead(name);
     return bytes;
 }
 
@@ -144,13 +109,8 @@ std::vector<std::string> withFoldersListed(const std::vector<std::string>& names
     return files;
 }
 
-bool isStandardOutput(const std::string& name)
-{
-    return name == "-" || name == "/dev/stdout";
-}
-
 PendingFile::PendingFile(const std::string& name)
-    : name_(name), destination_(isStandardOutput(name) ? "" : followLinks(name)),
+    : name_(name), destination_(isOutputPipe(name) ? "" : followLinks(name)),
       temporary_(temporaryName(extensionOf(name), fs::path(destination_).parent_path()))
 {
     std::error_code unresolved;
@@ -159,7 +119,7 @@ PendingFile::PendingFile(const std::string& name)
         fail("it is a folder or a device");
     if (exists && access(destination_.c_str(), W_OK) != 0)
         fail();
-    if (destination_.empty())
+    if (isStandardOutput(name))
         divertStandardOutput();
     // A file that will replace another stays private until commit() gives it the old file's permissions.
     const mode_t mode = exists || destination_.empty() ? 0600 : 0666;
@@ -187,10 +147,7 @@ void PendingFile::commit() const
     const Descriptor file(open(path().c_str(), O_RDONLY));
     if (destination_.empty())
     {
-        static bool used = false;
-        if (std::exchange(used, true))
-            fail("standard output can take only one file");
-        if (!copyAll(file, divertStandardOutput()))
+        if (const Descriptor pipe(openOutputPipe(name_)); pipe < 0 || !copyAll(file, pipe))
             fail();
         return;
     }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "common/temporary_path.hpp"
+#include "common/pipes.hpp"
 
 #include <cstdint>
 #include <fstream>
@@ -9,6 +9,31 @@
 #include <vector>
 
 namespace sample {
+
+/// A file descriptor that closes itself. It may be -1.
+class Descriptor
+{
+public:
+    explicit Descriptor(int descriptor) : descriptor_(descriptor) {}
+    Descriptor(const Descriptor&) = delete;
+    ~Descriptor();
+
+    operator int() const { return descriptor_; }
+
+private:
+    int descriptor_;
+};
+
+/// These two return whether they wrote everything. If not, errno says why.
+bool writeAll(int to, std::string_view bytes);
+bool copyAll(int from, int to);
+
+/// Throws "NAME: cannot be read", with the text of errno.
+[[noreturn]] void failToRead(const std::string& name);
+
+/// The absolute path behind symbolic links. Unlike fs::canonical, it accepts a target that does not exist
+/// yet.
+std::string followLinks(const std::string& name);
 
 /// The extension of a path in lower case, with its dot.
 std::string extensionOf(const std::string& path);
@@ -20,7 +45,7 @@ std::string localFile(const std::string& name);
 /// Opens localFile(name) for reading bytes.
 std::ifstream openInput(const std::string& name);
 
-/// The bytes of an input, up to `most`.
+/// The bytes of an input, up to `most`. With that limit, a pipe is not copied and can still be streamed.
 std::string readBytes(const std::string& name, size_t most = SIZE_MAX);
 
 /// Replaces each folder among `names` with those of its files whose extension is `wanted`, sorted by name.
@@ -28,12 +53,10 @@ std::string readBytes(const std::string& name, size_t most = SIZE_MAX);
 std::vector<std::string> withFoldersListed(const std::vector<std::string>& names,
                                            const std::function<bool(const std::string&)>& wanted);
 
-bool isStandardOutput(const std::string& name);
-
 /// An output that is written to a temporary file beside its destination, and renamed by commit(). So a
 /// failure leaves an existing file intact. The constructor throws if the destination cannot be written.
 ///
-/// The destination "-" is standard output. Whatever the program prints then goes to standard error.
+/// A pipe gets a copy of the temporary file. For "-", whatever the program prints goes to standard error.
 class PendingFile
 {
 public:

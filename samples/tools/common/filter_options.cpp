@@ -5,6 +5,8 @@
 #include "common/text.hpp"
 
 #include <algorithm>
+#include <iostream>
+#include <utility>
 
 namespace sample {
 namespace {
@@ -32,7 +34,10 @@ const ParameterOption kParameterOptions[] = {
      "measured on each picture, or typical, with which lambda means the same in all",
      {"measured", "typical"}},
     {"scale", "scale", "below 1, fit on images shrunk by this factor", {}},
-    {"range", "sourceRange", "the span of values that counts as [0, 1], such as 4095 for 12-bit data", {}},
+    {"range",
+     "sourceRange",
+     "the span of values that counts as [0, 1], such as 4095 for 12-bit data; auto takes it from each file",
+     {}},
     {"c", "c", "EPGIF: the constant of its edge constraint", {}},
     {"beta", "beta", "EPGIF, WAGIF and IWGIF: the fitting error at which a window loses weight", {}}};
 
@@ -104,7 +109,7 @@ OptionGroup filterOptions()
         group.options.push_back({option.key, option.choices.empty() ? "NUMBER" : "NAME", option.help});
     group.options.push_back({"params", "FILE", "start from the filter in this YAML, XML or JSON file"});
     group.options.push_back(
-        {"save-params", "FILE", "write the filter, with all its parameters, to this file"});
+        {"save-params", "FILE", "write the filter, with all its parameters, to this file", "", true});
     return group;
 }
 
@@ -126,13 +131,47 @@ cv::Ptr<cv::epgif::Filter> filterFrom(const Arguments& arguments, int radius)
         guided && !saved && radius >= 0)
         guided->setRadius(radius);
     for (const ParameterOption& option : kParameterOptions)
-        if (arguments.given(option.key))
+        if (arguments.given(option.key) && !(option.key == std::string("range") && wantsAutoRange(arguments)))
             setParameter(*filter, parameterFor(option, arguments),
                          option.choices.empty() ? arguments.number(option.key)
                                                 : arguments.choice(option.key, option.choices));
-    if (arguments.given("save-params"))
+    if (arguments.given("save-params") && !wantsAutoRange(arguments))
         saveParameters(*filter, arguments.text("save-params"));
     return filter;
+}
+
+std::vector<std::string> savedFiltersIn(const Arguments& arguments, const std::string& key)
+{
+    std::vector<std::string> files = arguments.list(key);
+    const auto isName = [](const std::string& item) { return extensionOf(item).empty(); };
+    files.erase(std::remove_if(files.begin(), files.end(), isName), files.end());
+    return files;
+}
+
+bool wantsAutoRange(const Arguments& arguments)
+{
+    return arguments.given("range") && lowerCase(arguments.text("range")) == "auto";
+}
+
+cv::Ptr<cv::epgif::Filter> withAutoRange(const cv::epgif::Filter& filter, const Arguments& arguments,
+                                         const std::string& input, double range, const cv::Mat& guide)
+{
+    auto copy = copyOf(filter);
+    if (!guide.empty())
+        setParameter(*copy, "guideRange", cv::epgif::estimateRange(guide));
+    // The global filters need no range for the source.
+    if (guide.empty() || copy.dynamicCast<cv::epgif::LocalLinearFilter>())
+        setParameter(*copy, guide.empty() ? "guideRange" : "sourceRange", range);
+    std::cout << input << ": the range is " << cv::format("%.9g", range) << std::endl;
+    if (arguments.given("save-params"))
+        saveParameters(*copy, arguments.text("save-params"));
+    return copy;
+}
+
+void RangeNotes::warn(const cv::String& message)
+{
+    if (!std::exchange(noted_, true))
+        note(subject_, message + remedy_);
 }
 
 cv::Ptr<cv::epgif::Filter> copyOf(const cv::epgif::Filter& filter)

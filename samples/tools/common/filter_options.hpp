@@ -13,8 +13,35 @@ OptionGroup filterOptions();
 bool choosesFilter(const Arguments& arguments);
 
 /// The filter that filterOptions() describe. `radius`, unless negative, is the default radius of a guided
-/// filter that does not come from --params. Also writes the file of --save-params.
+/// filter that does not come from --params. Also writes the file of --save-params, unless the range is auto.
 cv::Ptr<cv::epgif::Filter> filterFrom(const Arguments& arguments, int radius = -1);
+
+/// Those items of a list of filters, such as --filters, that are files and not names.
+std::vector<std::string> savedFiltersIn(const Arguments& arguments, const std::string& key);
+
+bool wantsAutoRange(const Arguments& arguments);
+
+/// For --range auto: a copy of `filter` with the `range` that was estimated on the file `input`, and with
+/// that of `guide` unless it is empty. Prints the range, and writes the file of --save-params.
+cv::Ptr<cv::epgif::Filter> withAutoRange(const cv::epgif::Filter& filter, const Arguments& arguments,
+                                         const std::string& input, double range, const cv::Mat& guide);
+
+/// While it lives, the library's first warning that data does not fit its range becomes a note.
+class RangeNotes final : public cv::epgif::CallObserver
+{
+public:
+    /// `remedy` continues the warning, which ends in "set the range".
+    RangeNotes(std::string subject, std::string remedy)
+        : subject_(std::move(subject)), remedy_(std::move(remedy))
+    {
+    }
+
+    void warn(const cv::String& message) override;
+
+private:
+    std::string subject_, remedy_;
+    bool noted_ = false;
+};
 
 cv::Ptr<cv::epgif::Filter> copyOf(const cv::epgif::Filter& filter);
 

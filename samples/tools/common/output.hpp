@@ -27,7 +27,7 @@ struct Output
     {
         if (const std::string format = lowerCase(arguments.text("format")); !format.empty())
             extension = (format[0] == '.' ? "" : ".") + format;
-        else if (isStandardOutput(path))
+        else if (isStandardOutput(path) || (extension.empty() && isOutputPipe(path)))
             extension = fallbackExtension;
         if (arguments.given("quality"))
             quality = arguments.integer("quality", 1, 100);
@@ -42,7 +42,7 @@ struct Output
 inline OptionGroup outputOptions(const std::string& help, const std::string& fallback = "")
 {
     return {"Output",
-            {{"o output", "FILE", help, fallback},
+            {{"o output", "FILE", help, fallback, true},
              {"format", "EXTENSION", "write this format, such as png, whatever the name of the output"},
              {"quality", "1-100", "for lossy formats; 100 is lossless where the format can be",
               std::to_string(kDefaultQuality)}}};

@@ -49,6 +49,17 @@ cv::Mat hiddenPixels(const cv::Mat& image)
     return cv::countNonZero(hidden) > 0 ? hidden : cv::Mat();
 }
 
+cv::Mat validPixels(const cv::Mat& image, std::optional<double> missing)
+{
+    cv::Mat absent = hiddenPixels(image), marked;
+    if (missing)
+    {
+        cv::inRange(colorOf(image), cv::Scalar::all(*missing), cv::Scalar::all(*missing), marked);
+        absent = absent.empty() ? marked : absent | marked;
+    }
+    return absent.empty() ? absent : ~absent;
+}
+
 cv::Mat visibleColorOf(const cv::Mat& image)
 {
     const cv::Mat hidden = hiddenPixels(image);

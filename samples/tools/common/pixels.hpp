@@ -2,6 +2,8 @@
 
 #include <opencv2/core.hpp>
 
+#include <optional>
+
 /// Depth, alpha and orientation of grey and BGR images. The rule for alpha is the module's (image/alpha.hpp).
 namespace sample {
 
@@ -20,6 +22,10 @@ cv::Mat alphaOf(const cv::Mat& image);
 /// A mask of the pixels whose alpha is 0, or empty if there are none. An alpha that hides every pixel is
 /// padding, and hides none.
 cv::Mat hiddenPixels(const cv::Mat& image);
+
+/// A mask of the pixels that are not hidden, and do not have the value `missing` in every colour channel. It
+/// may be empty if all are.
+cv::Mat validPixels(const cv::Mat& image, std::optional<double> missing);
 
 /// As colorOf(), but black at the hidden pixels.
 cv::Mat visibleColorOf(const cv::Mat& image);

@@ -4,7 +4,8 @@
 // the programs alike:
 // - arguments: the command line. filter_options and output declare the options that several programs have.
 // - errors: a failure is an exception that ends as one line and exit code 1; lost data gets a note.
-// - files, temporary_path: pipes and folders as inputs, and outputs that replace a file only when complete.
+// - files, pipes, temporary_path: inputs of any kind, and outputs that replace a file only when complete.
+// - overwrites: refuses a command whose outputs collide with its inputs or with each other.
 // - pixels, sheet, table, text, progress: small helpers for images and printed output.
 
 #include "common/program.hpp"

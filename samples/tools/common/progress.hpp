@@ -1,14 +1,14 @@
 #pragma once
 
-#include <algorithm>
 #include <chrono>
-#include <iostream>
+#include <future>
 #include <string>
 
+/// Progress goes to standard output, or to standard error if a result goes there.
 namespace sample {
 
-/// Prints "subject: unit 3 of 40" on standard output: for the first step, the last, and once a second
-/// between. The total may be an estimate.
+/// Prints "subject: unit 3 of 40": for the first step, the last, and once a second between. The total may be
+/// an estimate, or 0 if it is unknown.
 class Progress
 {
 public:
@@ -17,20 +17,26 @@ public:
     {
     }
 
-    void show(int done)
-    {
-        const auto now = std::chrono::steady_clock::now();
-        if (done > 1 && done != total_ && now - shown_ < std::chrono::seconds(1))
-            return;
-        shown_ = now;
-        std::cout << subject_ << ": " << unit_ << ' ' << done << " of " << std::max(total_, done)
-                  << std::endl;
-    }
+    void show(int done);
 
 private:
     std::string subject_, unit_;
     int total_;
     std::chrono::steady_clock::time_point shown_;
+};
+
+/// While it lives, prints "subject: doing, 4 s" every two seconds. It is for one long step that cannot tell
+/// how far it has come, such as a codec's. A quick step prints nothing.
+class Activity
+{
+public:
+    Activity(const std::string& subject, const std::string& doing);
+    Activity(const Activity&) = delete;
+    ~Activity() { ended_.set_value(); }
+
+private:
+    std::promise<void> ended_;
+    std::future<void> printer_;
 };
 
 } // namespace sample

@@ -20,6 +20,8 @@ struct Treatment
     cv::Mat guide{};
     std::optional<double> missing{}; ///< The pixel value that marks a hole for the operation to fill.
     bool lumaOnly = false;           ///< The operation changes only the luma.
+    /// For --range auto: gives the filter to use on a file whose estimated range is this. Otherwise null.
+    std::function<cv::Ptr<cv::epgif::Filter>(double range)> withRange{};
 };
 
 } // namespace sample

@@ -4,8 +4,10 @@
 
 #include "common/files.hpp"
 #include "common/filter_options.hpp"
+#include "common/overwrites.hpp"
 #include "common/pixels.hpp"
 #include "common/program.hpp"
+#include "common/progress.hpp"
 #include "common/sheet.hpp"
 #include "common/table.hpp"
 #include "images/images.hpp"
@@ -34,7 +36,7 @@ const OptionGroup kOptions{
      {"lambda", "NUMBER", "for the guided filters that are given by name"},
      {"statistics", "NAME", "measured or typical, for the guided filters that are given by name"},
      {"width", "PIXELS", "the width of each picture on the sheet", "360"},
-     {"csv", "FILE", "also write the scores to this file"}}};
+     {"csv", "FILE", "also write the scores to this file", "", true}}};
 
 constexpr double kDetailGain = 4;
 const cv::Size kCrop(72, 48);
@@ -106,6 +108,9 @@ private:
 bool compare(const Arguments& arguments)
 {
     const std::string& path = arguments.inputs(1, 1, "one image")[0];
+    std::vector<std::string> inputs = savedFiltersIn(arguments, "filters");
+    inputs.push_back(path);
+    refuseOverwrites(arguments, inputs, {arguments.text("o")});
     const auto filters = chosenFilters(arguments);
     const cv::Mat image = visibleColorOf(readAsSrgb(path)), unit = rescaled(image, CV_32F);
     if (!cv::checkRange(unit))
@@ -115,10 +120,12 @@ bool compare(const Arguments& arguments)
 
     RowPainter painter(unit, arguments.integer("width", 120, 4000));
     painter.paint("original", "", unit);
+    const RangeNotes notes(path, " in a file that epgif-smooth --range auto --save-params writes");
     Table scores{{"filter", "psnr_db", "ssim", "time_ms"}};
     for (const auto& filter : filters)
     {
         cv::Mat result = cv::Mat::zeros(unit.size(), unit.type());
+        const Activity activity(path, "filtering with " + shortName(*filter));
         cv::TickMeter clock;
         clock.start();
         filter->apply(cv::noArray(), image, result, CV_32F);

@@ -2,8 +2,10 @@
 // way in which a file can mark a hole (--missing, nodata, alpha, a mask band) goes into one mask of valid
 // pixels.
 
+#include "common/overwrites.hpp"
 #include "common/pixels.hpp"
 #include "common/program.hpp"
+#include "common/progress.hpp"
 #include "common/text.hpp"
 #include "images/images.hpp"
 
@@ -42,15 +44,15 @@ cv::Mat mapIn(const cv::Mat& image, const std::string& path)
 bool refine(const Arguments& arguments)
 {
     const std::vector<std::string>& paths = arguments.inputs(2, 2, "a photo and a depth map");
+    refuseOverwrites(arguments, paths, {arguments.required("o")}, {paths[1]});
     const Output output(arguments.required("o"), arguments, extensionLike(paths[1]));
     const double noise = arguments.given("noise") ? arguments.number("noise") : -1;
     if (arguments.given("noise") && noise < 0)
         SAMPLE_FAIL("--noise is %g; it must be at least 0", noise);
     checkImageOutput(output);
 
-    const Page photo = readPhoto(paths[0]).pages[0], stored = readPhoto(paths[1], Reading::Values).pages[0];
+    const Page photo = readPhoto(paths[0]).pages[0], stored = readMap(paths[1], photo, Reading::Values);
     const cv::Mat depth = mapIn(stored.pixels, paths[1]);
-    const int resultDepth = depthForValues(output, depth.depth());
     cv::Mat valid(depth.size(), CV_8U, cv::Scalar(255)), refined;
     if (lowerCase(arguments.text("missing")) != "none")
         valid.setTo(0, depth == arguments.number("missing"));
@@ -59,7 +61,11 @@ bool refine(const Arguments& arguments)
     for (const cv::Mat& hidden : {hiddenPixels(stored.pixels), stored.geo.masked})
         if (!hidden.empty())
             valid.setTo(0, hidden);
-    cv::epgif::refineDepth(photo.pixels, depth, refined, valid, noise, resultDepth);
+    const int resultDepth = depthForValues(output, depth, valid);
+    {
+        const Activity activity(paths[1], "refining");
+        cv::epgif::refineDepth(photo.pixels, depth, refined, valid, noise, resultDepth);
+    }
     // The result has the photo's pixel grid, so the map's georeferencing serves only if the photo has none
     // and the sizes match.
     writePicture(output,

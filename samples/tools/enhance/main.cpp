@@ -12,8 +12,8 @@ namespace {
 using namespace sample;
 
 const char* const kAbout =
-    R"(Boosts the fine detail of images or videos. All else that a file holds is kept.
-The radius is 16 unless it is given.
+    R"(Boosts the fine detail of images or videos. What a file holds beside its pixels is kept where
+the output can hold it, and a note names what is left out. The radius is 16 unless it is given.
 
   epgif-enhance in.jpg -o out.jpg
   epgif-enhance in.jpg -o out.jpg --gain 2 --luma --detail detail.png
@@ -23,20 +23,19 @@ const OptionGroup kOptions{
     "Enhancing",
     {{"gain", "NUMBER", "how many times the detail is added", "5"},
      {"luma", "", "enhance the luma alone, so that colours keep their hue"},
-     {"detail", "FILE", "also write the detail layer of a single image here, around mid-grey"}}};
+     {"detail", "FILE", "also write the detail layer of a single image here, around mid-grey", "", true}}};
 
 constexpr int kRadius = 16;
 
 /// Checks --detail at once, and returns the step that writes the detail layer of the decoded input.
-PictureObserver detailWriter(const Arguments& arguments, const cv::Ptr<cv::epgif::Filter>& filter)
+PictureObserver detailWriter(const Arguments& arguments)
 {
     const std::string& input = arguments.inputs(1, 1, "one image with --detail")[0];
     if (isVideo(input))
         SAMPLE_FAIL("--detail needs an image, not a video");
     const Output output = arguments.text("detail");
-    arguments.required("o");
     checkImageOutput(output);
-    return [input, output, filter, luma = arguments.given("luma")](const Picture& picture) {
+    return [input, output, luma = arguments.given("luma")](const Picture& picture, const auto& filter) {
         const cv::Mat photo = firstPageAsPhoto(picture, input).pixels;
         cv::Mat detail;
         cv::epgif::extractDetail(photo, detail, filter, luma);
@@ -47,6 +46,7 @@ PictureObserver detailWriter(const Arguments& arguments, const cv::Ptr<cv::epgif
 
 bool enhance(const Arguments& arguments)
 {
+    const Batch batch(arguments);
     const double gain = arguments.number("gain");
     const bool luma = arguments.given("luma");
     Treatment treatment{filterFrom(arguments, kRadius),
@@ -57,8 +57,7 @@ bool enhance(const Arguments& arguments)
                             return result;
                         }};
     treatment.lumaOnly = luma;
-    return transformFiles(arguments, treatment,
-                          arguments.given("detail") ? detailWriter(arguments, treatment.filter) : nullptr);
+    return batch.transform(treatment, arguments.given("detail") ? detailWriter(arguments) : nullptr);
 }
 
 } // namespace

@@ -1,11 +1,10 @@
 #include "common/filter_options.hpp"
+#include "common/overwrites.hpp"
 #include "common/program.hpp"
 #include "common/progress.hpp"
 #include "fuse/frames.hpp"
 #include "fusion/range_error.hpp"
 #include "images/images.hpp"
-
-#include <filesystem>
 
 namespace {
 
@@ -47,11 +46,7 @@ std::vector<std::string> framePaths(const Arguments& arguments)
     if (paths.size() < 2)
         SAMPLE_FAIL("expected two or more frames, but got 1; see --help");
     // An output inside an input folder is an earlier result, or a frame that would be overwritten.
-    for (const std::string& path : paths)
-        if (std::error_code absent;
-            paths != given && std::filesystem::equivalent(path, arguments.required("o"), absent))
-            SAMPLE_FAIL("%s: is both the result and one of the folder's frames; write elsewhere",
-                        path.c_str());
+    refuseOverwrites(arguments, paths, {arguments.required("o")}, given);
     return paths;
 }
 

@@ -39,13 +39,6 @@ Dataset openDataset(const std::string& path, const char* driver, unsigned flags)
     return dataset;
 }
 
-Dataset openTiffDirectory(const std::string& path, uint64_t offset, bool raw)
-{
-    return openDataset((raw ? "GTIFF_RAW:" : "") + std::string("GTIFF_DIR:off:") + std::to_string(offset) +
-                           ":" + path,
-                       "GTiff");
-}
-
 void readBands(const Dataset& dataset, std::vector<int> bands, cv::Mat& image)
 {
     // Older GDAL has no type for signed bytes, so CV_8S is read as the band's own type, which copies the

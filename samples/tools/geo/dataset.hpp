@@ -28,9 +28,6 @@ Dataset owned(GDALDatasetH dataset);
 /// Throws if the file cannot be opened. If `driver` is given, GDAL tries no other.
 Dataset openDataset(const std::string& path, const char* driver = nullptr, unsigned flags = GDAL_OF_RASTER);
 
-/// Opens the TIFF directory (page) at byte `offset`. If `raw`, CMYK and Lab come as stored, and not as RGB.
-Dataset openTiffDirectory(const std::string& path, uint64_t offset, bool raw = true);
-
 /// Reads `bands`, counted from 1, interleaved into `image`, which must already have its size and depth.
 void readBands(const Dataset& dataset, std::vector<int> bands, cv::Mat& image);
 

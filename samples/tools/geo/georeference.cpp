@@ -10,12 +10,13 @@ namespace {
 
 // Each copy function returns whether there was anything to copy.
 
-/// Skips band statistics, which filtering makes stale, and TIFF tags, which the TIFF codec copies itself.
+/// Skips band statistics, which filtering makes stale, and tags that the codecs copy themselves.
 bool copyMetadata(GDALMajorObjectH from, GDALMajorObjectH to, const char* domain)
 {
     CPLStringList kept;
     for (CSLConstList item = GDALGetMetadata(from, domain); item && *item; ++item)
-        if (!startsWith(*item, "STATISTICS_") && !startsWith(*item, "TIFFTAG_"))
+        if (!startsWith(*item, "STATISTICS_") && !startsWith(*item, "TIFFTAG_") &&
+            !startsWith(*item, "EXIF_"))
             kept.AddString(*item);
     const bool any = !kept.empty();
     for (CSLConstList item = GDALGetMetadata(to, domain); item && *item; ++item)
@@ -26,7 +27,8 @@ bool copyMetadata(GDALMajorObjectH from, GDALMajorObjectH to, const char* domain
     return any;
 }
 
-bool copyLocation(GDALDatasetH from, GDALDatasetH to)
+/// `shift` is subtracted from the pixel positions of control points.
+bool copyLocation(GDALDatasetH from, GDALDatasetH to, double shift = 0)
 {
     double transform[6];
     const bool affine = GDALGetGeoTransform(from, transform) == CE_None;
@@ -35,7 +37,15 @@ bool copyLocation(GDALDatasetH from, GDALDatasetH to)
     if (affine)
         GDALSetGeoTransform(to, transform);
     else if (points > 0)
-        GDALSetGCPs2(to, points, GDALGetGCPs(from), GDALGetGCPSpatialRef(from));
+    {
+        std::vector<GDAL_GCP> shifted(GDALGetGCPs(from), GDALGetGCPs(from) + points);
+        for (GDAL_GCP& point : shifted)
+        {
+            point.dfGCPPixel -= shift;
+            point.dfGCPLine -= shift;
+        }
+        GDALSetGCPs2(to, points, shifted.data(), GDALGetGCPSpatialRef(from));
+    }
     if (system)
         GDALSetSpatialRef(to, system);
     if (const char* anchor = GDALGetMetadataItem(from, GDALMD_AREA_OR_POINT, nullptr))
@@ -55,8 +65,11 @@ bool copyBand(GDALRasterBandH from, GDALRasterBandH to)
         GDALSetDescription(to, name.c_str());
         GDALSetRasterUnitType(to, unit.c_str());
     }
+    // To call the first band grey would turn a min-is-white TIFF into a negative.
     if (const GDALColorInterp color = GDALGetRasterColorInterpretation(from);
-        color != GCI_PaletteIndex && color != GDALGetRasterColorInterpretation(to))
+        color != GCI_PaletteIndex && color != GDALGetRasterColorInterpretation(to) &&
+        !(color == GCI_GrayIndex &&
+          GDALGetMetadataItem(GDALGetBandDataset(to), "MINISWHITE", "IMAGE_STRUCTURE")))
         GDALSetRasterColorInterpretation(to, color);
     return copyMetadata(from, to, nullptr) || described;
 }
@@ -100,26 +113,33 @@ Georeference Georeference::locationOnly() const
 {
     Georeference location;
     location.isLocated = isLocated;
+    location.isInSideFiles = isInSideFiles;
     location.description_ = isLocated ? description_ : nullptr;
     location.withBands_ = false;
     return location;
 }
 
-void Georeference::writeInto(const std::string& path) const
+void Georeference::writeInto(const std::string& path, bool isTiff) const
 {
-    // All must go into the TIFF, and nothing into files beside it.
-    const CPLConfigOptionSetter noSidecar("GDAL_PAM_ENABLED", "NO", false),
-        maskInside("GDAL_TIFF_INTERNAL_MASK", "YES", false);
-    Dataset tiff = openDataset(path, "GTiff", GDAL_OF_RASTER | GDAL_OF_UPDATE);
+    // A GeoTIFF whose pixels are points counts from their centres. GDAL 3.6 shifts control points the
+    // wrong way for that, so we do the shifting.
+    const char* anchor =
+        description_ ? GDALGetMetadataItem(description_.get(), GDALMD_AREA_OR_POINT, nullptr) : nullptr;
+    const bool shifts =
+        isTiff && anchor && EQUAL(anchor, GDALMD_AOP_POINT) && GDALGetGCPCount(description_.get()) > 0;
+    const CPLConfigOptionSetter unshifted("GTIFF_POINT_GEO_IGNORE", shifts ? "YES" : "NO", false),
+        sideFile("GDAL_PAM_ENABLED", "YES", false), maskInside("GDAL_TIFF_INTERNAL_MASK", "YES", false);
+    Dataset dataset =
+        openDataset(path, isTiff ? "GTiff" : nullptr, GDAL_OF_RASTER | (isTiff ? GDAL_OF_UPDATE : 0));
     if (description_ && withBands_)
-        copyDescriptions(description_.get(), tiff.get());
+        copyDescriptions(description_.get(), dataset.get());
     if (description_)
-        copyLocation(description_.get(), tiff.get());
-    for (int band = 1; nodata && band <= GDALGetRasterCount(tiff.get()); ++band)
-        GDALSetRasterNoDataValue(GDALGetRasterBand(tiff.get(), band), *nodata);
-    if (!masked.empty())
-        writeMask(tiff.get(), masked);
-    tiff.reset();
+        copyLocation(description_.get(), dataset.get(), shifts ? 0.5 : 0);
+    for (int band = 1; nodata && band <= GDALGetRasterCount(dataset.get()); ++band)
+        GDALSetRasterNoDataValue(GDALGetRasterBand(dataset.get(), band), *nodata);
+    if (!masked.empty() && isTiff)
+        writeMask(dataset.get(), masked);
+    dataset.reset();
     if (CPLGetLastErrorType() >= CE_Failure)
         failWithGdal("its georeferencing");
 }

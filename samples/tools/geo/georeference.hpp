@@ -21,11 +21,14 @@ public:
     /// matte.
     Georeference locationOnly() const;
 
-    /// Adds all of this to a TIFF that has been written and closed. Throws if that fails.
-    void writeInto(const std::string& path) const;
+    /// Adds all of this to a file that has been written and closed. What a TIFF cannot hold, and everything
+    /// for another format, goes into `path`.aux.xml. Throws if that fails.
+    void writeInto(const std::string& path, bool isTiff) const;
 
     /// It has a geotransform, control points, RPCs or a coordinate system.
     bool isLocated = false;
+    /// It came from files beside a PNG, JPEG or the like, and so goes into one beside any such output.
+    bool isInSideFiles = false;
     std::optional<double> nodata;
     cv::Mat masked; ///< The pixels that a mask band excludes, if there is one.
 

@@ -188,6 +188,19 @@ void multiplyByAlpha(cv::Mat& pixels, bool inverse)
     cv::merge(planes, pixels);
 }
 
+void makeZeroBlack(Page& page)
+{
+    const double black = std::exchange(page.tiff.black, 0);
+    if (black == 0)
+        return;
+    cv::Mat gray;
+    cv::extractChannel(page.pixels, gray, 0);
+    page.pixels = page.pixels.clone();
+    cv::insertChannel(black - gray, page.pixels, 0);
+    if (page.geo.nodata)
+        page.geo.nodata = black - *page.geo.nodata;
+}
+
 cv::Mat withRedAndBlueSwapped(const cv::Mat& pixels)
 {
     const int pairs[] = {0, 2, 1, 1, 2, 0, 3, 3};

@@ -38,6 +38,9 @@ void convertColorAtDepth(Page& page, Transfer transfer, const std::string& profi
 /// unchanged: in a premultiplied image they are emitted light, such as a glow.
 void multiplyByAlpha(cv::Mat& pixels, bool inverse);
 
+/// Inverts the grey of a page whose min-is-white numbers were kept (TiffLayout::black), and its nodata value.
+void makeZeroBlack(Page& page);
+
 /// Swaps the first and third of three or four channels, into new memory.
 cv::Mat withRedAndBlueSwapped(const cv::Mat& pixels);
 

@@ -2,6 +2,7 @@
 
 #include "common/pixels.hpp"
 #include "image/alpha.hpp"
+#include "images/codecs/codecs.hpp"
 #include "images/color.hpp"
 
 #include <opencv2/imgproc.hpp>
@@ -10,13 +11,6 @@
 
 namespace sample {
 namespace {
-
-/// Notes "FORMAT is written with no `what`, so `remedy`".
-void noteUnsupported(const Target& target, const std::string& what, const std::string& remedy = "")
-{
-    note(target.output.name, std::string(target.format.name) + " is written with no " + what +
-                                 (remedy.empty() ? "" : ", so " + remedy));
-}
 
 /// For a page in linear light. TIFF says so with a profile, integer formats get sRGB, and float formats get
 /// sRGB's primaries, except that an EXR written from an EXR keeps its own.
@@ -90,7 +84,11 @@ void fitDepth(Page& page, int originalDepth, const Target& target)
             note(target.output.name,
                  cv::format("the depth is reduced to %d bits; TIFF would keep it", depth == CV_8U ? 8 : 16));
     }
+    else if (depth != originalDepth && originalDepth > CV_16S)
+        note(target.output.name, "the values are rounded to 32-bit floats; TIFF would keep them");
     page.pixels = rescaled(page.pixels, depth);
+    for (cv::Mat& band : page.bands)
+        band = rescaled(band, depth);
 }
 
 /// Whether a GIF can hold the pixels exactly. One of its 256 palette entries is kept for transparency.
@@ -129,11 +127,18 @@ void fitChannels(Page& page, const Target& target)
 
 void fitPage(Page& page, const Target& target)
 {
-    if (!target.format.holds(kAnyRaster) && !page.bands.empty())
+    const Format& format = target.format;
+    if (!page.bands.empty() && !format.holds(kAnyRaster) &&
+        (!format.holds(kBands) || page.hasAlpha() || page.model > Model::Bgr))
+    {
         noteUnsupported(target, "further bands",
                         cv::format("%zu are left out; TIFF would keep them", page.bands.size()));
-    if (!target.format.holds(kAnyRaster) && !page.geo.empty())
-        noteUnsupported(target, "georeferencing, nodata or band names; TIFF would keep them");
+        page.bands.clear();
+    }
+    if (!format.is("OpenEXR"))
+        fitToDisplayWindow(page, target.output.name);
+    if (!format.holds(kAnyRaster))
+        makeZeroBlack(page);
     const int depth = page.pixels.depth();
     fitColor(page, target);
     if (page.hasAlpha() && !target.format.holds(kAlpha))
@@ -142,8 +147,9 @@ void fitPage(Page& page, const Target& target)
     fitChannels(page, target);
 }
 
-void fitPages(std::vector<Page>& pages, const Target& target)
+void fitPages(Picture& picture, const Target& target)
 {
+    std::vector<Page>& pages = picture.pages;
     const Format& format = target.format;
     const bool alike = std::all_of(pages.begin(), pages.end(), [&](const Page& page) {
         return page.pixels.size() == pages[0].pixels.size() && page.pixels.type() == pages[0].pixels.type() &&
@@ -153,36 +159,46 @@ void fitPages(std::vector<Page>& pages, const Target& target)
         !(format.is("OpenEXR") && pages[0].exr))
     {
         noteUnsupported(target, format.holds(kPages) ? "pages that differ in size or kind" : "pages",
-                        cv::format("only the first of %zu is kept; TIFF would keep them all", pages.size()));
-        pages.resize(1);
+                        cv::format("only the %s of %zu is kept; TIFF would keep them all",
+                                   picture.mainPage ? "main one" : "first", pages.size()));
+        pages = {pages[picture.mainPage]};
     }
-    if (pages.size() > 1 && pages[0].delay >= 0 && !format.is("GIF") && !format.is("WebP"))
+    if (pages.size() > 1 && pages[0].delay >= 0 && !isAnimated(format))
         noteUnsupported(target, "animation", "the frames become pages");
     for (Page& page : pages)
         fitPage(page, target);
 }
 
-void noteLostMetadata(const Picture& picture, const Target& target)
+/// The one place where all that was found beside the pixels is compared with what is written.
+void noteLosses(const Picture& picture, const Target& target)
 {
     const Metadata& metadata = picture.metadata;
-    const std::tuple<const char*, bool, bool> kinds[] = {
-        {"EXIF", !metadata.exif.empty(), target.format.holds(kExifAndXmp)},
-        {"XMP", !metadata.xmp.empty(), target.format.holds(kExifAndXmp)},
-        {"IPTC", !metadata.iptc.empty(), target.format.holds(kIptc)},
-        {"comment", !metadata.comment.empty(), target.format.holds(kComment)},
-        {"resolution", picture.pages[0].dpi[0] > 0, target.format.holds(kResolution)},
-        {"texts of a PNG", picture.png.hasTexts, target.format.is("PNG")},
-        {"attributes or further channels of an EXR", picture.pages[0].hasExrExtras,
-         target.format.is("OpenEXR")}};
+    const std::tuple<const char*, bool, Holds> kinds[] = {
+        {"EXIF", !metadata.exif.empty(), kExifAndXmp},
+        {"XMP", !metadata.xmp.empty(), kExifAndXmp},
+        {"IPTC", !metadata.iptc.empty(), kIptc},
+        {"comment", !metadata.comment.empty(), kComment},
+        {"resolution", picture.pages[0].dpi[0] > 0, kResolution}};
     std::vector<std::string> lost;
-    for (const auto& [kind, present, held] : kinds)
-        if (present && !held)
+    for (const auto& [kind, present, needs] : kinds)
+        if (present && !target.format.holds(needs))
             lost.emplace_back(kind);
+    for (const auto& [what, keptBy] : picture.extras)
+        if (keptBy.empty())
+            note(target.output.name, "left out: " + what);
+        else if (!target.format.is(keptBy) && std::find(lost.begin(), lost.end(), what) == lost.end())
+            lost.push_back(what);
     if (!lost.empty())
         noteUnsupported(target, joined(lost));
 }
 
 } // namespace
+
+void noteUnsupported(const Target& target, const std::string& what, const std::string& remedy)
+{
+    note(target.output.name, std::string(target.format.name) + " is written with no " + what +
+                                 (remedy.empty() ? "" : ", so " + remedy));
+}
 
 int depthIn(const Format& format, int depth)
 {
@@ -195,8 +211,8 @@ int depthIn(const Format& format, int depth)
 
 void fitToFormat(Picture& picture, const Target& target)
 {
-    fitPages(picture.pages, target);
-    noteLostMetadata(picture, target);
+    fitPages(picture, target);
+    noteLosses(picture, target);
 }
 
 } // namespace sample

@@ -18,26 +18,28 @@ const std::vector<Format>& formats()
     constexpr unsigned kHeif = kAlpha | kSixteenBits | kTags | kPages | kLossy;
     // clang-format off
     static const std::vector<Format> all = {
+        // DICOM comes first, since its preamble may start like any other format.
+        {"DICOM", ".dcm", {{128, "DICM"}}, loadDicom, nullptr, "", 0},
         {"PNG", ".png", {{0, "\x89PNG"}}, loadPng, savePng, "png",
          kGray | kAlpha | kSixteenBits | kTags | kIptc | kComment},
         {"JPEG", ".jpg .jpeg .jpe .jfif", {{0, "\xFF\xD8\xFF"}}, loadJpeg, saveJpeg, "jpeg",
          kGray | kCmyk | kTags | kIptc | kComment | kLossy},
         {"TIFF", ".tif .tiff", {{0, "II*\0"sv}, {0, "MM\0*"sv}, {0, "II+\0"sv}, {0, "MM\0+"sv}}, loadTiff, saveTiff, "tiff",
-         kGray | kCmyk | kAlpha | kSixteenBits | kTags | kIptc | kPages | kAnyRaster},
+         kGray | kCmyk | kAlpha | kSixteenBits | kTags | kIptc | kPages | kAnyRaster | kBands},
         {"WebP", ".webp", {{8, "WEBP"}}, loadWithVips, saveWithVips, "webp", kAlpha | kTags | kPages},
-        {"AVIF", ".avif", {{4, "ftypavif"}, {4, "ftypavis"}}, loadHeif, saveWithVips, "heif", kHeif},
+        {"AVIF", ".avif", {{4, "ftypavif"}, {4, "ftypavis"}}, loadHeif, saveHeif, "heif", kHeif},
         {"HEIF", ".heic .heif .hif", {{4, "ftyphei"}, {4, "ftyphev"}, {4, "ftypmif1"}, {4, "ftypmsf1"}},
-         loadHeif, saveWithVips, "heif", kHeif},
-        {"JPEG XL", ".jxl", {{0, "\xFF\x0A"}, {4, "JXL "}}, loadWithVips, saveWithVips, "jxl",
-         kGray | kAlpha | kSixteenBits | kProfile | kLossy},
-        {"JPEG 2000", ".jp2 .j2k", {{4, "jP  "}, {0, "\xFF\x4F\xFF\x51"}}, loadWithVips, saveWithVips, "jp2k",
-         kGray | kAlpha | kSixteenBits | kLossy},
+         loadHeif, saveHeif, "heif", kHeif},
+        {"JPEG XL", ".jxl", {{0, "\xFF\x0A"}, {4, "JXL "}}, loadJxl, saveJxl, "jxl",
+         kGray | kAlpha | kSixteenBits | kProfile | kExifAndXmp | kLossy | (vipsAnimatesJxl() ? kPages : 0u)},
+        {"JPEG 2000", ".jp2 .j2k", {{4, "jP  "}, {0, "\xFF\x4F\xFF\x51"}}, loadJp2, saveWithVips, "jp2k",
+         kGray | kAlpha | kSixteenBits | kLossy | kBands},
         {"GIF", ".gif", {{0, "GIF8"}}, loadWithVips, saveWithVips, "gif", kAlpha | kPages | kLossy},
         {"OpenEXR", ".exr", {{0, "v/1\1"}}, loadExr, saveExr, "",
          kGray | kAlpha | kFloatsOnly | kLinear},
         {"Radiance", ".hdr .pic", {{0, "#?RADIANCE"}, {0, "#?RGBE"}}, loadWithVips, saveWithVips, "rad",
          kFloatsOnly | kLinear | kLossy},
-        {"PFM", ".pfm", {{0, "PF\n"}, {0, "Pf\n"}, {0, "PF\r"}, {0, "Pf\r"}}, loadWithOpenCv, saveWithOpenCv, "",
+        {"PFM", ".pfm", {{0, "PF\n"}, {0, "Pf\n"}, {0, "PF\r"}, {0, "Pf\r"}}, loadPfm, saveWithOpenCv, "",
          kGray | kFloatsOnly},
         {"PBM", ".pbm", {{0, "P1"}, {0, "P4"}}, loadWithVips, saveWithOpenCv, "ppm", kGray | kGrayOnly | kLossy},
         {"PGM", ".pgm", {{0, "P2"}, {0, "P5"}}, loadWithVips, saveWithOpenCv, "ppm", kGray | kGrayOnly | kSixteenBits},
@@ -46,12 +48,11 @@ const std::vector<Format>& formats()
         {"PAM", ".pam", {{0, "P7"}}, loadWithVips, saveWithVips, "magick", kGray | kAlpha | kSixteenBits},
         {"BMP", ".bmp .dib", {{0, "BM"}}, loadWithVips, saveBmp, "magick", kGray | kAlpha},
         {"Sun raster", ".ras .sr", {{0, "\x59\xA6\x6A\x95"}}, loadWithVips, saveWithOpenCv, "magick", kGray},
-        {"TGA", ".tga", {}, loadTga, saveTga, "magick", kGray | kAlpha},
+        {"TGA", ".tga", {{1, "\0\2"sv}, {1, "\0\3"sv}, {1, "\0\12"sv}, {1, "\0\13"sv}, {1, "\1"}}, loadTga, saveTga, "magick", kGray | kAlpha},
         {"Photoshop", ".psd .psb", {{0, "8BPS"}}, loadWithVips, nullptr, "magick", 0},
         {"SGI", ".sgi", {{0, "\x01\xDA"}}, loadWithVips, nullptr, "magick", 0},
-        {"PCX", ".pcx", {}, loadWithVips, nullptr, "magick", 0},
-        {"ICO", ".ico", {}, loadWithVips, nullptr, "magick", 0},
-        {"DICOM", ".dcm", {{128, "DICM"}}, loadWithOpenCv, nullptr, "", 0}};
+        {"PCX", ".pcx", {{0, "\n"}}, loadWithVips, nullptr, "magick", 0},
+        {"ICO", ".ico", {{0, "\0\0\1\0"sv}}, loadWithVips, nullptr, "magick", 0}};
     // clang-format on
     return all;
 }
@@ -71,10 +72,10 @@ const Format* formatOfFile(const std::string& name)
     const std::string start = readBytes(name, kSignatureBytes);
     for (const Format& format : formats())
         for (const auto& [offset, bytes] : format.signatures)
-            if (offset < start.size() && startsWith(start.substr(offset), bytes))
+            if (offset < start.size() && startsWith(start.substr(offset), bytes) &&
+                (!isAmong(format.name, "TGA PCX ICO") || extensionOf(name) == format.extension()))
                 return &format;
-    const Format* named = formatWithExtension(extensionOf(name));
-    return named && named->signatures.empty() ? named : nullptr;
+    return nullptr;
 }
 
 const Format* formatWithExtension(const std::string& extension)

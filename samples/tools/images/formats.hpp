@@ -42,9 +42,10 @@ enum Holds : unsigned
     kIptc = 1 << 9,
     kComment = 1 << 10,
     kPages = 1 << 11,     ///< Several pages: of one size and type, except with kAnyRaster.
-    kAnyRaster = 1 << 12, ///< Any depth and colour model, extra bands, and georeferencing.
+    kAnyRaster = 1 << 12, ///< Any depth and colour model, and georeferencing.
     kLossy = 1 << 13,     ///< It may change values.
-    kResolution = 1 << 14
+    kResolution = 1 << 14,
+    kBands = 1 << 15 ///< Extra bands; beside alpha only with kAnyRaster.
 };
 
 struct Format
@@ -62,7 +63,6 @@ struct Format
 
     const char* name;
     const char* extensions; ///< With spaces between them; the usual one first.
-    /// If there are none, the format is recognised by its extension.
     std::vector<Signature> signatures;
     Picture (*load)(const Source&);
     void (*save)(const Picture&, const Target&); ///< Null if it is only read.
@@ -70,7 +70,14 @@ struct Format
     unsigned flags;
 };
 
-/// The file's format by its signature or, for formats without one, its extension. Null if it is unknown.
+/// Whether the format's pages are frames, each with a delay.
+inline bool isAnimated(const Format& format)
+{
+    return format.is("GIF") || format.is("WebP") || format.is("JPEG XL");
+}
+
+/// The file's format by its signature, or null. TGA, PCX and ICO have such weak ones that the extension must
+/// agree.
 const Format* formatOfFile(const std::string& name);
 
 /// The image format with this lower-case extension, or null.
@@ -79,7 +86,7 @@ const Format* formatWithExtension(const std::string& extension);
 /// Throws unless the output's format is one that can be written.
 const Format& formatOf(const Output& output);
 
-/// Camera raw files are refused by extension: most are TIFFs, and would be read as their small preview.
+/// Camera raw files are also refused by extension: most are TIFFs, and would be read as their small preview.
 inline const char* const kRawExtensions = ".3fr .arw .cr2 .cr3 .crw .dcr .dng .erf .iiq .kdc .mef .mos .mrw "
                                           ".nef .nrw .orf .pef .raf .rw2 .rwl .sr2 .srf .srw .x3f";
 
@@ -95,10 +102,12 @@ inline void noteOnlyFirstPageUsed(const std::string& name, size_t pages)
         note(name, cv::format("only the first of its %zu pages is used", pages));
 }
 
-inline void noteAppendedDataLost(const std::string& name)
+inline void noteOnlyFirstFrameRead(const std::string& name, const std::string& why)
 {
-    note(name, "what was appended to the photo, such as a preview, a gain map or a clip, is left out");
+    note(name, "only one frame of this animation is read, since " + why);
 }
+
+inline const Extra kAppendedData{"what was appended to the photo, such as a preview, a gain map or a clip"};
 
 /// Throws if an image is beyond the size limits. `channels` is the sum over all pages.
 void checkImageSize(int64_t width, int64_t height, int64_t channels);

@@ -7,7 +7,8 @@
 //   channels  passes a page of any colour model through a filter for grey or BGR
 //   write     converts what the output's format cannot hold (fit, color), and encodes (codecs/)
 //
-// Every error names the file, and whatever cannot be kept gets a note.
+// Every error names the file. A reader puts what it finds into the Picture, or else declares it as an Extra,
+// and fit.cpp gives a note for all that the output's format does not carry over.
 
 #pragma once
 
@@ -33,6 +34,11 @@ Page firstPageAsPhoto(const Picture& picture, const std::string& name);
 /// from this one, so the EXIF thumbnail is dropped.
 Picture readPhoto(const std::string& name, Reading reading = Reading::Colors);
 
+/// The page of readPhoto() for a mask or depth map of `photo`. If the photo was turned upright and the map
+/// has its stored shape, as from a sensor, the map is turned too. Where the shape cannot tell, there is a
+/// note.
+Page readMap(const std::string& name, const Page& photo, Reading reading);
+
 /// The pixels of readPhoto().
 cv::Mat readImage(const std::string& name);
 
@@ -48,9 +54,9 @@ Picture mapOf(const cv::Mat& values, const Page& page);
 /// Throws unless an image can be written to `output`, so that a program can fail before it does any work.
 void checkImageOutput(const Output& output);
 
-/// The depth at which the output's format stores values of `depth` exactly, without scaling or loss. Throws
-/// if it cannot.
-int depthForValues(const Output& output, int depth);
+/// The depth at which the output's format stores the `valid` ones of these values, without scaling or loss.
+/// Throws if it cannot.
+int depthForValues(const Output& output, const cv::Mat& values, const cv::Mat& valid);
 
 /// Writes the picture. What the format cannot hold is first converted, so that the picture looks the same.
 void writePicture(const Output& output, Picture picture);

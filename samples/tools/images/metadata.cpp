@@ -113,7 +113,7 @@ void updateExif(std::string& bytes, int orientation)
 }
 
 /// Removes the orientation, and references to data that was appended to the file and is not copied.
-void updateXmp(std::string& packet, const std::string& name)
+void updateXmp(std::string& packet, std::vector<Extra>& extras)
 {
     Exiv2::XmpData xmp;
     if (packet.empty() || Exiv2::XmpParser::decode(xmp, packet) != 0)
@@ -126,7 +126,7 @@ void updateXmp(std::string& packet, const std::string& name)
                                  startsWith(tag->tagName(), "MicroVideo") ||
                                  tag->tagName() == "HasExtendedXMP";
         if (isCompanion)
-            noteAppendedDataLost(name);
+            extras.push_back(kAppendedData);
         const bool isTurned = tag->key() == "Xmp.tiff.Orientation" && tag->toString() != "1";
         tag = isCompanion || isTurned ? xmp.erase(tag) : std::next(tag);
     }
@@ -159,10 +159,10 @@ void completeMetadata(Picture& picture, const Source& source)
                    (unit == kCentimetre ? 2.54 : 1);
 }
 
-void updateMetadata(Metadata& metadata, int orientation, const std::string& name)
+void updateMetadata(Picture& picture)
 {
-    updateExif(metadata.exif, orientation);
-    updateXmp(metadata.xmp, name);
+    updateExif(picture.metadata.exif, picture.pages[0].orientation);
+    updateXmp(picture.metadata.xmp, picture.extras);
 }
 
 void dropThumbnail(Metadata& metadata)

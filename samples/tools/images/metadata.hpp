@@ -9,9 +9,9 @@ namespace sample {
 /// them from EXIF.
 void completeMetadata(Picture& picture, const Source& source);
 
-/// Updates the metadata for pixels that have been turned upright from `orientation`, and for the loss of any
-/// gain map or clip that was appended to the file `name`.
-void updateMetadata(Metadata& metadata, int orientation, const std::string& name);
+/// Updates the metadata for pages that are about to be turned upright, and for the loss of any gain map or
+/// clip that was appended to the file.
+void updateMetadata(Picture& picture);
 
 /// Removes the EXIF thumbnail, for a result that no longer looks like the original.
 void dropThumbnail(Metadata& metadata);

@@ -33,13 +33,18 @@ enum class Transfer
 struct TiffLayout
 {
     int compression = 0;  ///< libtiff's code; 0 if the page is not from a TIFF.
+    int predictor = 0;    ///< The same for its predictor.
     bool planar = false;  ///< Each band has strips of its own.
     bool asBands = false; ///< The file has three grey bands, which we treat as colour.
     size_t alphaAt = 0;   ///< How many of Page::bands precede alpha in the file.
     /// Unless 0, the file has unsigned 32-bit integers, which OpenCV 4 lacks. The pixels are then doubles:
     /// the stored value divided by this.
     double uint32Scale = 0;
-    cv::Vec2f whitePoint;                  ///< The CIE xy of Lab's white, or 0 if not given.
+    /// Unless 0, the numbers of a min-is-white page are kept as stored, and this one is black.
+    double black = 0;
+    bool inCentimetres = false;   ///< The unit in which Page::dpi is stored.
+    cv::Vec2f unitlessResolution; ///< Pixels to a unit that TIFF does not know, as in ImageJ; otherwise 0.
+    cv::Vec2f whitePoint;         ///< The CIE xy of Lab's white, or 0 if not given.
     std::map<uint32_t, std::string> texts; ///< Text tags, such as the artist, by tag number.
 };
 
@@ -66,12 +71,12 @@ struct Page
     std::string profile; ///< The bytes of an ICC profile, or empty.
     cv::Vec2d dpi;       ///< 0 if it is unknown.
     int orientation = 1; ///< The EXIF orientation. It is 1 after readPicture().
+    int turnedFrom = 1;  ///< The orientation that readPicture() has undone.
     int delay = -1;      ///< How long an animation shows this frame, in ms; otherwise -1.
     bool isHalf = false; ///< Floats that were stored in 16 bits.
     Georeference geo;
     TiffLayout tiff;
     std::shared_ptr<const ExrPart> exr;
-    bool hasExrExtras = false; ///< The EXR had attributes or channels that no other format can hold.
 };
 
 /// Raw bytes, so that whatever is not edited stays exactly as it was.
@@ -97,7 +102,23 @@ struct PngChunks
     bool profileIsImplied = false; ///< `profile` was made from `color`; the file had no iCCP.
     /// Text, offset and calibration chunks.
     std::string others;
-    bool hasTexts = false; ///< `others` has text beyond what programs add, so its loss gets a note.
+};
+
+/// How a HEIF or AVIF input was coded.
+struct HeifCoding
+{
+    int bits = 0;
+    std::string format; ///< Format::name.
+    double bytesPerPixel = 0;
+    cv::Mat sample; ///< Tiles from all over the picture, on which to find the quality that gives that size.
+};
+
+/// Something that a reader has found, and that only one format's writer carries over, or none. A reader must
+/// declare all that it does not put into the Picture, so that the writing can give a note for it.
+struct Extra
+{
+    std::string what;
+    std::string keptBy{}; ///< A Format::name, or empty.
 };
 
 /// All that an image file holds.
@@ -107,12 +128,16 @@ struct Picture
     explicit Picture(Page page) : pages{std::move(page)} {}
 
     std::vector<Page> pages;
+    size_t mainPage = 0; ///< The one to keep if only one can be.
     Metadata metadata;
+    std::vector<Extra> extras;
+    /// From which byte on a further picture is looked for, as in a stream of them. SIZE_MAX for nowhere.
+    size_t end = 1;
     int loops = 0;       ///< How often an animation plays; 0 is for ever.
-    int heifBits = 0;    ///< The bit depth of a HEIF or AVIF input.
     double exposure = 1; ///< The EXPOSURE of a Radiance input.
     bool tgaIsBottomUp = false;
     bool isBigTiff = false;
+    HeifCoding heif;
     JpegLayout jpeg;
     PngChunks png;
 };

@@ -1,7 +1,11 @@
 #include "common/pixels.hpp"
+#include "common/progress.hpp"
+#include "geo/mapped_file.hpp"
+#include "images/codecs/codecs.hpp"
 #include "images/color.hpp"
 #include "images/images.hpp"
 #include "images/metadata.hpp"
+#include "images/side_files.hpp"
 
 #include <utility>
 
@@ -11,12 +15,16 @@ namespace {
 void turnUpright(Page& page)
 {
     const int orientation = std::exchange(page.orientation, 1);
+    page.turnedFrom = orientation;
     page.pixels = upright(page.pixels, orientation);
     page.geo.masked = upright(page.geo.masked, orientation);
     for (cv::Mat& band : page.bands)
         band = upright(band, orientation);
     if (orientation > 4)
+    {
         std::swap(page.dpi[0], page.dpi[1]);
+        std::swap(page.tiff.unitlessResolution[0], page.tiff.unitlessResolution[1]);
+    }
 }
 
 /// Drops an invalid profile or resolution, and decides the page's Transfer.
@@ -40,23 +48,47 @@ void interpretPage(Page& page, const Source& source)
         page.dpi = {};
 }
 
+/// Throws if the file's first bytes come again from `end` on (see Picture::end), as in the output of ffmpeg
+/// -f image2pipe.
+void refuseStreamOfPictures(const Source& source, size_t end)
+{
+    // The signatures of these formats may also be pixels, or start a file that is embedded in them.
+    if (end == SIZE_MAX || isAmong(source.format.name, "TGA PCX ICO Photoshop"))
+        return;
+    // The bytes that all frames of a stream share. The others hold lengths or offsets.
+    const auto [from, size] = source.format.is("TIFF")   ? std::pair(0, 4)
+                              : source.format.is("WebP") ? std::pair(8, 8)
+                                                         : std::pair(0, 11);
+    const MappedFile file(source.path);
+    const std::string_view bytes = file.bytes();
+    if (bytes.find(bytes.substr(from, size), end + from) != bytes.npos)
+        SAMPLE_FAIL("holds several pictures one after another; give them as files, or as a video such as "
+                    "that of ffmpeg -f yuv4mpegpipe or -f nut");
+}
+
 Picture read(const std::string& name, Reading reading, bool firstOnly)
 {
     return naming(name, [&] {
-        if (isAmong(extensionOf(name), kRawExtensions))
-            refuseCameraRaw();
         const Format* format = formatOfFile(name);
+        if ((!format || format->is("TIFF")) && isAmong(extensionOf(name), kRawExtensions))
+            refuseCameraRaw();
         if (!format)
             SAMPLE_FAIL(readBytes(name, 1).empty() ? "is empty" : "is not an image in a known format");
         const Source source{name, localFile(name), *format, reading == Reading::Values, firstOnly};
+        const Activity activity(name, "reading");
         const QuietLibraries quiet;
+        if (format->is("BMP")) // ImageMagick would call such a file damaged.
+            refuseStreamOfPictures(source, 1);
         Picture picture = format->load(source);
+        refuseStreamOfPictures(source, picture.end);
+        if (!format->is("TIFF") && !format->is("JPEG 2000") && hasSideFiles(source.path))
+            readGeoreference(picture, source);
         completeMetadata(picture, source);
         for (Page& page : picture.pages)
             // GIS programs ignore the orientation of a georeferenced raster.
             if (page.orientation < 1 || page.orientation > 8 || page.geo.isLocated)
                 page.orientation = 1;
-        updateMetadata(picture.metadata, picture.pages[0].orientation, name);
+        updateMetadata(picture);
         for (Page& page : picture.pages)
         {
             turnUpright(page);
@@ -81,7 +113,10 @@ Picture readPicture(const std::string& name, Reading reading)
 Page firstPageAsPhoto(const Picture& picture, const std::string& name)
 {
     noteOnlyFirstPageUsed(name, picture.pages.size());
-    Page page = picture.pages[0];
+    Page page = picture.pages[picture.mainPage];
+    naming(name, [&] { fitToDisplayWindow(page, name); });
+    if (page.transfer != Transfer::Values)
+        makeZeroBlack(page);
     if (page.model > Model::Bgr)
         convertToSrgb(page, name);
     if (!page.bands.empty())
@@ -97,6 +132,32 @@ Picture readPhoto(const std::string& name, Reading reading)
     picture.pages[0] = firstPageAsPhoto(picture, name);
     dropThumbnail(picture.metadata);
     return picture;
+}
+
+Page readMap(const std::string& name, const Page& photo, Reading reading)
+{
+    Page map = readPhoto(name, reading).pages[0];
+    if (photo.turnedFrom == 1 || map.turnedFrom != 1)
+        return map;
+    constexpr double kSameShape = 0.02;
+    const auto hasShape = [&](double aspect) {
+        return std::abs(std::log(map.pixels.size().aspectRatio() / aspect)) < kSameShape;
+    };
+    const double aspect = photo.pixels.size().aspectRatio();
+    const bool fitsUpright = hasShape(aspect),
+               fitsStored = hasShape(photo.turnedFrom > 4 ? 1 / aspect : aspect);
+    if (fitsStored && !fitsUpright)
+    {
+        note(name, "it has the shape of the photo as that is stored, so it is turned upright with it");
+        map.orientation = photo.turnedFrom;
+        turnUpright(map);
+    }
+    else if (fitsStored || !fitsUpright)
+        note(name,
+             cv::format(
+                 "the photo is turned by its EXIF orientation %d, but this has none and is taken as upright",
+                 photo.turnedFrom));
+    return map;
 }
 
 cv::Mat readImage(const std::string& name)

@@ -2,8 +2,10 @@
 // the old background's colour from the partly transparent pixels. The cut-out keeps the photo's profile and
 // metadata.
 
+#include "common/overwrites.hpp"
 #include "common/pixels.hpp"
 #include "common/program.hpp"
+#include "common/progress.hpp"
 #include "image/alpha.hpp"
 #include "images/images.hpp"
 
@@ -67,6 +69,7 @@ bool cutOut(const Arguments& arguments)
     const int kind = arguments.choice("kind", {"auto", "binary", "probability", "coverage"});
     const double reach = arguments.number("reach");
     const bool matteOnly = arguments.given("matte");
+    refuseOverwrites(arguments, paths, {output.name}, paths);
     checkImageOutput(output);
     if (!matteOnly && !formatOf(output).holds(kAlpha))
         SAMPLE_FAIL("%s: this format has no alpha; try .png or .tif, or --matte for the matte alone",
@@ -74,13 +77,16 @@ bool cutOut(const Arguments& arguments)
 
     Picture picture = readPhoto(paths[0]);
     Page& page = picture.pages[0];
-    const cv::Mat photo = page.pixels, mask = maskIn(readImage(paths[1]));
+    const cv::Mat photo = page.pixels, mask = maskIn(readMap(paths[1], page, Reading::Colors).pixels);
     cv::Mat alpha, foreground;
-    cv::epgif::refineMatte(photo, mask, alpha, kind, reach, photo.depth());
+    {
+        const Activity activity(paths[0], "cutting out");
+        cv::epgif::refineMatte(photo, mask, alpha, kind, reach, photo.depth());
+        if (!matteOnly)
+            cv::epgif::estimateForeground(photo, alpha, foreground);
+    }
     if (cv::countNonZero(alpha) == 0)
         note(paths[1], "no foreground is left; a mask should be black and white");
-    if (!matteOnly)
-        cv::epgif::estimateForeground(photo, alpha, foreground);
     // What the photo already hides stays hidden.
     if (const cv::Mat own = alphaOf(photo); !own.empty() && !cv::epgif::isPadding(own))
         cv::multiply(alpha, own, alpha, 1 / whiteLevel(photo.depth()));

@@ -17,7 +17,7 @@ std::string videoExtensionLike(const std::string& /*name*/)
     return "";
 }
 
-void transformVideo(const std::string& input, const Output& /*output*/, const Treatment& /*treatment*/,
+void transformVideo(const std::string& input, const Output& /*output*/, Treatment /*treatment*/,
                     const VideoOptions& /*options*/)
 {
     refuseVideo(input);

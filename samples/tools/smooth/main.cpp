@@ -14,10 +14,12 @@ namespace {
 using namespace sample;
 
 const char* const kAbout =
-    R"(Smooths images or videos and keeps their edges. All else that a file holds is kept.
+    R"(Smooths images or videos and keeps their edges. What a file holds beside its pixels is kept where
+the output can hold it, and a note names what is left out.
 
   epgif-smooth in.png -o out.png --filter epgif --radius 8 --lambda 0.01
   epgif-smooth photos/ -o smoothed/
+  epgif-smooth terrain.tif -o out.tif --range auto
   epgif-smooth clip.mov -o clip.mp4 --quality 80
   epgif-smooth no-flash.png --guide flash.png --filter gif -o denoised.png)";
 
@@ -49,7 +51,7 @@ cv::Mat smoothed(const cv::Ptr<cv::epgif::Filter>& filter, const cv::Mat& guide,
 {
     const auto guided = filter.dynamicCast<cv::epgif::LocalLinearFilter>();
     const cv::Mat hidden = hiddenPixels(image);
-    cv::Mat result, valid;
+    cv::Mat result;
     if (!guided && !hidden.empty())
     {
         // Global filters take no mask, but enhanceDetail() keeps hidden colour out of any filter. With a gain
@@ -59,15 +61,8 @@ cv::Mat smoothed(const cv::Ptr<cv::epgif::Filter>& filter, const cv::Mat& guide,
         return result;
     }
     const cv::Mat color = visibleColorOf(image);
-    if (missing)
-    {
-        cv::inRange(color, cv::Scalar::all(*missing), cv::Scalar::all(*missing), valid);
-        cv::bitwise_not(valid, valid);
-    }
-    if (!hidden.empty())
-        valid = valid.empty() ? ~hidden : valid & ~hidden;
     if (guided)
-        guided->applyMasked(guide, color, valid, result);
+        guided->applyMasked(guide, color, validPixels(image, missing), result);
     else
         filter->apply(guide, color, result);
     result = withAlphaOf(result, image);
@@ -78,6 +73,7 @@ cv::Mat smoothed(const cv::Ptr<cv::epgif::Filter>& filter, const cv::Mat& guide,
 
 bool smooth(const Arguments& arguments)
 {
+    const Batch batch(arguments);
     const cv::Ptr<cv::epgif::Filter> filter = filterFrom(arguments);
     const cv::Mat guide =
         arguments.given("guide") ? visibleColorOf(readImage(arguments.text("guide"))) : cv::Mat();
@@ -86,7 +82,7 @@ bool smooth(const Arguments& arguments)
     if (missing && !filter.dynamicCast<cv::epgif::LocalLinearFilter>())
         SAMPLE_FAIL("%s cannot take missing data; choose a guided filter", shortName(*filter).c_str());
     const auto operation = [&](const auto&... inputs) { return smoothed(inputs..., missing); };
-    return transformFiles(arguments, {filter, operation, guide, missing});
+    return batch.transform({filter, operation, guide, missing});
 }
 
 } // namespace

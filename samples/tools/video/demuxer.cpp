@@ -22,18 +22,47 @@ std::string firstName(const AVInputFormat& format)
     return splitAt(format.name, ',')[0];
 }
 
-/// Probes the file's content. Null unless it is one of kContainers.
+/// Probes the file's content, with no more bytes than it takes: a pipe may be slow to give them. Null unless
+/// it is one of kContainers.
 const AVInputFormat* containerOf(const std::string& name)
 {
-    constexpr size_t kProbeBytes = 1 << 20;
+    constexpr size_t kFirstProbeBytes = 1 << 12, kMostProbeBytes = 1 << 20;
     startFfmpeg();
-    std::string start = readBytes(name, kProbeBytes);
-    const int size = static_cast<int>(start.size());
-    start.resize(size + AVPROBE_PADDING_SIZE);
-    const AVProbeData data{"", reinterpret_cast<unsigned char*>(start.data()), size, nullptr};
-    int score = AVPROBE_SCORE_RETRY - 1;
-    const AVInputFormat* format = av_probe_input_format2(&data, 1, &score);
+    const AVInputFormat* format = nullptr;
+    for (size_t wanted = kFirstProbeBytes; !format && wanted <= kMostProbeBytes; wanted *= 4)
+    {
+        std::string start = readBytes(name, wanted);
+        const int size = static_cast<int>(start.size());
+        start.resize(size + AVPROBE_PADDING_SIZE);
+        const AVProbeData data{"", reinterpret_cast<unsigned char*>(start.data()), size, nullptr};
+        // An early answer must be a sure one.
+        int score = wanted < kMostProbeBytes ? AVPROBE_SCORE_EXTENSION : AVPROBE_SCORE_RETRY - 1;
+        format = av_probe_input_format2(&data, 1, &score);
+        // A transport stream of a few packets cannot score higher.
+        if (int faint = 1; !format && size < static_cast<int>(kFirstProbeBytes))
+            if (const AVInputFormat* guess = av_probe_input_format2(&data, 1, &faint);
+                guess && firstName(*guess) == "mpegts")
+                format = guess;
+    }
     return format && kContainers.count(firstName(*format)) ? format : nullptr;
+}
+
+/// Lets FFmpeg read the pipe, from its first byte.
+AVIOContext* readerOf(InputPipe& pipe)
+{
+    constexpr int kBufferBytes = 1 << 16;
+    const auto read = [](void* opaque, uint8_t* buffer, int size) {
+        const ptrdiff_t count = static_cast<InputPipe*>(opaque)->read(buffer, size);
+        return count > 0 ? static_cast<int>(count) : (count == 0 ? AVERROR_EOF : AVERROR(errno));
+    };
+    auto* buffer = static_cast<uint8_t*>(allocated(av_malloc(kBufferBytes)));
+    return allocated(avio_alloc_context(buffer, kBufferBytes, 0, &pipe, read, nullptr, nullptr));
+}
+
+void freeReader(AVIOContext* reader)
+{
+    av_free(reader->buffer);
+    avio_context_free(&reader);
 }
 
 [[noreturn]] void failAsTruncated()
@@ -78,21 +107,27 @@ std::string videoExtensionLike(const std::string& name)
     return format ? kContainers.at(firstName(*format)) : "";
 }
 
-Demuxer::Demuxer(const std::string& name)
+Demuxer::Demuxer(const std::string& name) : name_(name), pipe_(nullptr, freeReader)
 {
     const AVInputFormat* format = containerOf(name);
     if (!format)
         SAMPLE_FAIL(readBytes(name, 1).empty() ? "is empty" : "is not a video in a known format");
     Dictionary options({{"protocol_whitelist", "file"}, {"fflags", "+genpts"}, {"scan_all_pmts", "1"}});
-    AVFormatContext* opened = nullptr;
-    const int status = avformat_open_input(&opened, localFile(name).c_str(), format, options.get());
+    // These containers may keep their index, or their true length, at the end.
+    if (InputPipe* pipe = InputPipe::named(name);
+        pipe && !pipe->isCopied() && !isAmong(firstName(*format), "mov avi asf mxf"))
+        pipe_.reset(readerOf(*pipe));
+    const std::string path = pipe_ ? "" : localFile(name);
+    AVFormatContext* opened = allocated(avformat_alloc_context());
+    opened->pb = pipe_.get();
+    const int status = avformat_open_input(&opened, path.c_str(), format, options.get());
     context_.reset(opened);
     if (status < 0 && ffmpegLogged("moov atom not found"))
         SAMPLE_FAIL("the video is truncated or was never finished: it has no index");
     if (status == AVERROR_EOF)
         failAsTruncated();
     checked(status, "cannot be opened");
-    if (refersBeyondItsEnd(*context_, name))
+    if (!pipe_ && refersBeyondItsEnd(*context_, name))
         failAsTruncated();
     checked(avformat_find_stream_info(context_.get(), nullptr), "cannot be opened");
 }
@@ -121,12 +156,23 @@ void Demuxer::bridgeTimestampJump(AVPacket& packet)
     const AVStream& stream = *context_->streams[packet.stream_index];
     const AVMediaType type = stream.codecpar->codec_type;
     const int64_t time = av_rescale_q(packet.dts, stream.time_base, microsecond);
-    if (const auto due = expected_.find(stream.index);
-        due != expected_.end() && (type == AVMEDIA_TYPE_VIDEO || type == AVMEDIA_TYPE_AUDIO))
-        if (const int64_t jump = time + offset_ - due->second;
-            jump < -kLeastJumpBack || jump > kLeastJumpAhead)
-            offset_ -= jump;
-    expected_[stream.index] = time + offset_ + av_rescale_q(packet.duration, stream.time_base, microsecond);
+    if (type == AVMEDIA_TYPE_VIDEO || type == AVMEDIA_TYPE_AUDIO)
+    {
+        if (const auto due = expected_.find(stream.index); due != expected_.end())
+        {
+            // A gap in one stream is no jump of the clock, if another stream has run on through it.
+            int64_t latest = due->second;
+            for (const auto& entry : expected_)
+                latest = std::max(latest, entry.second);
+            const int64_t now = time + offset_;
+            if (now - latest > kLeastJumpAhead)
+                note(name_, "its timestamps jump ahead by more than 10 s, and the gap is closed");
+            if (now - due->second < -kLeastJumpBack || now - latest > kLeastJumpAhead)
+                offset_ -= now - due->second;
+        }
+        expected_[stream.index] =
+            time + offset_ + av_rescale_q(packet.duration, stream.time_base, microsecond);
+    }
     const int64_t shift = av_rescale_q(offset_, microsecond, stream.time_base);
     packet.dts += shift;
     if (packet.pts != AV_NOPTS_VALUE)

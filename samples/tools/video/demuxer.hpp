@@ -4,7 +4,7 @@
 
 namespace sample {
 
-/// Reads the packets of a video file, and detects truncation.
+/// Reads the packets of a video file or pipe, and detects truncation.
 class Demuxer
 {
 public:
@@ -12,6 +12,9 @@ public:
     explicit Demuxer(const std::string& name);
 
     AVFormatContext& context() const { return *context_; }
+
+    /// Whether it reads straight from a pipe, so that it cannot seek, and nothing else can open the input.
+    bool isStreaming() const { return pipe_ != nullptr; }
 
     /// The next packet, or null at the end. Throws if the file ends early. Where the timestamps of an MPEG
     /// stream jump, as between joined recordings, they are shifted to run on.
@@ -23,9 +26,11 @@ public:
 private:
     void bridgeTimestampJump(AVPacket& packet);
 
+    std::string name_;
+    std::unique_ptr<AVIOContext, void (*)(AVIOContext*)> pipe_;
     std::unique_ptr<AVFormatContext, FfmpegDeleter<avformat_close_input>> context_;
     int64_t offset_ = 0; ///< The shift of all timestamps, in microseconds.
-    /// By stream: the expected time of its next packet, in microseconds.
+    /// By stream of picture or sound: the expected time of its next packet, in microseconds.
     std::map<int, int64_t> expected_;
     bool lastWasCorrupt_ = false;
 };

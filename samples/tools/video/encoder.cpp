@@ -77,6 +77,23 @@ const AVCodec* chosenEncoder(const AVFrame& frame, bool interlaced, const AVOutp
     return encoder;
 }
 
+const AVCodec* encoderFor(const VideoReader& reader, const AVFrame& frame, const AVOutputFormat& container,
+                          const Output& output, const std::string& codec)
+{
+    // NUT is how programs pass raw frames through a pipe.
+    if (codec.empty() && !output.quality && container.name == std::string("nut") &&
+        reader.stream().codecpar->codec_id == AV_CODEC_ID_RAWVIDEO)
+        return avcodec_find_encoder(AV_CODEC_ID_RAWVIDEO);
+    const AVCodec* chosen = codec.empty()
+                                ? chosenEncoder(frame, reader.isInterlaced(), container, output.name)
+                                : namedEncoder(codec, container);
+    // x264 takes RGB under another name, and a conversion to YCbCr would not be lossless.
+    const AVCodec* forRgb = avcodec_find_encoder_by_name("libx264rgb");
+    const bool needsRgb = chosen->id == AV_CODEC_ID_H264 && output.quality == 100 && isRgb(frame.format) &&
+                          describe(frame.format).comp[0].depth == 8;
+    return needsRgb && forRgb ? forRgb : chosen;
+}
+
 /// The encoder's pixel format that loses least of the frame's. Lossy output is always YCbCr, for the sake of
 /// players.
 AVPixelFormat chosenFormat(const AVCodec& codec, const AVFrame& frame, const std::string& container,
@@ -108,8 +125,38 @@ AVPixelFormat chosenFormat(const AVCodec& codec, const AVFrame& frame, const std
     return avcodec_find_best_pix_fmt_of_list(formats.data(), like, alphaFits, nullptr);
 }
 
-void noteLosses(const AVFrame& frame, const AVCodecContext& encoder, const std::string& name)
+/// Which of a video's properties the encoder's bitstream or the container can declare.
+struct Tags
 {
+    Tags(const AVCodecContext& encoder, const AVFrame& frame, const AVOutputFormat& container)
+    {
+        const std::string codec = avcodec_get_name(encoder.codec_id), muxer = container.name;
+        const bool isMatroska = isAmong(muxer, "matroska webm");
+        // MP4 declares colours only if all three of their tags are known.
+        const bool inMp4 = isMp4Family(container) && frame.color_primaries != AVCOL_PRI_UNSPECIFIED &&
+                           frame.color_trc != AVCOL_TRC_UNSPECIFIED;
+        const bool isModern = isAmong(codec, "h264 hevc av1 vp9"),
+                   isFixed = isAmong(codec, "mjpeg theora wmv2");
+        matrix = isModern || isAmong(codec, "prores mpeg2video") || (!isFixed && (isMatroska || inMp4));
+        fullRange = isModern || (!isFixed && !isAmong(codec, "prores mpeg2video") &&
+                                 (isMatroska || muxer == "yuv4mpegpipe"));
+        fields = isAmong(codec, "h264 mpeg2video mpeg4 prores ffv1") || isMatroska ||
+                 isAmong(muxer, "mov mp4 yuv4mpegpipe");
+    }
+
+    bool matrix, fullRange, fields;
+};
+
+/// BT.601's matrix, which is what decoders take where none is declared.
+bool isDefaultMatrix(AVColorSpace matrix)
+{
+    return matrix == AVCOL_SPC_UNSPECIFIED || matrix == AVCOL_SPC_BT470BG || matrix == AVCOL_SPC_SMPTE170M;
+}
+
+/// The one place where what the frames have is compared with what is written.
+void noteLosses(const AVFrame& frame, const AVCodecContext& encoder, const Tags& tags, const Output& output)
+{
+    const std::string& name = output.name;
     const AVPixFmtDescriptor &from = describe(frame.format), &to = describe(encoder.pix_fmt);
     const std::string remedy = "; .mkv with --codec=ffv1 would keep it";
     if (hasAlpha(frame.format) && !hasAlpha(encoder.pix_fmt))
@@ -119,9 +166,19 @@ void noteLosses(const AVFrame& frame, const AVCodecContext& encoder, const std::
     if (from.nb_components > 1 &&
         to.log2_chroma_w + to.log2_chroma_h > from.log2_chroma_w + from.log2_chroma_h)
         note(name, "the chroma's resolution is reduced" + remedy);
+    if (isRgb(frame.format) && !isRgb(encoder.pix_fmt) && output.quality == 100)
+        note(name, "RGB is converted to YCbCr, which is not lossless" + remedy);
+    if (!isRgb(frame.format) &&
+        (encoder.colorspace != frame.colorspace ||
+         (frame.color_range == AVCOL_RANGE_JPEG && encoder.color_range == AVCOL_RANGE_MPEG)))
+        note(name, "it cannot declare the input's matrix or range, so the colours are converted" + remedy);
+    if (!tags.matrix && (frame.color_primaries >= AVCOL_PRI_BT2020 || frame.color_trc >= AVCOL_TRC_SMPTE2084))
+        note(name, "the tags for a wide gamut or HDR are left out, so the colours will look dull" + remedy);
+    if (!tags.fields && encoder.field_order > AV_FIELD_PROGRESSIVE)
+        note(name, "it cannot declare that it is interlaced" + remedy);
 }
 
-void setColor(AVCodecContext& encoder, const AVFrame& frame)
+void setColor(AVCodecContext& encoder, const AVFrame& frame, const Tags& tags)
 {
     encoder.color_primaries = frame.color_primaries;
     encoder.color_trc = frame.color_trc;
@@ -135,11 +192,13 @@ void setColor(AVCodecContext& encoder, const AVFrame& frame)
     }
     if (describe(frame.format).nb_components == 1 && frame.color_range == AVCOL_RANGE_UNSPECIFIED)
         encoder.color_range = AVCOL_RANGE_JPEG;
-    // MJPEG has only the full range, and the other encoders named here only the limited one.
+    // What cannot be declared is converted to what a decoder will assume. MJPEG has only the full range.
+    const bool isYcbcr = !isRgb(encoder.pix_fmt) && describe(encoder.pix_fmt).nb_components > 1;
+    if (isYcbcr && !tags.matrix && !isDefaultMatrix(encoder.colorspace))
+        encoder.colorspace = AVCOL_SPC_SMPTE170M;
     if (encoder.codec_id == AV_CODEC_ID_MJPEG)
         encoder.color_range = AVCOL_RANGE_JPEG;
-    else if (encoder.color_range == AVCOL_RANGE_JPEG &&
-             isAmong(encoder.codec->name, "mpeg2video wmv2 libtheora prores_ks"))
+    else if (isYcbcr && !tags.fullRange && encoder.color_range == AVCOL_RANGE_JPEG)
         encoder.color_range = AVCOL_RANGE_MPEG;
 }
 
@@ -186,13 +245,15 @@ CodecContext openVideoEncoder(const VideoReader& reader, const AVFrame& exampleF
                               const AVOutputFormat& container, const Output& output, const std::string& codec)
 {
     const int quality = output.quality.value_or(kDefaultQuality);
-    const AVCodec* chosen = codec.empty()
-                                ? chosenEncoder(exampleFrame, reader.isInterlaced(), container, output.name)
-                                : namedEncoder(codec, container);
+    const AVCodec* chosen = encoderFor(reader, exampleFrame, container, output, codec);
     CodecContext encoder(allocated(avcodec_alloc_context3(chosen)));
     encoder->width = exampleFrame.width;
     encoder->height = exampleFrame.height;
-    encoder->pix_fmt = chosenFormat(*chosen, exampleFrame, container.name, quality == 100);
+    const auto stored = static_cast<AVPixelFormat>(reader.stream().codecpar->format);
+    encoder->pix_fmt = chosen->id == AV_CODEC_ID_RAWVIDEO && container.name == std::string("nut") &&
+                               stored != AV_PIX_FMT_PAL8
+                           ? stored
+                           : chosenFormat(*chosen, exampleFrame, container.name, quality == 100);
     encoder->sample_aspect_ratio = reader.pixelAspect();
     encoder->framerate = reader.frameRate();
     const bool countsFrames =
@@ -200,14 +261,15 @@ CodecContext openVideoEncoder(const VideoReader& reader, const AVFrame& exampleF
     encoder->time_base = countsFrames ? av_inv_q(encoder->framerate) : reader.stream().time_base;
     encoder->thread_count = 0;
     encoder->strict_std_compliance = FF_COMPLIANCE_UNOFFICIAL;
-    setColor(*encoder, exampleFrame);
+    const Tags tags(*encoder, exampleFrame, container);
+    setColor(*encoder, exampleFrame, tags);
     if (container.flags & AVFMT_GLOBALHEADER)
         encoder->flags |= AV_CODEC_FLAG_GLOBAL_HEADER;
     if (container.name == std::string("avi")) // AVI has no timestamps by which to reorder B-frames.
         encoder->max_b_frames = 0;
     if (reader.isInterlaced())
-        encoder->field_order = reader.stream().codecpar->field_order;
-    if (reader.isInterlaced() && isAmong(chosen->name, "libx264 mpeg2video mpeg4 prores_ks"))
+        encoder->field_order = reader.fieldOrder();
+    if (reader.isInterlaced() && isAmong(chosen->name, "libx264 libx264rgb mpeg2video mpeg4 prores_ks"))
         encoder->flags |= AV_CODEC_FLAG_INTERLACED_DCT | AV_CODEC_FLAG_INTERLACED_ME;
     FfmpegOptions wanted = qualityOptions(*encoder, quality);
     // For a constant frame rate. Otherwise x264 declares one frame for each tick of the time base. The
@@ -217,17 +279,18 @@ CodecContext openVideoEncoder(const VideoReader& reader, const AVFrame& exampleF
     Dictionary options(wanted);
     checked(avcodec_open2(encoder.get(), chosen, options.get()),
             std::string("cannot be encoded with ") + chosen->name);
-    noteLosses(exampleFrame, *encoder, output.name);
+    noteLosses(exampleFrame, *encoder, tags, output);
     return encoder;
 }
 
 std::string conversionFor(const AVCodecContext& encoder)
 {
     const char* const ranges[] = {"", ":out_range=limited", ":out_range=full"};
-    // The matrix is used only when converting from RGB.
-    return conversionTo(encoder.pix_fmt, encoder.width, encoder.height,
-                        std::string(ranges[encoder.color_range]) +
-                            (encoder.colorspace == AVCOL_SPC_BT709 ? ":out_color_matrix=bt709" : ""));
+    // Without a matrix, that of the frames stays.
+    const std::string matrix = encoder.colorspace == AVCOL_SPC_BT709       ? ":out_color_matrix=bt709"
+                               : encoder.colorspace == AVCOL_SPC_SMPTE170M ? ":out_color_matrix=smpte170m"
+                                                                           : "";
+    return conversionTo(encoder.pix_fmt, encoder.width, encoder.height, ranges[encoder.color_range] + matrix);
 }
 
 } // namespace sample

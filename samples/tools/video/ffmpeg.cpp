@@ -141,6 +141,30 @@ int64_t& durationOf(AVFrame& frame)
 #endif
 }
 
+AVFieldOrder fieldOrderOf(const AVFrame& frame)
+{
+#ifdef AV_FRAME_FLAG_INTERLACED
+    const bool interlaced = frame.flags & AV_FRAME_FLAG_INTERLACED,
+               top = frame.flags & AV_FRAME_FLAG_TOP_FIELD_FIRST;
+#else
+    const bool interlaced = frame.interlaced_frame, top = frame.top_field_first;
+#endif
+    return interlaced ? (top ? AV_FIELD_TT : AV_FIELD_BB) : AV_FIELD_PROGRESSIVE;
+}
+
+void setFieldOrder(AVFrame& frame, AVFieldOrder order)
+{
+    const bool interlaced = order > AV_FIELD_PROGRESSIVE;
+#ifdef AV_FRAME_FLAG_INTERLACED
+    frame.flags &= ~(AV_FRAME_FLAG_INTERLACED | AV_FRAME_FLAG_TOP_FIELD_FIRST);
+    frame.flags |=
+        (interlaced ? AV_FRAME_FLAG_INTERLACED : 0) | (isTopFirst(order) ? AV_FRAME_FLAG_TOP_FIELD_FIRST : 0);
+#else
+    frame.interlaced_frame = interlaced;
+    frame.top_field_first = isTopFirst(order);
+#endif
+}
+
 std::vector<AVPacketSideData> sideDataOf(const AVStream& stream)
 {
 #if HAS_CODED_SIDE_DATA

@@ -95,6 +95,16 @@ inline bool isMpegProgramStream(const AVOutputFormat& container)
 
 int64_t& durationOf(AVFrame& frame);
 
+/// AV_FIELD_PROGRESSIVE, AV_FIELD_TT for top field first, or AV_FIELD_BB.
+AVFieldOrder fieldOrderOf(const AVFrame& frame);
+void setFieldOrder(AVFrame& frame, AVFieldOrder order);
+
+/// FFmpeg's encoders and decoders take AV_FIELD_TB for top field first as well.
+inline bool isTopFirst(AVFieldOrder order)
+{
+    return order == AV_FIELD_TT || order == AV_FIELD_TB;
+}
+
 std::vector<AVPacketSideData> sideDataOf(const AVStream& stream);
 void addSideData(AVStream& stream, AVPacketSideDataType type, const uint8_t* data, size_t size);
 

@@ -5,6 +5,12 @@
 
 namespace sample {
 
+/// Whether every plane has an even number of rows, so that its two fields have one size.
+inline bool canSplitFields(const AVFrame& frame)
+{
+    return frame.height % (2 << describe(frame.format).log2_chroma_h) == 0;
+}
+
 /// Applies a Treatment to the frames of one video, in place.
 ///
 /// Where the result means the same, luma is filtered as it is stored, and 4:2:0 chroma at its own half size,

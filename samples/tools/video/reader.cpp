@@ -91,6 +91,10 @@ VideoReader::VideoReader(std::string name, bool autorotate)
       stream_(videoStream(demuxer_.context())), storedOrientation_(orientationOf(*stream_)),
       decoder_(openDecoder(*stream_))
 {
+    while (!ended_ && (ready_.empty() || !ready_.back().frame))
+        readPacket();
+    if (ready_.empty() || !ready_.back().frame)
+        SAMPLE_FAIL("has no frame that can be decoded");
 }
 
 AVRational VideoReader::frameRate() const
@@ -105,13 +109,22 @@ AVRational VideoReader::pixelAspect() const
     return autorotate_ && storedOrientation_ > 4 && aspect.num > 0 ? av_inv_q(aspect) : aspect;
 }
 
-bool VideoReader::isInterlaced() const
+void VideoReader::findFieldOrder(const AVFrame& first)
 {
-    return stream_->codecpar->field_order > AV_FIELD_PROGRESSIVE && !(autorotate_ && storedOrientation_ > 2);
+    const AVFieldOrder declared = stream_->codecpar->field_order, flagged = fieldOrderOf(first);
+    const bool agree = declared > AV_FIELD_PROGRESSIVE && isTopFirst(declared) == isTopFirst(flagged);
+    fieldOrder_ = flagged == AV_FIELD_PROGRESSIVE || agree ? declared : flagged;
+    if (isInterlaced() && autorotate_ && storedOrientation_ > 2)
+    {
+        note(name_, "turning it upright ends its interlacing; .mp4 or .mov would keep both");
+        fieldOrder_ = AV_FIELD_PROGRESSIVE;
+    }
 }
 
 int VideoReader::frameCount() const
 {
+    if (isStreaming())
+        return 0;
     const double seconds = static_cast<double>(std::max<int64_t>(container().duration, 0)) / AV_TIME_BASE;
     return cv::saturate_cast<int>(stream_->nb_frames > 0 ? static_cast<double>(stream_->nb_frames)
                                                          : seconds * av_q2d(frameRate()));
@@ -125,7 +138,14 @@ void VideoReader::take(Frame frame)
     {
         converter_.emplace(chainFor(*frame, autorotate_ ? storedOrientation_ : 1), stream_->time_base);
         size_ = size;
+        findFieldOrder(*frame);
     }
+    // Encoders go by each frame's flags, which some decoders do not set.
+    const bool flagged = fieldOrderOf(*frame) != AV_FIELD_PROGRESSIVE;
+    if (flagged && !isInterlaced() && storedOrientation_ <= 2)
+        note(name_, "it starts progressive, so its interlaced frames are treated as progressive too");
+    if (flagged != isInterlaced())
+        setFieldOrder(*frame, fieldOrder_);
     if (size != size_)
         note(name_, cv::format("its size changes, and all frames are scaled to the first, %dx%d", size_.width,
                                size_.height));
@@ -142,18 +162,21 @@ void VideoReader::take(Frame frame)
     });
 }
 
+void VideoReader::readPacket()
+{
+    Packet packet = demuxer_.next();
+    ended_ = !packet;
+    if (packet && packet->stream_index != stream_->index)
+        ready_.push_back({nullptr, std::move(packet)});
+    // An empty packet means "repeat the frame", but the decoder would take it for the end of the stream.
+    else if (!packet || packet->size > 0)
+        decode(*decoder_, packet.get(), [&](Frame frame) { take(std::move(frame)); });
+}
+
 std::optional<Item> VideoReader::next()
 {
     while (ready_.empty() && !ended_)
-    {
-        Packet packet = demuxer_.next();
-        ended_ = !packet;
-        if (packet && packet->stream_index != stream_->index)
-            return Item{nullptr, std::move(packet)};
-        // An empty packet means "repeat the frame", but the decoder would take it for the end of the stream.
-        if (!packet || packet->size > 0)
-            decode(*decoder_, packet.get(), [&](Frame frame) { take(std::move(frame)); });
-    }
+        readPacket();
     if (ready_.empty())
         return std::nullopt;
     Item item = std::move(ready_.front());
@@ -169,18 +192,17 @@ Frame VideoReader::nextFrame()
     return nullptr;
 }
 
-Frame VideoReader::firstFrame()
+Frame VideoReader::firstFrame() const
 {
-    Frame first = nextFrame();
-    if (!first)
-        SAMPLE_FAIL("has no frame that can be decoded");
-    return first;
+    const auto first =
+        std::find_if(ready_.begin(), ready_.end(), [](const Item& item) { return item.frame != nullptr; });
+    return Frame(allocated(av_frame_clone(first->frame.get())));
 }
 
 Frame VideoReader::middleFrame(const std::string& name, bool autorotate)
 {
     VideoReader reader(name, autorotate);
-    Frame latest = reader.firstFrame();
+    Frame latest = reader.nextFrame();
     AVFormatContext& context = reader.demuxer_.context();
     const int64_t length = reader.stream_->duration > 0
                                ? reader.stream_->duration

@@ -20,31 +20,38 @@ struct Item
 class VideoReader
 {
 public:
-    /// If `autorotate`, the stream's rotation is applied, so that frames come upright.
+    /// If `autorotate`, the stream's rotation is applied, so that frames come upright. Throws if no frame can
+    /// be decoded.
     VideoReader(std::string name, bool autorotate);
 
     const AVFormatContext& container() const { return demuxer_.context(); }
     const AVStream& stream() const { return *stream_; }
     AVRational frameRate() const;
     AVRational pixelAspect() const;
-    bool isInterlaced() const;
+    /// As the first frame is flagged, or else the stream.
+    AVFieldOrder fieldOrder() const { return fieldOrder_; }
+    bool isInterlaced() const { return fieldOrder_ > AV_FIELD_PROGRESSIVE; }
+    bool isStreaming() const { return demuxer_.isStreaming(); }
     bool autorotates() const { return autorotate_; }
     /// The EXIF orientation of the frames that the reader returns.
     int orientation() const { return autorotate_ ? 1 : storedOrientation_; }
-    /// An estimate.
+    /// An estimate, or 0 if there is none.
     int frameCount() const;
 
     /// The next frame or packet, or nullopt at the end.
     std::optional<Item> next();
     /// Skips the other streams. Null at the end.
     Frame nextFrame();
-    /// nextFrame() for a reader that has not been read from. Throws if no frame can be decoded.
-    Frame firstFrame();
+    /// A reference to the first frame, which next() will give too. Call it before next().
+    Frame firstFrame() const;
 
     /// A frame near the middle, which stands for the video better than the first: that one is often black.
     static Frame middleFrame(const std::string& name, bool autorotate);
 
 private:
+    /// Appends what the next packet gives to `ready_`.
+    void readPacket();
+    void findFieldOrder(const AVFrame& first);
     void take(Frame frame);
 
     std::string name_;
@@ -52,6 +59,7 @@ private:
     Demuxer demuxer_;
     AVStream* stream_;
     int storedOrientation_;
+    AVFieldOrder fieldOrder_ = AV_FIELD_PROGRESSIVE;
     CodecContext decoder_;
     std::optional<Converter> converter_;
     cv::Size size_; ///< The size of the first frame, before any rotation.

@@ -65,7 +65,11 @@ bool canHold(const AVOutputFormat& container, const AVStream& stream)
     const bool lacksTag = codec.codec_type == AVMEDIA_TYPE_AUDIO && name != "matroska" &&
                           !isMpegProgramStream(container) &&
                           avformat_query_codec(&container, codec.codec_id, FF_COMPLIANCE_NORMAL) == 0;
-    if (codec.codec_id == AV_CODEC_ID_NONE || lacksTag)
+    // From FFmpeg 6.1 on MP4 takes PCM, but refuses most channel layouts only when the file is finished.
+    const bool failsLate =
+        name == "mp4" && startsWith(avcodec_get_name(codec.codec_id), "pcm_") &&
+        (codec.ch_layout.order == AV_CHANNEL_ORDER_UNSPEC || codec.ch_layout.nb_channels > 2);
+    if (codec.codec_id == AV_CODEC_ID_NONE || lacksTag || failsLate)
         return false;
     const Muxer trial = makeMuxer(container, nullptr);
     addCopyUnchecked(*trial, stream);

@@ -8,36 +8,70 @@
 namespace sample {
 namespace {
 
+constexpr int kSurround = 6;
+
+/// Whether the encoder keeps any channels as they are. The others code mono, stereo or 5.1, and keep only the
+/// bass of 5.1's fourth channel.
+bool keepsAnyChannels(const AVCodec& codec)
+{
+    return isAmong(codec.name, "flac pcm_s24le");
+}
+
+/// Whether the sound is more than 5.1, or its channels have no declared places.
+bool isBeyondSurround(const AVChannelLayout& layout)
+{
+    return layout.nb_channels > (layout.order == AV_CHANNEL_ORDER_UNSPEC ? 2 : kSurround);
+}
+
 class AudioTranscoder : public Transcoder
 {
 public:
     AudioTranscoder(const AVStream& stream, const AVCodec& codec, const AVOutputFormat& container)
         : Transcoder(stream, codec)
     {
-        constexpr int kSampleRate = 48000, kBitsPerChannel = 128000, kHighestBitRate = 640000, kSurround = 6;
-        const int channels =
-            decoder_->ch_layout.nb_channels > 2 ? kSurround : decoder_->ch_layout.nb_channels;
-        av_channel_layout_default(&encoder_->ch_layout, channels);
+        constexpr int kSampleRate = 48000, kBitsPerChannel = 128000, kHighestBitRate = 640000;
+        const AVChannelLayout& given = decoder_->ch_layout;
+        const bool discrete = codec.id == AV_CODEC_ID_OPUS && isBeyondSurround(given);
+        keeps_ = discrete || keepsAnyChannels(codec);
+        const int channels = keeps_ || given.nb_channels <= 2 ? given.nb_channels : kSurround;
+        if (keeps_ && codec.id != AV_CODEC_ID_FLAC)
+            av_channel_layout_copy(&encoder_->ch_layout, &given);
+        else
+            av_channel_layout_default(&encoder_->ch_layout, channels);
         encoder_->sample_rate = kSampleRate;
         encoder_->time_base = {1, kSampleRate};
-        encoder_->sample_fmt = sampleFormatOf(codec);
-        encoder_->bit_rate = std::min(kBitsPerChannel * channels, kHighestBitRate);
+        encoder_->sample_fmt = keepsAnyChannels(codec) ? AV_SAMPLE_FMT_S32 : sampleFormatOf(codec);
+        encoder_->bit_rate =
+            keeps_ ? kBitsPerChannel * channels : std::min(kBitsPerChannel * channels, kHighestBitRate);
         if (container.flags & AVFMT_GLOBALHEADER)
             encoder_->flags |= AV_CODEC_FLAG_GLOBAL_HEADER;
-        checked(avcodec_open2(encoder_.get(), &codec, nullptr), "its sound cannot be encoded");
+        Dictionary options(discrete ? FfmpegOptions{{"mapping_family", "255"}} : FfmpegOptions());
+        checked(avcodec_open2(encoder_.get(), &codec, options.get()), "its sound cannot be encoded");
         char layout[128];
         av_channel_layout_describe(&encoder_->ch_layout, layout, sizeof layout);
         converter_.emplace(
-            cv::format("aresample=%d,aformat=sample_fmts=%s:channel_layouts=%s,asetnsamples=n=%d:p=0",
-                       kSampleRate, av_get_sample_fmt_name(encoder_->sample_fmt), layout,
-                       encoder_->frame_size),
+            cv::format("aresample=%d,aformat=sample_fmts=%s", kSampleRate,
+                       av_get_sample_fmt_name(encoder_->sample_fmt)) +
+                (keeps_ ? "" : cv::format(":channel_layouts=%s", layout)) +
+                (encoder_->frame_size ? cv::format(",asetnsamples=n=%d:p=0", encoder_->frame_size) : ""),
             stream.time_base);
+        mixes = !keeps_ && isBeyondSurround(given);
     }
 
     void transcode(const AVPacket* packet, const std::function<void(Packet)>& take) override
     {
-        const auto toEncoder = [&](Frame frame) { encode(*encoder_, frame.get(), take); };
-        decode(*decoder_, packet, [&](Frame frame) { converter_->convert(frame.get(), toEncoder); });
+        const auto toEncoder = [&](Frame frame) {
+            if (frame)
+                av_channel_layout_copy(&frame->ch_layout, &encoder_->ch_layout);
+            encode(*encoder_, frame.get(), take);
+        };
+        decode(*decoder_, packet, [&](Frame frame) {
+            // A filter graph passes on only channels that have places, so these get any for the way.
+            if (AVChannelLayout& layout = frame->ch_layout;
+                keeps_ && layout.order == AV_CHANNEL_ORDER_UNSPEC && layout.nb_channels < 64)
+                av_channel_layout_from_mask(&layout, (uint64_t{1} << layout.nb_channels) - 1);
+            converter_->convert(frame.get(), toEncoder);
+        });
         if (!packet)
         {
             converter_->convert(nullptr, toEncoder);
@@ -46,6 +80,7 @@ public:
     }
 
 private:
+    bool keeps_; ///< Whether the channels pass as they are.
     std::optional<Converter> converter_;
 };
 
@@ -90,6 +125,11 @@ public:
 const char* encoderName(const AVCodecParameters& codec, const AVOutputFormat& container)
 {
     const std::string name = container.name;
+    constexpr int kMostInFlac = 8;
+    if (codec.codec_type == AVMEDIA_TYPE_AUDIO && isBeyondSurround(codec.ch_layout) &&
+        isAmong(name, "mp4 mov avi asf"))
+        return name != "mp4" ? "pcm_s24le"
+                             : (codec.ch_layout.nb_channels <= kMostInFlac ? "flac" : "libopus");
     if (codec.codec_type == AVMEDIA_TYPE_AUDIO && container.audio_codec != AV_CODEC_ID_NONE &&
         codec.ch_layout.nb_channels > 0)
         return isAmong(name, "webm ogv")                                    ? "libopus"

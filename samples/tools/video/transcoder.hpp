@@ -20,6 +20,8 @@ public:
     /// base.
     virtual void transcode(const AVPacket* packet, const std::function<void(Packet)>& take) = 0;
 
+    bool mixes = false; ///< Whether it mixes sound down to 5.1.
+
 protected:
     CodecContext decoder_, encoder_;
 };

@@ -1,12 +1,16 @@
 #include "video/video.hpp"
 
 #include "common/filter_options.hpp"
+#include "common/pixels.hpp"
 #include "common/progress.hpp"
 #include "video/frame_filter.hpp"
 #include "video/queue.hpp"
 #include "video/writer.hpp"
 
+#include <cstring>
 #include <future>
+
+#include <sys/stat.h>
 
 #ifdef __GLIBC__
 #include <malloc.h>
@@ -63,25 +67,93 @@ void runStages(VideoReader& reader, const FrameFilter& filter, const std::functi
     reading.get();
 }
 
+/// Where the bytes of a video go: straight into a pipe if the container is never rewound, and otherwise into
+/// a PendingFile.
+class VideoDestination
+{
+public:
+    explicit VideoDestination(const Output& output)
+    {
+        const AVOutputFormat& container = containerFor(output);
+        if (!isOutputPipe(output.name) || isMp4Family(container) || isAmong(container.name, "avi asf"))
+        {
+            url_ = file_.emplace(output.name).path();
+            return;
+        }
+        const int pipe = pipe_.emplace(openOutputPipe(output.name));
+        struct stat status
+        {
+        };
+        if (pipe < 0 || fstat(pipe, &status) != 0)
+            SAMPLE_FAIL("%s: cannot be written: %s", output.name.c_str(), std::strerror(errno));
+        // Standard output may be a new file. If FFmpeg can seek in it, it adds the duration and an index.
+        url_ = (S_ISREG(status.st_mode) && status.st_size == 0 ? "/dev/fd/" : "pipe:") + std::to_string(pipe);
+    }
+
+    const std::string& url() const { return url_; }
+
+    /// Replaces the output, if the finished file starts with a frame of this size.
+    void commit(cv::Size size) const
+    {
+        if (!file_)
+            return;
+        constexpr int kNarrowestTheora = 18; // That FFmpeg's decoder takes.
+        if (size.width >= kNarrowestTheora)
+            if (const Frame first = VideoReader(url_, false).firstFrame();
+                cv::Size(first->width, first->height) != size)
+                file_->fail(cv::format("it comes out as %dx%d", first->width, first->height));
+        file_->commit();
+    }
+
+private:
+    std::optional<PendingFile> file_;
+    std::optional<Descriptor> pipe_;
+    std::string url_;
+};
+
+cv::Ptr<cv::epgif::Filter> withTypicalStatistics(const cv::epgif::Filter& filter)
+{
+    const auto copy = copyOf(filter).dynamicCast<cv::epgif::LocalLinearFilter>();
+    copy->setStatisticsMode(cv::epgif::STATISTICS_TYPICAL);
+    return copy;
+}
+
 } // namespace
 
-void transformVideo(const std::string& input, const Output& output, const Treatment& treatment,
+void transformVideo(const std::string& input, const Output& output, Treatment treatment,
                     const VideoOptions& options)
 {
     keepFreedMemory();
     const bool autorotate = !isMp4Family(containerFor(output));
-    const PendingFile file(output.name);
-    // The filter and the encoder are set up from one frame. Unless statistics are frozen on it, only its
-    // format matters, and the first frame is the cheapest to decode.
-    const bool freezing = !options.perFrame && measuresStatistics(*treatment.filter);
-    const Frame exampleFrame = naming(input, [&] {
-        return freezing ? VideoReader::middleFrame(input, autorotate)
-                        : VideoReader(input, autorotate).firstFrame();
-    });
+    const VideoDestination destination(output);
     VideoReader reader = naming(input, [&] { return VideoReader(input, autorotate); });
+    // The filter and the encoder are set up from one frame. Unless something is measured on it, only its
+    // format matters.
+    bool freezing = !options.perFrame && measuresStatistics(*treatment.filter);
+    const Frame exampleFrame =
+        (freezing || treatment.withRange) && !reader.isStreaming()
+            ? naming(input, [&] { return VideoReader::middleFrame(input, autorotate); })
+            : reader.firstFrame();
+    if (treatment.withRange)
+    {
+        const cv::Mat image = Planes(*exampleFrame).image();
+        const double range = cv::epgif::estimateRange(image, validPixels(image, treatment.missing));
+        treatment.filter =
+            treatment.withRange(range > 1 ? range : whiteLevel(image.depth())); // A frame may be blank.
+    }
+    if (freezing && reader.isStreaming() && treatment.guide.empty())
+    {
+        if (!isAmong(shortName(*treatment.filter), "GIF WAGIF")) // Those have no statistics.
+            note(input, "a stream has no middle frame to measure, so the filter uses typical statistics");
+        treatment.filter = withTypicalStatistics(*treatment.filter);
+        freezing = false;
+    }
+    if (reader.isInterlaced() && !canSplitFields(*exampleFrame))
+        note(input, "its fields differ in height, so they are filtered together");
     const FrameFilter filter(treatment, *exampleFrame, reader.orientation(), reader.isInterlaced(), freezing);
-    VideoWriter writer = naming(
-        output.name, [&] { return VideoWriter(reader, *exampleFrame, output, options.codec, file.path()); });
+    VideoWriter writer = naming(output.name, [&] {
+        return VideoWriter(reader, *exampleFrame, output, options.codec, destination.url());
+    });
     Progress progress(input, "frame", reader.frameCount());
     naming(input, [&] {
         runStages(
@@ -91,12 +163,13 @@ void transformVideo(const std::string& input, const Output& output, const Treatm
     naming(output.name, [&] { writer.finish(); });
     if (decodingHadErrors())
         note(input, "some of its frames are damaged, and are patched or left out");
-    file.commit();
+    naming(output.name, [&] { destination.commit({exampleFrame->width, exampleFrame->height}); });
 }
 
 Playback playVideo(const std::string& name)
 {
     return naming(name, [&] {
+        localFile(name); // It is read more than once.
         const cv::Mat middle = Planes(*VideoReader::middleFrame(name, true)).image();
         auto reader = std::make_shared<VideoReader>(name, true);
         const auto next = [name, reader]() mutable {

@@ -30,8 +30,9 @@ struct VideoOptions
     bool perFrame = false; ///< Statistics are measured on each frame, rather than frozen on the middle one.
 };
 
-/// Applies the treatment to each frame, and copies all else that the input holds. Prints progress.
-void transformVideo(const std::string& input, const Output& output, const Treatment& treatment,
+/// Applies the treatment to each frame, and copies all else that the input holds. Prints progress. A pipe is
+/// streamed if its container allows.
+void transformVideo(const std::string& input, const Output& output, Treatment treatment,
                     const VideoOptions& options);
 
 /// A video as upright BGR frames, for a screen.

@@ -45,7 +45,7 @@ VideoWriter::VideoWriter(const VideoReader& reader, const AVFrame& exampleFrame,
     : muxer_(makeMuxer(containerFor(output), path.c_str())),
       encoder_(openVideoEncoder(reader, exampleFrame, *muxer_->oformat, output, codec)),
       converter_(conversionFor(*encoder_), reader.stream().time_base), videoIndex_(reader.stream().index),
-      frameTimeBase_(reader.stream().time_base)
+      frameTimeBase_(reader.stream().time_base), name_(output.name)
 {
     const AVFormatContext& input = reader.container();
     for (unsigned i = 0; i < input.nb_streams; ++i)
@@ -62,6 +62,9 @@ VideoWriter::VideoWriter(const VideoReader& reader, const AVFrame& exampleFrame,
         muxer_->oformat->name != std::string("mpegts"))
         origin_ = input.start_time;
     Dictionary options(copyTagsAndChapters(input, *muxer_, output.name));
+    // By default, a sparse stream such as subtitles would hold back ten seconds of raw frames.
+    if (isOutputPipe(output.name))
+        muxer_->max_interleave_delta = AV_TIME_BASE;
     checked(avio_open(&muxer_->pb, path.c_str(), AVIO_FLAG_WRITE), "cannot be written");
     checked(avformat_write_header(muxer_.get(), options.get()), "cannot be written");
 }
@@ -82,7 +85,8 @@ void VideoWriter::addRoute(const AVStream& stream, const std::string& name)
     {
         const AVCodecContext& encoder = transcoder->encoder();
         note(name, what + " does not fit this container, and is encoded anew as " +
-                       avcodec_get_name(encoder.codec_id));
+                       avcodec_get_name(encoder.codec_id) +
+                       (transcoder->mixes ? ", mixed down to 5.1; .mkv would keep every channel" : ""));
         routes_.emplace(stream.index, Route{addEncoded(*muxer_, stream, encoder), encoder.time_base,
                                             std::move(transcoder)});
     }
@@ -112,21 +116,46 @@ void VideoWriter::mux(Route& route, Packet packet)
     checked(av_interleaved_write_frame(muxer_.get(), packet.get()), "cannot be written");
 }
 
-void VideoWriter::encodeFrame(Frame frame)
+void VideoWriter::placeFrame(Frame frame)
+{
+    // Times count from the first frame, so that a start between two ticks does not make them waver.
+    const auto ticks = [&](int64_t time) { return av_rescale_q(time, frameTimeBase_, encoder_->time_base); };
+    if (!previous_)
+        firstTime_ = frame->pts;
+    const int64_t time = ticks(firstTime_) + ticks(frame->pts - firstTime_);
+    end_ = ticks(firstTime_) + ticks(frame->pts + durationOf(*frame) - firstTime_);
+    // A frame may be one tick late. Any later, and the picture would fall behind the sound.
+    if (previous_ && time < previous_->pts)
+        return note(name_, "its frame rate is constant, so frames that come faster are dropped");
+    repeatUntil(time);
+    frame->pts = previous_ ? std::max(time, previous_->pts + 1) : time;
+    durationOf(*frame) = ticks(durationOf(*frame));
+    previous_ = std::move(frame);
+    encodeFrame(previous_.get());
+}
+
+void VideoWriter::repeatUntil(int64_t time)
+{
+    const bool hasNoTimestamps = isAmong(muxer_->oformat->name, "yuv4mpegpipe ogv");
+    while (hasNoTimestamps && av_cmp_q(encoder_->time_base, av_inv_q(encoder_->framerate)) == 0 &&
+           previous_ && previous_->pts + 1 < time)
+    {
+        note(name_, "its frame rate is constant, so frames are repeated to keep their times");
+        ++previous_->pts;
+        encodeFrame(previous_.get());
+    }
+}
+
+void VideoWriter::encodeFrame(AVFrame* frame)
 {
     if (frame)
     {
-        frame->pts = av_rescale_q(frame->pts, frameTimeBase_, encoder_->time_base);
-        if (lastTime_)
-            frame->pts = std::max(frame->pts, *lastTime_ + 1);
-        lastTime_ = frame->pts;
-        durationOf(*frame) = durations_[frame->pts] =
-            av_rescale_q(durationOf(*frame), frameTimeBase_, encoder_->time_base);
+        durations_[frame->pts] = durationOf(*frame);
         frame->pict_type = AV_PICTURE_TYPE_NONE; // Or the encoder would copy the input's frame types.
         frame->quality = encoder_->global_quality;
         frame->sample_aspect_ratio = encoder_->sample_aspect_ratio;
     }
-    encode(*encoder_, frame.get(), [&](Packet packet) {
+    encode(*encoder_, frame, [&](Packet packet) {
         if (const auto known = durations_.extract(packet->pts))
             packet->duration = known.mapped();
         mux(routes_.at(videoIndex_), std::move(packet));
@@ -136,7 +165,7 @@ void VideoWriter::encodeFrame(Frame frame)
 void VideoWriter::write(Item item)
 {
     if (item.frame)
-        return converter_.convert(item.frame.get(), [&](Frame frame) { encodeFrame(std::move(frame)); });
+        return converter_.convert(item.frame.get(), [&](Frame frame) { placeFrame(std::move(frame)); });
     const auto found = routes_.find(item.packet->stream_index);
     if (found == routes_.end())
         return;
@@ -148,6 +177,7 @@ void VideoWriter::write(Item item)
 
 void VideoWriter::finish()
 {
+    repeatUntil(end_);
     encodeFrame(nullptr);
     for (auto& entry : routes_)
         if (Route& route = entry.second; route.transcoder)

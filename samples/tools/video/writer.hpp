@@ -14,7 +14,7 @@ class VideoWriter
 {
 public:
     /// `exampleFrame` has the format of the frames to come. `codec` is as for --codec, or empty. The bytes go
-    /// to `path`, and notes name `output`.
+    /// to `path`, which may be a URL of FFmpeg's, and notes name `output`.
     VideoWriter(const VideoReader& reader, const AVFrame& exampleFrame, const Output& output,
                 const std::string& codec, const std::string& path);
 
@@ -34,7 +34,11 @@ private:
     };
 
     void addRoute(const AVStream& stream, const std::string& name);
-    void encodeFrame(Frame frame);
+    /// Gives the frame its time in the encoder's time base, and encodes it.
+    void placeFrame(Frame frame);
+    /// In a container without timestamps, repeats the previous frame up to, but not at, this time.
+    void repeatUntil(int64_t time);
+    void encodeFrame(AVFrame* frame);
     void mux(Route& route, Packet packet);
 
     Muxer muxer_;
@@ -42,11 +46,14 @@ private:
     Converter converter_;
     const int videoIndex_;
     const AVRational frameTimeBase_;
+    const std::string name_;
     int64_t origin_ = 0; ///< The input's time, in microseconds, that becomes 0.
     std::map<int, Route> routes_;
     /// The duration of each frame that is in the encoder, by timestamp.
     std::map<int64_t, int64_t> durations_;
-    std::optional<int64_t> lastTime_;
+    Frame previous_;        ///< The last frame that was encoded.
+    int64_t firstTime_ = 0; ///< That of the first frame, in `frameTimeBase_`.
+    int64_t end_ = 0;       ///< When the latest frame ends, in the encoder's time base.
 };
 
 } // namespace sample

@@ -10,6 +10,7 @@
 #include "opencv2/epgif/enhance.hpp"
 
 #include "core/errors.hpp"
+#include "core/observer.hpp"
 #include "core/pages.hpp"
 #include "core/parallel.hpp"
 #include "core/parameters.hpp"
@@ -21,6 +22,8 @@
 #include "image/signal.hpp"
 
 #include "opencv2/epgif/guided.hpp"
+
+#include <optional>
 
 namespace cv::epgif {
 namespace {
@@ -51,6 +54,9 @@ Mat detailOf(const Mat& image, const Ptr<Filter>& given, bool lumaOnly)
 void enhance(InputArray src, OutputArray dst, double gain, const Ptr<Filter>& filter, bool lumaOnly)
 {
     kGain.check(gain);
+    std::optional<NoWarnings> quiet; // Without a gain, the filter's range changes nothing.
+    if (gain == 0)
+        quiet.emplace();
     const Mat image = acceptImage(src, "src"), detail = detailOf(image, filter, lumaOnly);
     // For cv::mixChannels: the channel of the detail that goes to each colour channel. Alpha gets none.
     std::vector<int> pairs;

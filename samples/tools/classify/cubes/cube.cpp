@@ -18,13 +18,16 @@ Cube readByKind(const std::string& name, const CubeRequest& request)
     const std::string path = localFile(name), extension = extensionOf(name), start = readBytes(name, 8);
     if (start.empty())
         SAMPLE_FAIL("is empty");
-    if (extension == ".mat" || startsWith(start, "MATLAB"))
-        return {readMatlab(path, request)};
-    if (extension == ".npy" || startsWith(start, "\x93NUMPY"))
+    if (startsWith(start, "\x93NUMPY"))
         return {readNpy(path, request)};
-    if (extension == ".npz" || startsWith(start, "PK\3\4"))
+    if (startsWith(start, "PK\3\4"))
         return {readNpz(path, request)};
     const Format* format = formatOfFile(name);
+    // The oldest MATLAB files have no signature. A damaged NumPy file gets its own reader's error.
+    if (startsWith(start, "MATLAB") || (!format && extension == ".mat"))
+        return {readMatlab(path, request)};
+    if (!format && isAmong(extension, ".npy .npz"))
+        return {(extension == ".npy" ? readNpy : readNpz)(path, request)};
     // ENVI's raw data may by chance start like an image. So an ENVI header beside the file wins, unless both
     // the content and the extension are those of an image.
     if (!format || !formatWithExtension(extension))

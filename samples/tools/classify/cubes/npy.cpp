@@ -6,6 +6,7 @@
 #include "common/errors.hpp"
 #include "common/files.hpp"
 #include "common/text.hpp"
+#include "geo/mapped_file.hpp"
 
 #include <cpl_string.h>
 #include <cpl_vsi.h>
@@ -92,7 +93,9 @@ cv::Mat readNpy(const std::string& path, const CubeRequest& request)
 cv::Mat readNpz(const std::string& path, const CubeRequest& request)
 {
     startGdal();
-    const std::string archive = "/vsizip/{" + path + "}/";
+    // GDAL's names for archives cannot quote every path, so it reads this one from memory.
+    const MappedFile file(path);
+    const std::string archive = "/vsizip/{" + file.gdalName() + "}/";
     const CPLStringList members(VSIReadDir(archive.c_str()));
     if (members.empty())
         SAMPLE_FAIL("is not a ZIP archive of arrays, or is truncated");
@@ -112,9 +115,9 @@ cv::Mat readNpz(const std::string& path, const CubeRequest& request)
         }
     const size_t chosen = chooseArray(arrays, request);
     const RawLayout& layout = layouts[chosen];
-    std::istringstream file(
+    std::istringstream member(
         readMember(archive + arrays[chosen].name + ".npy", layout.offset + layout.checkedSize()));
-    return readRaw(file, layout, request.depth);
+    return readRaw(member, layout, request.depth);
 }
 
 } // namespace sample

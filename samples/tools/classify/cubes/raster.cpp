@@ -83,8 +83,12 @@ Cube readTiffCube(const std::string& path, int depth)
     const Dataset first = openDataset(path, "GTiff");
     Cube cube = readRaster(first, depth);
     std::vector<cv::Mat> parts{spectraOf(cube.values)};
+    TiffPages file(path);
     for (size_t i = 1; i < pages.size(); ++i)
-        parts.push_back(spectraOf(readRaster(openTiffDirectory(path, pages[i].offset), depth).values));
+        parts.push_back(spectraOf(readRaster(file.open(pages[i]), depth).values));
+    if (imageJPlanes(pages[0].layout) > 1 && pages.size() == 1)
+        SAMPLE_FAIL(
+            "is an ImageJ stack with a single directory; epgif-enhance --gain 0 makes a usual TIFF of it");
     if (parts.size() > 1)
     {
         cv::Mat spectra;

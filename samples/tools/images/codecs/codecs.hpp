@@ -11,19 +11,33 @@
 namespace sample {
 
 Picture loadWithVips(const Source& source);
-/// One directory of a TIFF, counted from 0.
-Page loadTiffPageWithVips(const std::string& path, int directory);
+/// The first page of the bytes of a TIFF.
+Page loadTiffPageWithVips(std::string_view tiff);
+/// Whether this libvips reads and writes the frames of an animated JPEG XL.
+bool vipsAnimatesJxl();
 /// The encoded file. It holds the pixels and the profile, and any EXIF, XMP and pages that the format can
-/// hold. A PNG gets its metadata from savePng() instead.
+/// hold. PNG and JPEG XL get their metadata from their own writers.
 std::string encodeWithVips(const Picture& picture, const Target& target);
+/// Also reads the file back, and throws unless it has the picture's size.
 void saveWithVips(const Picture& picture, const Target& target);
 
 /// libvips, plus the chunks for colour space, resolution and text.
 Picture loadPng(const Source& source);
 void savePng(const Picture& picture, const Target& target);
 
-/// libvips, plus the colour space that H.273 code points give.
+/// libvips, plus premultiplied alpha, the colour space that H.273 code points give, and the input's quality.
 Picture loadHeif(const Source& source);
+void saveHeif(const Picture& picture, const Target& target);
+
+/// libvips, plus EXIF and XMP, which it keeps only from version 8.15 on.
+Picture loadJxl(const Source& source);
+void saveJxl(const Picture& picture, const Target& target);
+
+/// libvips, which would shift the numbers to fill their type, and take any fourth band for alpha.
+Picture loadJp2(const Source& source);
+
+/// GDCM, for every layout of colours and frames.
+Picture loadDicom(const Source& source);
 
 /// Writes through libjpeg, to keep any chroma sampling, and EXIF byte for byte.
 Picture loadJpeg(const Source& source);
@@ -36,13 +50,15 @@ void saveTiff(const Picture& picture, const Target& target);
 /// OpenEXR, for 32-bit floats, the header's attributes, and extra channels.
 Picture loadExr(const Source& source);
 void saveExr(const Picture& picture, const Target& target);
+/// An EXR may store only part of its frame, or more. This pads or crops such a page to what a viewer shows.
+void fitToDisplayWindow(Page& page, const std::string& name);
 
 /// Our own writer, which keeps the order of the rows.
 Picture loadTga(const Source& source);
 void saveTga(const Picture& picture, const Target& target);
 
 /// OpenCV, for formats that hold nothing but pixels.
-Picture loadWithOpenCv(const Source& source);
+Picture loadPfm(const Source& source);
 void saveWithOpenCv(const Picture& picture, const Target& target);
 
 } // namespace sample

@@ -44,12 +44,21 @@ Imf::FrameBuffer bufferOf(const std::map<std::string, cv::Mat>& planes, const Im
     return buffer;
 }
 
-/// The names of the colour and alpha channels of the first layer that has them, or else of the first channel.
+/// Whether a renderer names its finished picture so, among passes such as AO or Diffuse.
+bool isBeauty(const std::string& layer)
+{
+    return isAmong(lowerCase(layer.substr(layer.rfind('.') + 1)), "combined beauty rgba rgb");
+}
+
+/// The names of the colour and alpha channels of the picture, or else of the first channel. The picture is
+/// the layer without a name, or the finished one, or else the first.
 std::vector<std::string> pictureChannels(const Imf::ChannelList& channels)
 {
-    std::set<std::string> layers;
-    channels.layers(layers);
-    layers.insert("");
+    std::set<std::string> named;
+    channels.layers(named);
+    std::vector<std::string> layers(named.begin(), named.end());
+    std::stable_partition(layers.begin(), layers.end(), isBeauty);
+    layers.insert(layers.begin(), "");
     for (const std::string& layer : layers)
         for (const char* letters : {"B G R A", "B G R", "Y A", "Y"})
         {
@@ -140,7 +149,6 @@ Page loadPart(Imf::MultiPartInputFile& file, int index, const std::string& path)
     Page page(pixels);
     page.isHalf = isHalf;
     page.exr = part;
-    page.hasExrExtras = !part->others.empty() || hasAttributes(part->header);
     if (page.model == Model::Bgr || part->names[0].back() == 'Y')
         page.transfer = Transfer::Linear;
     if (page.hasAlpha())
@@ -153,6 +161,28 @@ Page loadPart(Imf::MultiPartInputFile& file, int index, const std::string& path)
         page.profile = areSrgbPrimaries(primaries) ? "" : makeProfile(page.model, primaries, 1);
     }
     return page;
+}
+
+/// The layer of a part's picture, or else the part's own name.
+std::string layerOf(const Imf::Header& header)
+{
+    const std::string channel = pictureChannels(header.channels())[0];
+    const size_t dot = channel.rfind('.');
+    return dot != std::string::npos ? channel.substr(0, dot) : (header.hasName() ? header.name() : "");
+}
+
+/// The part with the finished picture, or else the first.
+int mainPartOf(const Imf::MultiPartInputFile& file)
+{
+    for (int i = 0; i < file.parts(); ++i)
+        if (isBeauty(layerOf(file.header(i))))
+            return i;
+    return 0;
+}
+
+cv::Rect rectOf(const Imath::Box2i& window)
+{
+    return {cv::Point(window.min.x, window.min.y), cv::Point(window.max.x + 1, window.max.y + 1)};
 }
 
 /// The part to write for a page. `others` then holds all its channels, the page's own included.
@@ -194,8 +224,16 @@ Picture loadExr(const Source& source)
     try
     {
         Imf::MultiPartInputFile file(source.path.c_str());
-        for (int i = 0, count = source.pagesWanted(file.parts()); i < count; ++i)
-            picture.pages.push_back(loadPart(file, i, source.path));
+        const int main = mainPartOf(file), count = source.pagesWanted(file.parts());
+        picture.mainPage = count > 1 ? main : 0;
+        for (int i = 0; i < count; ++i)
+            picture.pages.push_back(loadPart(file, count > 1 ? i : main, source.path));
+        const ExrPart& part = *picture.pages[picture.mainPage].exr;
+        if (!part.others.empty() || hasAttributes(part.header))
+            picture.extras.push_back({"attributes or further channels of an EXR", "OpenEXR"});
+        if (const std::string layer = layerOf(part.header);
+            !part.others.empty() && !layer.empty() && !isBeauty(layer))
+            note(source.name, "of its layers, " + layer + " is taken as the picture");
     }
     catch (const Iex::BaseExc& error)
     {
@@ -205,6 +243,30 @@ Picture loadExr(const Source& source)
         SAMPLE_FAIL("cannot be decoded as OpenEXR: %s", cause.c_str());
     }
     return picture;
+}
+
+void fitToDisplayWindow(Page& page, const std::string& name)
+{
+    if (!page.exr || page.exr->header.dataWindow() == page.exr->header.displayWindow())
+        return;
+    const auto part = std::make_shared<ExrPart>(*page.exr);
+    const cv::Rect data = rectOf(part->header.dataWindow()), frame = rectOf(part->header.displayWindow()),
+                   both = data & frame;
+    checkImageSize(frame.width, frame.height,
+                   page.pixels.channels() + static_cast<int64_t>(part->others.size()));
+    if (both != data)
+        note(name, "the pixels outside the EXR's display window are left out");
+    const auto fit = [&](cv::Mat& plane) {
+        const cv::Mat shown = cv::Mat::zeros(frame.size(), plane.type());
+        if (!both.empty())
+            plane(both - data.tl()).copyTo(shown(both - frame.tl()));
+        plane = shown;
+    };
+    fit(page.pixels);
+    for (auto& other : part->others)
+        fit(other.second);
+    part->header.dataWindow() = part->header.displayWindow();
+    page.exr = part;
 }
 
 void saveExr(const Picture& picture, const Target& target)

@@ -155,10 +155,21 @@ Picture loadJpeg(const Source& source)
     if (jpeg.density_unit == 1 || jpeg.density_unit == 2)
         picture.pages[0].dpi =
             cv::Vec2d(jpeg.X_density, jpeg.Y_density) * (jpeg.density_unit == 2 ? 2.54 : 1);
-    // A Multi-Picture Format marker announces more images after this one.
-    for (const jpeg_marker_struct* marker = jpeg.marker_list; marker; marker = marker->next)
-        if (startsWith({reinterpret_cast<const char*>(marker->data), marker->data_length}, "MPF"))
-            noteAppendedDataLost(source.name);
+    // The coded pixels never hold the end marker. Zeros after it are padding.
+    const std::string bytes = readBytes(source.name);
+    const size_t marker = bytes.find("\xFF\xD9", std::ftell(file.get()) - jpeg.src->bytes_in_buffer);
+    picture.end = marker == std::string::npos ? marker : marker + 2;
+    constexpr size_t kLeastAppended = 64;
+    if (const size_t last = bytes.find_last_not_of('\0');
+        last > picture.end && last - picture.end >= kLeastAppended)
+        picture.extras.push_back(kAppendedData);
+    // A Multi-Picture Format marker says that the images after this one belong to it.
+    for (const jpeg_marker_struct* saved = jpeg.marker_list; saved; saved = saved->next)
+        if (startsWith({reinterpret_cast<const char*>(saved->data), saved->data_length}, "MPF"))
+        {
+            picture.extras.push_back(kAppendedData);
+            picture.end = SIZE_MAX;
+        }
     return picture;
 }
 

@@ -1,5 +1,6 @@
 // PNG. libvips decodes and encodes the pixels. This file reads and writes the chunks that libvips ignores.
 
+#include "images/codecs/boxes.hpp"
 #include "images/codecs/codecs.hpp"
 #include "images/color.hpp"
 
@@ -21,16 +22,7 @@ struct Chunk
 /// The big-endian 32-bit word at byte 4 * `index`.
 uint32_t wordAt(std::string_view bytes, size_t index)
 {
-    uint32_t value = 0;
-    for (const char byte : bytes.substr(4 * index, 4))
-        value = value << 8 | static_cast<unsigned char>(byte);
-    return value;
-}
-
-std::string bytesOfWord(uint32_t value)
-{
-    return {static_cast<char>(value >> 24), static_cast<char>(value >> 16), static_cast<char>(value >> 8),
-            static_cast<char>(value)};
+    return static_cast<uint32_t>(bigEndianAt(bytes, 4 * index, 4));
 }
 
 /// The chunks up to IEND. Throws if the file is cut before the end of its pixels; a later cut is tolerated.
@@ -91,7 +83,7 @@ std::string impliedProfile(Model model, std::string_view gamma, std::string_view
                                                                        : makeProfile(model, primaries, power);
 }
 
-void readColorChunks(const std::vector<Chunk>& chunks, Picture& picture, const std::string& name)
+void readColorChunks(const std::vector<Chunk>& chunks, Picture& picture)
 {
     Page& page = picture.pages[0];
     std::map<std::string, std::string_view> found;
@@ -105,7 +97,7 @@ void readColorChunks(const std::vector<Chunk>& chunks, Picture& picture, const s
         const auto profile = profileOfCodePoints(page.model, codes[0], codes[1]);
         page.profile = profile.value_or("");
         if (!profile)
-            note(name, "its colour space, which may be one of HDR, is kept only in a PNG");
+            picture.extras.push_back({"such colour space as this PNG's, which may be one of HDR", "PNG"});
     }
     else if (page.profile.empty() && !found.count("sRGB"))
         page.profile = impliedProfile(page.model, found["gAMA"], found["cHRM"]);
@@ -119,7 +111,7 @@ void readOtherChunk(const Chunk& chunk, Picture& picture, const std::string& nam
     else if (isAmong(chunk.type, "pHYs oFFs pCAL sCAL"))
         picture.png.others += chunk.whole;
     else if (chunk.type == "acTL")
-        note(name, "only the still image of this animated PNG is read");
+        noteOnlyFirstFrameRead(name, "libvips does not decode an animated PNG");
     else if (isAmong(chunk.type, "tEXt zTXt iTXt"))
     {
         const std::string keyword(chunk.data.substr(0, chunk.data.find('\0')));
@@ -128,7 +120,8 @@ void readOtherChunk(const Chunk& chunk, Picture& picture, const std::string& nam
             startsWith(keyword, "exif:"))
             return;
         picture.png.others += chunk.whole;
-        picture.png.hasTexts |= keyword != "Software" && keyword.find(':') == std::string::npos;
+        if (keyword != "Software" && keyword.find(':') == std::string::npos) // Programs add those themselves.
+            picture.extras.push_back({"texts of a PNG", "PNG"});
     }
 }
 
@@ -160,9 +153,10 @@ Picture loadPng(const Source& source)
         checkImageSize(wordAt(file, 4), wordAt(file, 5), 1);
     const std::vector<Chunk> chunks = chunksOf(file);
     Picture picture = loadWithVips(source);
-    readColorChunks(chunks, picture, source.name);
+    readColorChunks(chunks, picture);
     for (const Chunk& chunk : chunks)
         readOtherChunk(chunk, picture, source.name);
+    picture.end = chunks.back().whole.data() + chunks.back().whole.size() - file.data();
     return picture;
 }
 

@@ -1,5 +1,6 @@
 #include "images/codecs/tiff_file.hpp"
 
+#include "images/codecs/boxes.hpp"
 #include "images/formats.hpp"
 
 #include <filesystem>
@@ -14,14 +15,31 @@ std::string blobOf(TIFF* tiff, uint32_t tag)
     return TIFFGetField(tiff, tag, &size, &data) ? std::string(data, size) : "";
 }
 
-cv::Vec2d resolutionOf(TIFF* tiff)
+void readResolution(TIFF* tiff, TiffDirectory& page)
 {
     cv::Vec2f density;
     uint16_t unit = 0;
     TIFFGetField(tiff, TIFFTAG_XRESOLUTION, &density[0]);
     TIFFGetField(tiff, TIFFTAG_YRESOLUTION, &density[1]);
     TIFFGetFieldDefaulted(tiff, TIFFTAG_RESOLUTIONUNIT, &unit);
-    return cv::Vec2d(density) * (unit == RESUNIT_CENTIMETER ? 2.54 : unit == RESUNIT_INCH);
+    page.layout.inCentimetres = unit == RESUNIT_CENTIMETER;
+    page.layout.unitlessResolution = unit == RESUNIT_NONE ? density : cv::Vec2f();
+    page.dpi = cv::Vec2d(density) * (unit == RESUNIT_CENTIMETER ? 2.54 : unit == RESUNIT_INCH);
+}
+
+/// The private tags but those of GeoTIFF, GDAL, EXIF, IPTC, the profile and Windows' texts.
+std::vector<std::string> privateTagsOf(TIFF* tiff)
+{
+    constexpr uint32_t kFirstPrivate = 32768;
+    const char* const read =
+        "33432 33550 33723 33922 34264 34665 34675 34735 34736 34737 34853 40091 40092 40093 "
+        "40094 40095 42112 42113 50674 50844";
+    std::vector<std::string> others;
+    for (int i = 0; i < TIFFGetTagListCount(tiff); ++i)
+        if (const uint32_t tag = TIFFGetTagListEntry(tiff, i);
+            tag >= kFirstPrivate && !isAmong(std::to_string(tag), read))
+            others.push_back(std::to_string(tag));
+    return others;
 }
 
 TiffLayout layoutOf(TIFF* tiff)
@@ -30,7 +48,12 @@ TiffLayout layoutOf(TIFF* tiff)
     uint16_t compression = 0, planes = 0;
     TIFFGetFieldDefaulted(tiff, TIFFTAG_COMPRESSION, &compression);
     TIFFGetFieldDefaulted(tiff, TIFFTAG_PLANARCONFIG, &planes);
+    uint16_t predictor = PREDICTOR_NONE;
+    if (TIFFFindField(tiff, TIFFTAG_PREDICTOR, TIFF_SHORT) && compression != COMPRESSION_NONE &&
+        compression != COMPRESSION_PACKBITS)
+        TIFFGetField(tiff, TIFFTAG_PREDICTOR, &predictor);
     layout.compression = compression;
+    layout.predictor = predictor;
     layout.planar = planes == PLANARCONFIG_SEPARATE;
     if (const float* white = nullptr; TIFFGetField(tiff, TIFFTAG_WHITEPOINT, &white))
         layout.whitePoint = {white[0], white[1]};
@@ -65,18 +88,24 @@ TiffDirectory currentDirectory(const TiffFile& file)
     page.hasExif = TIFFGetField(tiff, TIFFTAG_EXIFIFD, &exif);
     page.profile = blobOf(tiff, TIFFTAG_ICCPROFILE);
     page.xmp = blobOf(tiff, TIFFTAG_XMLPACKET);
-    page.dpi = resolutionOf(tiff);
     page.layout = layoutOf(tiff);
+    readResolution(tiff, page);
+    page.privateTags = privateTagsOf(tiff);
     return page;
 }
 
-void requireAllStrips(TIFF* tiff, uint64_t fileSize)
+/// Throws if a strip or tile reaches beyond the file.
+void locateStrips(TIFF* tiff, uint64_t fileSize, TiffDirectory& page)
 {
+    page.firstByte = TIFFGetStrileOffset(tiff, 0);
     for (uint32_t i = 0, count = TIFFIsTiled(tiff) ? TIFFNumberOfTiles(tiff) : TIFFNumberOfStrips(tiff);
          i < count; ++i)
-        if (const uint64_t start = TIFFGetStrileOffset(tiff, i);
-            start > fileSize || TIFFGetStrileByteCount(tiff, i) > fileSize - start)
+    {
+        const uint64_t start = TIFFGetStrileOffset(tiff, i), size = TIFFGetStrileByteCount(tiff, i);
+        if (start > fileSize || size > fileSize - start)
             SAMPLE_FAIL("the TIFF file is truncated");
+        page.endByte = std::max(page.endByte, start + size);
+    }
 }
 
 /// A preview whose real image is in a sub-directory, a DNG, or Canon's CR2.
@@ -131,9 +160,9 @@ TiffOutline readTiffOutline(const std::string& path)
             refuseCameraRaw();
         if (outline.pages.empty() || !(kind & (FILETYPE_REDUCEDIMAGE | FILETYPE_MASK)))
         {
-            const TiffDirectory& page = outline.pages.emplace_back(currentDirectory(file));
+            TiffDirectory& page = outline.pages.emplace_back(currentDirectory(file));
             checkImageSize(page.width, page.height, page.samples);
-            requireAllStrips(file.get(), std::filesystem::file_size(path));
+            locateStrips(file.get(), std::filesystem::file_size(path), page);
         }
         else
             outline.hasOverviews |= kind & FILETYPE_REDUCEDIMAGE;
@@ -145,6 +174,46 @@ TiffOutline readTiffOutline(const std::string& path)
         SAMPLE_FAIL("the TIFF file is truncated or damaged after %zu pages: %s", outline.pages.size(),
                     file.error.c_str());
     return outline;
+}
+
+std::string_view TiffPages::isolate(const TiffDirectory& page)
+{
+    // The header ends with the offset of the first directory. A directory is a count, that many entries, and
+    // the offset of the next.
+    char* const file = data();
+    const bool littleEndian = file[0] == 'I', big = file[littleEndian ? 2 : 3] == '+';
+    const size_t offsetBytes = big ? 8 : 4, countBytes = big ? 8 : 2, entryBytes = big ? 20 : 12;
+    std::string count(bytes().substr(page.offset, countBytes));
+    if (littleEndian)
+        std::reverse(count.begin(), count.end());
+    const uint64_t next = page.offset + countBytes + entryBytes * bigEndianAt(count, 0, countBytes);
+    for (size_t i = 0; i < offsetBytes; ++i)
+    {
+        file[offsetBytes + (littleEndian ? i : offsetBytes - 1 - i)] =
+            static_cast<char>(page.offset >> 8 * i);
+        if (next + i < bytes().size())
+            file[next + i] = 0;
+    }
+    return bytes();
+}
+
+Dataset TiffPages::open(const TiffDirectory& page)
+{
+    isolate(page);
+    return openDataset((page.photometric == PHOTOMETRIC_YCBCR ? "" : "GTIFF_RAW:") + gdalName(), "GTiff");
+}
+
+int imageJPlanes(const TiffLayout& layout)
+{
+    const auto description = layout.texts.find(TIFFTAG_IMAGEDESCRIPTION);
+    if (description == layout.texts.end() || !startsWith(description->second, "ImageJ="))
+        return 0;
+    const std::string key = "\nimages=";
+    const size_t at = description->second.find(key);
+    return at == std::string::npos
+               ? 0
+               : static_cast<int>(std::clamp<long>(
+                     std::strtol(&description->second[at + key.size()], nullptr, 10), 0, INT_MAX));
 }
 
 cv::Mat withChromaSignFlipped(const cv::Mat& lab)

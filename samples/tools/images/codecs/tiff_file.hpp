@@ -1,5 +1,6 @@
 #pragma once
 
+#include "geo/mapped_file.hpp"
 #include "images/picture.hpp"
 
 #include <tiffio.h>
@@ -35,6 +36,8 @@ struct TiffDirectory
              orientation = 1;
     std::vector<uint16_t> extraSamples; ///< The EXTRASAMPLE_* code of each sample after the colours.
     bool hasExif = false;
+    uint64_t firstByte = 0, endByte = 0;  ///< Where its strips or tiles start and end.
+    std::vector<std::string> privateTags; ///< The numbers of those that nothing here reads.
     std::string profile, xmp;
     cv::Vec2d dpi;
     TiffLayout layout;
@@ -49,6 +52,24 @@ struct TiffOutline
 /// Lists the pages, without masks and overviews (reduced copies). Throws if the file is truncated or is a
 /// camera raw file.
 TiffOutline readTiffOutline(const std::string& path);
+
+/// Shows the pages of a TIFF one at a time, each as a file that has no other. libtiff counts all the
+/// directories whenever it is sent to one, so opening each page of the true file would take quadratic time.
+class TiffPages : public MappedFile
+{
+public:
+    using MappedFile::MappedFile;
+
+    /// The bytes of a TIFF whose only page is this one, of which readTiffOutline() has found the directory.
+    /// They are valid until the next call of either function.
+    std::string_view isolate(const TiffDirectory& page);
+
+    /// The same through GDAL. CMYK and Lab come as stored, and not as RGB.
+    Dataset open(const TiffDirectory& page);
+};
+
+/// The number of planes that the page's description declares for an ImageJ stack, or 0.
+int imageJPlanes(const TiffLayout& layout);
 
 /// Converts between TIFF's signed a and b and the unsigned ones of a Page, in either direction.
 cv::Mat withChromaSignFlipped(const cv::Mat& lab);

@@ -1,10 +1,12 @@
 // Reads TIFF. libtiff lists the pages and their tags, and GDAL gives the samples as they are stored, at any
-// depth. libvips decodes palettes and LogLuv.
+// depth. libvips decodes palettes and LogLuv, and libtiff the YCbCr that is not in a JPEG.
 
 #include "common/pixels.hpp"
 #include "images/codecs/codecs.hpp"
 #include "images/codecs/tiff_file.hpp"
 #include "images/color.hpp"
+
+#include <opencv2/imgproc.hpp>
 
 namespace sample {
 namespace {
@@ -50,8 +52,8 @@ int alphaBand(const TiffDirectory& tags, Model model)
     return 0;
 }
 
-/// Brings stored samples to the conventions of Page: stretched to fill their type unless `asValues`, 0 as
-/// black, unsigned Lab, and alpha not premultiplied.
+/// Brings stored samples to the conventions of Page: unsigned Lab, and alpha not premultiplied. Unless
+/// `asValues`, they are also stretched to fill their type, with 0 as black.
 void normalise(Page& page, const TiffDirectory& tags, bool asValues, bool premultiplied)
 {
     const int depth = page.pixels.depth();
@@ -66,12 +68,9 @@ void normalise(Page& page, const TiffDirectory& tags, bool asValues, bool premul
             band *= whiteLevel(depth) / white;
         white = whiteLevel(depth);
     }
-    if (tags.photometric == PHOTOMETRIC_MINISWHITE)
-    {
-        cv::Mat gray;
-        cv::extractChannel(page.pixels, gray, 0);
-        cv::insertChannel(white - gray, page.pixels, 0);
-    }
+    page.tiff.black = tags.photometric == PHOTOMETRIC_MINISWHITE ? white : 0;
+    if (!asValues)
+        makeZeroBlack(page);
     if (page.model == Model::Lab && depth != CV_8U && depth != CV_16U)
         SAMPLE_FAIL("holds Lab of %d bits; only 8 and 16 are known", tags.bits);
     if (tags.photometric == PHOTOMETRIC_CIELAB && page.model == Model::Lab)
@@ -126,18 +125,35 @@ Page plainPage(const Dataset& dataset, const TiffDirectory& tags, Model model, b
     return page;
 }
 
-Page loadPage(const TiffDirectory& tags, const Source& source)
+/// GDAL would flip each strip by the orientation, which readPicture() then applies a second time.
+Page ycbcrPage(const TiffDirectory& tags, const std::string& path)
+{
+    const TiffFile file(path, "rm");
+    cv::Mat4b rgba(static_cast<int>(tags.height), static_cast<int>(tags.width));
+    if (!file.get() || !TIFFSetSubDirectory(file.get(), tags.offset) ||
+        !TIFFReadRGBAImageOriented(file.get(), tags.width, tags.height, rgba.ptr<uint32_t>(),
+                                   tags.orientation, 1))
+        SAMPLE_FAIL("cannot be decoded: %s", file.error.c_str());
+    Page page;
+    cv::cvtColor(rgba, page.pixels, cv::COLOR_RGBA2BGR);
+    page.tiff = tags.layout;
+    return page;
+}
+
+Page loadPage(const TiffDirectory& tags, TiffPages& pages, const Source& source)
 {
     if (!TIFFIsCODECConfigured(tags.layout.compression))
         SAMPLE_FAIL("has TIFF compression %d, which this system's libtiff lacks", tags.layout.compression);
     const std::optional<Model> model = plainModelOf(tags);
-    const Dataset dataset =
-        openTiffDirectory(source.path, tags.offset, tags.photometric != PHOTOMETRIC_YCBCR);
-    // GDAL looks at mask bands and sidecar files only if it opens the file by its plain name.
+    const Dataset dataset = pages.open(tags);
+    // GDAL looks at mask bands and side files only if it opens the file by its plain name.
     Georeference geo(tags.index == 0 ? openDataset(source.path, "GTiff") : dataset);
     const bool asValues = source.asValues || ((geo.isLocated || geo.nodata) && tags.bits > 1);
-    Page page =
-        model ? plainPage(dataset, tags, *model, asValues) : loadTiffPageWithVips(source.path, tags.index);
+    const bool flipped = tags.photometric == PHOTOMETRIC_YCBCR &&
+                         tags.layout.compression != COMPRESSION_JPEG && tags.orientation != 1;
+    Page page = !model    ? loadTiffPageWithVips(pages.isolate(tags))
+                : flipped ? ycbcrPage(tags, source.path)
+                          : plainPage(dataset, tags, *model, asValues);
     if (!model)
         page.tiff = tags.layout;
     if (tags.photometric == PHOTOMETRIC_PALETTE && geo.nodata)
@@ -149,6 +165,8 @@ Page loadPage(const TiffDirectory& tags, const Source& source)
         geo.masked = equalToNodata(indices, *geo.nodata);
         geo.nodata.reset();
     }
+    if (tags.photometric == PHOTOMETRIC_MINISWHITE && geo.nodata && !asValues) // Of one bit, now 0 or 255.
+        geo.nodata = *geo.nodata == 0 ? 255 : 0;
     page.geo = geo;
     page.profile = tags.profile;
     page.dpi = tags.dpi;
@@ -156,23 +174,57 @@ Page loadPage(const TiffDirectory& tags, const Source& source)
     return page;
 }
 
+/// ImageJ may write only the first directory of a stack, as it does beyond 4 GB. The other planes then follow
+/// the first in the file. Each is read by moving it into the place of the first.
+void loadUnlistedPlanes(const TiffDirectory& tags, TiffPages& file, const Source& source, Picture& picture)
+{
+    const int count = imageJPlanes(tags.layout);
+    const uint64_t size = uint64_t{tags.width} * tags.height * tags.samples * tags.bits / 8;
+    if (tags.layout.compression != COMPRESSION_NONE || tags.endByte - tags.firstByte != size ||
+        (file.bytes().size() - tags.firstByte) / std::max<uint64_t>(size, 1) < static_cast<uint64_t>(count))
+        return note(source.name,
+                    cv::format("it declares %d planes for ImageJ, but holds only the first", count));
+    const int wanted = source.pagesWanted(count);
+    checkImageSize(tags.width, tags.height, int64_t{tags.samples} * wanted);
+    TiffDirectory further = tags;
+    further.layout.texts.clear();
+    for (further.index = 1; further.index < wanted; ++further.index)
+    {
+        std::copy_n(file.data() + tags.firstByte + further.index * size, size, file.data() + tags.firstByte);
+        picture.pages.push_back(loadPage(further, file, source));
+    }
+}
+
 } // namespace
 
 Picture loadTiff(const Source& source)
 {
     TiffOutline outline = readTiffOutline(source.path);
-    outline.pages.resize(source.pagesWanted(static_cast<int>(outline.pages.size())));
+    const int listed = static_cast<int>(outline.pages.size());
+    outline.pages.resize(source.pagesWanted(listed));
     for (const TiffDirectory& tags : outline.pages)
         checkImageSize(tags.width, tags.height, tags.samples * static_cast<int64_t>(outline.pages.size()));
-    if (outline.hasOverviews && !source.firstOnly)
-        note(source.name, "its overviews are left out");
-    if (outline.isBig && outline.pages[0].hasExif)
-        note(source.name, "the EXIF of a BigTIFF is left out");
+    const TiffDirectory& first = outline.pages[0];
     Picture picture;
     picture.isBigTiff = outline.isBig;
-    picture.metadata.xmp = outline.pages[0].xmp;
+    picture.metadata.xmp = first.xmp;
+    if (outline.hasOverviews)
+        picture.extras.push_back({"the input's overviews"});
+    if (outline.isBig && first.hasExif)
+        picture.extras.push_back({"the EXIF of a BigTIFF"});
+    if (!first.privateTags.empty())
+        picture.extras.push_back({"the TIFF's private tags " + joined(first.privateTags)});
+    if (first.layout.unitlessResolution[0] > 0 && first.layout.unitlessResolution != cv::Vec2f(1, 1))
+        picture.extras.push_back({"pixel size in a unit such as microns", "TIFF"});
+    TiffPages file(source.path);
     for (const TiffDirectory& tags : outline.pages)
-        picture.pages.push_back(loadPage(tags, source));
+        picture.pages.push_back(loadPage(tags, file, source));
+    if (listed == 1 && imageJPlanes(first.layout) > 1)
+        loadUnlistedPlanes(first, file, source, picture);
+    // Only where nothing else can follow the pixels is a second header a second picture.
+    const bool isBare = listed == 1 && first.offset >= first.endByte && !first.hasExif &&
+                        first.privateTags.empty() && !outline.hasOverviews && picture.pages[0].geo.empty();
+    picture.end = isBare ? first.offset : SIZE_MAX;
     return picture;
 }
 

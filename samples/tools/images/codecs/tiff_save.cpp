@@ -11,9 +11,8 @@
 namespace sample {
 namespace {
 
-/// A lossless compression: the input's if that was lossless. Several pages are never left uncompressed, since
-/// ImageJ assumes that uncompressed pages follow each other without a gap.
-int compressionFor(const Page& page, bool singlePage)
+/// A lossless compression: the input's if that was lossless.
+int compressionFor(const Page& page)
 {
     const int own = page.tiff.compression;
     if (own == COMPRESSION_DEFLATE || own == COMPRESSION_ADOBE_DEFLATE)
@@ -21,7 +20,7 @@ int compressionFor(const Page& page, bool singlePage)
     if (own == COMPRESSION_LZW || own == COMPRESSION_ZSTD || own == COMPRESSION_PACKBITS)
         return own;
     const bool plain = own == COMPRESSION_NONE || (own == 0 && page.pixels.depth() >= CV_32F);
-    return plain ? (singlePage ? COMPRESSION_NONE : COMPRESSION_ADOBE_DEFLATE) : COMPRESSION_LZW;
+    return plain ? COMPRESSION_NONE : COMPRESSION_LZW;
 }
 
 /// All the samples of some rows, in the order and the type of the file, with a row for each pixel.
@@ -80,7 +79,8 @@ void setLayoutTags(TIFF* tiff, const Page& page, bool singlePage)
                  static_cast<int>(8 * bytesOfRow(page) / page.pixels.cols / samples));
     TIFFSetField(tiff, TIFFTAG_SAMPLEFORMAT,
                  isFloat ? SAMPLEFORMAT_IEEEFP : (isSigned ? SAMPLEFORMAT_INT : SAMPLEFORMAT_UINT));
-    TIFFSetField(tiff, TIFFTAG_PHOTOMETRIC, photometrics[static_cast<int>(tagged)]);
+    TIFFSetField(tiff, TIFFTAG_PHOTOMETRIC,
+                 page.tiff.black != 0 ? PHOTOMETRIC_MINISWHITE : photometrics[static_cast<int>(tagged)]);
     TIFFSetField(tiff, TIFFTAG_PLANARCONFIG, page.tiff.planar ? PLANARCONFIG_SEPARATE : PLANARCONFIG_CONTIG);
     std::vector<uint16_t> extras(samples - colorChannels(tagged), EXTRASAMPLE_UNSPECIFIED);
     if (page.hasAlpha())
@@ -88,9 +88,12 @@ void setLayoutTags(TIFF* tiff, const Page& page, bool singlePage)
             EXTRASAMPLE_UNASSALPHA;
     if (!extras.empty())
         TIFFSetField(tiff, TIFFTAG_EXTRASAMPLES, static_cast<int>(extras.size()), extras.data());
-    const int compression = compressionFor(page, singlePage);
+    const int compression = compressionFor(page);
     TIFFSetField(tiff, TIFFTAG_COMPRESSION, compression);
-    if (!isFloat && compression != COMPRESSION_NONE && compression != COMPRESSION_PACKBITS)
+    // ImageJ before 1.53v knows no predictor with Deflate, so none is added to the input's own compression.
+    const bool predicts = page.tiff.predictor != PREDICTOR_NONE ||
+                          (compression == COMPRESSION_LZW && page.tiff.compression != compression);
+    if (!isFloat && predicts && compression != COMPRESSION_NONE && compression != COMPRESSION_PACKBITS)
         TIFFSetField(tiff, TIFFTAG_PREDICTOR, PREDICTOR_HORIZONTAL);
     TIFFSetField(tiff, TIFFTAG_ROWSPERSTRIP, rowsPerStrip(page));
     if (!singlePage)
@@ -103,19 +106,37 @@ void setBlobTag(TIFF* tiff, uint32_t tag, const std::string& bytes)
         TIFFSetField(tiff, tag, static_cast<uint32_t>(bytes.size()), bytes.data());
 }
 
-void setDescriptiveTags(TIFF* tiff, const Page& page)
+/// ImageJ believes its description rather than the directories, so one of another stack loses its counts.
+std::string descriptionFor(const Page& page, const std::string& text, size_t pages)
+{
+    const size_t declared = imageJPlanes(page.tiff);
+    if (declared == 0 || declared == pages)
+        return text;
+    std::string kept;
+    for (const std::string& line : splitAt(text, '\n'))
+        if (!isAmong(line.substr(0, line.find('=')), "images channels slices frames hyperstack"))
+            kept += line + '\n';
+    return kept;
+}
+
+void setDescriptiveTags(TIFF* tiff, const Page& page, size_t pages)
 {
     setBlobTag(tiff, TIFFTAG_ICCPROFILE, page.profile);
-    if (page.dpi[0] > 0)
+    const int unit =
+        page.dpi[0] <= 0 ? RESUNIT_NONE : (page.tiff.inCentimetres ? RESUNIT_CENTIMETER : RESUNIT_INCH);
+    const cv::Vec2d density = unit == RESUNIT_NONE ? cv::Vec2d(page.tiff.unitlessResolution)
+                                                   : page.dpi / (page.tiff.inCentimetres ? 2.54 : 1);
+    if (density[0] > 0 && density[1] > 0)
     {
-        TIFFSetField(tiff, TIFFTAG_XRESOLUTION, page.dpi[0]);
-        TIFFSetField(tiff, TIFFTAG_YRESOLUTION, page.dpi[1]);
-        TIFFSetField(tiff, TIFFTAG_RESOLUTIONUNIT, RESUNIT_INCH);
+        TIFFSetField(tiff, TIFFTAG_XRESOLUTION, density[0]);
+        TIFFSetField(tiff, TIFFTAG_YRESOLUTION, density[1]);
+        TIFFSetField(tiff, TIFFTAG_RESOLUTIONUNIT, unit);
     }
     if (page.tiff.whitePoint[0] > 0 && page.model == Model::Lab)
         TIFFSetField(tiff, TIFFTAG_WHITEPOINT, page.tiff.whitePoint.val);
     for (const auto& [tag, text] : page.tiff.texts)
-        TIFFSetField(tiff, tag, text.c_str());
+        TIFFSetField(tiff, tag,
+                     (tag == TIFFTAG_IMAGEDESCRIPTION ? descriptionFor(page, text, pages) : text).c_str());
 }
 
 bool writeStrips(TIFF* tiff, const Page& page)
@@ -134,26 +155,46 @@ bool writeStrips(TIFF* tiff, const Page& page)
     return true;
 }
 
-void writePages(const Picture& picture, size_t begin, size_t end, const char* mode, const Target& target)
+/// Throws unless libtiff's step has succeeded.
+void require(bool succeeded, const TiffFile& file, const Target& target)
+{
+    if (!succeeded || !file.error.empty())
+        target.file.fail(errno ? std::strerror(errno) : file.error);
+}
+
+/// Unless `withPixels`, it writes only the directories, for fillPages() to complete.
+void writePages(const Picture& picture, cv::Range pages, const char* mode, const Target& target,
+                bool withPixels = true)
 {
     errno = 0;
     const TiffFile file(target.file.path(), mode);
-    const auto require = [&](bool succeeded) {
-        if (!succeeded)
-            target.file.fail(errno ? std::strerror(errno) : file.error);
-    };
-    require(file.get());
-    for (size_t i = begin; i < end; ++i)
+    TIFF* tiff = file.get();
+    require(tiff, file, target);
+    for (int i = pages.start; i < pages.end; ++i)
     {
         const Page& page = picture.pages[i];
-        setLayoutTags(file.get(), page, picture.pages.size() == 1);
-        setDescriptiveTags(file.get(), page);
-        setBlobTag(file.get(), TIFFTAG_XMLPACKET, i == 0 ? picture.metadata.xmp : "");
-        require(writeStrips(file.get(), page));
-        require(TIFFWriteDirectory(file.get()) && file.error.empty());
+        setLayoutTags(tiff, page, picture.pages.size() == 1);
+        setDescriptiveTags(tiff, page, picture.pages.size());
+        setBlobTag(tiff, TIFFTAG_XMLPACKET, i == 0 ? picture.metadata.xmp : "");
+        require((withPixels ? writeStrips(tiff, page) : TIFFWriteCheck(tiff, 0, "")) &&
+                    TIFFWriteDirectory(tiff),
+                file, target);
         if (i > 0 && !page.geo.empty())
             note(target.output.name, "only the first page keeps its georeferencing and nodata");
     }
+}
+
+/// Appends the pixels of all pages without a gap between them.
+void fillPages(const Picture& picture, const Target& target)
+{
+    errno = 0;
+    const TiffFile file(target.file.path(), "r+c");
+    TIFF* tiff = file.get();
+    require(tiff, file, target);
+    for (const Page& page : picture.pages)
+        require((&page == picture.pages.data() || TIFFReadDirectory(tiff)) && writeStrips(tiff, page) &&
+                    TIFFFlush(tiff),
+                file, target);
 }
 
 } // namespace
@@ -167,9 +208,19 @@ void saveTiff(const Picture& picture, const Target& target)
         bytes += static_cast<double>(bytesOfRow(page)) * page.pixels.rows;
     const bool big = bytes > kLargestClassic;
 
+    const int count = static_cast<int>(picture.pages.size());
+    // ImageJ reads an uncompressed stack of its own as one run of bytes. Such a file has no EXIF.
+    if (const Page& first = picture.pages[0];
+        count > 1 && imageJPlanes(first.tiff) == count && compressionFor(first) == COMPRESSION_NONE)
+    {
+        if (!first.geo.empty())
+            note(target.output.name, "an ImageJ stack is written with no georeferencing");
+        writePages(picture, {0, count}, big ? "w8" : "w", target, false);
+        return fillPages(picture, target);
+    }
     // Exiv2 and GDAL both rewrite the file around its first page, and may not keep others. So the other pages
     // are appended last.
-    writePages(picture, 0, 1, big ? "w8" : "w", target);
+    writePages(picture, {0, 1}, big ? "w8" : "w", target);
     if (const Metadata& metadata = picture.metadata; !metadata.exif.empty() || !metadata.iptc.empty())
     {
         if (big)
@@ -180,14 +231,14 @@ void saveTiff(const Picture& picture, const Target& target)
     if (const Georeference& geo = picture.pages[0].geo; !geo.empty())
         try
         {
-            geo.writeInto(target.file.path());
+            geo.writeInto(target.file.path(), true);
         }
         catch (const std::runtime_error& error)
         {
             target.file.fail(error.what());
         }
-    if (picture.pages.size() > 1)
-        writePages(picture, 1, picture.pages.size(), "a", target);
+    if (count > 1)
+        writePages(picture, {1, count}, "a", target);
 }
 
 } // namespace sample

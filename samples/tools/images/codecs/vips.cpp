@@ -1,4 +1,5 @@
 #include "common/pixels.hpp"
+#include "images/codecs/boxes.hpp"
 #include "images/codecs/codecs.hpp"
 #include "images/color.hpp"
 
@@ -6,6 +7,7 @@
 
 #include <atomic>
 #include <cstring>
+#include <filesystem>
 
 namespace sample {
 namespace {
@@ -43,10 +45,13 @@ std::string vipsOperation(const std::string& name, const char* format)
     return name;
 }
 
-/// The first line of libvips' error, without the name of the function that leads it.
+/// The most telling line of libvips' error, without the name of the function that leads it. Before libheif's
+/// own words there may be some on a harmless seek.
 std::string vipsCause(const vips::VError& error)
 {
-    const std::string line = splitAt(error.what() + std::string("\n"), '\n')[0];
+    const std::string all = std::string("\n") + error.what();
+    const size_t own = all.find("\nheif: "), start = own == std::string::npos ? 1 : own + 1;
+    const std::string line = all.substr(start, all.find('\n', start) - start);
     return line.substr(line.find(": ") == std::string::npos ? 0 : line.find(": ") + 2);
 }
 
@@ -66,28 +71,36 @@ auto decoding(const char* format, const Step& step)
               "insufficient data", "area too small", "stream length", "unable to read image data"})
             if (all.find(sign) != std::string::npos)
                 SAMPLE_FAIL("the %s file is truncated", format);
+        for (const char* sign :
+             {"unsupported feature", "exceeds limit", "resources exhausted", "security policy"})
+            if (all.find(sign) != std::string::npos)
+                SAMPLE_FAIL("this system's decoder of %s does not take it: %s", format,
+                            vipsCause(error).c_str());
         SAMPLE_FAIL("is truncated, or a kind of %s that cannot be decoded: %s", format,
                     vipsCause(error).c_str());
     }
 }
 
 /// Reads the header alone; the pixels follow when they are asked for.
-VImage openImage(const std::string& loader, const std::string& path, vips::VOption* options)
+VImage openImage(const Format& format, const std::string& path, vips::VOption* options = VImage::option())
 {
+    const std::string loader = vipsOperation(format.vipsName + std::string("load"), format.name);
     VImage image;
-    // ImageMagick would interpret parts of a file name, such as "png:" or "[0]".
-    if (loader == "magickload_buffer")
+    options->set("out", &image)
+        ->set("access", VIPS_ACCESS_SEQUENTIAL)
+        ->set("fail_on", VIPS_FAIL_ON_TRUNCATED);
+    if (loader != "magickload")
     {
-        const std::string bytes = readBytes(path);
-        VipsBlob* blob = vips_blob_copy(bytes.data(), bytes.size());
-        options->set("buffer", blob);
-        vips_area_unref(VIPS_AREA(blob));
+        VImage::call(loader.c_str(), options->set("filename", path.c_str()));
+        return image;
     }
-    else
-        options->set("filename", path.c_str());
-    VImage::call(loader.c_str(), options->set("out", &image)
-                                     ->set("access", VIPS_ACCESS_SEQUENTIAL)
-                                     ->set("fail_on", VIPS_FAIL_ON_TRUNCATED));
+    // Left to itself, ImageMagick picks a coder by the content, and some of them read other files. It also
+    // interprets parts of a name, such as "[0]". So it gets the coder as a prefix, and a copy with a plain
+    // name.
+    const TemporaryPath copy(temporaryName(""));
+    std::filesystem::copy_file(path, copy.path());
+    const std::string coder = format.is("Sun raster") ? "sun" : format.extension().substr(1);
+    VImage::call(loader.c_str(), options->set("filename", (coder + ":" + copy.path()).c_str()));
     return image;
 }
 
@@ -122,12 +135,18 @@ Page pageOf(VImage image)
                      : (image.bands() < 3 ? Model::Gray : Model::Bgr);
     const int depth = static_cast<int>(
         std::find(std::begin(kBandFormats), std::end(kBandFormats), image.format()) - kBandFormats);
-    if (depth > CV_64F || image.bands() > colorChannels(page.model) + 1)
+    if (depth > CV_64F || image.bands() > CV_CN_MAX)
         SAMPLE_FAIL("has %d channels of %s, which only TIFF can bring", image.bands(),
                     vips_enum_nick(VIPS_TYPE_BAND_FORMAT, image.format()));
     cv::Mat pixels(image.height(), image.width(), CV_MAKETYPE(depth, image.bands()));
     image.write(VImage::new_from_memory(pixels.data, pixels.total() * pixels.elemSize(), pixels.cols,
                                         pixels.rows, pixels.channels(), image.format()));
+    if (const int most = colorChannels(page.model) + 1; pixels.channels() > most)
+    {
+        cv::split(pixels, page.bands);
+        cv::merge(page.bands.data(), most, pixels);
+        page.bands.erase(page.bands.begin(), page.bands.begin() + most);
+    }
     page.pixels = page.model == Model::Bgr ? withRedAndBlueSwapped(pixels) : pixels;
     return page;
 }
@@ -147,20 +166,22 @@ std::vector<Page> framesOf(const VImage& image, int count)
     return frames;
 }
 
-std::vector<Page> pagesOf(const VImage& first, const std::string& loader, const Source& source)
+std::vector<Page> pagesOf(const VImage& first, const Source& source)
 {
-    const bool animated = source.format.is("GIF") || source.format.is("WebP");
+    const bool animated = isAnimated(source.format);
     const int count =
         source.pagesWanted(source.format.holds(kPages) ? vips_image_get_n_pages(first.get_image()) : 1);
+    if (source.format.is("ICO"))
+        noteOnlyFirstPageUsed(source.name, vips_image_get_n_pages(first.get_image()));
     checkImageSize(first.width(), first.height(), int64_t{first.bands()} * count);
     if (animated && count > 1)
-        return framesOf(openImage(loader, source.path, VImage::option()->set("n", -1)), count);
+        return framesOf(openImage(source.format, source.path, VImage::option()->set("n", -1)), count);
     std::vector<Page> pages{pageOf(first)};
     // For a HEIF, `first` is the primary image, which may have any index.
     for (int i = 0; i < count && count > 1; ++i)
         if (i != numberIn(first, "heif-primary", 0))
         {
-            const VImage image = openImage(loader, source.path, VImage::option()->set("page", i));
+            const VImage image = openImage(source.format, source.path, VImage::option()->set("page", i));
             checkImageSize(image.width(), image.height(), int64_t{image.bands()} * count);
             pages.push_back(pageOf(image));
         }
@@ -181,7 +202,12 @@ VImage imageOf(const Picture& picture, const Format& format, cv::Mat& memory)
     for (const Page& page : picture.pages)
     {
         constexpr int kUsualDelay = 100;
-        const cv::Mat stored = page.model == Model::Bgr ? withRedAndBlueSwapped(page.pixels) : page.pixels;
+        std::vector<cv::Mat> parts{page.model == Model::Bgr ? withRedAndBlueSwapped(page.pixels)
+                                                            : page.pixels};
+        parts.insert(parts.end(), page.bands.begin(), page.bands.end());
+        cv::Mat stored = parts[0];
+        if (parts.size() > 1)
+            cv::merge(parts, stored);
         if (picture.pages.size() == 1 && stored.isContinuous())
             memory = stored;
         else
@@ -190,14 +216,15 @@ VImage imageOf(const Picture& picture, const Format& format, cv::Mat& memory)
     }
     const bool gray = first.model == Model::Gray, sixteenBits = memory.depth() == CV_16U;
     const VipsInterpretation interpretation =
-        memory.depth() == CV_32F ? VIPS_INTERPRETATION_scRGB
-        : sixteenBits            ? (gray ? VIPS_INTERPRETATION_GREY16 : VIPS_INTERPRETATION_RGB16)
-                                 : (gray ? VIPS_INTERPRETATION_B_W : VIPS_INTERPRETATION_sRGB);
+        !first.bands.empty()       ? VIPS_INTERPRETATION_MULTIBAND
+        : memory.depth() == CV_32F ? VIPS_INTERPRETATION_scRGB
+        : sixteenBits              ? (gray ? VIPS_INTERPRETATION_GREY16 : VIPS_INTERPRETATION_RGB16)
+                                   : (gray ? VIPS_INTERPRETATION_B_W : VIPS_INTERPRETATION_sRGB);
     const cv::Vec2d density = (first.dpi[0] > 0 ? first.dpi : cv::Vec2d(72, 72)) / kMillimetresPerInch;
     VImage image = VImage::new_from_memory(memory.data, memory.total() * memory.elemSize(), memory.cols,
                                            memory.rows, memory.channels(), kBandFormats[memory.depth()])
                        .copy();
-    if (format.holds(kExifAndXmp) && !format.is("PNG"))
+    if (format.holds(kExifAndXmp) && !format.is("PNG") && !format.is("JPEG XL"))
     {
         setBlob(image, VIPS_META_EXIF_NAME,
                 picture.metadata.exif.empty() ? "" : std::string(kExifLead) + picture.metadata.exif);
@@ -215,7 +242,8 @@ VImage imageOf(const Picture& picture, const Format& format, cv::Mat& memory)
         image.set("delay", delays);
         image.set("loop", picture.loops);
     }
-    return image;
+    // From version 8.17 on, libvips would take floats through 8 bits on their way to Radiance.
+    return format.is("Radiance") ? image.float2rad() : image;
 }
 
 vips::VOption* savingOptions(const Picture& picture, const Target& target)
@@ -237,8 +265,12 @@ vips::VOption* savingOptions(const Picture& picture, const Target& target)
                                              page.dpi[0] == 0 && picture.metadata.exif.empty() &&
                                              picture.metadata.xmp.empty())
         options->set("strip", true);
+#if VIPS_MAJOR_VERSION * 100 + VIPS_MINOR_VERSION >= 815
+    if (saver == "jxl")
+        options->set("keep", VIPS_FOREIGN_KEEP_ICC);
+#endif
     // libheif 1.15 aborts on AVIF of 10 bits.
-    const int deepBits = format.is("AVIF") ? 12 : std::max(picture.heifBits, 10);
+    const int deepBits = format.is("AVIF") ? 12 : std::max(picture.heif.bits, 10);
     if (saver == "heif")
         options
             ->set("compression",
@@ -251,29 +283,68 @@ vips::VOption* savingOptions(const Picture& picture, const Target& target)
     return options;
 }
 
+/// Throws unless the written file holds a picture of the right size: libheif and ImageMagick may fail in
+/// silence, after a header. Those two are therefore decoded in full, which also shows whether quality 100 was
+/// lossless.
+void checkWritten(const Page& page, const Target& target)
+{
+    const Format& format = target.format;
+    try
+    {
+        const VImage image = openImage(format, target.file.path());
+        if (image.width() != page.pixels.cols || image.height() != page.pixels.rows)
+            throw vips::VError(cv::format("check: it comes out as %dx%d", image.width(), image.height()));
+        if (!isAmong(format.vipsName, "heif magick"))
+            return;
+        const cv::Mat pixels = pageOf(image).pixels;
+        if (format.holds(kLossy) && target.output.quality == 100 && pixels.type() == page.pixels.type())
+            if (const double error = cv::norm(pixels, page.pixels, cv::NORM_INF); error > 0)
+                note(target.output.name,
+                     cv::format("it is not lossless, since libvips goes through YCbCr or fewer bits: values "
+                                "differ by up to %g; PNG would keep them",
+                                error));
+    }
+    catch (const vips::VError& error)
+    {
+        SAMPLE_FAIL("this system's encoder of %s fails on %dx%d pixels, which may exceed its limits; try "
+                    ".png or .tif (%s)",
+                    format.name, page.pixels.cols, page.pixels.rows, vipsCause(error).c_str());
+    }
+}
+
 } // namespace
+
+bool vipsAnimatesJxl()
+{
+    return vips_version(0) * 100 + vips_version(1) >= 816;
+}
 
 Picture loadWithVips(const Source& source)
 {
     const std::string name = source.format.vipsName;
-    const std::string loader =
-        vipsOperation(name + (name == "magick" ? "load_buffer" : "load"), source.format.name);
     sawCorruptData = false;
     Picture loaded = decoding(source.format.name, [&] {
-        const VImage first = openImage(loader, source.path, VImage::option());
+        const VImage first = openImage(source.format, source.path);
         if (name == "magick" &&
             first.interpretation() == VIPS_INTERPRETATION_CMYK) // The K channel would be lost.
             SAMPLE_FAIL("CMYK cannot be read from a %s file; save it as TIFF", source.format.name);
         Picture picture;
-        picture.pages = pagesOf(first, loader, source);
+        picture.pages = pagesOf(first, source);
+        if (source.format.is("Photoshop") && vips_image_get_n_pages(first.get_image()) > 2)
+            picture.extras.push_back({"the layers of a Photoshop file"});
         Page& page = picture.pages[0];
         if (const std::string exif = blobIn(first, VIPS_META_EXIF_NAME); !exif.empty())
             picture.metadata.exif = exif.substr(startsWith(exif, kExifLead) ? kExifLead.size() : 0);
         for (const char* field : {VIPS_META_XMP_NAME, "heif-mime-0", "heif-mime-1"})
             if (const std::string packet = blobIn(first, field); packet.find("rdf:RDF") != std::string::npos)
                 picture.metadata.xmp = packet;
+        if (source.format.is("WebP")) // Its length follows "RIFF", with the low byte first.
+        {
+            const std::string start = readBytes(source.name, 8);
+            picture.end = 8 + bigEndianAt(std::string(start.rbegin(), start.rend()), 0, 4);
+        }
         picture.loops = static_cast<int>(numberIn(first, "loop", 0));
-        picture.heifBits = static_cast<int>(numberIn(first, "heif-bitdepth", 0));
+        picture.heif.bits = static_cast<int>(numberIn(first, "heif-bitdepth", 0));
         picture.exposure = numberIn(first, "rad-expos", 1);
         // Stretch a PNM whose maximum does not fill its type.
         if (const double white = whiteLevel(page.pixels.depth()),
@@ -287,11 +358,14 @@ Picture loadWithVips(const Source& source)
     return loaded;
 }
 
-Page loadTiffPageWithVips(const std::string& path, int directory)
+Page loadTiffPageWithVips(std::string_view tiff)
 {
-    const std::string loader = vipsOperation("tiffload", "TIFF");
-    return decoding(
-        "TIFF", [&] { return pageOf(openImage(loader, path, VImage::option()->set("page", directory))); });
+    vipsOperation("tiffload_source", "TIFF");
+    return decoding("TIFF", [&] {
+        return pageOf(VImage::tiffload_source(
+            vips::VSource(vips_source_new_from_memory(tiff.data(), tiff.size())),
+            VImage::option()->set("fail_on", VIPS_FAIL_ON_TRUNCATED)->set("access", VIPS_ACCESS_SEQUENTIAL)));
+    });
 }
 
 std::string encodeWithVips(const Picture& picture, const Target& target)
@@ -316,6 +390,7 @@ std::string encodeWithVips(const Picture& picture, const Target& target)
 void saveWithVips(const Picture& picture, const Target& target)
 {
     target.file.write(encodeWithVips(picture, target));
+    checkWritten(picture.pages[0], target);
 }
 
 } // namespace sample

@@ -1,0 +1,99 @@
+// DICOM, through GDCM. OpenCV's reader would ignore how the colours and the frames are laid out.
+
+#include "images/codecs/codecs.hpp"
+
+#ifdef EPGIF_HAVE_GDCM
+#include "images/color.hpp"
+
+#include <gdcmImageApplyLookupTable.h>
+#include <gdcmImageReader.h>
+#include <opencv2/imgproc.hpp>
+
+namespace sample {
+namespace {
+
+using Photometric = gdcm::PhotometricInterpretation;
+
+int depthOf(const gdcm::PixelFormat& format)
+{
+    const std::map<int, int> depths = {
+        {gdcm::PixelFormat::UINT8, CV_8U},   {gdcm::PixelFormat::INT8, CV_8S},
+        {gdcm::PixelFormat::UINT16, CV_16U}, {gdcm::PixelFormat::INT16, CV_16S},
+        {gdcm::PixelFormat::INT32, CV_32S},  {gdcm::PixelFormat::FLOAT32, CV_32F},
+        {gdcm::PixelFormat::FLOAT64, CV_64F}};
+    const auto found = depths.find(format.GetScalarType());
+    if (found == depths.end() || (format.GetSamplesPerPixel() != 1 && format.GetSamplesPerPixel() != 3))
+        SAMPLE_FAIL("holds %d samples of %s, which cannot be read", format.GetSamplesPerPixel(),
+                    format.GetScalarTypeAsString());
+    return found->second;
+}
+
+/// `values` has the values of one frame in a single row. Returns it as grey with 0 for black, or as BGR.
+cv::Mat pixelsOf(const cv::Mat& values, const gdcm::Image& image)
+{
+    const gdcm::PixelFormat& format = image.GetPixelFormat();
+    const Photometric::PIType photometric = image.GetPhotometricInterpretation();
+    const int rows = static_cast<int>(image.GetRows()), channels = format.GetSamplesPerPixel();
+    if (channels == 1)
+        return photometric == Photometric::MONOCHROME1
+                   ? static_cast<double>(format.GetMin() + format.GetMax()) - values.reshape(1, rows)
+                   : values.reshape(1, rows);
+    cv::Mat pixels = (image.GetPlanarConfiguration() ? cv::Mat(values.reshape(1, channels).t()) : values)
+                         .reshape(channels, rows);
+    if (photometric == Photometric::RGB || photometric == Photometric::YBR_RCT ||
+        photometric == Photometric::YBR_ICT)
+        return withRedAndBlueSwapped(pixels); // JPEG 2000's decoder has undone the last two.
+    if ((photometric != Photometric::YBR_FULL && photometric != Photometric::YBR_FULL_422) ||
+        pixels.depth() != CV_8U)
+        SAMPLE_FAIL("has colours of the kind %s, which cannot be read",
+                    Photometric::GetPIString(photometric));
+    // With Cb before Cr, this is not OpenCV's order.
+    cv::transform(pixels, pixels, cv::Matx33f(1, 0, 0, 0, 0, 1, 0, 1, 0));
+    cv::cvtColor(pixels, pixels, cv::COLOR_YCrCb2BGR);
+    return pixels;
+}
+
+} // namespace
+
+Picture loadDicom(const Source& source)
+{
+    gdcm::ImageReader reader;
+    reader.SetFileName(source.path.c_str());
+    if (!reader.Read())
+        SAMPLE_FAIL("is truncated, or a DICOM file without a picture that GDCM can read");
+    const gdcm::Image* image = &reader.GetImage();
+    const unsigned frames = image->GetNumberOfDimensions() > 2 ? image->GetDimension(2) : 1;
+    checkImageSize(image->GetColumns(), image->GetRows(),
+                   int64_t{frames} * image->GetPixelFormat().GetSamplesPerPixel());
+    gdcm::ImageApplyLookupTable palette;
+    if (image->GetPhotometricInterpretation() == Photometric::PALETTE_COLOR)
+    {
+        palette.SetInput(*image);
+        if (palette.Apply())
+            image = &palette.GetOutput();
+    }
+    const gdcm::PixelFormat& format = image->GetPixelFormat();
+    cv::Mat values(static_cast<int>(frames),
+                   static_cast<int>(image->GetColumns() * image->GetRows() * format.GetSamplesPerPixel()),
+                   depthOf(format));
+    if (values.empty() || values.total() * values.elemSize() != image->GetBufferLength() ||
+        !image->GetBuffer(values.ptr<char>()))
+        SAMPLE_FAIL("is truncated, or a kind of DICOM that GDCM does not decode");
+    Picture picture;
+    for (int i = 0, count = source.pagesWanted(values.rows); i < count; ++i)
+        picture.pages.emplace_back(pixelsOf(values.row(i), *image)).transfer = Transfer::Encoded;
+    picture.extras.push_back({"DICOM's data set, with any window, rescaling and pixel spacing"});
+    picture.end = SIZE_MAX;
+    return picture;
+}
+
+} // namespace sample
+
+#else
+
+sample::Picture sample::loadDicom(const Source& /*source*/)
+{
+    SAMPLE_FAIL("is a DICOM file, and this program was built without GDCM");
+}
+
+#endif

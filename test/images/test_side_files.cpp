@@ -1,0 +1,98 @@
+// Georeferencing that is not in a TIFF's own tags, and the files that GIS programs keep beside a raster.
+
+#include "images/stills.hpp"
+
+namespace {
+
+using namespace support;
+
+const std::string kLocate = "gdal_translate -q -a_ullr 500000 4600000 500960 4599360 ";
+
+class SideFiles : public Stills
+{
+protected:
+    std::string location(const std::string& file)
+    {
+        return shell("gdalinfo -proj4 " + file +
+                     " | grep -E \"^'.proj|^Origin|^Pixel Size|->|AREA_OR_POINT=Point\" || true");
+    }
+};
+
+TEST_F(SideFiles, TheLocationIsKeptWhereverItIs)
+{
+    const std::pair<std::string, std::string> inputs[] = {
+        {"in.jp2", "-a_srs EPSG:32633 -of JP2OpenJPEG"},
+        {"gml.jp2", "-a_srs EPSG:32633 -of JP2OpenJPEG -co GeoJP2=NO"},
+        {"in.png", "-co WORLDFILE=YES --config GDAL_PAM_ENABLED NO"},
+        {"in.jpg", "-co WORLDFILE=YES -a_srs EPSG:32633"},
+        {"in.tif", "-a_srs +proj=eqearth"}};
+    for (const auto& [file, options] : inputs)
+    {
+        shell(concat(kLocate, options, " s.png ", file, "; epgif-", kKeep, file, " -o out.tif"));
+        EXPECT_TRUE(contains(location("out.tif"), "Origin = (500000")) << file;
+        EXPECT_EQ(location("out.tif"), location(file)) << file;
+    }
+    const std::string before = location("in.jpg");
+    shell("epgif-" + kKeep + "in.jpg -o out.png; epgif-" + kKeep + "in.jpg -o in.jpg");
+    EXPECT_EQ(location("out.png"), before);
+    EXPECT_EQ(location("in.jpg"), before);
+}
+
+TEST_F(SideFiles, PointsStayWhereTheyAre)
+{
+    for (const std::string& making :
+         {kLocate, std::string("gdal_translate -q -gcp 0 0 10 50 -gcp 96 0 11 50 -gcp 0 64 10 49 ")})
+    {
+        shell(making + "-a_srs EPSG:4326 -mo AREA_OR_POINT=Point s.png in.tif; epgif-" + kKeep +
+              "in.tif -o out.tif");
+        EXPECT_EQ(location("out.tif"), location("in.tif"));
+    }
+}
+
+TEST_F(SideFiles, ThoseOfAReplacedFileGo)
+{
+    shell(kLocate +
+          "-co TFW=YES s.png out.tif; gdaladdo -q -ro out.tif 2; gdalinfo -stats out.tif; touch out.wld "
+          "out.pgw\n"
+          "epgif-" +
+          kKeep + "s.png -o out.tif");
+    EXPECT_EQ(shell("echo out.*"), "out.pgw out.tif out.wld");
+    shell("gdalinfo -stats out.tif");
+    EXPECT_TRUE(fails("smooth s.png -o out.tif", {"too large"}, "ulimit -f 2"));
+    EXPECT_EQ(shell("echo out.tif*"), "out.tif out.tif.aux.xml");
+}
+
+TEST_F(Stills, MinIsWhiteKeepsItsHolesAndItsLook)
+{
+    shell("convert s.png -colorspace gray +level 10%,90% -fill black -draw 'rectangle 9,9 30,30' g.png\n"
+          "gdal_translate -q -a_nodata 0 -co PHOTOMETRIC=MINISWHITE g.png in.tif\n"
+          "epgif-smooth in.tif -o out.tif; epgif-" +
+          kKeep + "in.tif -o out.png");
+    const auto holes = [&](const std::string& file) {
+        shell("gdal_translate -q -b mask " + file + " mask.png");
+        return get("mask.png");
+    };
+    EXPECT_EQ(cv::countNonZero(holes("out.tif") == 0), 22 * 22);
+    EXPECT_EQ(maxDifference(holes("out.tif"), holes("in.tif")), 0);
+    EXPECT_GT(psnrBetween("in.tif", "out.tif"), 25);
+    EXPECT_GT(psnrBetween("in.tif", "out.png"), 100);
+}
+
+TEST_F(Stills, AYCbCrTiffIsTurnedOnce)
+{
+    shell("convert s.png -colorspace YCbCr -compress lzw -define tiff:rows-per-strip=16 in.tif\n"
+          "epgif-" +
+          kKeep + "in.tif -o upright.png");
+    for (const auto& [orientation, turning] : {std::pair("2", "-flop"),
+                                               {"3", "-rotate 180"},
+                                               {"4", "-flip"},
+                                               {"6", "-rotate 90"},
+                                               {"7", "-transverse"}})
+    {
+        shell(concat("tiffset -s 274 ", orientation, " in.tif; convert upright.png ", turning,
+                     " expected.png; epgif-", kKeep, "in.tif -o out.png"));
+        EXPECT_GT(psnrBetween("expected.png", "out.png"), 100) << orientation;
+    }
+}
+
+} // namespace
