@@ -86,7 +86,7 @@ need_build_packages() {
 # What the tests of the programs make their inputs with, and judge the outputs with.
 need_test_tools() {
     need ffmpeg imagemagick libimage-exiftool-perl gdal-bin libvips-tools openexr colord-data python3-hdf5storage \
-        python3-tifffile libtiff-tools dcmtk libavif-bin libjxl-tools libopenjp2-tools
+        python3-tifffile libtiff-tools dcmtk libavif-bin libjxl-tools
 }
 
 # The linters, and the headers of everything that clang-tidy reads.

@@ -135,9 +135,9 @@ TEST_F(Stills, AnAnimationIsKeptOrGetsANote)
           "ffmpeg -v error -i in.gif -f apng in.png");
     for (const std::string file : {"in.jxl", "in.avif", "in.png"})
     {
-        ASSERT_TRUE(succeeds(kKeep + file + " -o out.gif"));
+        ASSERT_TRUE(succeeds(kKeep + file + " -o out.tif"));
         const bool warned = contains(err, "only one frame of this animation");
-        EXPECT_EQ(shell("identify out.gif | wc -l"), warned ? "1" : "3") << file;
+        EXPECT_EQ(shell("identify -quiet out.tif | wc -l"), warned ? "1" : "3") << file;
     }
 }
 

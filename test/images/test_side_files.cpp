@@ -16,22 +16,28 @@ protected:
         return shell("gdalinfo -proj4 " + file +
                      " | grep -E \"^'.proj|^Origin|^Pixel Size|->|AREA_OR_POINT=Point\" || true");
     }
-};
 
-TEST_F(SideFiles, TheLocationIsKeptWhereverItIs)
-{
-    const std::pair<std::string, std::string> inputs[] = {
-        {"in.jp2", "-a_srs EPSG:32633 -of JP2OpenJPEG"},
-        {"gml.jp2", "-a_srs EPSG:32633 -of JP2OpenJPEG -co GeoJP2=NO"},
-        {"in.png", "-co WORLDFILE=YES --config GDAL_PAM_ENABLED NO"},
-        {"in.jpg", "-co WORLDFILE=YES -a_srs EPSG:32633"},
-        {"in.tif", "-a_srs +proj=eqearth"}};
-    for (const auto& [file, options] : inputs)
+    /// Makes `file` with these options of gdal_translate, and checks that a TIFF of it lies in the same
+    /// place.
+    void expectKept(const std::string& file, const std::string& options)
     {
         shell(concat(kLocate, options, " s.png ", file, "; epgif-", kKeep, file, " -o out.tif"));
         EXPECT_TRUE(contains(location("out.tif"), "Origin = (500000")) << file;
         EXPECT_EQ(location("out.tif"), location(file)) << file;
     }
+};
+
+TEST_F(SideFiles, AJpeg2000KeepsItsLocation)
+{
+    expectKept("in.jp2", "-a_srs EPSG:32633 -of JP2OpenJPEG -co GMLJP2=NO");
+    expectKept("gml.jp2", "-a_srs EPSG:32633 -of JP2OpenJPEG -co GeoJP2=NO");
+}
+
+TEST_F(SideFiles, TheLocationInThemIsKept)
+{
+    expectKept("in.png", "-co WORLDFILE=YES --config GDAL_PAM_ENABLED NO");
+    expectKept("in.jpg", "-co WORLDFILE=YES -a_srs EPSG:32633");
+    expectKept("in.tif", "-a_srs +proj=eqearth");
     const std::string before = location("in.jpg");
     shell("epgif-" + kKeep + "in.jpg -o out.png; epgif-" + kKeep + "in.jpg -o in.jpg");
     EXPECT_EQ(location("out.png"), before);

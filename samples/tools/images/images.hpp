@@ -54,8 +54,8 @@ Picture mapOf(const cv::Mat& values, const Page& page);
 /// Throws unless an image can be written to `output`, so that a program can fail before it does any work.
 void checkImageOutput(const Output& output);
 
-/// The depth at which the output's format stores the `valid` ones of these values, without scaling or loss.
-/// Throws if it cannot.
+/// The depth at which the output's format stores the `valid` ones of these values, without scaling. Throws if
+/// it would change them by more than the rounding of doubles to floats, which gets a note.
 int depthForValues(const Output& output, const cv::Mat& values, const cv::Mat& valid);
 
 /// Writes the picture. What the format cannot hold is first converted, so that the picture looks the same.

@@ -8,13 +8,14 @@
 namespace sample {
 namespace {
 
-/// Whether 32-bit floats hold the valid values exactly.
-bool fitsFloats(const cv::Mat& values, const cv::Mat& valid)
+/// The most that a valid value changes in a 32-bit float.
+double errorInFloats(const cv::Mat& values, const cv::Mat& valid)
 {
-    cv::Mat floats, again;
-    values.convertTo(floats, CV_32F);
-    floats.convertTo(again, values.depth());
-    return cv::countNonZero(((again < values) | (again > values)) & valid) == 0;
+    cv::Mat exact, rounded;
+    values.convertTo(exact, CV_64F);
+    values.convertTo(rounded, CV_32F);
+    rounded.convertTo(rounded, CV_64F);
+    return cv::norm(exact, rounded, cv::NORM_INF, valid & (cv::abs(exact) <= DBL_MAX));
 }
 
 } // namespace
@@ -36,10 +37,14 @@ int depthForValues(const Output& output, const cv::Mat& values, const cv::Mat& v
 {
     const Format& format = formatOf(output);
     const int depth = values.depth(), stored = depthIn(format, depth);
+    // Whole numbers must stay exact. Fractions in doubles may be rounded.
+    const double error = stored == CV_32F && depth != CV_32F ? errorInFloats(values, valid) : 0;
     if (format.holds(kLossy) || (format.is("WebP") && output.quality.value_or(100) < 100) ||
-        (stored != depth && (stored != CV_32F || !fitsFloats(values, valid))))
+        (stored != depth && (stored != CV_32F || error >= 1)))
         SAMPLE_FAIL("%s: this format cannot keep the values of a %s map; try .tif%s", output.name.c_str(),
                     cv::depthToString(depth), depth == CV_8U || depth == CV_16U ? " or .png" : "");
+    if (error > 0)
+        note(output.name, "the values are rounded to 32-bit floats; TIFF would keep them");
     return stored;
 }
 

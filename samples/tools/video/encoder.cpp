@@ -110,7 +110,11 @@ AVPixelFormat chosenFormat(const AVCodec& codec, const AVFrame& frame, const std
         const AVPixFmtDescriptor& format = describe(candidate);
         const bool splitsOddSide =
             (format.log2_chroma_w && frame.width % 2) || (format.log2_chroma_h && frame.height % 2);
-        return (hasAlpha(candidate) && !alphaFits) || (splitsOddSide && needsEvenSides(codec)) ||
+        // FFmpeg 8 lists more formats with alpha for VP9, and then refuses them as experimental.
+        const bool isExperimental =
+            codec.id == AV_CODEC_ID_VP9 && hasAlpha(candidate) && candidate != AV_PIX_FMT_YUVA420P;
+        return (hasAlpha(candidate) && !alphaFits) || isExperimental ||
+               (splitsOddSide && needsEvenSides(codec)) ||
                (!anyModel && (isRgb(candidate) || format.nb_components < 3)) ||
                startsWith(format.name, "yuvj") != (codec.id == AV_CODEC_ID_MJPEG);
     };

@@ -2,6 +2,7 @@
 
 #include "classify/cubes/cube.hpp"
 #include "classify/cubes/raw.hpp"
+#include "images/codecs/codecs.hpp"
 #include "images/images.hpp"
 #include "metrics/models/mat_file.hpp"
 #include "metrics/models/svm.hpp"
@@ -61,6 +62,22 @@ void readPngChunks(const std::string& bytes)
     sample::readPicture("fuzzed.png");
 }
 
+/// Of these two formats we edit the headers before a library reads them.
+void readTiffOrPfm(const std::string& bytes)
+{
+    std::ofstream("fuzzed.img", std::ios::binary) << bytes;
+    if (const sample::Format* format = sample::formatOfFile("fuzzed.img");
+        format && sample::isAmong(format->name, "TIFF PFM"))
+        sample::readPicture("fuzzed.img");
+}
+
+void readBoxes(const std::string& bytes)
+{
+    sample::Picture picture{sample::Page(cv::Mat::eye(2, 2, CV_16UC4))}, other = picture;
+    sample::applyJp2Headers(bytes, other, false);
+    sample::applyHeifProperties(bytes, picture, "fuzzed");
+}
+
 using Reader = void (*)(const std::string& bytes, std::istream& file);
 
 const std::map<std::string, Reader> kReaders = {
@@ -71,7 +88,9 @@ const std::map<std::string, Reader> kReaders = {
     {"npy", [](const std::string&,
                std::istream& file) { sample::readRaw(file, sample::parseNpyHeader(file), CV_32F); }},
     {"envi", [](const std::string& bytes, std::istream&) { readEnviHeader(bytes); }},
-    {"png", [](const std::string& bytes, std::istream&) { readPngChunks(bytes); }}};
+    {"png", [](const std::string& bytes, std::istream&) { readPngChunks(bytes); }},
+    {"headers", [](const std::string& bytes, std::istream&) { readTiffOrPfm(bytes); }},
+    {"boxes", [](const std::string& bytes, std::istream&) { readBoxes(bytes); }}};
 
 } // namespace
 

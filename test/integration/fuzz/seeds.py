@@ -10,7 +10,44 @@ def element(kind, data):
     return struct.pack("<II", kind, len(data)) + data + bytes(-len(data) % 8)
 
 
+def box(kind, *parts):
+    data = b"".join(parts)
+    return struct.pack(">I", 8 + len(data)) + kind + data
+
+
+def tiff(description, pages):
+    """Pages of 2x2 bytes, which all show the same four."""
+    file = b"II*\0" + struct.pack("<I", 64) + bytes(16) + description.ljust(40, b"\0")
+    tags = [
+        (256, 4, 1, 2),
+        (257, 4, 1, 2),
+        (258, 3, 1, 8),
+        (262, 3, 1, 0),
+        (270, 2, 40, 24),
+        (273, 4, 1, 8),
+        (279, 4, 1, 4),
+    ]
+    for page in range(pages):
+        file += struct.pack("<H", len(tags)) + b"".join(struct.pack("<HHII", *tag) for tag in tags)
+        file += struct.pack("<I", len(file) + 4 if page + 1 < pages else 0)
+    return file
+
+
 def seeds():
+    yield "headers", tiff(b"ImageJ=1\nimages=3\n", 1)
+    yield "headers", tiff(b"pages", 2)
+    yield "headers", b"Pf\n2 1\n-0.5\n" + bytes(8)
+    properties = box(
+        b"ipco", box(b"colr", b"nclx\0\x0c\0\x0d"), box(b"irot", b"\1"), box(b"auxC", b"auxid:1")
+    )
+    links = box(b"ipma", bytes(7), b"\2\0\1\2\1\2\0\2\2\2\3")
+    references = box(b"iref", bytes(4), box(b"auxl", b"\0\2\0\1\0\1"), box(b"prem", b"\0\1\0\1\0\2"))
+    yield (
+        "boxes",
+        box(b"meta", bytes(4), box(b"pitm", bytes(5), b"\1"), box(b"iprp", properties, links), references),
+    )
+    yield "boxes", box(b"jp2h", box(b"cdef", b"\0\1\0\3\0\1\0\0")) + box(b"jp2c", bytes(42), b"\x0b")
+
     matrix = element(
         14, element(6, bytes(8)) + element(5, bytes(8)) + element(1, b"mu") + element(9, bytes(32))
     )

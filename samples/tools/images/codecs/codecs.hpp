@@ -27,6 +27,8 @@ void savePng(const Picture& picture, const Target& target);
 
 /// libvips, plus premultiplied alpha, the colour space that H.273 code points give, and the input's quality.
 Picture loadHeif(const Source& source);
+/// The part of loadHeif() that follows the decoding, given the bytes of the file.
+void applyHeifProperties(std::string_view file, Picture& picture, const std::string& name);
 void saveHeif(const Picture& picture, const Target& target);
 
 /// libvips, plus EXIF and XMP, which it keeps only from version 8.15 on.
@@ -35,6 +37,8 @@ void saveJxl(const Picture& picture, const Target& target);
 
 /// libvips, which would shift the numbers to fill their type, and take any fourth band for alpha.
 Picture loadJp2(const Source& source);
+/// The part of loadJp2() that follows the decoding, given the bytes of the file.
+void applyJp2Headers(std::string_view file, Picture& picture, bool asValues);
 
 /// GDCM, for every layout of colours and frames.
 Picture loadDicom(const Source& source);

@@ -135,10 +135,8 @@ int qualityLike(const HeifCoding& input, const Target& target)
 
 } // namespace
 
-Picture loadHeif(const Source& source)
+void applyHeifProperties(std::string_view file, Picture& picture, const std::string& name)
 {
-    Picture picture = loadWithVips(source);
-    const std::string file = readBytes(source.name);
     const std::vector<Box> boxes = boxesIn(file);
     Items items(dataOf(boxes, "meta"));
     checkAuxiliaries(items, picture);
@@ -146,8 +144,14 @@ Picture loadHeif(const Source& source)
     if (items.references("prem").count(items.primary) && picture.pages[0].hasAlpha())
         multiplyByAlpha(picture.pages[0].pixels, true);
     if (!dataOf(boxes, "moov").empty())
-        noteOnlyFirstFrameRead(source.name,
-                               "libvips does not decode a sequence; ffmpeg can make a video of it");
+        noteOnlyFirstFrameRead(name, "libvips does not decode a sequence; ffmpeg can make a video of it");
+}
+
+Picture loadHeif(const Source& source)
+{
+    Picture picture = loadWithVips(source);
+    const std::string file = readBytes(source.name);
+    applyHeifProperties(file, picture, source.name);
     const cv::Mat& first = picture.pages[0].pixels;
     picture.heif.format = source.format.name;
     picture.heif.bytesPerPixel =

@@ -30,23 +30,11 @@ int bitsOf(std::string_view codestream)
 
 } // namespace
 
-Picture loadJp2(const Source& source)
+void applyJp2Headers(std::string_view file, Picture& picture, bool asValues)
 {
-    Picture picture = loadWithVips(source);
     Page& page = picture.pages[0];
-    const std::string file = readBytes(source.name);
     const bool isBare = startsWith(file, "\xFF\x4F");
-    const std::vector<Box> boxes = boxesIn(isBare ? "" : std::string_view(file)),
-                           header = boxesIn(dataOf(boxes, "jp2h"));
-    // GMLJP2 has an association box, and GeoJP2 a box with this UUID.
-    if (std::any_of(boxes.begin(), boxes.end(),
-                    [](const Box& box) {
-                        return box.type == "asoc" ||
-                               (box.type == "uuid" && startsWith(box.data, "\xB1\x4B\xF8\xBD"));
-                    }) ||
-        hasSideFiles(source.path))
-        readGeoreference(picture, source);
-
+    const std::vector<Box> boxes = boxesIn(isBare ? "" : file), header = boxesIn(dataOf(boxes, "jp2h"));
     std::vector<cv::Mat> planes;
     cv::split(page.pixels, planes);
     planes.insert(planes.end(), page.bands.begin(), page.bands.end());
@@ -60,15 +48,29 @@ Picture loadJp2(const Source& source)
                           : 0;
     const double unit = std::ldexp(1, shift),
                  stretch = whiteLevel(depth) / std::max(whiteLevel(depth) + 1 - unit, unit);
-    const bool asValues = (source.asValues || page.geo.isLocated || page.geo.nodata) && full - shift > 1;
     for (int i = 0; i < count; ++i)
-        planes[i] *= asValues && i != alpha ? 1 / unit : stretch;
+        planes[i] *= asValues && full - shift > 1 && i != alpha ? 1 / unit : stretch;
     const bool hasAlpha = alpha >= colors && alpha < count;
     if (hasAlpha)
         std::rotate(planes.begin() + colors, planes.begin() + alpha, planes.begin() + alpha + 1);
     page.pixels.release();
     cv::merge(planes.data(), colors + hasAlpha, page.pixels);
     page.bands.assign(planes.begin() + colors + hasAlpha, planes.end());
+}
+
+Picture loadJp2(const Source& source)
+{
+    Picture picture = loadWithVips(source);
+    const std::string file = readBytes(source.name);
+    const std::vector<Box> boxes = boxesIn(file);
+    // GMLJP2 has an association box, and GeoJP2 a box with this UUID.
+    const auto locates = [](const Box& box) {
+        return box.type == "asoc" || (box.type == "uuid" && startsWith(box.data, "\xB1\x4B\xF8\xBD"));
+    };
+    if (std::any_of(boxes.begin(), boxes.end(), locates) || hasSideFiles(source.path))
+        readGeoreference(picture, source);
+    const Georeference& geo = picture.pages[0].geo;
+    applyJp2Headers(file, picture, source.asValues || geo.isLocated || geo.nodata);
     return picture;
 }
 

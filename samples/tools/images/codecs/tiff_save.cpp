@@ -7,6 +7,9 @@
 #include "images/metadata.hpp"
 
 #include <cstring>
+#include <filesystem>
+
+#include <fcntl.h>
 
 namespace sample {
 namespace {
@@ -184,6 +187,18 @@ void writePages(const Picture& picture, cv::Range pages, const char* mode, const
     }
 }
 
+/// Throws unless the file could grow by GDAL's tags and a mask of so many pixels. GDAL 3.13 crashes if the
+/// disk fills while it rewrites a directory.
+void requireRoom(const std::string& path, size_t maskPixels)
+{
+    constexpr size_t kTagBytes = 1 << 16;
+    const uintmax_t size = std::filesystem::file_size(path);
+    const Descriptor file(open(path.c_str(), O_WRONLY | O_APPEND));
+    if (!writeAll(file, std::string(kTagBytes + maskPixels / 8, '\0')))
+        throw std::runtime_error(std::strerror(errno));
+    std::filesystem::resize_file(path, size);
+}
+
 /// Appends the pixels of all pages without a gap between them.
 void fillPages(const Picture& picture, const Target& target)
 {
@@ -231,6 +246,7 @@ void saveTiff(const Picture& picture, const Target& target)
     if (const Georeference& geo = picture.pages[0].geo; !geo.empty())
         try
         {
+            requireRoom(target.file.path(), geo.masked.total());
             geo.writeInto(target.file.path(), true);
         }
         catch (const std::runtime_error& error)
