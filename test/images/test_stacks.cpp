@@ -103,6 +103,11 @@ TEST_F(Dicom, EveryLayoutLooksAsInAViewer)
     }
 }
 
+TEST_F(Dicom, ACutFileIsRefused)
+{
+    EXPECT_TRUE(fails("smooth cut.dcm -o out.png", {"truncated"}, "head -c -100 rgb.dcm >cut.dcm"));
+}
+
 TEST_F(Dicom, FramesBecomePages)
 {
     shell("dcmodify -nb -m Rows=16 -i NumberOfFrames=4 -m SOPClassUID=1.2.840.10008.5.1.4.1.1.7.4 rgb.dcm\n"

@@ -13,7 +13,7 @@ namespace {
 /// A text that is the same for all names of one file, also if it does not exist yet. "-" is `standard`.
 std::string identityOf(const std::string& name, int standard)
 {
-    if (struct stat file{}; (name == "-" ? fstat(standard, &file) : stat(name.c_str(), &file)) == 0)
+    if (struct stat file = {}; (name == "-" ? fstat(standard, &file) : stat(name.c_str(), &file)) == 0)
         // Standard input and output may be one terminal or socket, and are still two streams.
         return cv::format("%ju %ju %d", uintmax_t{file.st_dev}, uintmax_t{file.st_ino},
                           S_ISREG(file.st_mode) ? -1 : standard);

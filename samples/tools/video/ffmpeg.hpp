@@ -80,6 +80,16 @@ inline const AVPixFmtDescriptor& describe(int format)
     return *av_pix_fmt_desc_get(static_cast<AVPixelFormat>(format));
 }
 
+inline bool isRgb(int format)
+{
+    return describe(format).flags & AV_PIX_FMT_FLAG_RGB;
+}
+
+inline bool hasAlpha(int format)
+{
+    return describe(format).flags & AV_PIX_FMT_FLAG_ALPHA;
+}
+
 /// MP4, QuickTime or 3GP. Of the containers that we write, only these can store a rotation, and an edit list
 /// that hides the packets before a cut.
 inline bool isMp4Family(const AVOutputFormat& container)

@@ -3,14 +3,12 @@
 #include "common/filter_options.hpp"
 #include "common/pixels.hpp"
 #include "common/progress.hpp"
+#include "video/destination.hpp"
 #include "video/frame_filter.hpp"
 #include "video/queue.hpp"
 #include "video/writer.hpp"
 
-#include <cstring>
 #include <future>
-
-#include <sys/stat.h>
 
 #ifdef __GLIBC__
 #include <malloc.h>
@@ -66,50 +64,6 @@ void runStages(VideoReader& reader, const FrameFilter& filter, const std::functi
     writing.get();
     reading.get();
 }
-
-/// Where the bytes of a video go: straight into a pipe if the container is never rewound, and otherwise into
-/// a PendingFile.
-class VideoDestination
-{
-public:
-    explicit VideoDestination(const Output& output)
-    {
-        const AVOutputFormat& container = containerFor(output);
-        if (!isOutputPipe(output.name) || isMp4Family(container) || isAmong(container.name, "avi asf"))
-        {
-            url_ = file_.emplace(output.name).path();
-            return;
-        }
-        const int pipe = pipe_.emplace(openOutputPipe(output.name));
-        struct stat status
-        {
-        };
-        if (pipe < 0 || fstat(pipe, &status) != 0)
-            SAMPLE_FAIL("%s: cannot be written: %s", output.name.c_str(), std::strerror(errno));
-        // Standard output may be a new file. If FFmpeg can seek in it, it adds the duration and an index.
-        url_ = (S_ISREG(status.st_mode) && status.st_size == 0 ? "/dev/fd/" : "pipe:") + std::to_string(pipe);
-    }
-
-    const std::string& url() const { return url_; }
-
-    /// Replaces the output, if the finished file starts with a frame of this size.
-    void commit(cv::Size size) const
-    {
-        if (!file_)
-            return;
-        constexpr int kNarrowestTheora = 18; // That FFmpeg's decoder takes.
-        if (size.width >= kNarrowestTheora)
-            if (const Frame first = VideoReader(url_, false).firstFrame();
-                cv::Size(first->width, first->height) != size)
-                file_->fail(cv::format("it comes out as %dx%d", first->width, first->height));
-        file_->commit();
-    }
-
-private:
-    std::optional<PendingFile> file_;
-    std::optional<Descriptor> pipe_;
-    std::string url_;
-};
 
 cv::Ptr<cv::epgif::Filter> withTypicalStatistics(const cv::epgif::Filter& filter)
 {

@@ -7,7 +7,8 @@
 //
 //   reader        demuxes (demuxer) and decodes, and converts frames to a planar format (converter)
 //   frame_filter  filters a frame in place, through cv::Mat views of its planes (planes)
-//   writer        encodes (encoder), and copies (streams) or transcodes (transcoder) the other streams
+//   writer        encodes (encoder, tags), copies (streams) or transcodes (transcoder) the other streams, and
+//                 writes to a file or a pipe (destination)
 //
 // Every error names the file, and whatever cannot be kept gets a note.
 

@@ -18,7 +18,9 @@ bool vipsAnimatesJxl();
 /// The encoded file. It holds the pixels and the profile, and any EXIF, XMP and pages that the format can
 /// hold. PNG and JPEG XL get their metadata from their own writers.
 std::string encodeWithVips(const Picture& picture, const Target& target);
-/// Also reads the file back, and throws unless it has the picture's size.
+/// Reads the written file back, and throws unless it has the page's size. If quality 100 was not lossless, it
+/// gives a note.
+void checkWritten(const Page& page, const Target& target);
 void saveWithVips(const Picture& picture, const Target& target);
 
 /// libvips, plus the chunks for colour space, resolution and text.

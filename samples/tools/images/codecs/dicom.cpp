@@ -5,6 +5,7 @@
 #ifdef EPGIF_HAVE_GDCM
 #include "images/color.hpp"
 
+#include <gdcmAttribute.h>
 #include <gdcmImageApplyLookupTable.h>
 #include <gdcmImageReader.h>
 #include <opencv2/imgproc.hpp>
@@ -28,16 +29,38 @@ int depthOf(const gdcm::PixelFormat& format)
     return found->second;
 }
 
+/// What a MONOCHROME1 value is subtracted from: the sum of the least and the greatest. GDCM would take the
+/// bits from the codec, which may have more.
+double blackOf(const gdcm::ImageReader& reader)
+{
+    gdcm::Attribute<0x0028, 0x0101> bitsStored{16};
+    bitsStored.SetFromDataSet(reader.GetFile().GetDataSet());
+    return reader.GetImage().GetPixelFormat().GetPixelRepresentation()
+               ? -1
+               : std::ldexp(1, bitsStored.GetValue()) - 1;
+}
+
+/// GDCM pads uncompressed pixels that are cut short.
+bool isCutShort(const gdcm::Image& image, const std::string& name)
+{
+    const gdcm::TransferSyntax& syntax = image.GetTransferSyntax();
+    if (syntax.IsEncapsulated() || syntax.IsEncoded() ||
+        image.GetPhotometricInterpretation() == Photometric::YBR_FULL_422)
+        return false;
+    const std::string file = readBytes(name);
+    const size_t pixelTag = file.find(std::string("\xE0\x7F\x10\0", 4));
+    return file.size() - (pixelTag == file.npos ? 0 : pixelTag) < image.GetBufferLength();
+}
+
 /// `values` has the values of one frame in a single row. Returns it as grey with 0 for black, or as BGR.
-cv::Mat pixelsOf(const cv::Mat& values, const gdcm::Image& image)
+cv::Mat pixelsOf(const cv::Mat& values, const gdcm::Image& image, double black)
 {
     const gdcm::PixelFormat& format = image.GetPixelFormat();
     const Photometric::PIType photometric = image.GetPhotometricInterpretation();
     const int rows = static_cast<int>(image.GetRows()), channels = format.GetSamplesPerPixel();
     if (channels == 1)
-        return photometric == Photometric::MONOCHROME1
-                   ? static_cast<double>(format.GetMin() + format.GetMax()) - values.reshape(1, rows)
-                   : values.reshape(1, rows);
+        return photometric == Photometric::MONOCHROME1 ? black - values.reshape(1, rows)
+                                                       : values.reshape(1, rows);
     cv::Mat pixels = (image.GetPlanarConfiguration() ? cv::Mat(values.reshape(1, channels).t()) : values)
                          .reshape(channels, rows);
     if (photometric == Photometric::RGB || photometric == Photometric::YBR_RCT ||
@@ -59,7 +82,7 @@ Picture loadDicom(const Source& source)
 {
     gdcm::ImageReader reader;
     reader.SetFileName(source.path.c_str());
-    if (!reader.Read())
+    if (!reader.Read() || isCutShort(reader.GetImage(), source.name))
         SAMPLE_FAIL("is truncated, or a DICOM file without a picture that GDCM can read");
     const gdcm::Image* image = &reader.GetImage();
     const unsigned frames = image->GetNumberOfDimensions() > 2 ? image->GetDimension(2) : 1;
@@ -81,7 +104,8 @@ Picture loadDicom(const Source& source)
         SAMPLE_FAIL("is truncated, or a kind of DICOM that GDCM does not decode");
     Picture picture;
     for (int i = 0, count = source.pagesWanted(values.rows); i < count; ++i)
-        picture.pages.emplace_back(pixelsOf(values.row(i), *image)).transfer = Transfer::Encoded;
+        picture.pages.emplace_back(pixelsOf(values.row(i), *image, blackOf(reader))).transfer =
+            Transfer::Encoded;
     picture.extras.push_back({"DICOM's data set, with any window, rescaling and pixel spacing"});
     picture.end = SIZE_MAX;
     return picture;

@@ -41,11 +41,9 @@ void applyJp2Headers(std::string_view file, Picture& picture, bool asValues)
     const int colors = colorChannels(page.model), count = static_cast<int>(planes.size());
     // A bare codestream cannot declare alpha, so there it is assumed.
     const int alpha = isBare ? (count == colors + 1 ? colors : -1) : alphaChannel(dataOf(header, "cdef"));
-    // libvips has shifted the numbers to the top of their type. With a palette they fill it already.
+    // libvips has shifted the numbers to the top of their type.
     const int depth = page.pixels.depth(), full = 8 * static_cast<int>(page.pixels.elemSize1());
-    const int shift = dataOf(header, "pclr").empty()
-                          ? std::clamp(full - bitsOf(isBare ? file : dataOf(boxes, "jp2c")), 0, full - 1)
-                          : 0;
+    const int shift = std::clamp(full - bitsOf(isBare ? file : dataOf(boxes, "jp2c")), 0, full - 1);
     const double unit = std::ldexp(1, shift),
                  stretch = whiteLevel(depth) / std::max(whiteLevel(depth) + 1 - unit, unit);
     for (int i = 0; i < count; ++i)
@@ -60,9 +58,12 @@ void applyJp2Headers(std::string_view file, Picture& picture, bool asValues)
 
 Picture loadJp2(const Source& source)
 {
-    Picture picture = loadWithVips(source);
     const std::string file = readBytes(source.name);
     const std::vector<Box> boxes = boxesIn(file);
+    if (!dataOf(boxesIn(dataOf(boxes, "jp2h")), "pclr").empty()) // libvips 8.14 would crash.
+        SAMPLE_FAIL(
+            "has a palette, which libvips does not decode in JPEG 2000; try gdal_translate -expand rgb");
+    Picture picture = loadWithVips(source);
     // GMLJP2 has an association box, and GeoJP2 a box with this UUID.
     const auto locates = [](const Box& box) {
         return box.type == "asoc" || (box.type == "uuid" && startsWith(box.data, "\xB1\x4B\xF8\xBD"));

@@ -73,16 +73,15 @@ void saveJxl(const Picture& picture, const Target& target)
     const Metadata& metadata = picture.metadata;
     const std::string added = (metadata.exif.empty() ? "" : makeBox("Exif", bytesOfWord(0) + metadata.exif)) +
                               (metadata.xmp.empty() ? "" : makeBox("xml ", metadata.xmp));
-    if (added.empty())
-        return target.file.write(file);
-    if (startsWith(file, "\xFF\x0A")) // A bare codestream needs the container first.
+    if (!added.empty() && startsWith(file, "\xFF\x0A")) // A bare codestream needs the container first.
         file = makeBox("JXL ", "\r\n\x87\n") + makeBox("ftyp", "jxl \0\0\0\0jxl "s) + makeBox("jxlc", file);
     // The metadata goes before the codestream's first box.
     size_t at = 0;
-    for (const Box& box : boxesIn(file))
+    for (const Box& box : boxesIn(added.empty() ? "" : std::string_view(file)))
         if (isAmong(box.type, "ftyp jxll"))
             at = box.data.data() + box.data.size() - file.data();
     target.file.write(file.insert(at, added));
+    checkWritten(picture.pages[0], target);
 }
 
 } // namespace sample

@@ -174,6 +174,7 @@ void savePng(const Picture& picture, const Target& target)
             file += (sameColors ? picture.png.color : "") + metadataChunks(picture);
     }
     target.file.write(file);
+    checkWritten(picture.pages[0], target);
 }
 
 } // namespace sample
