@@ -31,7 +31,7 @@ int main(int argc, char** argv)
     if (argc != 4)
     {
         std::cerr << "usage: masks_and_depth PHOTO MAP OUTPUT\n"
-                     "A MAP of 8 bits is a mask. Any other is depth, with 0 in its holes.\n";
+                     "A MAP of 16 bits is depth, with 0 in its holes. Any other is a mask.\n";
         return 1;
     }
     try
@@ -39,7 +39,7 @@ int main(int argc, char** argv)
         const cv::Mat photo = cv::imread(argv[1]), map = cv::imread(argv[2], cv::IMREAD_ANYDEPTH);
         if (photo.empty() || map.empty())
             CV_Error(cv::Error::StsBadArg, cv::format("%s cannot be read", argv[photo.empty() ? 1 : 2]));
-        if (!cv::imwrite(argv[3], map.depth() == CV_8U ? cutOut(photo, map) : refine(photo, map)))
+        if (!cv::imwrite(argv[3], map.depth() == CV_16U ? refine(photo, map) : cutOut(photo, map)))
             CV_Error(cv::Error::StsBadArg, cv::format("%s cannot be written", argv[3]));
     }
     catch (const cv::Exception& error)

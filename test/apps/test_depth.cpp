@@ -249,4 +249,15 @@ TEST(Depth, RefusesBadArgumentsByName)
     EXPECT_TRUE(refuses([&] { depthOf(image, map, Mat(), NAN); }, {"noise is nan"}));
 }
 
+TEST(Depth, NoRegularPatternSetsTheRange)
+{
+    // Every third value of this map is near 1000, and a sample of those alone would span half a unit.
+    Mat1f map(128, 192, 2000.f);
+    for (int x = 0; x < map.cols; x += 3)
+        RNG(x + 1).fill(map.col(x), RNG::UNIFORM, 1000, 1000.5);
+    Mat image;
+    resize(map > 1500, image, {}, 2, 2, INTER_NEAREST);
+    EXPECT_NEAR(mean(depthOf(image, map, Mat(), 0))[0], mean(map)[0], 1);
+}
+
 } // namespace

@@ -50,7 +50,7 @@ TEST_F(Stills, AnExrGivesItsFinishedPictureInItsWholeFrame)
     for (const cv::Rect& data : {cv::Rect(5, 8, 10, 12), cv::Rect(-5, 20, 60, 30)})
     {
         writeExr(folder / "in.exr", layer("", 1), data);
-        shell("epgif-" + kKeep + "in.exr -o again.exr; epgif-" + kKeep + "again.exr -o out.png");
+        shell(concat("epgif-", kKeep, "in.exr -o again.exr; epgif-", kKeep, "again.exr -o out.png"));
         cv::Mat expected = cv::Mat::zeros(30, 40, CV_16UC3);
         expected(data & cv::Rect(0, 0, 40, 30)) = cv::Scalar::all(65535);
         EXPECT_EQ(maxDifference(get("out.png"), expected), 0);
@@ -67,7 +67,7 @@ TEST_F(Stills, Jpeg2000KeepsItsNumbers)
     for (const std::string options :
          {"-co NBITS=15 in.tif in.jp2", "-co NBITS=12 -co CODEC=J2K in.tif in.jp2"})
     {
-        shell(lossless + options + "; epgif-" + kKeep + "--range 4000 in.jp2 -o out.tif");
+        shell(concat(lossless, options, "; epgif-", kKeep, "--range 4000 in.jp2 -o out.tif"));
         EXPECT_EQ(maxDifference(get("out.tif"), numbers), 0) << options;
     }
     ASSERT_TRUE(succeeds(kKeep + "in.jp2 -o out.png"));
@@ -92,8 +92,8 @@ TEST_F(Stills, Jpeg2000TellsABandFromAlpha)
     for (const std::string options :
          {"-colorinterp red,green,blue,undefined", "", "-b 1 -b 2 -b 3 -b 4 -b 1 -colorinterp_4 undefined"})
     {
-        shell(lossless + options + " a.png in.jp2; epgif-" + kKeep + "in.jp2 -o out.jp2; epgif-" + kKeep +
-              "out.jp2 -o out.tif");
+        shell(concat(lossless, options, " a.png in.jp2; epgif-", kKeep, "in.jp2 -o out.jp2; epgif-", kKeep,
+                     "out.jp2 -o out.tif"));
         EXPECT_EQ(shell("gdalinfo -checksum out.tif" + bands), shell("gdalinfo -checksum in.jp2" + bands))
             << options;
     }
@@ -128,9 +128,9 @@ TEST_F(Stills, Quality100IsLosslessOrSaysThatItIsNot)
 {
     for (const std::string format : {"avif", "heic", "jxl", "webp", "jp2"})
     {
-        ASSERT_TRUE(succeeds(kKeep + "s.png --quality 100 -o out." + format));
+        ASSERT_TRUE(succeeds(concat(kKeep, "s.png --quality 100 -o out.", format)));
         const bool warned = contains(err, "not lossless");
-        ASSERT_TRUE(succeeds(kKeep + "-o back.png out." + format));
+        ASSERT_TRUE(succeeds(concat(kKeep, "-o back.png out.", format)));
         EXPECT_EQ(maxDifference(get("back.png"), get("s.png")) > 0, warned) << format;
     }
 }
@@ -191,7 +191,7 @@ TEST_F(Stills, AWriterThatFailsInSilenceReplacesNothing)
     {
         const cv::Mat image = put("in.png", cv::Mat(size, CV_8UC4, cv::Scalar(10, 20, 30, 200)));
         folder.write(file, "precious");
-        if (run(kKeep + "in.png -o " + file) != 0)
+        if (run(concat(kKeep, "in.png -o ", file)) != 0)
             EXPECT_EQ(readFile(folder / file), "precious") << err;
         else
         {

@@ -49,8 +49,8 @@ TEST_F(SideFiles, PointsStayWhereTheyAre)
     for (const std::string& making :
          {kLocate, std::string("gdal_translate -q -gcp 0 0 10 50 -gcp 96 0 11 50 -gcp 0 64 10 49 ")})
     {
-        shell(making + "-a_srs EPSG:4326 -mo AREA_OR_POINT=Point s.png in.tif; epgif-" + kKeep +
-              "in.tif -o out.tif");
+        shell(concat(making, "-a_srs EPSG:4326 -mo AREA_OR_POINT=Point s.png in.tif; epgif-", kKeep,
+                     "in.tif -o out.tif"));
         EXPECT_EQ(location("out.tif"), location("in.tif"));
     }
 }

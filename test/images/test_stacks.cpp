@@ -13,10 +13,10 @@ TEST_F(Stills, AnImageJStackKeepsItsPlanesScaleAndCompression)
     for (const std::string options :
          {"truncate=True", "truncate=True, byteorder='>'", "", "compression='zlib'"})
     {
-        python(kStack +
-               "tifffile.imwrite('in.tif', stack, imagej=True, resolution=(4, 2), "
-               "metadata={'axes': 'TZYX', 'unit': 'micron'}, " +
-               options + ")");
+        python(concat(kStack,
+                      "tifffile.imwrite('in.tif', stack, imagej=True, resolution=(4, 2), "
+                      "metadata={'axes': 'TZYX', 'unit': 'micron'}, ",
+                      options, ")"));
         ASSERT_TRUE(succeeds(kKeep + "in.tif -o out.tif"));
         EXPECT_EQ(err, "");
         // ImageJ reads an uncompressed stack as one run of bytes from the first page's offset.
@@ -61,7 +61,7 @@ TEST_F(Stills, EveryPageOfALongTiffIsItsOwn)
     const std::string pages = "pages = np.arange(300 * 64, dtype=np.uint16).reshape(300, 8, 8)\n";
     for (const std::string options : {"", "byteorder='>'", "bigtiff=True", "bigtiff=True, byteorder='>'"})
     {
-        python(pages + "tifffile.imwrite('in.tif', pages, metadata=None, " + options + ")");
+        python(concat(pages, "tifffile.imwrite('in.tif', pages, metadata=None, ", options, ")"));
         ASSERT_TRUE(succeeds(kKeep + "in.tif -o out.tif"));
         EXPECT_EQ(python(pages + "print(np.array_equal(tifffile.imread('out.tif'), pages))"), "True")
             << options;

@@ -1,9 +1,6 @@
 // The manual's code is the examples' code, and its links lead somewhere.
 
-#include "support/files.hpp"
-#include "support/images.hpp"
-
-#include <gtest/gtest.h>
+#include "support/programs.hpp"
 
 #include <algorithm>
 
@@ -63,6 +60,16 @@ TEST(Manual, LinksOnlyToFilesThatExist)
         for (const std::string& link : stretches(readFile(page), "](", ")"))
             EXPECT_TRUE(fs::exists(page.parent_path() / link.substr(0, link.find('#'))))
                 << page << ": " << link;
+}
+
+TEST_F(Programs, TheManualsCutOutTakesAMaskOfAnyDepth)
+{
+    const cv::Mat mask = put("bytes.png", photo("camera.png", CV_8U, {60, 40}) > 100);
+    put("floats.pfm", atDepth(mask, CV_32F));
+    put("photo.png", photo("coffee.png", CV_8UC3, mask.size()));
+    shell("masks_and_depth photo.png bytes.png a.png; masks_and_depth photo.png floats.pfm b.png");
+    EXPECT_EQ(get("b.png").type(), CV_8UC4);
+    EXPECT_EQ(maxDifference(get("b.png"), get("a.png")), 0);
 }
 
 } // namespace

@@ -120,7 +120,7 @@ TEST_F(Videos, OneSmallFrameFitsEveryContainer)
     shell(kFfmpeg + "-f lavfi -i color=s=32x32 -frames 1 in.y4m");
     for (const std::string format : {"3gp", "avi", "flv", "m2ts", "mkv", "mov", "mp4", "mpg", "nut", "ogv",
                                      "ts", "vob", "webm", "wmv", "y4m"})
-        EXPECT_TRUE(succeeds(kKeep + "in.y4m -o out." + format));
+        EXPECT_TRUE(succeeds(concat(kKeep, "in.y4m -o out.", format)));
 }
 
 } // namespace

@@ -34,7 +34,7 @@ Picture::Picture(const Mat& image, const Filter& filter, bool lumaOnly)
         // declared range, that is in the image's own units, and the luma must keep them.
         unit = declaresRange(filter) ? 1 : nominalRange(image.depth());
         if (unit != 1) // The filter will not see the image's own type.
-            warnIfMisfit(color, visible, unit, "the image");
+            warnIfMisfit(Signal(color, unit, visible), "the image");
         color = lumaOf(floatsOf(color, exactDepth(image.depth()), 1 / unit), "src");
     }
     if (excludesAny(visible) && !dynamic_cast<const LocalLinearFilter*>(&filter))

@@ -87,8 +87,7 @@ private:
     std::vector<Mat1d> smooth(const Inputs& inputs) const override
     {
         if (getGuideRange() == 0)
-            warnIfMisfit(inputs.guide.pixels, {}, inputs.guide.range,
-                         inputs.guidesItself ? "the image" : "the guide");
+            warnIfMisfit(inputs.guide, inputs.guidesItself ? "the image" : "the guide");
         const std::vector<Mat1d> guide = inputs.guide.planes();
         std::vector<Mat1d> current = guide;
         for (int round = 0; round < getIterations(); ++round)

@@ -159,6 +159,8 @@ Signal::Signal(const Mat& image, double valueRange, const Mat& mask)
         const size_t tail = values.size() / 8;
         origins[c] = std::clamp(0.0, values[tail], values[values.size() - 1 - tail]);
         widest = std::max({widest, origins[c] - values.front(), values.back() - origins[c]});
+        if (const size_t outliers = values.size() / 64; c < colorChannels(image))
+            spread = std::max(spread, values[values.size() - 1 - outliers] - values[outliers]);
     }
     peak = widest / range;
 }

@@ -26,8 +26,7 @@ constexpr double kTail = 0.01, kFence = 4;
 /// What looks like an outlier may be the only object on flat ground. So the span is kept large enough, up to
 /// the depth's nominal range, for all values to lie within this many spans.
 constexpr double kMostRanges = 1000;
-/// The side of the sample for the bulk, and of the smaller one that clears most images of a misfit.
-constexpr int kBulkSampleSide = 128, kGlanceSide = 16;
+constexpr int kBulkSampleSide = 128;
 /// Data misfits if its bulk is this many times wider than its range, or narrower than a wide integer type.
 constexpr double kMisfit = 4;
 /// Floats usually come from bytes, and a dull picture is no misfit. So they may be this many times narrower.
@@ -98,18 +97,17 @@ double spanOfGuide(const Mat& guide)
                     std::min(all.width() / kMostRanges, nominalRange(guide.depth())));
 }
 
-void warnIfMisfit(const Mat& image, const Mat& valid, double range, const char* argument)
+void warnIfMisfit(const Signal& signal, const char* argument)
 {
-    if (range == nominalRange(CV_8U))
+    const double range = signal.range;
+    const auto fits = [&](double width) {
+        return width <= kMisfit * range && width >= range / (range == 1 ? kNarrowFloats : kMisfit);
+    };
+    // The signal's own small sample clears most images at no cost.
+    if (range == nominalRange(CV_8U) || fits(signal.spread))
         return;
-    double width = 0;
-    for (const int side : {kGlanceSide, kBulkSampleSide})
-    {
-        width = bulkOf(image, valid, side).width();
-        if (width <= kMisfit * range && width >= range / (range == 1 ? kNarrowFloats : kMisfit))
-            return;
-    }
-    if (width > 0)
+    const double width = bulkOf(signal.pixels, signal.valid, kBulkSampleSide / 2).width();
+    if (width > 0 && !fits(width))
         warnCaller(
             format("the data does not fit the range: %s spans about %.4g, but the range of its type is "
                    "%.10g, so too %s is smoothed; set the range",

@@ -4,7 +4,7 @@
 
 #pragma once
 
-#include <opencv2/core.hpp>
+#include "image/signal.hpp"
 
 // Ranges taken from the data, for the defaults that must suit images in any units. Missing values do not
 // count, and a constant image has a span of 1.
@@ -28,8 +28,8 @@ double spanOf(const Mat& image, const Mat& valid = Mat());
 /// side: too large a range would hide every edge, while too small a one only makes a filter follow noise.
 double spanOfGuide(const Mat& guide);
 
-/// Warns, naming `argument`, if the image's valid values fit badly into `range`, which is the nominal range
-/// of the caller's type. Bytes always fit, and so does a constant image. `valid` may be empty.
-void warnIfMisfit(const Mat& image, const Mat& valid, double range, const char* argument);
+/// Warns, naming `argument`, if the signal's values fit badly into its range, which must be the nominal range
+/// of the caller's type. Bytes always fit, and so does a constant image.
+void warnIfMisfit(const Signal& signal, const char* argument);
 
 } // namespace cv::epgif

@@ -13,10 +13,10 @@ namespace {
 constexpr size_t kVersionBytes = 4;
 
 /// The items of a file, which are its images, their alpha and their tiles, each with its properties.
-class Items
+class HeifItems
 {
 public:
-    explicit Items(std::string_view meta) : boxes_(boxesIn(meta, kVersionBytes))
+    explicit HeifItems(std::string_view meta) : boxes_(boxesIn(meta, kVersionBytes))
     {
         const std::string_view primaryBox = dataOf(boxes_, "pitm");
         primary = bigEndianAt(primaryBox, kVersionBytes, 4);
@@ -63,7 +63,7 @@ bool isTurnedOrCropped(const std::vector<Box>& properties)
 }
 
 /// Declares depth maps, mattes and gain maps. Throws for an alpha that libheif would misplace.
-void checkAuxiliaries(Items& items, Picture& picture)
+void checkAuxiliaries(HeifItems& items, Picture& picture)
 {
     for (const auto& [item, owner] : items.references("auxl"))
     {
@@ -77,7 +77,7 @@ void checkAuxiliaries(Items& items, Picture& picture)
 }
 
 /// The colour box of type nclx goes on with two 16-bit codes: primaries and transfer.
-void readCodePoints(Items& items, Picture& picture)
+void readCodePoints(HeifItems& items, Picture& picture)
 {
     std::vector<Box> properties = items.properties[items.primary];
     // A grid may leave it to its tiles.
@@ -138,7 +138,7 @@ int qualityLike(const HeifCoding& input, const Target& target)
 void applyHeifProperties(std::string_view file, Picture& picture, const std::string& name)
 {
     const std::vector<Box> boxes = boxesIn(file);
-    Items items(dataOf(boxes, "meta"));
+    HeifItems items(dataOf(boxes, "meta"));
     checkAuxiliaries(items, picture);
     readCodePoints(items, picture);
     if (items.references("prem").count(items.primary) && picture.pages[0].hasAlpha())

@@ -56,12 +56,11 @@ void checkRanges(const FilterSettings& settings, const Inputs& inputs)
     const Recipe& recipe = settings.recipe;
     if (settings.shrunkGuide || recipe.radius == 0) // The drop-in has no ranges.
         return;
-    const Signal &guide = inputs.guide, &source = inputs.source;
     if (inputs.declaredGuideRange == 0)
-        warnIfMisfit(guide.pixels, guide.valid, guide.range, inputs.guidesItself ? "the image" : "the guide");
+        warnIfMisfit(inputs.guide, inputs.guidesItself ? "the image" : "the guide");
     const bool aimsAtUnitSlope = recipe.edges >= EdgeModel::Gradient && !recipe.fittedSlope;
     if (!inputs.guidesItself && settings.rules.sourceRange == 0 && (recipe.beta > 0 || aimsAtUnitSlope))
-        warnIfMisfit(source.pixels, source.valid, source.range, "the source");
+        warnIfMisfit(inputs.source, "the source");
 }
 
 Output outputFor(const Inputs& inputs, OutputArray dst, int dDepth)

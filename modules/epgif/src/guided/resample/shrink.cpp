@@ -74,8 +74,8 @@ private:
             for (const int x : columns)
                 for (int k = 0, at = taps.across.first(x); k < taps.across.count(); ++k, ++at)
                 {
-                    const double share = taps.across.weightsAt(x)[k];
-                    if (share <= kLeastTap || (valid && !valid[at]))
+                    const double share = !valid || valid[at] ? taps.across.weightsAt(x)[k] : 0;
+                    if (share <= kLeastTap)
                         continue;
                     const double weight = rowShare * share * (own ? own[at] : 1);
                     for (int c = 0; c < channels; ++c)
