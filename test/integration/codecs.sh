@@ -28,4 +28,4 @@ cmake --build "$work_dir/build" --target epgif-{smooth,enhance,matte,depth,fuse,
 lacking='*gif:*.AnAnimationKeepsItsFramesAndTiming:*.AFailedWriteIsAnErrorInEveryFormat*:*.AJpeg2000KeepsItsLocation'
 lacking+=':*.MatlabOfEitherVersion:*.ArchivesOfNumPyAndMatlab73:*.ACmykProfileIsApplied'
 printf '%s\n' "${suites[@]}" | xargs -P "$(getconf _NPROCESSORS_ONLN)" -I SUITE \
-    "$work_dir/build/bin/test_SUITE" --gtest_brief=1 --gtest_filter="-$lacking"
+    env "$work_dir/build/bin/test_SUITE" --gtest_brief=1 --gtest_filter="-$lacking"

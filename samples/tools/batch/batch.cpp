@@ -125,7 +125,7 @@ void transformFile(const std::string& input, const std::string& output, Treatmen
 OptionGroup batchOptions()
 {
     OptionGroup group = outputOptions("the result; for several inputs or a folder of them, a folder where "
-                                      "each keeps its name; for the input -, it is - by default");
+                                      "each keeps its name; for standard input, standard output by default");
     group.options.push_back({"codec", "NAME",
                              "for video: h264, hevc, vp9, av1, prores, ffv1, mjpeg or mpeg4; by default one "
                              "that browsers play"});

@@ -12,8 +12,9 @@ namespace {
 using namespace sample;
 
 const char* const kAbout =
-    R"(Boosts the fine detail of images or videos. What a file holds beside its pixels is kept where
-the output can hold it, and a note names what is left out. The radius is 16 unless it is given.
+    R"(Boosts the fine detail of images or videos. Colour profiles, metadata, pages, georeferencing
+and sound are kept where the output can hold them, and otherwise get a note.
+The radius is 16 unless it is given.
 
   epgif-enhance in.jpg -o out.jpg
   epgif-enhance in.jpg -o out.jpg --gain 2 --luma --detail detail.png

@@ -14,8 +14,8 @@ namespace {
 using namespace sample;
 
 const char* const kAbout =
-    R"(Smooths images or videos and keeps their edges. What a file holds beside its pixels is kept where
-the output can hold it, and a note names what is left out.
+    R"(Smooths images or videos and keeps their edges. Colour profiles, metadata, pages, georeferencing
+and sound are kept where the output can hold them, and otherwise get a note.
 
   epgif-smooth in.png -o out.png --filter epgif --radius 8 --lambda 0.01
   epgif-smooth photos/ -o smoothed/
