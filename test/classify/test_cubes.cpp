@@ -85,7 +85,7 @@ TEST_F(Cubes, EnviInEveryLayout)
         }
     const std::string edits[][3] = {{"samples = 4", "samples = 5", "truncated"},
                                     {"samples = 4", "samples = 4,5", "samples is '4,5'"},
-                                    {"samples = 4", "samples = 99999999999", "99999999999"},
+                                    {"samples = 4", "samples = 99999999999", "too large"},
                                     {"type = 12", "type = 6", "data type is 6"},
                                     {"byte order = 0", "", "no 'byte order'"},
                                     {"; bands = 1", "data ignore value = 0,5", "value is '0,5'"},

@@ -63,7 +63,7 @@ Dataset openEnvi(const std::string& path)
     }
     catch (const std::runtime_error& error)
     {
-        if (std::strstr(error.what(), "overflow"))
+        if (std::strstr(error.what(), "overflow") || std::strstr(error.what(), "data model limitation"))
             SAMPLE_FAIL("the cube is too large: a line of it has more than 2^31 bytes");
         throw;
     }
