@@ -444,5 +444,20 @@ TEST(Align, RealSequences)
     EXPECT_GT(sum / static_cast<double>(std::size(names)), 33);
 }
 
+TEST(Align, AFenceAtThePeriodOfItsSampleDoesNotMisleadIt)
+{
+    // At this size, the tones are matched on one pixel in three along each axis.
+    Mat1f fenced;
+    resize(photo("coffee.png", CV_32F), fenced, {}, 2, 2, INTER_NEAREST);
+    for (int x = 0; x < fenced.cols; x += 3)
+        fenced.col(x) = 0.f;
+    const auto aligner = epgif::createExposureAligner();
+    aligner->survey(Mat(fenced(Rect(0, 0, 1120, 760)) * 0.5));
+    aligner->survey(Mat(min(fenced(Rect(6, 5, 1120, 760)) * 1.5, 1)));
+    const Matx33d motion = Matx33d(aligner->getMotion(0)).inv() * Matx33d(aligner->getMotion(1));
+    EXPECT_NEAR(motion(0, 2), 6, 0.1);
+    EXPECT_NEAR(motion(1, 2), 5, 0.1);
+}
+
 } // namespace alignment
 } // namespace

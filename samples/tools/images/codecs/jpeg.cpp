@@ -163,6 +163,9 @@ Picture loadJpeg(const Source& source)
     if (const size_t last = bytes.find_last_not_of('\0');
         last > picture.end && last - picture.end >= kLeastAppended)
         picture.extras.push_back(kAppendedData);
+    // XMP may list images that belong to this one, such as a depth map.
+    if (!picture.metadata.xmp.empty())
+        picture.end = SIZE_MAX;
     // A Multi-Picture Format marker says that the images after this one belong to it.
     for (const jpeg_marker_struct* saved = jpeg.marker_list; saved; saved = saved->next)
         if (startsWith({reinterpret_cast<const char*>(saved->data), saved->data_length}, "MPF"))

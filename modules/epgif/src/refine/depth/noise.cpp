@@ -4,7 +4,6 @@
 
 #include "refine/depth/noise.hpp"
 
-#include "image/sampler.hpp"
 #include "refine/depth/constants.hpp"
 
 #include <array>
@@ -94,12 +93,13 @@ double estimateNoise(const Measurements& depth, bool fullSize)
     std::vector<double> planeResiduals, neighbourResiduals;
     const auto gather = [&](int side) {
         const int stride = std::max(side / 4, cvCeil(std::sqrt(1.0 * size.area() / kMostBlocks)));
-        for (const Point corner : Sampler().pixels(size - Size(side - 1, side - 1), {stride, stride}))
-            if (const auto block = blockIn(depth, Rect(corner, Size(side, side))))
-            {
-                planeResiduals.push_back(planeResidualOf(*block));
-                neighbourResiduals.push_back(neighbourResidualOf(*block));
-            }
+        for (int y = 0; y + side <= size.height; y += stride)
+            for (int x = 0; x + side <= size.width; x += stride)
+                if (const auto block = blockIn(depth, Rect(x, y, side, side)))
+                {
+                    planeResiduals.push_back(planeResidualOf(*block));
+                    neighbourResiduals.push_back(neighbourResidualOf(*block));
+                }
     };
     gather(depth.isDense() ? 4 : cvCeil(kNoiseBlockSide * depth.spacing));
     if (depth.isDense() && depth.hasHoles() &&

@@ -5,7 +5,6 @@
 #include "refine/depth/registration.hpp"
 
 #include "core/errors.hpp"
-#include "image/sampler.hpp"
 #include "refine/depth/constants.hpp"
 #include "refine/depth/sampling.hpp"
 
@@ -58,10 +57,8 @@ std::vector<JumpSample> jumpSamplesOf(const Measurements& depth, int cell)
             firsts[y] = firstOfEachCell(depth.weights, cell, y);
         return firsts[y];
     };
-    Sampler sampler;
-    for (const int inner : sampler.indices(rows - 2, divUp(rows, kMostJumpRows)))
+    for (int y = 1; y + 1 < rows; y += divUp(rows, kMostJumpRows))
     {
-        const int y = inner + 1;
         const std::vector<Point>&above = firstsIn(y - 1), &row = firstsIn(y), &below = firstsIn(y + 1);
         for (int x = 1; x + 1 < columns; ++x)
         {
@@ -71,8 +68,7 @@ std::vector<JumpSample> jumpSamplesOf(const Measurements& depth, int cell)
         }
     }
     std::vector<JumpSample> sample;
-    const int count = static_cast<int>(all.size());
-    for (const int i : sampler.indices(count, count / kMostJumpSamples + 1))
+    for (size_t i = 0; i < all.size(); i += all.size() / kMostJumpSamples + 1)
         sample.push_back(all[i]);
     return sample;
 }

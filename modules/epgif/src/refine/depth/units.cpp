@@ -26,9 +26,10 @@ constexpr double kFarthestDepth = 100;
 
 DepthUnits unitsOf(const Mat& depth, const Mat1f& weights, int count)
 {
-    const std::vector<int> picks = Sampler().indices(count, divUp(count, kMostSampledDepths));
+    const int stride = divUp(count, kMostSampledDepths) | 1;
+    const std::vector<int> picks = Sampler().indices(count, stride);
     DepthUnits units{0, 0, HUGE_VAL, -HUGE_VAL, false};
-    std::vector<double> sample;
+    std::vector<double> sample, scattered;
     Mat1d row(1, depth.cols);
     for (int y = 0, seen = 0; y < depth.rows; ++y)
     {
@@ -39,10 +40,20 @@ DepthUnits unitsOf(const Mat& depth, const Mat1f& weights, int count)
                 const double value = row(0, x);
                 units.least = std::min(units.least, value);
                 units.greatest = std::max(units.greatest, value);
-                if (sample.size() < picks.size() && seen++ == picks[sample.size()])
+                if (seen == stride * static_cast<int>(sample.size()))
                     sample.push_back(value);
+                if (scattered.size() < picks.size() && seen == picks[scattered.size()])
+                    scattered.push_back(value);
+                ++seen;
             }
     }
+    // The regular sample sets the units, unless it has met one phase of a pattern and missed most of the
+    // span.
+    const auto spanOf = [](std::vector<double>& values) {
+        return quantileOf(values, 1 - kDepthTail) - quantileOf(values, kDepthTail);
+    };
+    if (spanOf(scattered) > 2 * spanOf(sample))
+        sample = scattered;
     const double low = quantileOf(sample, kDepthTail), high = quantileOf(sample, 1 - kDepthTail);
     units.wholeNumbers =
         std::all_of(sample.begin(), sample.end(), [](double value) { return value == std::floor(value); });

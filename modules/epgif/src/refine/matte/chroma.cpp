@@ -5,7 +5,6 @@
 #include "refine/matte/chroma.hpp"
 
 #include "core/planes.hpp"
-#include "image/sampler.hpp"
 #include "refine/matte/constants.hpp"
 
 namespace cv::epgif::refine {
@@ -16,9 +15,10 @@ constexpr int kMostSampledRows = 128;
 /// The energy of the diagonal detail in a sample of a plane's 2x2 blocks.
 double diagonalEnergy(const Mat1f& plane)
 {
+    const int stride = divUp(plane.rows, 2 * kMostSampledRows) | 1; // Odd, to meet each row of JPEG's blocks.
     double energy = 1e-12;
-    for (const int block : Sampler().indices(plane.rows / 2, divUp(plane.rows, 2 * kMostSampledRows)))
-        for (int x = 0, y = 2 * block; x + 1 < plane.cols; x += 2)
+    for (int y = 0; y + 1 < plane.rows; y += 2 * stride)
+        for (int x = 0; x + 1 < plane.cols; x += 2)
         {
             const float detail = plane(y, x) - plane(y, x + 1) - plane(y + 1, x) + plane(y + 1, x + 1);
             energy += detail * detail;
