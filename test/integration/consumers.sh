@@ -62,7 +62,7 @@ for shared in ON OFF; do
         [[ $(objdump -p moved/lib/libopencv_epgif.so | grep -o 'NEEDED *libopencv_[a-z]*' | sort | xargs) == \
             "NEEDED libopencv_core NEEDED libopencv_imgproc" ]] || fail "the library needs more than core and imgproc"
         for name in $(nm -DC --defined-only moved/lib/libopencv_epgif.so | cut -c20- | sed -E 's/^.* for //; s/^cv::epgif:://; s/[^[:alnum:]].*//' | sort -u); do
-            grep -rqE "CV_EXPORTS_W .*\b$name\b" moved/include || fail "$name is exported but not public"
+            grep -rqE "CV_EXPORTS(_W)? .*\b$name\b" moved/include || fail "$name is exported but not public"
         done
     fi
 
