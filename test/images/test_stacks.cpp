@@ -1,4 +1,4 @@
-// The files of microscopes and medical scanners: ImageJ's TIFFs, and DICOM.
+// The files of microscopes and medical scanners: stacks in TIFF, and DICOM.
 
 #include "images/stills.hpp"
 
@@ -47,6 +47,33 @@ TEST_F(Stills, OnePlaneOfAnImageJStackDoesNotClaimTheOthers)
     shell("head -c 9000 in.tif >cut.tif");
     ASSERT_TRUE(succeeds(kKeep + "cut.tif -o out.tif"));
     EXPECT_TRUE(contains(err, "declares 24 planes"));
+}
+
+TEST_F(Stills, NoOtherKindOfStackLosesPlanesInSilence)
+{
+    python(kStack + R"(
+tifffile.imwrite('shaped.tif', stack, truncate=True)
+metamorph = [(33629, '2I', 24, (1, 1) * 24)]
+tifffile.imwrite('a.stk', stack, truncate=True, description='', extratags=metamorph)
+tifffile.tiffcomment('a.stk', 'Exposure: 10 ms')
+tifffile.imwrite('volume.tif', stack[0], volumetric=True, tile=(1, 16, 16))
+with tifffile.TiffWriter('pyramid.tif') as file:
+    file.write(stack[0, 0], subifds=1)
+    file.write(stack[0, 0, ::2, ::2], subfiletype=1))");
+    shell(concat("epgif-", kKeep, "shaped.tif -o a.tif; epgif-", kKeep, "a.stk -o b.tif"));
+    EXPECT_EQ(python(kStack +
+                     "print(np.array_equal(tifffile.imread('a.tif'), stack), "
+                     "np.array_equal(tifffile.imread('b.tif', key=range(24)).ravel(), stack.ravel()))"),
+              "True True");
+    EXPECT_TRUE(fails("smooth volume.tif -o out.tif", {"volume of 6 planes"}));
+    ASSERT_TRUE(succeeds(kKeep + "pyramid.tif -o out.tif"));
+    EXPECT_TRUE(contains(err, "overviews"));
+}
+
+TEST_F(Stills, ATileKeepsItsPosition)
+{
+    shell("convert s.png -density 100 -repage +300+200 in.tif; epgif-" + kKeep + "in.tif -o out.tif");
+    EXPECT_EQ(tags("out.tif", "-XPosition -YPosition"), "3\n2");
 }
 
 TEST_F(Stills, AResolutionKeepsItsUnit)

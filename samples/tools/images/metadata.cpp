@@ -52,7 +52,8 @@ void dropLayoutTags(Exiv2::ExifData& exif)
         if (tag.typeId() == Exiv2::asciiString)
             return tag.tag() == kGeoText || tag.tag() == kGdalMetadata || tag.tag() == kGdalNodata ||
                    tag.tag() == kInkNames;
-        return !startsWith(tag.tagName(), "Rating") && !startsWith(tag.tagName(), "XP");
+        return !isAmong(tag.tagName(), "Rating RatingPercent XPosition YPosition XPTitle XPComment XPAuthor "
+                                       "XPKeywords XPSubject");
     };
     for (auto tag = exif.begin(); tag != exif.end();)
         tag = isLayout(*tag) ? exif.erase(tag) : std::next(tag);

@@ -86,9 +86,8 @@ Cube readTiffCube(const std::string& path, int depth)
     TiffPages file(path);
     for (size_t i = 1; i < pages.size(); ++i)
         parts.push_back(spectraOf(readRaster(file.open(pages[i]), depth).values));
-    if (imageJPlanes(pages[0].layout) > 1 && pages.size() == 1)
-        SAMPLE_FAIL(
-            "is an ImageJ stack with a single directory; epgif-enhance --gain 0 makes a usual TIFF of it");
+    if (pages[0].planes > 1 && pages.size() == 1)
+        SAMPLE_FAIL("is a stack with a single directory; epgif-enhance --gain 0 makes a usual TIFF of it");
     if (parts.size() > 1)
     {
         cv::Mat spectra;

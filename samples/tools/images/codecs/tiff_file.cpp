@@ -4,6 +4,7 @@
 #include "images/formats.hpp"
 
 #include <filesystem>
+#include <sstream>
 
 namespace sample {
 namespace {
@@ -65,6 +66,32 @@ TiffLayout layoutOf(TIFF* tiff)
     return layout;
 }
 
+/// Sets TiffDirectory::planes, from what ImageJ, MetaMorph or tifffile declares.
+void countPlanes(TIFF* tiff, TiffDirectory& page)
+{
+    if (uint32_t depth = 1; TIFFGetField(tiff, TIFFTAG_IMAGEDEPTH, &depth) && depth > 1)
+        SAMPLE_FAIL(
+            "is a volume of %u planes in one directory, which GDAL does not decode; save them as pages",
+            depth);
+    constexpr uint32_t kMetaMorphPlanes = 33629; // It has one value for each.
+    page.planes =
+        std::max(imageJPlanes(page.layout), static_cast<int>(blobOf(tiff, kMetaMorphPlanes).size()));
+    const auto description = page.layout.texts.find(TIFFTAG_IMAGEDESCRIPTION);
+    if (description == page.layout.texts.end())
+        return;
+    std::string& json = description->second;
+    const std::string_view shapeKey = R"("shape": [)", mark = R"("truncated": true)";
+    const size_t shapeAt = json.find(shapeKey), markAt = json.find(mark);
+    if (shapeAt == json.npos || markAt == json.npos)
+        return;
+    std::istringstream shape(json.substr(shapeAt + shapeKey.size()));
+    double values = 1;
+    for (uint32_t length = 0; shape >> length; shape.ignore())
+        values *= length;
+    page.planes = static_cast<int>(std::fmin(values / page.width / page.height / page.samples, INT_MAX));
+    json.replace(markAt, mark.size(), R"("truncated": false)"); // The result will list every page.
+}
+
 TiffDirectory currentDirectory(const TiffFile& file)
 {
     TIFF* tiff = file.get();
@@ -91,6 +118,7 @@ TiffDirectory currentDirectory(const TiffFile& file)
     page.layout = layoutOf(tiff);
     readResolution(tiff, page);
     page.privateTags = privateTagsOf(tiff);
+    countPlanes(tiff, page);
     return page;
 }
 
@@ -108,15 +136,19 @@ void locateStrips(TIFF* tiff, uint64_t fileSize, TiffDirectory& page)
     }
 }
 
+bool hasSubDirectories(TIFF* tiff)
+{
+    const uint64_t* offsets = nullptr;
+    uint16_t count = 0;
+    return TIFFGetField(tiff, TIFFTAG_SUBIFD, &count, &offsets);
+}
+
 /// A preview whose real image is in a sub-directory, a DNG, or Canon's CR2.
 bool isCameraRaw(TIFF* tiff, uint32_t kind, const std::string& path)
 {
-    const void* value = nullptr;
-    uint16_t count = 0;
-    const bool previewOfAnother =
-        kind & FILETYPE_REDUCEDIMAGE && TIFFGetField(tiff, TIFFTAG_SUBIFD, &count, &value);
-    return previewOfAnother || TIFFGetField(tiff, TIFFTAG_DNGVERSION, &value) ||
-           readBytes(path, 10).substr(8) == "CR";
+    const void* version = nullptr;
+    return (kind & FILETYPE_REDUCEDIMAGE && hasSubDirectories(tiff)) ||
+           TIFFGetField(tiff, TIFFTAG_DNGVERSION, &version) || readBytes(path, 10).substr(8) == "CR";
 }
 
 } // namespace
@@ -163,6 +195,7 @@ TiffOutline readTiffOutline(const std::string& path)
             TiffDirectory& page = outline.pages.emplace_back(currentDirectory(file));
             checkImageSize(page.width, page.height, page.samples);
             locateStrips(file.get(), std::filesystem::file_size(path), page);
+            outline.hasOverviews |= hasSubDirectories(file.get()); // As in an OME-TIFF pyramid.
         }
         else
             outline.hasOverviews |= kind & FILETYPE_REDUCEDIMAGE;

@@ -36,6 +36,7 @@ struct TiffDirectory
              orientation = 1;
     std::vector<uint16_t> extraSamples; ///< The EXTRASAMPLE_* code of each sample after the colours.
     bool hasExif = false;
+    int planes = 0; ///< How many a microscope's program declares for the stack that starts here; otherwise 0.
     uint64_t firstByte = 0, endByte = 0;  ///< Where its strips or tiles start and end.
     std::vector<std::string> privateTags; ///< The numbers of those that nothing here reads.
     std::string profile, xmp;

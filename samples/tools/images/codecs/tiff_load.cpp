@@ -174,16 +174,19 @@ Page loadPage(const TiffDirectory& tags, TiffPages& pages, const Source& source)
     return page;
 }
 
-/// ImageJ may write only the first directory of a stack, as it does beyond 4 GB. The other planes then follow
-/// the first in the file. Each is read by moving it into the place of the first.
+/// A stack may have only its first directory, as MetaMorph's do, and ImageJ's beyond 4 GB. The other planes
+/// then follow the first in the file. Each is read by moving it into the place of the first.
 void loadUnlistedPlanes(const TiffDirectory& tags, TiffPages& file, const Source& source, Picture& picture)
 {
-    const int count = imageJPlanes(tags.layout);
+    const int count = tags.planes;
     const uint64_t size = uint64_t{tags.width} * tags.height * tags.samples * tags.bits / 8;
     if (tags.layout.compression != COMPRESSION_NONE || tags.endByte - tags.firstByte != size ||
         (file.bytes().size() - tags.firstByte) / std::max<uint64_t>(size, 1) < static_cast<uint64_t>(count))
-        return note(source.name,
-                    cv::format("it declares %d planes for ImageJ, but holds only the first", count));
+        return note(
+            source.name,
+            cv::format(
+                "it declares %d planes, but only the first is read: the others are compressed or missing",
+                count));
     const int wanted = source.pagesWanted(count);
     checkImageSize(tags.width, tags.height, int64_t{tags.samples} * wanted);
     TiffDirectory further = tags;
@@ -219,10 +222,10 @@ Picture loadTiff(const Source& source)
     TiffPages file(source.path);
     for (const TiffDirectory& tags : outline.pages)
         picture.pages.push_back(loadPage(tags, file, source));
-    if (listed == 1 && imageJPlanes(first.layout) > 1)
+    if (listed == 1 && first.planes > 1)
         loadUnlistedPlanes(first, file, source, picture);
     // Only where nothing else can follow the pixels is a second header a second picture.
-    const bool isBare = listed == 1 && first.offset >= first.endByte && !first.hasExif &&
+    const bool isBare = listed == 1 && first.planes <= 1 && first.offset >= first.endByte && !first.hasExif &&
                         first.privateTags.empty() && !outline.hasOverviews && picture.pages[0].geo.empty();
     picture.end = isBare ? first.offset : SIZE_MAX;
     return picture;
