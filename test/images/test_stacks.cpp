@@ -135,6 +135,47 @@ TEST_F(Dicom, ACutFileIsRefused)
     EXPECT_TRUE(fails("smooth cut.dcm -o out.png", {"truncated"}, "head -c -100 rgb.dcm >cut.dcm"));
 }
 
+TEST_F(Dicom, DeepRunLengthColoursAreRefused)
+{
+    shell("dcmodify -nb -m Rows=32 -m BitsAllocated=16 -m BitsStored=16 -m HighBit=15 rgb.dcm; dcmcrle "
+          "rgb.dcm in.dcm");
+    EXPECT_TRUE(fails("smooth in.dcm -o out.png", {"run-length", "dcmdrle"}));
+}
+
+TEST_F(Dicom, ADoseGridOfOneFrameIsRead)
+{
+    shell("cp grey.dcm in.dcm; dcmodify -nb -m SOPClassUID=1.2.840.10008.5.1.4.1.1.481.2 -i Modality=RTDOSE "
+          "-i 'FrameIncrementPointer=(3004,000c)' -i 'GridFrameOffsetVector=0\\5' in.dcm");
+    EXPECT_GT(psnrToDcmtk(), 100);
+}
+
+TEST_F(Dicom, SignedValuesStayNegativeInAnUnsignedCodestream)
+{
+    // Only the data set declares the sign. In 13 bits, 6192 is -2000.
+    put("values.png", cv::Mat1w(64, 96, 6192));
+    shell(
+        R"(gdal_translate -q -of JP2OpenJPEG -co REVERSIBLE=YES -co QUALITY=100 -co NBITS=13 values.png a.j2k
+cat >dump <<END
+(0002,0010) UI [1.2.840.10008.1.2.4.90]
+(0008,0016) UI =SecondaryCaptureImageStorage
+(0028,0002) US 1
+(0028,0004) CS [MONOCHROME2]
+(0028,0010) US 64
+(0028,0011) US 96
+(0028,0100) US 16
+(0028,0101) US 13
+(0028,0102) US 12
+(0028,0103) US 1
+(7fe0,0010) OB (PixelSequence)
+(fffe,e000) pi (no value available)
+(fffe,e000) pi =a.j2k
+(fffe,e0dd) na
+END
+truncate -s %2 a.j2k; dump2dcm dump in.dcm)");
+    ASSERT_TRUE(succeeds(kKeep + "in.dcm -o out.tif"));
+    EXPECT_EQ(maxDifference(get("out.tif"), cv::Mat1s(64, 96, -2000)), 0);
+}
+
 TEST_F(Dicom, FramesBecomePages)
 {
     shell("dcmodify -nb -m Rows=16 -i NumberOfFrames=4 -m SOPClassUID=1.2.840.10008.5.1.4.1.1.7.4 rgb.dcm\n"

@@ -7,7 +7,7 @@
 
 #include <gdcmAttribute.h>
 #include <gdcmImageApplyLookupTable.h>
-#include <gdcmImageReader.h>
+#include <gdcmPixmapReader.h>
 #include <opencv2/imgproc.hpp>
 
 namespace sample {
@@ -29,19 +29,16 @@ int depthOf(const gdcm::PixelFormat& format)
     return found->second;
 }
 
-/// What a MONOCHROME1 value is subtracted from: the sum of the least and the greatest. GDCM would take the
-/// bits from the codec, which may have more.
-double blackOf(const gdcm::ImageReader& reader)
+/// How many values the stored bits can take. GDCM would take the bits from the codec, which may have more.
+double levelsOf(const gdcm::File& file)
 {
     gdcm::Attribute<0x0028, 0x0101> bitsStored{16};
-    bitsStored.SetFromDataSet(reader.GetFile().GetDataSet());
-    return reader.GetImage().GetPixelFormat().GetPixelRepresentation()
-               ? -1
-               : std::ldexp(1, bitsStored.GetValue()) - 1;
+    bitsStored.SetFromDataSet(file.GetDataSet());
+    return std::ldexp(1, bitsStored.GetValue());
 }
 
 /// GDCM pads uncompressed pixels that are cut short.
-bool isCutShort(const gdcm::Image& image, const std::string& name)
+bool isCutShort(const gdcm::Pixmap& image, const std::string& name)
 {
     const gdcm::TransferSyntax& syntax = image.GetTransferSyntax();
     if (syntax.IsEncapsulated() || syntax.IsEncoded() ||
@@ -53,14 +50,23 @@ bool isCutShort(const gdcm::Image& image, const std::string& name)
 }
 
 /// `values` has the values of one frame in a single row. Returns it as grey with 0 for black, or as BGR.
-cv::Mat pixelsOf(const cv::Mat& values, const gdcm::Image& image, double black)
+cv::Mat pixelsOf(const cv::Mat& values, const gdcm::Pixmap& image, double levels)
 {
     const gdcm::PixelFormat& format = image.GetPixelFormat();
     const Photometric::PIType photometric = image.GetPhotometricInterpretation();
     const int rows = static_cast<int>(image.GetRows()), channels = format.GetSamplesPerPixel();
     if (channels == 1)
-        return photometric == Photometric::MONOCHROME1 ? black - values.reshape(1, rows)
-                                                       : values.reshape(1, rows);
+    {
+        const cv::Mat gray = values.reshape(1, rows);
+        const bool isSigned = format.GetPixelRepresentation();
+        // Some scanners code signed values as unsigned JPEG 2000, which leaves the sign bit unextended.
+        if (isSigned && gray.depth() < CV_32F)
+            cv::subtract(gray, levels, gray, gray >= levels / 2);
+        return photometric == Photometric::MONOCHROME1 ? (isSigned ? -1 : levels - 1) - gray : gray;
+    }
+    if (image.GetTransferSyntax() == gdcm::TransferSyntax::RLELossless && format.GetBitsAllocated() > 8)
+        SAMPLE_FAIL(
+            "has run-length coded colours of more than 8 bits, which GDCM scrambles; try dcmdrle first");
     cv::Mat pixels = (image.GetPlanarConfiguration() ? cv::Mat(values.reshape(1, channels).t()) : values)
                          .reshape(channels, rows);
     if (photometric == Photometric::RGB || photometric == Photometric::YBR_RCT ||
@@ -80,11 +86,11 @@ cv::Mat pixelsOf(const cv::Mat& values, const gdcm::Image& image, double black)
 
 Picture loadDicom(const Source& source)
 {
-    gdcm::ImageReader reader;
+    gdcm::PixmapReader reader; // ImageReader also reads the spacing, and aborts on that of some dose grids.
     reader.SetFileName(source.path.c_str());
-    if (!reader.Read() || isCutShort(reader.GetImage(), source.name))
+    if (!reader.Read() || isCutShort(reader.GetPixmap(), source.name))
         SAMPLE_FAIL("is truncated, or a DICOM file without a picture that GDCM can read");
-    const gdcm::Image* image = &reader.GetImage();
+    const gdcm::Pixmap* image = &reader.GetPixmap();
     const unsigned frames = image->GetNumberOfDimensions() > 2 ? image->GetDimension(2) : 1;
     checkImageSize(image->GetColumns(), image->GetRows(),
                    int64_t{frames} * image->GetPixelFormat().GetSamplesPerPixel());
@@ -93,7 +99,7 @@ Picture loadDicom(const Source& source)
     {
         palette.SetInput(*image);
         if (palette.Apply())
-            image = &palette.GetOutput();
+            image = &palette.GetOutputAsPixmap();
     }
     const gdcm::PixelFormat& format = image->GetPixelFormat();
     cv::Mat values(static_cast<int>(frames),
@@ -104,7 +110,7 @@ Picture loadDicom(const Source& source)
         SAMPLE_FAIL("is truncated, or a kind of DICOM that GDCM does not decode");
     Picture picture;
     for (int i = 0, count = source.pagesWanted(values.rows); i < count; ++i)
-        picture.pages.emplace_back(pixelsOf(values.row(i), *image, blackOf(reader))).transfer =
+        picture.pages.emplace_back(pixelsOf(values.row(i), *image, levelsOf(reader.GetFile()))).transfer =
             Transfer::Encoded;
     picture.extras.push_back({"DICOM's data set, with any window, rescaling and pixel spacing"});
     picture.end = SIZE_MAX;
