@@ -221,10 +221,25 @@ TEST_F(Stills, ImageMagickNeverChoosesItsOwnCoder)
     }
 }
 
+TEST_F(Stills, FormatsWithoutASignatureNeedNoName)
+{
+    for (const std::string making : {"tga:-", "-compress rle -colors 200 tga:-", "pcx:-", "ico:-"})
+    {
+        shell(concat("convert s.png -orient TopLeft ", making, " >in; convert ",
+                     making.substr(making.size() - 5, 4), "in expected.png; epgif-", kKeep,
+                     "- -o out.png <in"));
+        EXPECT_GT(psnrBetween("expected.png", "out.png"), 100) << making;
+    }
+    EXPECT_TRUE(fails("smooth in.tga -o out.png", {"grey TGA with alpha"},
+                      "convert s.png -colorspace gray in.tga; printf '\\3' | dd of=in.tga bs=1 seek=2 "
+                      "conv=notrunc status=none\n"
+                      "printf '\\20' | dd of=in.tga bs=1 seek=16 conv=notrunc status=none"));
+}
+
 TEST_F(Stills, AStreamOfPicturesIsRefused)
 {
     for (const std::string codec :
-         {"png", "mjpeg", "ppm", "pam", "bmp", "tiff", "libwebp", "jpeg2000", "exr"})
+         {"png", "mjpeg", "ppm", "pam", "bmp", "tiff", "libwebp", "jpeg2000", "exr", "targa", "pcx", "sgi"})
     {
         const std::string stream =
             "ffmpeg -v error -y -f lavfi -i testsrc2=s=64x48 -f image2pipe -c:v " + codec;

@@ -1,5 +1,6 @@
 #include "images/formats.hpp"
 
+#include "images/codecs/boxes.hpp"
 #include "images/codecs/codecs.hpp"
 
 namespace sample {
@@ -57,6 +58,21 @@ const std::vector<Format>& formats()
     return all;
 }
 
+/// TGA, PCX and ICO start with small numbers, as much other data does. So the fields after those must be
+/// possible too. True for every other format.
+bool hasPossibleHeader(const Format& format, std::string_view start)
+{
+    const auto byte = [&](size_t at) { return bigEndianAt(start, at, 1); };
+    if (format.is("TGA")) // The palette's length and bits, the width, the height, and the bits of a pixel.
+        return (byte(1) == 1 ? isAmong(std::to_string(byte(7)), "15 16 24 32") : !bigEndianAt(start, 5, 2)) &&
+               bigEndianAt(start, 12, 2) && bigEndianAt(start, 14, 2) &&
+               isAmong(std::to_string(byte(16)), "1 8 15 16 24 32");
+    if (format.is("PCX")) // The version, the compression, and the bits of a plane.
+        return byte(1) <= 5 && byte(2) <= 1 && isAmong(std::to_string(byte(3)), "1 2 4 8");
+    // The number of icons, and the planes of the first.
+    return !format.is("ICO") || (byte(4) > 0 && byte(5) == 0 && byte(10) <= 1 && byte(11) == 0);
+}
+
 } // namespace
 
 int Source::pagesWanted(int count) const
@@ -73,7 +89,7 @@ const Format* formatOfFile(const std::string& name)
     for (const Format& format : formats())
         for (const auto& [offset, bytes] : format.signatures)
             if (offset < start.size() && startsWith(start.substr(offset), bytes) &&
-                (!isAmong(format.name, "TGA PCX ICO") || extensionOf(name) == format.extension()))
+                (hasPossibleHeader(format, start) || extensionOf(name) == format.extension()))
                 return &format;
     return nullptr;
 }

@@ -76,8 +76,8 @@ inline bool isAnimated(const Format& format)
     return format.is("GIF") || format.is("WebP") || format.is("JPEG XL");
 }
 
-/// The file's format by its signature, or null. TGA, PCX and ICO have such weak ones that the extension must
-/// agree.
+/// The file's format by its content, or null. The extension only vouches for a sloppy header of TGA, PCX or
+/// ICO.
 const Format* formatOfFile(const std::string& name);
 
 /// The image format with this lower-case extension, or null.

@@ -52,13 +52,14 @@ void interpretPage(Page& page, const Source& source)
 /// -f image2pipe.
 void refuseStreamOfPictures(const Source& source, size_t end)
 {
-    // The signatures of these formats may also be pixels, or start a file that is embedded in them.
-    if (end == SIZE_MAX || isAmong(source.format.name, "TGA PCX ICO Photoshop"))
+    if (end == SIZE_MAX || source.format.is("Photoshop")) // That may embed other files of its kind.
         return;
-    // The bytes that all frames of a stream share. The others hold lengths or offsets.
-    const auto [from, size] = source.format.is("TIFF")   ? std::pair(0, 4)
-                              : source.format.is("WebP") ? std::pair(8, 8)
-                                                         : std::pair(0, 11);
+    // The bytes that all frames of a stream share, and that are unlikely to be pixels. The others hold
+    // lengths or offsets.
+    const auto [from, size] = source.format.is("TIFF")                     ? std::pair(0, 4)
+                              : source.format.is("WebP")                   ? std::pair(8, 8)
+                              : isAmong(source.format.name, "TGA PCX ICO") ? std::pair(0, 18)
+                                                                           : std::pair(0, 11);
     const MappedFile file(source.path);
     const std::string_view bytes = file.bytes();
     if (bytes.find(bytes.substr(from, size), end + from) != bytes.npos)
@@ -77,10 +78,13 @@ Picture read(const std::string& name, Reading reading, bool firstOnly)
         const Source source{name, localFile(name), *format, reading == Reading::Values, firstOnly};
         const Activity activity(name, "reading");
         const QuietLibraries quiet;
-        if (format->is("BMP")) // ImageMagick would call such a file damaged.
+        // ImageMagick would call such a stream damaged, or fill the disk with it.
+        const bool isMagick = format->vipsName == std::string("magick");
+        if (isMagick)
             refuseStreamOfPictures(source, 1);
         Picture picture = format->load(source);
-        refuseStreamOfPictures(source, picture.end);
+        if (!isMagick)
+            refuseStreamOfPictures(source, picture.end);
         if (!format->is("TIFF") && !format->is("JPEG 2000") && hasSideFiles(source.path))
             readGeoreference(picture, source);
         completeMetadata(picture, source);

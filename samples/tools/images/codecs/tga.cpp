@@ -5,9 +5,19 @@
 #include "images/codecs/codecs.hpp"
 
 namespace sample {
+namespace {
+
+/// The header's image types, and the flag for their compression.
+constexpr char kColor = 2, kGrayType = 3, kRunLength = 8;
+
+} // namespace
 
 Picture loadTga(const Source& source)
 {
+    constexpr size_t kTypeAt = 2, kBitsAt = 16;
+    if (const std::string header = readBytes(source.name, kBitsAt + 1);
+        header.size() > kBitsAt && (header[kTypeAt] & ~kRunLength) == kGrayType && header[kBitsAt] == 16)
+        SAMPLE_FAIL("is a grey TGA with alpha, which ImageMagick decodes as noise; save it as PNG");
     Picture picture = loadWithVips(source);
     constexpr int kBottomLeft = 4;
     picture.tgaIsBottomUp = picture.pages[0].orientation == kBottomLeft;
@@ -16,7 +26,7 @@ Picture loadTga(const Source& source)
 
 void saveTga(const Picture& picture, const Target& target)
 {
-    constexpr char kColor = 2, kGrayType = 3, kTopDown = 0x20;
+    constexpr char kTopDown = 0x20;
     cv::Mat pixels = picture.pages[0].pixels;
     if (std::max(pixels.rows, pixels.cols) > UINT16_MAX)
         SAMPLE_FAIL("a TGA has at most 65535 pixels a side");
