@@ -236,6 +236,25 @@ TEST_F(Stills, FormatsWithoutASignatureNeedNoName)
                       "printf '\\20' | dd of=in.tga bs=1 seek=16 conv=notrunc status=none"));
 }
 
+TEST_F(Stills, WhatFollowsAPictureGetsANote)
+{
+    for (const std::string format : {"png", "jpg", "webp", "heic", "pbm", "pgm", "ppm", "pam", "pfm"})
+    {
+        shell(concat("convert s.png -set comment 'a 1' -depth 16 in.", format, "; epgif-", kKeep, "in.",
+                     format, " -o out.tif"));
+        EXPECT_FALSE(contains(err, "appended")) << format;
+        shell(concat("cat in.", format, " icc/sRGB.icc >more; epgif-", kKeep, "more -o out.tif"));
+        EXPECT_TRUE(contains(err, "appended")) << format;
+    }
+}
+
+TEST_F(Stills, APlainPbmNeedsNoSpaces)
+{
+    folder.write("in.pbm", "P1\n# As Netpbm writes it\n4 2\n1101\n0010\n");
+    ASSERT_TRUE(succeeds(kKeep + "in.pbm -o out.png"));
+    EXPECT_EQ(maxDifference(get("out.png"), cv::Mat1b({2, 4}, {0, 0, 255, 0, 255, 255, 0, 255})), 0);
+}
+
 TEST_F(Stills, AStreamOfPicturesIsRefused)
 {
     for (const std::string codec :

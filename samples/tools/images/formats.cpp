@@ -40,13 +40,13 @@ const std::vector<Format>& formats()
          kGray | kAlpha | kFloatsOnly | kLinear},
         {"Radiance", ".hdr .pic", {{0, "#?RADIANCE"}, {0, "#?RGBE"}}, loadWithVips, saveWithVips, "rad",
          kFloatsOnly | kLinear | kLossy},
-        {"PFM", ".pfm", {{0, "PF\n"}, {0, "Pf\n"}, {0, "PF\r"}, {0, "Pf\r"}}, loadPfm, saveWithOpenCv, "",
+        {"PFM", ".pfm", {{0, "PF\n"}, {0, "Pf\n"}, {0, "PF\r"}, {0, "Pf\r"}}, loadNetpbm, saveWithOpenCv, "",
          kGray | kFloatsOnly},
-        {"PBM", ".pbm", {{0, "P1"}, {0, "P4"}}, loadWithVips, saveWithOpenCv, "ppm", kGray | kGrayOnly | kLossy},
-        {"PGM", ".pgm", {{0, "P2"}, {0, "P5"}}, loadWithVips, saveWithOpenCv, "ppm", kGray | kGrayOnly | kSixteenBits},
-        {"PPM", ".ppm", {{0, "P3"}, {0, "P6"}}, loadWithVips, saveWithOpenCv, "ppm", kSixteenBits},
-        {"PNM", ".pnm", {}, loadWithVips, saveWithOpenCv, "ppm", kGray | kSixteenBits},
-        {"PAM", ".pam", {{0, "P7"}}, loadWithVips, saveWithVips, "magick", kGray | kAlpha | kSixteenBits},
+        {"PBM", ".pbm", {{0, "P1"}, {0, "P4"}}, loadNetpbm, saveWithOpenCv, "ppm", kGray | kGrayOnly | kLossy},
+        {"PGM", ".pgm", {{0, "P2"}, {0, "P5"}}, loadNetpbm, saveWithOpenCv, "ppm", kGray | kGrayOnly | kSixteenBits},
+        {"PPM", ".ppm", {{0, "P3"}, {0, "P6"}}, loadNetpbm, saveWithOpenCv, "ppm", kSixteenBits},
+        {"PNM", ".pnm", {}, loadNetpbm, saveWithOpenCv, "ppm", kGray | kSixteenBits},
+        {"PAM", ".pam", {{0, "P7"}}, loadNetpbm, saveWithVips, "magick", kGray | kAlpha | kSixteenBits},
         {"BMP", ".bmp .dib", {{0, "BM"}}, loadWithVips, saveBmp, "magick", kGray | kAlpha},
         {"Sun raster", ".ras .sr", {{0, "\x59\xA6\x6A\x95"}}, loadWithVips, saveWithOpenCv, "magick", kGray},
         {"TGA", ".tga", {{1, "\0\2"sv}, {1, "\0\3"sv}, {1, "\0\12"sv}, {1, "\0\13"sv}, {1, "\1"}}, loadTga, saveTga, "magick", kGray | kAlpha},
@@ -112,6 +112,14 @@ const Format& formatOf(const Output& output)
         SAMPLE_FAIL("%s: %s files can be read but not written; try .png or .tif, or --format",
                     output.name.c_str(), format->name);
     return *format;
+}
+
+void declareEnd(Picture& picture, std::string_view file, size_t end)
+{
+    constexpr size_t kLeastAppended = 64;
+    picture.end = end;
+    if (const size_t last = file.find_last_not_of('\0'); last > end && last - end >= kLeastAppended)
+        picture.extras.push_back(kAppendedData);
 }
 
 void checkImageSize(int64_t width, int64_t height, int64_t channels)

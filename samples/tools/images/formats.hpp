@@ -109,6 +109,10 @@ inline void noteOnlyFirstFrameRead(const std::string& name, const std::string& w
 
 inline const Extra kAppendedData{"what was appended to the photo, such as a preview, a gain map or a clip"};
 
+/// For a reader that knows at which byte of the `file` its picture ends. Sets Picture::end, and declares
+/// whatever follows, unless that is only padding.
+void declareEnd(Picture& picture, std::string_view file, size_t end);
+
 /// Throws if an image is beyond the size limits. `channels` is the sum over all pages.
 void checkImageSize(int64_t width, int64_t height, int64_t channels);
 

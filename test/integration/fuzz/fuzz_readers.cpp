@@ -62,12 +62,12 @@ void readPngChunks(const std::string& bytes)
     sample::readPicture("fuzzed.png");
 }
 
-/// Of these two formats we edit the headers before a library reads them.
-void readTiffOrPfm(const std::string& bytes)
+/// Of these formats we read or edit the headers before a library does.
+void readTiffOrNetpbm(const std::string& bytes)
 {
     std::ofstream("fuzzed.img", std::ios::binary) << bytes;
     if (const sample::Format* format = sample::formatOfFile("fuzzed.img");
-        format && sample::isAmong(format->name, "TIFF PFM"))
+        format && sample::isAmong(format->name, "TIFF PFM PBM PGM PPM"))
         sample::readPicture("fuzzed.img");
 }
 
@@ -89,7 +89,7 @@ const std::map<std::string, Reader> kReaders = {
                std::istream& file) { sample::readRaw(file, sample::parseNpyHeader(file), CV_32F); }},
     {"envi", [](const std::string& bytes, std::istream&) { readEnviHeader(bytes); }},
     {"png", [](const std::string& bytes, std::istream&) { readPngChunks(bytes); }},
-    {"headers", [](const std::string& bytes, std::istream&) { readTiffOrPfm(bytes); }},
+    {"headers", [](const std::string& bytes, std::istream&) { readTiffOrNetpbm(bytes); }},
     {"boxes", [](const std::string& bytes, std::istream&) { readBoxes(bytes); }}};
 
 } // namespace

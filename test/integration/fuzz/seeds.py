@@ -37,6 +37,7 @@ def seeds():
     yield "headers", tiff(b"ImageJ=1\nimages=3\n", 1)
     yield "headers", tiff(b"pages", 2)
     yield "headers", b"Pf\n2 1\n-0.5\n" + bytes(8)
+    yield "headers", b"P5\n# Two pictures\n2 1\n255\n\1\2P4 8 1\n" + b"\1" * 80
     properties = box(
         b"ipco", box(b"colr", b"nclx\0\x0c\0\x0d"), box(b"irot", b"\1"), box(b"auxC", b"auxid:1")
     )

@@ -63,8 +63,10 @@ void fitToDisplayWindow(Page& page, const std::string& name);
 Picture loadTga(const Source& source);
 void saveTga(const Picture& picture, const Target& target);
 
+/// PBM, PGM, PPM, PAM and PFM, through libvips or OpenCV.
+Picture loadNetpbm(const Source& source);
+
 /// OpenCV, for formats that hold nothing but pixels.
-Picture loadPfm(const Source& source);
 void saveWithOpenCv(const Picture& picture, const Target& target);
 
 } // namespace sample

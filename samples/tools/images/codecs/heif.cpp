@@ -143,6 +143,10 @@ void applyHeifProperties(std::string_view file, Picture& picture, const std::str
     readCodePoints(items, picture);
     if (items.references("prem").count(items.primary) && picture.pages[0].hasAlpha())
         multiplyByAlpha(picture.pages[0].pixels, true);
+    // A clip, as in a motion photo, or a second file.
+    for (size_t i = 1; i < boxes.size(); ++i)
+        if (!isAmong(boxes[i].type, "meta mdat moov free skip") && !boxes[i].data.empty())
+            picture.extras.push_back(kAppendedData);
     if (!dataOf(boxes, "moov").empty())
         noteOnlyFirstFrameRead(name, "libvips does not decode a sequence; ffmpeg can make a video of it");
 }

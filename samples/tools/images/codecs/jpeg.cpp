@@ -155,14 +155,10 @@ Picture loadJpeg(const Source& source)
     if (jpeg.density_unit == 1 || jpeg.density_unit == 2)
         picture.pages[0].dpi =
             cv::Vec2d(jpeg.X_density, jpeg.Y_density) * (jpeg.density_unit == 2 ? 2.54 : 1);
-    // The coded pixels never hold the end marker. Zeros after it are padding.
+    // The coded pixels never hold the end marker.
     const std::string bytes = readBytes(source.name);
     const size_t marker = bytes.find("\xFF\xD9", std::ftell(file.get()) - jpeg.src->bytes_in_buffer);
-    picture.end = marker == std::string::npos ? marker : marker + 2;
-    constexpr size_t kLeastAppended = 64;
-    if (const size_t last = bytes.find_last_not_of('\0');
-        last > picture.end && last - picture.end >= kLeastAppended)
-        picture.extras.push_back(kAppendedData);
+    declareEnd(picture, bytes, marker == std::string::npos ? marker : marker + 2);
     // XMP may list images that belong to this one, such as a depth map.
     if (!picture.metadata.xmp.empty())
         picture.end = SIZE_MAX;

@@ -156,7 +156,7 @@ Picture loadPng(const Source& source)
     readColorChunks(chunks, picture);
     for (const Chunk& chunk : chunks)
         readOtherChunk(chunk, picture, source.name);
-    picture.end = chunks.back().whole.data() + chunks.back().whole.size() - file.data();
+    declareEnd(picture, file, chunks.back().whole.data() + chunks.back().whole.size() - file.data());
     return picture;
 }
 

@@ -98,8 +98,8 @@ Picture loadWithVips(const Source& source)
                 picture.metadata.xmp = packet;
         if (source.format.is("WebP")) // Its length follows "RIFF", with the low byte first.
         {
-            const std::string start = readBytes(source.name, 8);
-            picture.end = 8 + bigEndianAt(std::string(start.rbegin(), start.rend()), 0, 4);
+            const std::string file = readBytes(source.name), length = file.substr(4, 4);
+            declareEnd(picture, file, 8 + bigEndianAt(std::string(length.rbegin(), length.rend()), 0, 4));
         }
         picture.loops = static_cast<int>(numberIn(first, "loop", 0));
         picture.heif.bits = static_cast<int>(numberIn(first, "heif-bitdepth", 0));
@@ -107,7 +107,7 @@ Picture loadWithVips(const Source& source)
         // Stretch a PNM whose maximum does not fill its type.
         if (const double white = whiteLevel(page.pixels.depth()),
             stored = numberIn(first, "ppm-max-value", white);
-            stored != white && stored > 0 && !source.asValues && !source.format.is("PBM"))
+            stored != white && stored > 0 && !source.asValues)
             page.pixels *= white / stored;
         return picture;
     });
