@@ -122,6 +122,13 @@ void declareEnd(Picture& picture, std::string_view file, size_t end)
         picture.extras.push_back(kAppendedData);
 }
 
+void requireSizes(const std::vector<cv::Size>& sizes, const Picture& picture, const Target& target)
+{
+    const auto fits = [](cv::Size size, const Page& page) { return size == page.pixels.size(); };
+    if (!std::equal(sizes.begin(), sizes.end(), picture.pages.begin(), picture.pages.end(), fits))
+        target.file.fail("it comes out with other pages or sizes than the picture has");
+}
+
 void checkImageSize(int64_t width, int64_t height, int64_t channels)
 {
     constexpr int64_t kLongestSide = 1 << 20, kMostPixels = 1 << 30, kMostValues = 5 * kMostPixels;

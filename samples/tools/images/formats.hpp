@@ -113,6 +113,9 @@ inline const Extra kAppendedData{"what was appended to the photo, such as a prev
 /// whatever follows, unless that is only padding.
 void declareEnd(Picture& picture, std::string_view file, size_t end);
 
+/// For a writer that has read its file back: throws unless the `sizes` found there are those of the pages.
+void requireSizes(const std::vector<cv::Size>& sizes, const Picture& picture, const Target& target);
+
 /// Throws if an image is beyond the size limits. `channels` is the sum over all pages.
 void checkImageSize(int64_t width, int64_t height, int64_t channels);
 

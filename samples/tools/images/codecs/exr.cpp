@@ -286,6 +286,11 @@ void saveExr(const Picture& picture, const Target& target)
         }
     }
     target.file.write(memory.str());
+    const Imf::MultiPartInputFile written(target.file.path().c_str());
+    std::vector<cv::Size> sizes(written.parts());
+    for (int i = 0; i < written.parts(); ++i)
+        sizes[i] = written.partComplete(i) ? rectOf(written.header(i).dataWindow()).size() : cv::Size();
+    requireSizes(sizes, picture, target);
 }
 
 } // namespace sample

@@ -187,6 +187,7 @@ void saveJpeg(const Picture& picture, const Target& target)
     }
     if (std::fclose(file.release()) != 0)
         target.file.fail();
+    checkWritten(picture.pages[0], target);
 }
 
 } // namespace sample

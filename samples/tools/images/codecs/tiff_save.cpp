@@ -212,9 +212,7 @@ void fillPages(const Picture& picture, const Target& target)
                 file, target);
 }
 
-} // namespace
-
-void saveTiff(const Picture& picture, const Target& target)
+void writeTiff(const Picture& picture, const Target& target)
 {
     // Classic TIFF ends at 4 GB, and LZW can make noisy data half as large again.
     constexpr double kLargestClassic = 2.7e9;
@@ -255,6 +253,17 @@ void saveTiff(const Picture& picture, const Target& target)
         }
     if (count > 1)
         writePages(picture, {1, count}, "a", target);
+}
+
+} // namespace
+
+void saveTiff(const Picture& picture, const Target& target)
+{
+    writeTiff(picture, target);
+    std::vector<cv::Size> sizes;
+    for (const TiffDirectory& page : readTiffOutline(target.file.path()).pages)
+        sizes.emplace_back(page.width, page.height);
+    requireSizes(sizes, picture, target);
 }
 
 } // namespace sample
