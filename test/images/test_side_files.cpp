@@ -57,15 +57,31 @@ TEST_F(SideFiles, PointsStayWhereTheyAre)
 
 TEST_F(SideFiles, ThoseOfAReplacedFileGo)
 {
-    shell(kLocate +
-          "-co TFW=YES s.png out.tif; gdaladdo -q -ro out.tif 2; gdalinfo -stats out.tif; touch out.wld "
-          "out.pgw\n"
-          "epgif-" +
-          kKeep + "s.png -o out.tif");
-    EXPECT_EQ(shell("echo out.*"), "out.pgw out.tif out.wld");
+    for (const std::string making : {"gdaladdo -q -ro out.tif 2; gdalinfo -stats out.tif",
+                                     "gdaladdo -q -ro out.tif 2; mv out.tif.ovr out.tif.OVR",
+                                     "gdaladdo -q --config USE_RRD YES out.tif 2; mv out.tfw out.wld"})
+    {
+        shell(concat(kLocate, "-co TFW=YES s.png out.tif; ", making, "; epgif-", kKeep, "s.png -o out.tif"));
+        EXPECT_EQ(shell("echo out.*"), "out.tif") << making;
+    }
     shell("gdalinfo -stats out.tif");
     EXPECT_TRUE(fails("smooth s.png -o out.tif", {"too large"}, "ulimit -f 2"));
     EXPECT_EQ(shell("echo out.tif*"), "out.tif out.tif.aux.xml");
+}
+
+TEST_F(SideFiles, ThoseThatStillServeStay)
+{
+    shell(kLocate + "-co WORLDFILE=YES s.png out.png; cp s.png out.tif; echo LaTeX >out.aux; epgif-" + kKeep +
+          "s.png -o out.tif");
+    EXPECT_EQ(shell("echo out.*"), "out.aux out.png out.tif out.wld");
+    for (const std::string file : {"a.tga", "b.heic"}) // GDAL reads no world file for these.
+    {
+        const std::string worldFile = file.substr(0, 2) + "wld";
+        shell(concat("convert s.png ", file, "; cp out.wld ", worldFile, "; epgif-", kKeep, file, " -o ",
+                     file));
+        EXPECT_TRUE(contains(err, "left out: the georeferencing"));
+        EXPECT_EQ(readFile(folder / worldFile), readFile(folder / "out.wld"));
+    }
 }
 
 TEST_F(Stills, MinIsWhiteKeepsItsHolesAndItsLook)

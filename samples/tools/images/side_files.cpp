@@ -4,6 +4,8 @@
 
 #include <filesystem>
 
+#include <unistd.h>
+
 namespace sample {
 namespace {
 
@@ -23,6 +25,40 @@ std::vector<fs::path> worldFilesOf(const fs::path& image)
     return files;
 }
 
+/// Those of a.wld and a.aux, Erdas' overviews, that exist for a.png. They could serve a.jpg as well.
+std::vector<fs::path> sharedFilesOf(const fs::path& image)
+{
+    std::vector<fs::path> files;
+    std::error_code absent;
+    for (const char* extension : {".wld", ".WLD", ".aux", ".AUX"})
+        if (const fs::path file = fs::path(image).replace_extension(extension);
+            fs::is_regular_file(file, absent) && access(file.c_str(), R_OK) == 0 &&
+            (extensionOf(file) == ".wld" || startsWith(readBytes(file, 4), "EHFA")))
+            files.push_back(file);
+    return files;
+}
+
+bool hasWorldFile(const fs::path& image)
+{
+    std::vector<fs::path> files = worldFilesOf(image);
+    files.insert(files.end(),
+                 {fs::path(image).replace_extension(".wld"), fs::path(image).replace_extension(".WLD")});
+    std::error_code absent;
+    return std::any_of(files.begin(), files.end(),
+                       [&](const fs::path& file) { return fs::exists(file, absent); });
+}
+
+/// Whether another image in the folder differs from this one only in its extension.
+bool hasNamesake(const fs::path& image)
+{
+    std::error_code unreadable;
+    const fs::directory_iterator folder(fs::absolute(image).parent_path(), unreadable);
+    return unreadable || std::any_of(begin(folder), end(folder), [&](const fs::path& other) {
+               return other.stem() == image.stem() && other.extension() != image.extension() &&
+                      formatWithExtension(extensionOf(other));
+           });
+}
+
 /// As with ImageMagick, GDAL gets only the driver that we chose: some of the others open further files.
 const char* gdalDriverOf(const Format& format)
 {
@@ -33,29 +69,30 @@ const char* gdalDriverOf(const Format& format)
 
 bool hasSideFiles(const std::string& path)
 {
-    std::vector<fs::path> files = worldFilesOf(path);
-    files.insert(files.end(), {path + ".aux.xml", fs::path(path).replace_extension(".wld"),
-                               fs::path(path).replace_extension(".WLD")});
     std::error_code absent;
-    return std::any_of(files.begin(), files.end(),
-                       [&](const fs::path& file) { return fs::exists(file, absent); });
+    return hasWorldFile(path) || fs::exists(path + ".aux.xml", absent);
 }
 
 void readGeoreference(Picture& picture, const Source& source)
 {
+    Georeference& geo = picture.pages[0].geo;
+    bool isRead = false;
     try
     {
         const Dataset dataset = openDataset(source.path, gdalDriverOf(source.format));
-        Georeference& geo = picture.pages[0].geo = Georeference(dataset);
+        geo = Georeference(dataset);
         if (GDALGetRasterColorTable(GDALGetRasterBand(dataset.get(), 1))) // It is an index, and not a colour.
             geo.nodata.reset();
-        geo.isInSideFiles = hasSideFiles(source.path);
+        isRead = geo.isLocated || !hasWorldFile(source.path); // Some drivers look for none.
     }
     catch (const std::runtime_error&)
     {
+        // GDAL does not know the format.
+    }
+    geo.isInSideFiles = hasSideFiles(source.path);
+    if (!isRead)
         picture.extras.push_back({"the georeferencing, which this system's GDAL cannot read for " +
                                   std::string(source.format.name)});
-    }
 }
 
 bool writeGeoreferenceBeside(const Picture& picture, const Target& target)
@@ -89,7 +126,11 @@ void replaceSideFiles(const std::string& name, const std::string& written, bool 
         return;
     }
     std::vector<fs::path> stale = keepWorldFile ? std::vector<fs::path>() : worldFilesOf(name);
-    for (const char* suffix : {".aux.xml", ".ovr", ".ovr.aux.xml", ".msk", ".msk.ovr", ".msk.aux.xml"})
+    for (const fs::path& file : sharedFilesOf(name))
+        if (!(keepWorldFile && extensionOf(file) == ".wld") && !hasNamesake(name))
+            stale.push_back(file);
+    for (const char* suffix :
+         {".aux.xml", ".ovr", ".OVR", ".ovr.aux.xml", ".msk", ".MSK", ".msk.ovr", ".msk.aux.xml"})
         stale.insert(stale.end(), {name + suffix, followLinks(name) + suffix});
     for (const fs::path& file : stale)
         if (fs::is_regular_file(file, error) && !fs::remove(file, error))

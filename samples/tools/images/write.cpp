@@ -62,8 +62,11 @@ void writePicture(const Output& output, Picture picture)
     });
     std::error_code absent;
     const bool isNew = !std::filesystem::exists(output.name, absent);
+    // If the input is replaced, a world file that could not be read is all that is left of its location.
+    const Georeference& geo = picture.pages[0].geo;
+    const bool isUnread = geo.isInSideFiles && !geo.isLocated;
     file.commit();
-    replaceSideFiles(output.name, sideFile.path(), isNew || besideIt);
+    replaceSideFiles(output.name, sideFile.path(), isNew || besideIt || isUnread);
 }
 
 void writeImage(const Output& output, const cv::Mat& image)
