@@ -23,6 +23,17 @@ TEST_F(Videos, StreamsNeedNoTemporaryFile)
     }
 }
 
+TEST_F(Videos, RawFramesOfFewColoursComeOutInFullColour)
+{
+    for (const std::string format : {"pal8", "rgb565le"})
+    {
+        shell(concat(kPattern, "-c:v rawvideo -pix_fmt ", format, " in.nut; epgif-", kKeep,
+                     "- <in.nut >out.nut\n", kFfmpeg, "-i in.nut -c:v rawvideo -pix_fmt gbrp expected.nut"));
+        EXPECT_EQ(probe("out.nut", "stream=codec_name,pix_fmt"), "rawvideo,gbrp");
+        EXPECT_LE(maxDifference(frameOf("out.nut"), frameOf("expected.nut")), 1) << format;
+    }
+}
+
 TEST_F(Videos, FramesComeOutBeforeTheInputEnds)
 {
     // The input never ends. Each program stops when the one after it has had enough.

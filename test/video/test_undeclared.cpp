@@ -115,6 +115,24 @@ TEST_F(Videos, EverySoundChannelIsKept)
     EXPECT_TRUE(contains(err, "mixed down"));
 }
 
+TEST_F(Videos, SurroundSoundKeepsItsPlaces)
+{
+    shell(kFfmpeg + "-f lavfi -i color=s=64x48:d=0.2 -f lavfi -i anoisesrc=d=0.2,aformat=channel_layouts=7.1 "
+                    "-c:a pcm_s16le in.mov");
+    for (const std::string output : {"out.mp4", "out.webm"})
+    {
+        ASSERT_TRUE(succeeds(concat(kKeep, "in.mov -o ", output)));
+        EXPECT_EQ(probe(output, "stream=channel_layout", "a:0"), "7.1") << output;
+    }
+}
+
+TEST_F(Videos, FloatFramesGetANote)
+{
+    shell(kFfmpeg + "-f lavfi -i testsrc2=s=64x48:d=0.1 -c:v exr -pix_fmt gbrpf32le in.mov; epgif-" + kKeep +
+          "in.mov -o out.mkv --codec ffv1");
+    EXPECT_TRUE(contains(err, "floats are clipped"));
+}
+
 TEST_F(Videos, OneSmallFrameFitsEveryContainer)
 {
     shell(kFfmpeg + "-f lavfi -i color=s=32x32 -frames 1 in.y4m");

@@ -119,6 +119,14 @@ AVPixelFormat chosenFormat(const AVCodec& codec, const AVFrame& frame, const std
     return avcodec_find_best_pix_fmt_of_list(formats.data(), like, alphaFits, nullptr);
 }
 
+/// Raw frames go back to their stored format, unless a palette or fewer than 8 bits would spoil the result.
+AVPixelFormat rawFormat(const VideoReader& reader, const AVFrame& frame)
+{
+    const int stored = reader.stream().codecpar->format;
+    return static_cast<AVPixelFormat>(
+        stored == AV_PIX_FMT_PAL8 || describe(stored).comp[0].depth < 8 ? frame.format : stored);
+}
+
 /// Turns --quality into the encoder's options. x264's constant rate factor (CRF) is 13.6 at the default
 /// quality and 51 at the lowest. VP9 and AV1 get the same on their scale of 0 to 63.
 FfmpegOptions qualityOptions(AVCodecContext& encoder, int quality)
@@ -166,10 +174,8 @@ CodecContext openVideoEncoder(const VideoReader& reader, const AVFrame& exampleF
     CodecContext encoder(allocated(avcodec_alloc_context3(chosen)));
     encoder->width = exampleFrame.width;
     encoder->height = exampleFrame.height;
-    const auto stored = static_cast<AVPixelFormat>(reader.stream().codecpar->format);
-    encoder->pix_fmt = chosen->id == AV_CODEC_ID_RAWVIDEO && container.name == std::string("nut") &&
-                               stored != AV_PIX_FMT_PAL8
-                           ? stored
+    encoder->pix_fmt = chosen->id == AV_CODEC_ID_RAWVIDEO && container.name == std::string("nut")
+                           ? rawFormat(reader, exampleFrame)
                            : chosenFormat(*chosen, exampleFrame, container.name, quality == 100);
     encoder->sample_aspect_ratio = reader.pixelAspect();
     encoder->framerate = reader.frameRate();

@@ -139,6 +139,8 @@ void VideoReader::take(Frame frame)
         converter_.emplace(chainFor(*frame, autorotate_ ? storedOrientation_ : 1), stream_->time_base);
         size_ = size;
         findFieldOrder(*frame);
+        if (describe(frame->format).flags & AV_PIX_FMT_FLAG_FLOAT)
+            note(name_, "its floats are clipped to [0, 1], and rounded to 16 bits");
     }
     // Encoders go by each frame's flags, which some decoders do not set.
     const bool flagged = fieldOrderOf(*frame) != AV_FIELD_PROGRESSIVE;

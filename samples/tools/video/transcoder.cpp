@@ -45,7 +45,11 @@ public:
             keeps_ ? kBitsPerChannel * channels : std::min(kBitsPerChannel * channels, kHighestBitRate);
         if (container.flags & AVFMT_GLOBALHEADER)
             encoder_->flags |= AV_CODEC_FLAG_GLOBAL_HEADER;
-        Dictionary options(discrete ? FfmpegOptions{{"mapping_family", "255"}} : FfmpegOptions());
+        // Opus has places for 6.1 and 7.1 (family 1), without which players would not know them as surround.
+        const bool hasPlaces = given.order == AV_CHANNEL_ORDER_NATIVE &&
+                               (given.u.mask == AV_CH_LAYOUT_6POINT1 || given.u.mask == AV_CH_LAYOUT_7POINT1);
+        Dictionary options(discrete ? FfmpegOptions{{"mapping_family", hasPlaces ? "1" : "255"}}
+                                    : FfmpegOptions());
         checked(avcodec_open2(encoder_.get(), &codec, options.get()), "its sound cannot be encoded");
         char layout[128];
         av_channel_layout_describe(&encoder_->ch_layout, layout, sizeof layout);
