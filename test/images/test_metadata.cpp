@@ -86,6 +86,13 @@ TEST_F(Stills, APhotoIsTurnedUprightOnce)
     EXPECT_EQ(rendered("out.tif").size(), cv::Size(96, 64));
 }
 
+TEST_F(Stills, AnOrientationInXmpAloneStays)
+{
+    shell("exiftool -q -n -XMP:Orientation=3 -o in.png s.png; epgif-" + kKeep + "in.png -o out.png");
+    EXPECT_EQ(maxDifference(get("out.png"), get("s.png")), 0);
+    EXPECT_EQ(tags("out.png", "-n -XMP:Orientation"), "3");
+}
+
 TEST_F(Stills, ResolutionAndTextsAreKept)
 {
     shell("convert s.png -units PixelsPerInch -density 300x150 -set Title Cup in.png");

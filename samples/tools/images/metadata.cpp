@@ -94,14 +94,15 @@ void swapValues(Exiv2::ExifData& exif, const char* first, const char* second)
     b->setValue(held.get());
 }
 
-void updateExif(std::string& bytes, int orientation)
+/// Returns whether the orientation had to be reset.
+bool updateExif(std::string& bytes, int orientation)
 {
     Exiv2::ByteOrder order{};
     Exiv2::ExifData exif = parsedExif(bytes, &order);
     // Leave the bytes alone if nothing was turned. The tag is checked too: in HEIF the decoder turns the
     // pixels, and the tag is only informative.
     if (exif.empty() || (orientation == 1 && numberIn(exif, "Exif.Image.Orientation", 1) == 1))
-        return;
+        return false;
     exif["Exif.Image.Orientation"] = uint16_t{1};
     Exiv2::ExifThumb(exif).erase();
     if (orientation > 4)
@@ -111,10 +112,12 @@ void updateExif(std::string& bytes, int orientation)
         swapValues(exif, "Exif.Photo.PixelXDimension", "Exif.Photo.PixelYDimension");
     }
     bytes = encodedExif(exif, order);
+    return true;
 }
 
-/// Removes the orientation, and references to data that was appended to the file and is not copied.
-void updateXmp(std::string& packet, std::vector<Extra>& extras)
+/// Removes references to data that was appended to the file and is not copied, and if `turned`, the
+/// orientation.
+void updateXmp(std::string& packet, bool turned, std::vector<Extra>& extras)
 {
     Exiv2::XmpData xmp;
     if (packet.empty() || Exiv2::XmpParser::decode(xmp, packet) != 0)
@@ -128,8 +131,8 @@ void updateXmp(std::string& packet, std::vector<Extra>& extras)
                                  tag->tagName() == "HasExtendedXMP";
         if (isCompanion)
             extras.push_back(kAppendedData);
-        const bool isTurned = tag->key() == "Xmp.tiff.Orientation" && tag->toString() != "1";
-        tag = isCompanion || isTurned ? xmp.erase(tag) : std::next(tag);
+        const bool isStale = turned && tag->key() == "Xmp.tiff.Orientation" && tag->toString() != "1";
+        tag = isCompanion || isStale ? xmp.erase(tag) : std::next(tag);
     }
     if (xmp.count() != count)
         Exiv2::XmpParser::encode(packet, xmp, Exiv2::XmpParser::useCompactFormat);
@@ -162,8 +165,12 @@ void completeMetadata(Picture& picture, const Source& source)
 
 void updateMetadata(Picture& picture)
 {
-    updateExif(picture.metadata.exif, picture.pages[0].orientation);
-    updateXmp(picture.metadata.xmp, picture.extras);
+    const int orientation = picture.pages[0].orientation;
+    // An orientation in XMP alone is not applied, so it stays. HEIF's decoder may have turned the pixels
+    // itself.
+    const bool turned =
+        updateExif(picture.metadata.exif, orientation) || orientation != 1 || !picture.heif.format.empty();
+    updateXmp(picture.metadata.xmp, turned, picture.extras);
 }
 
 void dropThumbnail(Metadata& metadata)
