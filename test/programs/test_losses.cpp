@@ -146,6 +146,10 @@ TEST_F(Losses, AWaitShowsProgress)
     shell("mkfifo pipe; epgif-smooth in.png -o pipe | { grep -m 1 'pipe: writing, 2 s'; cat pipe >out.png; "
           "cat; }");
     EXPECT_EQ(get("out.png").size(), image.size());
+    // A script may read this program's table, so its progress goes to standard error.
+    shell("epgif-compare in.png --filters gif -o pipe 2>&1 >table | { grep -m 1 'pipe: writing'; cat pipe "
+          ">sheet; cat; }");
+    EXPECT_EQ(shell("head -c 8 table"), "| filter");
 }
 
 } // namespace

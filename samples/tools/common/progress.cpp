@@ -7,6 +7,11 @@
 #include <unistd.h>
 
 namespace sample {
+namespace {
+
+int activityDescriptor = STDOUT_FILENO;
+
+} // namespace
 
 void Progress::show(int done)
 {
@@ -25,10 +30,15 @@ Activity::Activity(const std::string& subject, const std::string& doing)
         for (int seconds = kInterval;
              ended.wait_for(std::chrono::seconds(kInterval)) == std::future_status::timeout;
              seconds += kInterval)
-            dprintf(STDOUT_FILENO, "%s, %d s\n", line.c_str(), seconds);
+            dprintf(activityDescriptor, "%s, %d s\n", line.c_str(), seconds);
     };
     // If no thread can be started, the work goes on in silence.
     printer_ = std::async(std::launch::async | std::launch::deferred, print);
+}
+
+void Activity::avoidStandardOutput()
+{
+    activityDescriptor = dup(STDERR_FILENO); // QuietLibraries silences the original.
 }
 
 } // namespace sample

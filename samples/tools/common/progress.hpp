@@ -34,6 +34,10 @@ public:
     Activity(const Activity&) = delete;
     ~Activity() { ended_.set_value(); }
 
+    /// From now on prints to standard error, for a program whose standard output is a table for others to
+    /// read.
+    static void avoidStandardOutput();
+
 private:
     std::promise<void> ended_;
     std::future<void> printer_;

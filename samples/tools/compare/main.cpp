@@ -111,6 +111,7 @@ bool compare(const Arguments& arguments)
     std::vector<std::string> inputs = savedFiltersIn(arguments, "filters");
     inputs.push_back(path);
     refuseOverwrites(arguments, inputs, {arguments.text("o")});
+    Activity::avoidStandardOutput();
     const auto filters = chosenFilters(arguments);
     const cv::Mat image = visibleColorOf(readAsSrgb(path)), unit = rescaled(image, CV_32F);
     if (!cv::checkRange(unit))
