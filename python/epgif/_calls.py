@@ -44,9 +44,8 @@ def _copy(source: Array, target: Array, swap: bool) -> None:
     if not swap:
         target[...] = source
     elif source.dtype == target.dtype and source.itemsize <= 4 and _is_packed(source) and _is_packed(target):
-        bits = {1: np.uint8, 2: np.uint16, 4: np.float32}[
-            source.itemsize
-        ]  # The types that cv::cvtColor takes.
+        # Only the size matters, so both are viewed as a type that cv::cvtColor takes.
+        bits = {1: np.uint8, 2: np.uint16, 4: np.float32}[source.itemsize]
         _native.swap_red_blue(source.view(bits), target.view(bits))
     else:
         for plane, place in zip(_planes(source, True), _planes(target, False), strict=True):

@@ -18,8 +18,8 @@ void translate(const std::exception_ptr& thrown, void* /*payload*/)
 {
     try
     {
-        epgif::guardMemory(
-            [&] { std::rethrow_exception(thrown); }); // For OpenCV's functions that we call here.
+        // The library reports a lack of memory in one way, but OpenCV's functions that we call here do not.
+        epgif::guardMemory([&] { std::rethrow_exception(thrown); });
     }
     catch (const cv::Exception& error)
     {

@@ -47,8 +47,8 @@ struct Signal
     double range = 1;
     std::vector<double> origins;
     double peak = 0; ///< Roughly the largest magnitude in working units; 0 if the sample does not tell.
-    double spread =
-        0; ///< Roughly the widest span of a colour channel without its outliers, in the caller's units.
+    /// Roughly the widest span of a colour channel without its outliers, in the caller's units.
+    double spread = 0;
 };
 
 /// The origin of every CV_8U signal.

@@ -47,8 +47,8 @@ DepthUnits unitsOf(const Mat& depth, const Mat1f& weights, int count)
                 ++seen;
             }
     }
-    // The regular sample sets the units, unless it has met one phase of a pattern and missed most of the
-    // span.
+    // The thresholds were fitted to the regular sample, so it sets the units. The scattered one takes over if
+    // that has met only one phase of a pattern, and so has missed most of the span.
     const auto spanOf = [](std::vector<double>& values) {
         return quantileOf(values, 1 - kDepthTail) - quantileOf(values, kDepthTail);
     };
