@@ -47,10 +47,13 @@ def without_unit_axes(arrays: Mapping[str, Any], channel_axis: ChannelAxis) -> d
         plane = _plane_of(shape)
         # (1, W, C) may also be a single row with its channels.
         lacks_channels = axis in (-1, 2) and shape[-1:] > (4,) and shape[:2] != first[:2]
-        if plane and (
-            (is_colour and (len(shape) > 3 or lacks_channels))
-            or (len(first) == 2 and channel_axis == "auto" and lacks_channels)
-        ):
+        if is_colour:
+            is_one_image = len(shape) > 3 or lacks_channels
+        elif channel_axis is None:  # A trailing axis would otherwise make each row an image of one column.
+            is_one_image = len(first) == 2 and first[-1] > 1 and shape[-1:] == (1,)
+        else:
+            is_one_image = len(first) == 2 and channel_axis == "auto" and lacks_channels
+        if plane and is_one_image:
             viewed[name] = arrays[name].reshape(plane)
     return viewed
 

@@ -28,6 +28,13 @@ def test_a_photo_with_its_channels_first_is_one_image(photo, grey):
     assert_array_equal(alpha, epgif.refine_matte(photo, grey), strict=True)
 
 
+@pytest.mark.parametrize("form", [np.s_[None, :, :, None], np.s_[:, :, None]])
+def test_a_trailing_axis_makes_no_batch_of_grey_rows(grey, form):
+    mask = grey[::2, ::2]
+    alpha = epgif.refine_matte(grey, mask[form], channel_axis=None)
+    assert_array_equal(alpha, epgif.refine_matte(grey, mask), strict=True)
+
+
 @pytest.mark.parametrize("form", FORMS)
 def test_the_image_itself_keeps_its_axes(grey, form):
     assert_array_equal(epgif.smooth(grey[form]), epgif.smooth(grey)[form], strict=True)
