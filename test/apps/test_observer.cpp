@@ -37,6 +37,7 @@ TEST(CallObserver, WhatItThrowsReachesTheCaller)
         for (const String& name : epgif::getFilterNames())
             EXPECT_THROW(filtered(*epgif::createFilter(name), noArray(), image), Cancelled) << name;
         EXPECT_THROW(epgif::refineLabels(image, mask, result), Cancelled);
+        EXPECT_THROW(epgif::pcaGuide(image, result), Cancelled);
         EXPECT_THROW(epgif::refineMatte(image, mask, result), Cancelled);
         EXPECT_THROW(epgif::refineDepth(image, mask, result), Cancelled);
         EXPECT_THROW(fused(bracket(CV_8UC3)), Cancelled);

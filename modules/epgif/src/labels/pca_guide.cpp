@@ -3,6 +3,7 @@
 // of this distribution and at http://opencv.org/license.html.
 
 #include "core/errors.hpp"
+#include "core/parallel.hpp"
 #include "core/parameters.hpp"
 #include "image/arrays.hpp"
 #include "image/bands.hpp"
@@ -17,6 +18,7 @@ namespace {
 /// The spectra of row `y` of the cube, less `mean`: one row for each pixel, and one column for each band.
 Mat1d centredSpectra(const Bands& cube, int y, const Mat1d& mean)
 {
+    checkpoint();
     Mat1d spectra(cube.size().width, cube.count);
     for (size_t i = 0; i < cube.batches.size(); ++i)
         convertToFloats(cube.batches[i].row(y).reshape(1, spectra.rows), spectra.colRange(cube.runs[i]));
