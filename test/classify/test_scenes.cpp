@@ -96,6 +96,15 @@ TEST_F(Scenes, LabelsInAnyForm)
               scores("scene.hdr labels.png"));
 }
 
+TEST_F(Scenes, NoOutputReplacesTheOtherHalfOfAnEnviCube)
+{
+    shell("gdal_translate -q -of ENVI labels.png pair.img");
+    for (const char* files :
+         {"pair.img labels.png -o pair.hdr", "pair.hdr labels.png -o map.png --csv pair.img",
+          "labels.png pair.img -o map.png --csv pair.hdr"})
+        EXPECT_TRUE(fails(concat("classify ", files), {"would be overwritten"})) << files;
+}
+
 TEST_F(Scenes, ArchivesOfNumPyAndMatlab73)
 {
     put("labels.pgm", Mat1b(truth));

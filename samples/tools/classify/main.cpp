@@ -10,6 +10,7 @@
 //   scores      compares a map with the test pixels
 //   experiment  repeats the last four steps for each split
 
+#include "classify/cubes/cube.hpp"
 #include "classify/experiment.hpp"
 #include "classify/scores.hpp"
 #include "common/files.hpp"
@@ -72,7 +73,8 @@ bool classify(const Arguments& arguments)
     const SplitRule rule = splitRuleFrom(arguments);
     const Output output(arguments.required("o"), arguments, ".png");
     std::vector<std::string> inputs = savedFiltersIn(arguments, "filter");
-    inputs.insert(inputs.end(), paths.begin(), paths.end());
+    for (const std::string& path : paths)
+        inputs.insert(inputs.end(), {path, enviPartnerOf(path)});
     refuseOverwrites(arguments, inputs, {output.name});
     checkImageOutput(output);
     std::optional<PendingFile> csv;

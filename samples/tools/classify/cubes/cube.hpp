@@ -22,6 +22,10 @@ struct CubeRequest
 /// left out, and a palette gives its indices. Errors name the file.
 Cube readCube(const std::string& name, const CubeRequest& request = {});
 
+/// The file that ENVI pairs with this one: the data beside a header, or the header beside data. Empty if
+/// there is none.
+std::string enviPartnerOf(const std::string& path);
+
 /// A 2-D view of a cube: rows x (columns * bands).
 inline cv::Mat flattened(const cv::Mat& cube)
 {

@@ -147,17 +147,23 @@ std::vector<int> goodBands(const Header& header)
 
 } // namespace
 
+std::string enviPartnerOf(const std::string& path)
+{
+    return extensionOf(path) == ".hdr"
+               ? companionOf(path, {"", ".img", ".dat", ".raw", ".bsq", ".bil", ".bip", ".bin"})
+               : companionOf(path, {".hdr"});
+}
+
 std::optional<Cube> readEnvi(const std::string& path, int depth)
 {
     const bool isHeader = extensionOf(path) == ".hdr";
-    const std::string headerPath = isHeader ? path : companionOf(path, {".hdr"});
+    const std::string partner = enviPartnerOf(path);
+    const std::string &headerPath = isHeader ? path : partner, &data = isHeader ? partner : path;
     const std::string text = headerPath.empty() ? "" : plainHeader(headerPath);
     if (text.empty() && isHeader)
         SAMPLE_FAIL("the header does not start with ENVI");
     if (text.empty())
         return std::nullopt;
-    const std::string data =
-        isHeader ? companionOf(path, {"", ".img", ".dat", ".raw", ".bsq", ".bil", ".bip", ".bin"}) : path;
     if (data.empty())
         SAMPLE_FAIL("there is no data file beside the header; give its path instead");
 
