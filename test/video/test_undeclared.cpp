@@ -133,6 +133,16 @@ TEST_F(Videos, FloatFramesGetANote)
     EXPECT_TRUE(contains(err, "floats are clipped"));
 }
 
+TEST_F(Videos, GreyDataThatMisfitsItsRangeGetsANote)
+{
+    shell(kPattern + "-vf format=gray16le,lut=y=val/40 -c:v ffv1 in.mkv");
+    for (const std::string range : {"", " --range auto"})
+    {
+        ASSERT_TRUE(succeeds("smooth in.mkv -o out.mkv --codec ffv1" + range));
+        EXPECT_EQ(contains(err, "does not fit the range"), range.empty());
+    }
+}
+
 TEST_F(Videos, OneSmallFrameFitsEveryContainer)
 {
     shell(kFfmpeg + "-f lavfi -i color=s=32x32 -frames 1 in.y4m");

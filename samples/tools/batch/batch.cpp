@@ -90,7 +90,7 @@ void transformImage(const std::string& input, const Output& output, const Treatm
         treatment.withRange ? treatment.withRange(rangeOf(picture, treatment)) : treatment.filter;
     {
         const Activity activity(input, "filtering");
-        const RangeNotes notes(input, " with --range NUMBER or --range auto");
+        const RangeNotes notes(input);
         if (observer)
             observer(picture, filter);
         // The frames of an animation (delay >= 0) share the middle frame's statistics, or they would flicker.

@@ -31,7 +31,7 @@ class RangeNotes final : public cv::epgif::CallObserver
 {
 public:
     /// `remedy` continues the warning, which ends in "set the range".
-    RangeNotes(std::string subject, std::string remedy)
+    explicit RangeNotes(std::string subject, std::string remedy = " with --range NUMBER or --range auto")
         : subject_(std::move(subject)), remedy_(std::move(remedy))
     {
     }

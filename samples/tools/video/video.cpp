@@ -95,6 +95,13 @@ void transformVideo(const std::string& input, const Output& output, Treatment tr
         treatment.filter =
             treatment.withRange(range > 1 ? range : whiteLevel(image.depth())); // A frame may be blank.
     }
+    // Deep grey video is often data, such as depth or heat. One trial call shows whether it fits its range.
+    if (const AVPixFmtDescriptor& format = describe(exampleFrame->format);
+        format.nb_components == 1 && format.comp[0].depth > 8 && treatment.guide.empty())
+    {
+        const RangeNotes notes(input);
+        treatment.operation(treatment.filter, {}, Planes(*exampleFrame).image());
+    }
     if (freezing && reader.isStreaming() && treatment.guide.empty())
     {
         if (!isAmong(shortName(*treatment.filter), "GIF WAGIF")) // Those have no statistics.
