@@ -126,6 +126,33 @@ TEST_F(Losses, AMapAsTheSensorStoredItIsTurnedWithThePhoto)
     }
 }
 
+TEST_F(Losses, AMapIsTurnedWithAPhotoThatItsDecoderTurns)
+{
+    shell("convert in.png -colorspace gray stored.png; convert in.png in.jpg\n"
+          "exiftool -q -overwrite_original -n -Orientation=8 in.jpg");
+    for (const auto& [making, turning] : {std::pair("avifenc -s 10 --irot 3 in.png", "-rotate 90"),
+                                          {"avifenc -s 10 --irot 1 --imir 1 in.png", "-transverse"},
+                                          {"avifenc -s 10 --irot 1 --imir 0 in.png", "-transpose"},
+                                          {"cjxl in.jpg", "-rotate -90"}})
+    {
+        shell(concat(making, " photo; convert stored.png ", turning, " upright.png; convert in.png ", turning,
+                     " seen.png\n", "epgif-", kKeep,
+                     "photo -o read.png; epgif-depth photo upright.png -o expected.png; epgif-depth photo "
+                     "stored.png -o out.png"));
+        EXPECT_GT(PSNR(get("read.png"), get("seen.png")), 25) << making;
+        EXPECT_EQ(maxDifference(get("out.png"), get("expected.png")), 0) << making;
+    }
+}
+
+TEST_F(Losses, AGuideThatIsTurnedAloneGetsANote)
+{
+    shell("exiftool -q -n -EXIF:Orientation=3 -o turned.png in.png; epgif-smooth in.png --guide turned.png "
+          "-o out.png");
+    EXPECT_TRUE(contains(err, "orientation tag differs"));
+    ASSERT_TRUE(succeeds("smooth turned.png --guide turned.png -o out.png"));
+    EXPECT_EQ(err, "");
+}
+
 TEST_F(Losses, WhiteDoesNotDependOnTheSizeOfTheFrames)
 {
     // A regular sample of these would see one channel alone at 480x410, and all three at 480x420.

@@ -165,11 +165,10 @@ void completeMetadata(Picture& picture, const Source& source)
 
 void updateMetadata(Picture& picture)
 {
-    const int orientation = picture.pages[0].orientation;
-    // An orientation in XMP alone is not applied, so it stays. HEIF's decoder may have turned the pixels
-    // itself.
+    const Page& page = picture.pages[0];
+    // An orientation in XMP alone is not applied, so it stays.
     const bool turned =
-        updateExif(picture.metadata.exif, orientation) || orientation != 1 || !picture.heif.format.empty();
+        updateExif(picture.metadata.exif, page.orientation) || page.orientation != 1 || page.turnedFrom != 1;
     updateXmp(picture.metadata.xmp, turned, picture.extras);
 }
 

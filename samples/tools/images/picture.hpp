@@ -71,7 +71,7 @@ struct Page
     std::string profile; ///< The bytes of an ICC profile, or empty.
     cv::Vec2d dpi;       ///< 0 if it is unknown.
     int orientation = 1; ///< The EXIF orientation. It is 1 after readPicture().
-    int turnedFrom = 1;  ///< The orientation that readPicture() has undone.
+    int turnedFrom = 1;  ///< The orientation that the decoder or readPicture() has undone.
     int delay = -1;      ///< How long an animation shows this frame, in ms; otherwise -1.
     bool isHalf = false; ///< Floats that were stored in 16 bits.
     Georeference geo;

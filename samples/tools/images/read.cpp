@@ -15,7 +15,8 @@ namespace {
 void turnUpright(Page& page)
 {
     const int orientation = std::exchange(page.orientation, 1);
-    page.turnedFrom = orientation;
+    if (orientation != 1)
+        page.turnedFrom = orientation;
     page.pixels = upright(page.pixels, orientation);
     page.geo.masked = upright(page.geo.masked, orientation);
     for (cv::Mat& band : page.bands)
@@ -159,7 +160,7 @@ Page readMap(const std::string& name, const Page& photo, Reading reading)
     else if (fitsStored || !fitsUpright)
         note(name,
              cv::format(
-                 "the photo is turned by its EXIF orientation %d, but this has none and is taken as upright",
+                 "the photo is turned by its orientation tag, %d, but this has none and is taken as upright",
                  photo.turnedFrom));
     return map;
 }

@@ -75,14 +75,23 @@ bool smooth(const Arguments& arguments)
 {
     const Batch batch(arguments);
     const cv::Ptr<cv::epgif::Filter> filter = filterFrom(arguments);
-    const cv::Mat guide =
-        arguments.given("guide") ? visibleColorOf(readImage(arguments.text("guide"))) : cv::Mat();
+    const Page guide = arguments.given("guide") ? readPhoto(arguments.text("guide")).pages[0] : Page();
     const auto missing =
         arguments.given("missing") ? std::optional(arguments.number("missing")) : std::nullopt;
     if (missing && !filter.dynamicCast<cv::epgif::LocalLinearFilter>())
         SAMPLE_FAIL("%s cannot take missing data; choose a guided filter", shortName(*filter).c_str());
     const auto operation = [&](const auto&... inputs) { return smoothed(inputs..., missing); };
-    return batch.transform({filter, operation, guide, missing});
+    if (guide.pixels.empty())
+        return batch.transform({filter, operation, {}, missing});
+    const auto compareTurns = [&](const Picture& picture, const auto& /*filter*/) {
+        // After a quarter turn of only one of them, the sizes would differ unless they are square.
+        const int own = picture.pages[0].turnedFrom;
+        if (own != guide.turnedFrom &&
+            ((own > 4) == (guide.turnedFrom > 4) || guide.pixels.rows == guide.pixels.cols))
+            note(arguments.text("guide"),
+                 "its orientation tag differs from the image's, and each is turned by its own");
+    };
+    return batch.transform({filter, operation, visibleColorOf(guide.pixels), missing}, compareTurns);
 }
 
 } // namespace

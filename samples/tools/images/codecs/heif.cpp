@@ -55,11 +55,19 @@ private:
     std::vector<Box> boxes_;
 };
 
+/// The EXIF orientation that equals an item's quarter turns anticlockwise, and the mirroring after them.
+int orientationOf(const std::vector<Box>& properties)
+{
+    constexpr int kTurned[] = {1, 8, 3, 6}, kTurnedAndFlopped[] = {2, 7, 4, 5};
+    const uint64_t turns = bigEndianAt(dataOf(properties, "irot"), 0, 1);
+    const std::string_view mirror = dataOf(properties, "imir");
+    // Mode 1 exchanges left and right. Mode 0, top and bottom, is that and a half turn.
+    return mirror.empty() ? kTurned[turns % 4] : kTurnedAndFlopped[(turns + (mirror[0] & 1 ? 0 : 2)) % 4];
+}
+
 bool isTurnedOrCropped(const std::vector<Box>& properties)
 {
-    return std::any_of(properties.begin(), properties.end(), [](const Box& box) {
-        return isAmong(box.type, "imir clap") || (box.type == "irot" && bigEndianAt(box.data, 0, 1) % 4 != 0);
-    });
+    return orientationOf(properties) != 1 || !dataOf(properties, "clap").empty();
 }
 
 /// Declares depth maps, mattes and gain maps. Throws for an alpha that libheif would misplace.
@@ -141,6 +149,7 @@ void applyHeifProperties(std::string_view file, Picture& picture, const std::str
     HeifItems items(dataOf(boxes, "meta"));
     checkAuxiliaries(items, picture);
     readCodePoints(items, picture);
+    picture.pages[0].turnedFrom = orientationOf(items.properties[items.primary]);
     if (items.references("prem").count(items.primary) && picture.pages[0].hasAlpha())
         multiplyByAlpha(picture.pages[0].pixels, true);
     // A clip, as in a motion photo, or a second file.

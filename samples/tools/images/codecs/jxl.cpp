@@ -1,5 +1,5 @@
 // JPEG XL. libvips codes the pixels. libjxl reads what libvips 8.14 ignores: the metadata boxes, which may be
-// compressed, and whether the file is an animation.
+// compressed, the stored orientation, and whether the file is an animation.
 
 #include "images/codecs/boxes.hpp"
 #include "images/codecs/codecs.hpp"
@@ -11,7 +11,7 @@ namespace {
 
 struct JxlOutline
 {
-    bool isAnimation = false;
+    JxlBasicInfo info{};
     std::map<std::string, std::string> boxes; ///< The data of "Exif" and "xml ".
 };
 
@@ -21,6 +21,7 @@ JxlOutline readOutline(const std::string& file)
     const JxlDecoderPtr owner = JxlDecoderMake(nullptr);
     JxlDecoder* decoder = owner.get();
     JxlDecoderSubscribeEvents(decoder, JXL_DEC_BASIC_INFO | JXL_DEC_BOX);
+    JxlDecoderSetKeepOrientation(decoder, JXL_TRUE); // Or it would report the picture as upright.
     JxlDecoderSetDecompressBoxes(decoder, JXL_TRUE);
     JxlDecoderSetInput(decoder, reinterpret_cast<const uint8_t*>(file.data()), file.size());
     JxlDecoderCloseInput(decoder);
@@ -29,9 +30,8 @@ JxlOutline readOutline(const std::string& file)
     for (JxlDecoderStatus event = JXL_DEC_BOX; event == JXL_DEC_BOX || event == JXL_DEC_BASIC_INFO;)
     {
         event = JxlDecoderProcessInput(decoder);
-        if (JxlBasicInfo info;
-            event == JXL_DEC_BASIC_INFO && JxlDecoderGetBasicInfo(decoder, &info) == JXL_DEC_SUCCESS)
-            outline.isAnimation = info.have_animation;
+        if (event == JXL_DEC_BASIC_INFO)
+            JxlDecoderGetBasicInfo(decoder, &outline.info);
         if (open)
             open->resize(kLargestBox - JxlDecoderReleaseBoxBuffer(decoder));
         open = nullptr;
@@ -57,7 +57,8 @@ Picture loadJxl(const Source& source)
 {
     Picture picture = loadWithVips(source);
     JxlOutline outline = readOutline(readBytes(source.name));
-    if (outline.isAnimation && !vipsAnimatesJxl())
+    picture.pages[0].turnedFrom = std::max<int>(outline.info.orientation, 1);
+    if (outline.info.have_animation && !vipsAnimatesJxl())
         noteOnlyFirstFrameRead(source.name, "libvips decodes an animated JPEG XL only from version 8.16 on");
     // The box starts with the number of bytes to skip before EXIF's own header.
     if (const std::string& exif = outline.boxes["Exif"]; exif.size() > 4 + bigEndianAt(exif, 0, 4))
