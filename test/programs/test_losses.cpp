@@ -90,10 +90,12 @@ TEST_F(Losses, ThinOpaqueLinesKeepTheirColourAtASmallScale)
 TEST_F(Losses, ADepthMapKeepsItsNumbersOrIsRefused)
 {
     const Mat1f fifty(image.size(), 50.f);
-    folder.write("d.pfm",
-                 "Pf\n60 40\n-0.003922\n" + std::string(fifty.ptr<char>(), fifty.total() * sizeof(float)));
-    ASSERT_TRUE(succeeds("depth in.png d.pfm -o out.tif"));
-    EXPECT_EQ(maxDifference(get("out.tif"), fifty), 0);
+    for (const char* header : {"Pf\n60 40\n-0.003922\n", "Pf\r\n60 40\r\n-1\r\n", "Pf\n60 40\n-1.0 \n"})
+    {
+        folder.write("d.pfm", header + std::string(fifty.ptr<char>(), fifty.total() * sizeof(float)));
+        ASSERT_TRUE(succeeds("depth in.png d.pfm -o out.tif"));
+        EXPECT_EQ(maxDifference(get("out.tif"), fifty), 0) << header;
+    }
     for (const std::string type : {"Int32", "UInt32", "Float64"})
     {
         const std::string create = "gdal_create -outsize 60 40 -ot " + type + " d.tif -burn ";

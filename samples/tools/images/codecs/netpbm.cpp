@@ -28,7 +28,14 @@ struct NetpbmHeader
             channels = kind == '6' || kind == 'F' ? 3 : 1;
             maximum = kind == '1' || kind == '4' ? 1 : nextNumber();
         }
-        rest.remove_prefix(!rest.empty()); // One byte of white space.
+        // One byte of white space follows, but some writers put a space or a carriage return before the line
+        // feed.
+        const size_t feed = rest.find_first_not_of(" \t\r");
+        padding =
+            feed < rest.size() && rest[feed] == '\n' && static_cast<double>(rest.size() - feed) > pixelBytes()
+                ? feed
+                : 0;
+        rest.remove_prefix(std::min(padding + 1, rest.size()));
     }
 
     /// The length of the pixels, unless they are text, as in P1 to P3.
@@ -41,6 +48,7 @@ struct NetpbmHeader
     char kind; ///< The second letter of the signature.
     double width = 0, height = 0, channels = 0;
     double maximum = 0;    ///< In a PFM, the scale.
+    size_t padding = 0;    ///< The white space at the header's end, beyond the one byte that belongs there.
     std::string_view rest; ///< What follows the header.
 
 private:
@@ -51,9 +59,9 @@ private:
             rest.remove_prefix(taken.size());
             return taken;
         };
-        for (take(rest.find_first_not_of(" \t\r\n")); startsWith(rest, "#");
-             take(rest.find_first_not_of(" \t\r\n")))
-            take(rest.find_first_of("\r\n"));
+        do
+            take(rest.find_first_not_of(" \t\r\n"));
+        while (startsWith(rest, "#") && !take(rest.find_first_of("\r\n")).empty()); // Comments.
         return std::string(take(rest.find_first_of(" \t\r\n#")));
     }
 
@@ -78,12 +86,13 @@ Picture decodeWithOpenCv(const std::string& path, const Format& format)
 }
 
 /// The sign of a PFM's scale is its byte order. OpenCV would divide by its size, in which programs such as
-/// Middlebury's only note a scale for display, and it takes no comments. So it reads such a file from a copy.
+/// Middlebury's only note a scale for display, and it takes no comments or padding. So it reads such a file
+/// from a copy.
 Picture decodePfm(const Source& source, std::string_view file, const NetpbmHeader& header)
 {
     const std::string plain = cv::format("P%c\n%.0f %.0f\n%d", header.kind, header.width, header.height,
                                          header.maximum < 0 ? -1 : 1);
-    if (startsWith(file, plain) && std::abs(header.maximum) == 1)
+    if (startsWith(file, plain) && std::abs(header.maximum) == 1 && header.padding == 0)
         return decodeWithOpenCv(source.path, source.format);
     const TemporaryPath copy(temporaryName(".pfm"));
     writeFile(copy.path(), plain + '\n' + std::string(header.rest));
