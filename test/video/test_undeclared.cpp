@@ -118,10 +118,10 @@ TEST_F(Videos, EverySoundChannelIsKept)
 TEST_F(Videos, SurroundSoundKeepsItsPlaces)
 {
     shell(kFfmpeg + "-f lavfi -i color=s=64x48:d=0.2 -f lavfi -i anoisesrc=d=0.2,aformat=channel_layouts=7.1 "
-                    "-c:a pcm_s16le in.mov");
+                    "-c:a pcm_s16le in.avi");
     for (const std::string output : {"out.mp4", "out.webm"})
     {
-        ASSERT_TRUE(succeeds(concat(kKeep, "in.mov -o ", output)));
+        ASSERT_TRUE(succeeds(concat(kKeep, "in.avi -o ", output)));
         EXPECT_EQ(probe(output, "stream=channel_layout", "a:0"), "7.1") << output;
     }
 }
