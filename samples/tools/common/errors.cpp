@@ -10,12 +10,8 @@
 #include <unistd.h>
 
 namespace sample {
-namespace {
 
-/// A duplicate of standard error, so that notes still show while QuietLibraries redirects the original.
 const int kStandardError = dup(STDERR_FILENO);
-
-} // namespace
 
 std::string currentFailure(const std::string& subject)
 {

@@ -41,6 +41,9 @@ bool attempt(const std::function<void()>& step, const std::string& subject = "")
 /// printed only once.
 void note(const std::string& subject, const std::string& text);
 
+/// A duplicate of standard error's descriptor, which still shows while QuietLibraries redirects the original.
+extern const int kStandardError;
+
 /// The prefix of each printed failure. runProgram() sets it.
 inline std::string programName;
 

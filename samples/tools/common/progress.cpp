@@ -1,5 +1,7 @@
 #include "common/progress.hpp"
 
+#include "common/errors.hpp"
+
 #include <algorithm>
 #include <cstdio>
 #include <iostream>
@@ -38,7 +40,7 @@ Activity::Activity(const std::string& subject, const std::string& doing)
 
 void Activity::avoidStandardOutput()
 {
-    activityDescriptor = dup(STDERR_FILENO); // QuietLibraries silences the original.
+    activityDescriptor = kStandardError;
 }
 
 } // namespace sample
