@@ -73,8 +73,10 @@ bool classify(const Arguments& arguments)
     const SplitRule rule = splitRuleFrom(arguments);
     const Output output(arguments.required("o"), arguments, ".png");
     std::vector<std::string> inputs = savedFiltersIn(arguments, "filter");
+    inputs.insert(inputs.end(), paths.begin(), paths.end());
     for (const std::string& path : paths)
-        inputs.insert(inputs.end(), {path, enviPartnerOf(path)});
+        if (const std::string partner = enviPartnerOf(path); !partner.empty())
+            inputs.push_back(partner);
     refuseOverwrites(arguments, inputs, {output.name});
     checkImageOutput(output);
     std::optional<PendingFile> csv;

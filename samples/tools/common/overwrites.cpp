@@ -50,8 +50,7 @@ void refuseOverwrites(const Arguments& arguments, const std::vector<std::string>
         usesStandardOutput |= isStandardOutput(name);
     };
     for (const std::string& name : inputs)
-        if (!name.empty())
-            reads(name, "an input");
+        reads(name, "an input");
     for (const auto& [key, isWritten] : arguments.fileOptions())
         if (!isWritten)
             reads(arguments.text(key), withDashes(key));
