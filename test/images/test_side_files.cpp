@@ -71,9 +71,10 @@ TEST_F(SideFiles, ThoseOfAReplacedFileGo)
 
 TEST_F(SideFiles, ThoseThatStillServeStay)
 {
-    shell(kLocate + "-co WORLDFILE=YES s.png out.png; cp s.png out.tif; echo LaTeX >out.aux; epgif-" + kKeep +
-          "s.png -o out.tif");
-    EXPECT_EQ(shell("echo out.*"), "out.aux out.png out.tif out.wld");
+    shell(kLocate +
+          "-co WORLDFILE=YES s.png out.png; cp s.png out.tif; echo LaTeX >out.aux; touch out.pgw; epgif-" +
+          kKeep + "s.png -o out.tif");
+    EXPECT_EQ(shell("echo out.*"), "out.aux out.pgw out.png out.tif out.wld");
     for (const std::string file : {"a.tga", "b.heic"}) // GDAL reads no world file for these.
     {
         const std::string worldFile = file.substr(0, 2) + "wld";

@@ -11,6 +11,12 @@ namespace {
 
 namespace fs = std::filesystem;
 
+bool isReadableFile(const fs::path& file)
+{
+    std::error_code absent;
+    return fs::is_regular_file(file, absent) && access(file.c_str(), R_OK) == 0;
+}
+
 /// The world files that belong to this format alone: a.pgw and a.pngw for a.png.
 std::vector<fs::path> worldFilesOf(const fs::path& image)
 {
@@ -25,15 +31,20 @@ std::vector<fs::path> worldFilesOf(const fs::path& image)
     return files;
 }
 
-/// Those of a.wld and a.aux, Erdas' overviews, that exist for a.png. They could serve a.jpg as well.
-std::vector<fs::path> sharedFilesOf(const fs::path& image)
+/// The world files that any format may use: a.wld serves a.png and a.jpg alike.
+std::vector<fs::path> sharedWorldFilesOf(const fs::path& image)
+{
+    return {fs::path(image).replace_extension(".wld"), fs::path(image).replace_extension(".WLD")};
+}
+
+/// The existing files in which Erdas keeps overviews: a.aux, for a.png and a.jpg alike. Their signature tells
+/// them from other .aux files, such as LaTeX's.
+std::vector<fs::path> erdasOverviewsOf(const fs::path& image)
 {
     std::vector<fs::path> files;
-    std::error_code absent;
-    for (const char* extension : {".wld", ".WLD", ".aux", ".AUX"})
+    for (const char* extension : {".aux", ".AUX"})
         if (const fs::path file = fs::path(image).replace_extension(extension);
-            fs::is_regular_file(file, absent) && access(file.c_str(), R_OK) == 0 &&
-            (extensionOf(file) == ".wld" || startsWith(readBytes(file, 4), "EHFA")))
+            isReadableFile(file) && startsWith(readBytes(file, 4), "EHFA"))
             files.push_back(file);
     return files;
 }
@@ -41,8 +52,8 @@ std::vector<fs::path> sharedFilesOf(const fs::path& image)
 bool hasWorldFile(const fs::path& image)
 {
     std::vector<fs::path> files = worldFilesOf(image);
-    files.insert(files.end(),
-                 {fs::path(image).replace_extension(".wld"), fs::path(image).replace_extension(".WLD")});
+    for (const fs::path& file : sharedWorldFilesOf(image))
+        files.push_back(file);
     std::error_code absent;
     return std::any_of(files.begin(), files.end(),
                        [&](const fs::path& file) { return fs::exists(file, absent); });
@@ -83,7 +94,8 @@ void readGeoreference(Picture& picture, const Source& source)
         geo = Georeference(dataset);
         if (GDALGetRasterColorTable(GDALGetRasterBand(dataset.get(), 1))) // It is an index, and not a colour.
             geo.nodata.reset();
-        isRead = geo.isLocated || !hasWorldFile(source.path); // Some drivers look for none.
+        isRead =
+            geo.isLocated || !hasWorldFile(source.path); // Some drivers, such as TGA's, ignore world files.
     }
     catch (const std::runtime_error&)
     {
@@ -126,9 +138,12 @@ void replaceSideFiles(const std::string& name, const std::string& written, bool 
         return;
     }
     std::vector<fs::path> stale = keepWorldFile ? std::vector<fs::path>() : worldFilesOf(name);
-    for (const fs::path& file : sharedFilesOf(name))
-        if (!(keepWorldFile && extensionOf(file) == ".wld") && !hasNamesake(name))
-            stale.push_back(file);
+    std::vector<fs::path> shared = erdasOverviewsOf(name);
+    for (const fs::path& file : sharedWorldFilesOf(name))
+        if (!keepWorldFile && isReadableFile(file))
+            shared.push_back(file);
+    if (!shared.empty() && !hasNamesake(name))
+        stale.insert(stale.end(), shared.begin(), shared.end());
     for (const char* suffix :
          {".aux.xml", ".ovr", ".OVR", ".ovr.aux.xml", ".msk", ".MSK", ".msk.ovr", ".msk.aux.xml"})
         stale.insert(stale.end(), {name + suffix, followLinks(name) + suffix});
