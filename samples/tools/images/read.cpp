@@ -53,7 +53,7 @@ void interpretPage(Page& page, const Source& source)
 /// -f image2pipe.
 void refuseStreamOfPictures(const Source& source, size_t end)
 {
-    if (end == SIZE_MAX || source.format.is("Photoshop")) // That may embed other files of its kind.
+    if (end == SIZE_MAX || source.format.is("Photoshop")) // A PSD may embed other PSDs, as smart objects.
         return;
     // The bytes that all frames of a stream share, and that are unlikely to be pixels. The others hold
     // lengths or offsets.

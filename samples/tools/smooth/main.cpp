@@ -71,6 +71,16 @@ cv::Mat smoothed(const cv::Ptr<cv::epgif::Filter>& filter, const cv::Mat& guide,
     return result;
 }
 
+/// Gives a note if the image and its guide have different orientation tags, and their sizes cannot show
+/// whether they still line up.
+void noteIfTurnedApart(const Page& image, const Page& guide, const std::string& guideName)
+{
+    const auto swapsSides = [](const Page& page) { return page.turnedFrom > 4; }; // Orientations 5 to 8.
+    const bool sizesTell = swapsSides(image) != swapsSides(guide) && guide.pixels.rows != guide.pixels.cols;
+    if (image.turnedFrom != guide.turnedFrom && !sizesTell)
+        note(guideName, "its orientation tag differs from the image's, and each is turned by its own");
+}
+
 bool smooth(const Arguments& arguments)
 {
     const Batch batch(arguments);
@@ -83,15 +93,10 @@ bool smooth(const Arguments& arguments)
     const auto operation = [&](const auto&... inputs) { return smoothed(inputs..., missing); };
     if (guide.pixels.empty())
         return batch.transform({filter, operation, {}, missing});
-    const auto compareTurns = [&](const Picture& picture, const auto& /*filter*/) {
-        // After a quarter turn of only one of them, the sizes would differ unless they are square.
-        const int own = picture.pages[0].turnedFrom;
-        if (own != guide.turnedFrom &&
-            ((own > 4) == (guide.turnedFrom > 4) || guide.pixels.rows == guide.pixels.cols))
-            note(arguments.text("guide"),
-                 "its orientation tag differs from the image's, and each is turned by its own");
-    };
-    return batch.transform({filter, operation, visibleColorOf(guide.pixels), missing}, compareTurns);
+    return batch.transform({filter, operation, visibleColorOf(guide.pixels), missing},
+                           [&](const Picture& picture, const auto& /*filter*/) {
+                               noteIfTurnedApart(picture.pages[0], guide, arguments.text("guide"));
+                           });
 }
 
 } // namespace

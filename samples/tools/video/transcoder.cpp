@@ -45,7 +45,8 @@ public:
             keeps_ ? kBitsPerChannel * channels : std::min(kBitsPerChannel * channels, kHighestBitRate);
         if (container.flags & AVFMT_GLOBALHEADER)
             encoder_->flags |= AV_CODEC_FLAG_GLOBAL_HEADER;
-        // Opus has places for 6.1 and 7.1 (family 1), without which players would not know them as surround.
+        // Opus' mapping family 1 declares the speaker layouts 6.1 and 7.1. Family 255 takes any channels, but
+        // declares no layout.
         const bool hasPlaces = given.order == AV_CHANNEL_ORDER_NATIVE &&
                                (given.u.mask == AV_CH_LAYOUT_6POINT1 || given.u.mask == AV_CH_LAYOUT_7POINT1);
         Dictionary options(discrete ? FfmpegOptions{{"mapping_family", hasPlaces ? "1" : "255"}}
