@@ -17,6 +17,7 @@ namespace fs = std::filesystem;
 const std::map<std::string, std::set<std::string>> kLayers{
     {"core", {}},
     {"image", {"core"}},
+    {"pyramid", {"core"}},
     {"storage", {"core"}},
     {"guided/model", {"core", "image"}},
     {"guided/box", {"core", "image", "guided/model"}},
@@ -26,11 +27,11 @@ const std::map<std::string, std::set<std::string>> kLayers{
      {"core", "image", "guided/model", "guided/box", "guided/streaming", "guided/resample"}},
     {"global", {"core", "image"}},
     {"refine", {"core", "image"}},
-    {"enhance", {"core", "image"}},
+    {"enhance", {"core", "image", "pyramid"}},
     {"labels", {"core", "image"}},
     {"align", {"core", "image"}},
     // Li's fusion has a fit of its own, made of window means.
-    {"fusion", {"core", "image", "guided/box"}},
+    {"fusion", {"core", "image", "pyramid", "guided/box"}},
     {"metrics", {"core", "image", "storage"}}};
 
 std::string layerOf(const std::string& path)

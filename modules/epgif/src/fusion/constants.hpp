@@ -32,12 +32,10 @@ constexpr float kClippedWeight = 1e-3f;
 /// The saturation assumed for a grey frame. At 0, the published rules would only average grey frames.
 constexpr float kGreyFrameSaturation = 0.1f;
 
-// Transparency (weights.cpp, pyramid.cpp, frame_pyramids.cpp).
+// Transparency (weights.cpp, frame_pyramids.cpp).
 
 /// The fraction of its weight that a pixel keeps if it touches a transparent one.
 constexpr float kHoleRimWeight = 1e-6f;
-/// When a frame is first reduced, a pixel counts by coverage * (coverage^6 + this).
-constexpr float kPartialPixelFloor = 1e-3f;
 /// The coverage from which a pixel of a coarse level keeps its full weight. At 1, the thin transparent border
 /// that alignment leaves would shift the balance of the frames over a wide area.
 constexpr float kFullWeightCoverage = 0.5f;

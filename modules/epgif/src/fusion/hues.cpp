@@ -24,7 +24,7 @@ Vec3f colorAt(const Layer& layer, int y, int x)
 
 float lumaAt(const Vec3f& bgr)
 {
-    return lumaOf(bgr[0], bgr[1], bgr[2]);
+    return lumaOfPixel(bgr[0], bgr[1], bgr[2]);
 }
 
 float largestOf(const Vec3f& bgr)

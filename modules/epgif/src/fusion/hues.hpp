@@ -4,7 +4,7 @@
 
 #pragma once
 
-#include "fusion/strip.hpp"
+#include "pyramid/strip.hpp"
 
 namespace cv::epgif::fusion {
 

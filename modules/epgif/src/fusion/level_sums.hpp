@@ -4,7 +4,7 @@
 
 #pragma once
 
-#include "fusion/pyramid.hpp"
+#include "pyramid/pyramid.hpp"
 
 namespace cv::epgif::fusion {
 

@@ -6,7 +6,7 @@
 
 #include "fusion/frame.hpp"
 #include "fusion/preset.hpp"
-#include "fusion/pyramid.hpp"
+#include "pyramid/pyramid.hpp"
 
 namespace cv::epgif::fusion {
 

@@ -5,7 +5,7 @@
 #pragma once
 
 #include "fusion/frame.hpp"
-#include "fusion/pyramid.hpp"
+#include "pyramid/pyramid.hpp"
 
 namespace cv::epgif::fusion {
 

@@ -8,8 +8,9 @@
 #include "core/pages.hpp"
 #include "core/planes.hpp"
 
-/// Fusion works on planes of floats, in bands of rows, so that no frame is converted to floats all at once.
-namespace cv::epgif::fusion {
+// Fusion and photo enhancement work on planes of floats, in bands of rows, so that no picture is converted to
+// floats all at once.
+namespace cv::epgif {
 
 constexpr int kBandHeight = 32;
 
@@ -75,7 +76,7 @@ Strip mapped(Range rows, const F& f, const Strip& input, const Strips&... others
 }
 
 /// BT.601 luma, in a form that returns a grey pixel's value exactly.
-inline constexpr auto lumaOf = [](float b, float g, float r) {
+inline constexpr auto lumaOfPixel = [](float b, float g, float r) {
     return g + 0.299f * (r - g) + 0.114f * (b - g);
 };
 
@@ -89,7 +90,7 @@ struct Layer
     Strip luma(Range rows) const
     {
         return colors.size() == 1 ? Strip(colors[0].rows(rows), rows, size().height)
-                                  : mapped(rows, lumaOf, colors[0], colors[1], colors[2]);
+                                  : mapped(rows, lumaOfPixel, colors[0], colors[1], colors[2]);
     }
 
     Layer asGrey() const { return {{luma(range())}, coverage}; }
@@ -100,7 +101,7 @@ struct Layer
         if (colors.size() == 1)
             return colors[0].held;
         Mat1f plane = newPlane(size());
-        mapPlane(plane, lumaOf, colors[0], colors[1], colors[2]);
+        mapPlane(plane, lumaOfPixel, colors[0], colors[1], colors[2]);
         return plane;
     }
 
@@ -140,4 +141,4 @@ inline Layer layerLike(const Layer& model, Size size, Range rows)
     return newLayer(size, rows, model.colors.size(), !model.coverage.empty());
 }
 
-} // namespace cv::epgif::fusion
+} // namespace cv::epgif

@@ -2,12 +2,13 @@
 // It is subject to the license terms in the LICENSE file found in the top-level directory
 // of this distribution and at http://opencv.org/license.html.
 
-#include "fusion/pyramid.hpp"
+#include "pyramid/pyramid.hpp"
 
-#include "fusion/constants.hpp"
-
-namespace cv::epgif::fusion {
+namespace cv::epgif {
 namespace {
+
+/// When a frame is first reduced, a pixel counts by coverage * (coverage^6 + this).
+constexpr float kPartialPixelFloor = 1e-3f;
 
 /// Resamples a row whose ends are joined from `from` to `to` samples, linearly. A row of odd width is made
 /// even before it is halved; otherwise the two samples at the seam would lie closer than the others, and over
@@ -206,4 +207,4 @@ Mat PyramidOps::unpadded(const Mat& padded, int width)
     return padded.colRange(margin, margin + width);
 }
 
-} // namespace cv::epgif::fusion
+} // namespace cv::epgif

@@ -4,11 +4,11 @@
 
 #pragma once
 
-#include "fusion/strip.hpp"
+#include "pyramid/strip.hpp"
 
 #include <functional>
 
-namespace cv::epgif::fusion {
+namespace cv::epgif {
 
 inline Size halved(Size size)
 {
@@ -91,4 +91,4 @@ private:
     bool wraps_;
 };
 
-} // namespace cv::epgif::fusion
+} // namespace cv::epgif
