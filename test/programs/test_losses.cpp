@@ -19,23 +19,31 @@ TEST_F(Losses, NoOutputReplacesAnInputOrAnotherOutput)
 {
     shell("mkdir all done; cp in.png g.png; cp in.png all; cp in.png done; ln -s in.png link.png; ln in.png "
           "hard.png\n"
-          "ln -s new.png dangling.png; epgif-smooth in.png -o out.png --save-params p.yml");
+          "ln -s new.png dangling.png; epgif-smooth in.png -o out.png --save-params p.yml\n"
+          "touch in.pgw g.png.aux.xml");
     const std::string state = "find . -type f | sort | xargs md5sum", before = shell(state);
-    for (const char* command :
-         {"smooth in.png -o out.png --save-params in.png",
-          "smooth in.png -o out.png --save-params ./link.png",
-          "smooth in.png -o out.png --save-params hard.png",
-          "smooth - -o out.png --save-params in.png <in.png",
-          "smooth in.png -o new.png --save-params dangling.png", "smooth in.png -o - --save-params -",
-          "smooth in.png -o out.png --guide g.png --save-params g.png",
-          "smooth in.png --params p.yml -o p.yml --format png", "smooth all -o done --save-params all/in.png",
-          "smooth all -o done --save-params done/in.png", "smooth all -o done --guide done/in.png",
-          "enhance in.png -o new.png --detail done/../new.png", "enhance in.png -o out.png --detail in.png",
-          "fuse in.png g.png -o out.png --save-params g.png", "compare in.png -o out.png --csv out.png",
-          "compare in.png --filters p.yml --csv p.yml", "compare in.png -o in.png",
-          "depth in.png g.png -o in.png"})
+    for (const char* command : {"smooth in.png -o out.png --save-params in.png",
+                                "smooth in.png -o out.png --save-params ./link.png",
+                                "smooth in.png -o out.png --save-params hard.png",
+                                "smooth - -o out.png --save-params in.png <in.png",
+                                "smooth in.png -o new.png --save-params dangling.png",
+                                "smooth in.png -o - --save-params -",
+                                "smooth in.png -o out.png --guide g.png --save-params g.png",
+                                "smooth in.png --params p.yml -o p.yml --format png",
+                                "smooth all -o done --save-params all/in.png",
+                                "smooth all -o done --save-params done/in.png",
+                                "smooth all -o done --guide done/in.png",
+                                "enhance in.png -o new.png --detail done/../new.png",
+                                "enhance in.png -o out.png --detail in.png",
+                                "fuse in.png g.png -o out.png --save-params g.png",
+                                "compare in.png -o out.png --csv out.png",
+                                "compare in.png --filters p.yml --csv p.yml",
+                                "compare in.png -o in.png",
+                                "depth in.png g.png -o in.png",
+                                "compare in.png --csv in.pgw",
+                                "smooth in.png --guide g.png -o out.png --save-params g.png.aux.xml"})
         EXPECT_TRUE(fails(command, {"is both", "would be overwritten"})) << command;
-    EXPECT_EQ(shell(state), before);
+    EXPECT_EQ(shell(state + "; rm in.pgw g.png.aux.xml"), before);
     for (const char* command :
          {"smooth in.png -o in.png", "smooth in.png --guide g.png -o g.png", "fuse in.png g.png -o g.png",
           "smooth in.png -o out.png --params p.yml --radius 2 --save-params p.yml"})

@@ -1,6 +1,7 @@
 #include "common/overwrites.hpp"
 
 #include "common/files.hpp"
+#include "common/side_names.hpp"
 
 #include <filesystem>
 
@@ -39,6 +40,8 @@ void refuseOverwrites(const Arguments& arguments, const std::vector<std::string>
         const bool mayGo = std::find(replaceable.begin(), replaceable.end(), name) != replaceable.end();
         uses.emplace(identityOf(name, STDIN_FILENO),
                      Use{role, role == "--params" ? "--save-params" : (mayGo ? result : "")});
+        for (const std::filesystem::path& side : sideFilesOf(name))
+            uses.emplace(identityOf(side, STDIN_FILENO), Use{"the georeferencing of " + role, ""});
     };
     const auto writes = [&](const std::string& name, const std::string& role) {
         const std::string identity = identityOf(name, STDOUT_FILENO);

@@ -17,26 +17,6 @@ bool isReadableFile(const fs::path& file)
     return fs::is_regular_file(file, absent) && access(file.c_str(), R_OK) == 0;
 }
 
-/// The world files that belong to this format alone: a.pgw and a.pngw for a.png.
-std::vector<fs::path> worldFilesOf(const fs::path& image)
-{
-    const std::string extension = image.extension();
-    if (extension.size() < 3)
-        return {};
-    const std::string shortened{'.', extension[1], extension.back()};
-    std::vector<fs::path> files;
-    for (const std::string& stem : {shortened, extension})
-        for (const std::string& spelled : {lowerCase(stem) + 'w', stem + 'W'})
-            files.push_back(fs::path(image).replace_extension(spelled));
-    return files;
-}
-
-/// The world files that any format may use: a.wld serves a.png and a.jpg alike.
-std::vector<fs::path> sharedWorldFilesOf(const fs::path& image)
-{
-    return {fs::path(image).replace_extension(".wld"), fs::path(image).replace_extension(".WLD")};
-}
-
 /// The existing files in which Erdas keeps overviews: a.aux, for a.png and a.jpg alike. Their signature tells
 /// them from other .aux files, such as LaTeX's.
 std::vector<fs::path> erdasOverviewsOf(const fs::path& image)
@@ -47,16 +27,6 @@ std::vector<fs::path> erdasOverviewsOf(const fs::path& image)
             isReadableFile(file) && startsWith(readBytes(file, 4), "EHFA"))
             files.push_back(file);
     return files;
-}
-
-bool hasWorldFile(const fs::path& image)
-{
-    std::vector<fs::path> files = worldFilesOf(image);
-    for (const fs::path& file : sharedWorldFilesOf(image))
-        files.push_back(file);
-    std::error_code absent;
-    return std::any_of(files.begin(), files.end(),
-                       [&](const fs::path& file) { return fs::exists(file, absent); });
 }
 
 /// Whether another image in the folder differs from this one only in its extension.
@@ -77,12 +47,6 @@ const char* gdalDriverOf(const Format& format)
 }
 
 } // namespace
-
-bool hasSideFiles(const std::string& path)
-{
-    std::error_code absent;
-    return hasWorldFile(path) || fs::exists(path + ".aux.xml", absent);
-}
 
 void readGeoreference(Picture& picture, const Source& source)
 {

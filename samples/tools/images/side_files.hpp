@@ -1,13 +1,11 @@
 #pragma once
 
+#include "common/side_names.hpp"
 #include "images/formats.hpp"
 
 /// The files that GIS programs keep beside a raster: a world file or .aux.xml with its location, and
 /// overviews and masks.
 namespace sample {
-
-/// Whether the image at `path` has a world file or an .aux.xml.
-bool hasSideFiles(const std::string& path);
 
 /// Gives the first page the georeferencing that GDAL finds for a file other than a TIFF. If GDAL cannot open
 /// it, that is declared as an Extra.
