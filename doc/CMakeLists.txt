@@ -1,4 +1,4 @@
-# What measures the project: the simulated tasks of mattes and depth, their tuner, and the manual's generator.
+# What measures the project: the simulated tasks, the tuner of mattes and depth, and the manual's generator.
 
 find_package(OpenCV QUIET COMPONENTS core imgproc imgcodecs)
 if(NOT TARGET opencv_imgcodecs)
@@ -6,7 +6,7 @@ if(NOT TARGET opencv_imgcodecs)
 endif()
 
 # The tuner and the tests share the tasks, so they depend on OpenCV alone.
-set(tasks report/refinement/tasks.cpp)
+set(tasks report/enhancement/task.cpp report/refinement/tasks.cpp)
 add_library(report_tasks STATIC EXCLUDE_FROM_ALL ${tasks})
 epgif_configure_target(report_tasks)
 set_target_properties(report_tasks PROPERTIES POSITION_INDEPENDENT_CODE ON)

@@ -1,4 +1,5 @@
-// Every filter at its defaults on a one-megapixel colour photo, and exposure fusion beside cv::MergeMertens.
+// Every filter at its defaults on a one-megapixel colour photo, enhancement, and
+// exposure fusion beside cv::MergeMertens.
 
 #include "content.hpp"
 #include "measure.hpp"
@@ -41,6 +42,12 @@ perf::Work oneFrameAtATime()
     };
 }
 
+template <class Enhance>
+perf::Work enhancementWork(const Enhance& enhance)
+{
+    return [=, src = perf::photo({1920, 1080}, CV_8UC3), dst = Mat()]() mutable { enhance(src, dst); };
+}
+
 bool addOtherBenchmarks()
 {
     for (const String& name : epgif::getFilterNames())
@@ -48,7 +55,15 @@ bool addOtherBenchmarks()
             const Mat src = perf::photo({1155, 866}, CV_8UC3), dst = src.clone();
             return [=, filter = epgif::createFilter(name)] { filter->apply(noArray(), src, dst); };
         });
+    perf::add(format("enhance/detail%s", perf::kNameSuffix), 1, [] {
+        return enhancementWork([](const Mat& src, Mat& dst) { epgif::enhanceDetail(src, dst); });
+    });
 #ifndef EPGIF_PERF_EARLIER
+    for (const double tones : {0.0, 0.5})
+        perf::add(tones > 0 ? "enhance/photo-and-tones" : "enhance/photo", 1, [=] {
+            return enhancementWork(
+                [=](const Mat& src, Mat& dst) { epgif::enhancePhoto(src, dst, 1, tones, tones); });
+        });
     perf::add("fusion/MergeMertens/3", 1, [] { return fusionWork(createMergeMertens(), 3); });
 #endif
     for (const int frames : {3, 9})

@@ -272,6 +272,7 @@ def main() -> None:
     print_table(f"GUIDE_COLOR at {HD}", color_guide(results))
     print_table("Mattes and depth, one thread", refinement(results))
     print_table("Defaults on a one-megapixel colour photo, one thread", listing(results, "defaults/"))
+    print_table(f"Enhancement of a colour photo at {HD}, one thread", listing(results, "enhance/"))
     print_table("Fusion of 3 or 9 frames of 12 megapixels, one thread", listing(results, "fusion/"))
     print_table("Alignment of frames of 12 megapixels, one thread", listing(results, "align/"))
     print_table("Against another commit", against_earlier(results))

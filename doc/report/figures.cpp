@@ -1,6 +1,7 @@
 // The pictures of the README and the tutorials.
 
 #include "common/sheet.hpp"
+#include "report/enhancement/task.hpp"
 #include "report/refinement/tasks.hpp"
 #include "report/sections.hpp"
 #include "report/tools.hpp"
@@ -40,25 +41,43 @@ Mat equallySmoothed(const std::string& name, const Mat& photo, double percent)
     return smoothed(lambdaWhere(removed, percent));
 }
 
+using Panels = std::vector<std::pair<std::string, Mat>>;
+
+const Size kEnhancedSize(300, 260);
+
+/// A row for each of two photos. They are at 100%, so that noise and halos show.
+Panels enhancedPanels()
+{
+    Panels panels;
+    for (const auto& [name, corner] : {std::pair{"coffee.png", Point(300, 20)}, {"rocket.jpg", {220, 160}}})
+    {
+        const Mat photo = whiteNoise(2).addTo(255 * sample::rescaled(bundled(name), CV_32F), 1);
+        Mat clean, perChannel;
+        epgif::enhancePhoto(photo, clean);
+        epgif::enhanceDetail(photo, perChannel);
+        const Rect part(corner, kEnhancedSize);
+        panels.insert(panels.end(), {{"photo, with noise added", photo(part)},
+                                     {"enhancePhoto", clean(part)},
+                                     {"unsharp mask", unsharpMasked(photo)(part)},
+                                     {"enhanceDetail, the paper's", perChannel(part)}});
+    }
+    return panels;
+}
+
 } // namespace
 
 void drawFigures(const Folders& folders)
 {
-    const auto draw = [&](const std::string& file, int width,
-                          const std::vector<std::pair<std::string, Mat>>& panels) {
+    const auto draw = [&](const std::string& file, int width, const Panels& panels, size_t rows = 1) {
         std::vector<Mat> cells;
         cells.reserve(panels.size());
         for (const auto& [title, image] : panels)
             cells.push_back(sample::captioned(sample::fitted(sample::displayable(image), width), title));
         sample::writeImage(folders.output + "/images/" + file,
-                           sample::grid(cells, static_cast<int>(cells.size())));
+                           sample::grid(cells, static_cast<int>(cells.size() / rows)));
     };
 
-    const Mat cat = bundled("chelsea.png");
-    Mat perChannel, luma;
-    epgif::enhanceDetail(cat, perChannel);
-    epgif::enhanceLumaDetail(cat, luma);
-    draw("enhance.jpg", 400, {{"input", cat}, {"enhanceDetail", perChannel}, {"enhanceLumaDetail", luma}});
+    draw("enhance.jpg", kEnhancedSize.width, enhancedPanels(), 2);
 
     // Two exposures are simulated by scaling the photo in linear light.
     Mat light, fused;

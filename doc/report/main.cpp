@@ -6,6 +6,7 @@
 
 #include "common/files.hpp"
 #include "common/program.hpp"
+#include "common/text.hpp"
 #include "report/sections.hpp"
 
 #include <filesystem>
@@ -21,6 +22,7 @@ const char* const kAbout =
 
   epgif-report paper -o doc --data=DATA_DIR --extras=build/extras
   epgif-report quality -o doc --extras=build/extras
+  epgif-report enhancement -o doc --data=DATA_DIR
   epgif-report refinement -o doc --data=DATA_DIR --extras=build/extras
   epgif-report statistics -o doc --data=DATA_DIR
   epgif-report fusion -o doc --data=DATA_DIR)";
@@ -49,6 +51,22 @@ std::string qualityPage(const Folders& folders)
     return "# Measured quality\n\nWritten by `./run quality`. [Choosing a filter](choosing.md) draws the "
            "conclusions. No figure is a timing, so the\nmachine matters only through rounding.\n" +
            textureRemoval() + subsamplingLoss();
+}
+
+std::string enhancementPage(const Folders& folders)
+{
+    return R"(# Enhancement, measured
+
+Written by `./run quality DATA_DIR`, from [the data](paper.md#the-data). [Enhancing photos](enhance.md) draws the conclusions.
+
+A smooth sky over a dark roof is painted into the top of each photo, and simulated noise is added. Our functions are called
+with their defaults. The unsharp mask has a deviation of 4 pixels and an amount of 0.9.
+
+- *Gain on texture:* on the photo's own detail between Gaussians of 1 and 4 pixels, where it stays under 10 levels.
+- *Gain on noise:* in the sky. 1 means untouched.
+- *Halo:* the most that the mean of a row near the roof's edge moves.
+- *Newly clipped:* pixels in which a channel reaches 0 or 255 and did not before.
+)" + enhancementScores(folders);
 }
 
 std::string refinementPage(const Folders& folders)
@@ -88,17 +106,15 @@ std::string fusionPage(const Folders& folders)
 
 bool writePage(const Arguments& arguments)
 {
-    const std::map<std::string, std::string (*)(const Folders&)> pages{{"paper", paperPage},
-                                                                       {"quality", qualityPage},
-                                                                       {"refinement", refinementPage},
-                                                                       {"statistics", statisticsPage},
-                                                                       {"fusion", fusionPage}};
-    const std::string& name = arguments.inputs(1, 1, "paper, quality, refinement, statistics or fusion")[0];
+    const std::map<std::string, std::string (*)(const Folders&)> pages{
+        {"paper", paperPage},           {"quality", qualityPage},       {"enhancement", enhancementPage},
+        {"refinement", refinementPage}, {"statistics", statisticsPage}, {"fusion", fusionPage}};
+    const char* const names = "paper, quality, enhancement, refinement, statistics or fusion";
+    const std::string& name = arguments.inputs(1, 1, names)[0];
     if (pages.count(name) == 0)
-        SAMPLE_FAIL("the page is '%s'; it must be paper, quality, refinement, statistics or fusion",
-                    name.c_str());
+        SAMPLE_FAIL("the page is '%s'; it must be %s", name.c_str(), names);
     const Folders folders{name == "quality" ? "" : arguments.required("data"),
-                          name == "statistics" || name == "fusion" ? "" : arguments.required("extras"),
+                          isAmong(name, "paper quality refinement") ? arguments.required("extras") : "",
                           arguments.required("o")};
     std::filesystem::create_directories(folders.output + "/images");
     const std::string path = folders.output + "/" + name + "-results.md";

@@ -28,6 +28,9 @@ std::string edgeProfile(const Folders& folders);
 std::string subsamplingLoss();
 std::string textureRemoval();
 
+// doc/enhancement-results.md
+std::string enhancementScores(const Folders& folders);
+
 // doc/refinement-results.md
 std::string matteScores(const Folders& folders);
 std::string depthScores(const Folders& folders);

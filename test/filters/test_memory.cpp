@@ -102,6 +102,7 @@ TEST(OutOfMemory, AtAnyAllocationLeavesDst)
                                               [&](Mat& dst) { epgif::refineMatte(tiny, tiny > 0.5, dst); },
                                               [&](Mat& dst) { epgif::estimateForeground(tiny, tiny, dst); },
                                               [&](Mat& dst) { epgif::refineDepth(tiny, tiny.row(0), dst); },
+                                              [&](Mat& dst) { epgif::enhancePhoto(tiny, dst); },
                                               [&](Mat& dst) { epgif::enhanceDetail(small, dst); }})
         EXPECT_GT(expectAllOrNothing(withFewMats, call), 0);
     const OnEngine engine(kBoxFilter);

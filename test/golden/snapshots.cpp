@@ -35,6 +35,8 @@ void addEnhancement(std::vector<Snapshot>& all)
     };
     add("enhance", [](const Mat& cat, Mat& out) { epgif::enhanceDetail(toUnit(cat), out, 2); });
     add("enhance_luma", [](const Mat& cat, Mat& out) { epgif::enhanceLumaDetail(toUnit(cat), out, 2); });
+    add("enhance_photo",
+        [](const Mat& cat, Mat& out) { epgif::enhancePhoto(toUnit(cat), out, 1, 0.5, 0.5); });
     add("detail_alpha", [](const Mat& cat, Mat& out) {
         epgif::extractDetail(toUnit(withPartialAlpha(cat)), out, epgif::createROG(), true);
     });

@@ -97,7 +97,7 @@ double spanOfGuide(const Mat& guide)
                     std::min(all.width() / kMostRanges, nominalRange(guide.depth())));
 }
 
-void warnIfMisfit(const Signal& signal, const char* argument)
+void warnIfMisfit(const Signal& signal, const char* argument, const char* outcome)
 {
     const double range = signal.range;
     const auto fits = [&](double width) {
@@ -107,11 +107,13 @@ void warnIfMisfit(const Signal& signal, const char* argument)
     if (range == nominalRange(CV_8U) || fits(signal.spread))
         return;
     const double width = bulkOf(signal.pixels, signal.valid, kBulkSampleSide / 2).width();
-    if (width > 0 && !fits(width))
-        warnCaller(
-            format("the data does not fit the range: %s spans about %.4g, but the range of its type is "
-                   "%.10g, so too %s is smoothed; set the range",
-                   argument, width, range, width > range ? "little" : "much"));
+    if (width == 0 || fits(width))
+        return;
+    const char* const forFilters =
+        width > range ? "too little is smoothed; set the range" : "too much is smoothed; set the range";
+    warnCaller(format(
+        "the data does not fit the range: %s spans about %.4g, but the range of its type is %.10g, so %s",
+        argument, width, range, outcome ? outcome : forFilters));
 }
 
 double estimateRange(InputArray image, InputArray valid)

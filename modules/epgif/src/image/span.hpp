@@ -29,7 +29,8 @@ double spanOf(const Mat& image, const Mat& valid = Mat());
 double spanOfGuide(const Mat& guide);
 
 /// Warns, naming `argument`, if the signal's values fit badly into its range, which must be the nominal range
-/// of the caller's type. Bytes always fit, and so does a constant image.
-void warnIfMisfit(const Signal& signal, const char* argument);
+/// of the caller's type. Bytes always fit, and so does a constant image. `outcome` ends the message, in place
+/// of what a misfit means for a filter.
+void warnIfMisfit(const Signal& signal, const char* argument, const char* outcome = nullptr);
 
 } // namespace cv::epgif

@@ -13,7 +13,27 @@ namespace epgif {
 //! @addtogroup epgif_applications
 //! @{
 
-/** @brief Boosts fine detail: `src + gain * (src - base)`, where `base` is the filtered image.
+/** @brief Brings out a photo's texture, but not its noise, and without halos or clipping.
+
+Each pixel's channels are multiplied by one factor, so hue and saturation stay. Skin gets less than other
+surfaces. The size of what counts as texture grows with the picture, so a photo and its thumbnail look alike.
+The frames of a video can be given one by one, and do not flicker.
+
+@param src Grey or BGR, with or without alpha, encoded for display as in a JPEG. Black and white are the ends
+of an integer type, and 0 and 1 for floats. A pixel whose alpha is 0, or that holds NaN or infinity, has no
+weight and stays as it is.
+@param dst The result, of the same type. It may be `src`.
+@param detail From 0 to 100. At 1 texture about doubles, and at 0 it stays.
+@param shadows From 0 to 1: how much the dark areas are brightened. Black stays black.
+@param highlights From 0 to 1: how much the bright areas are darkened. White stays white.
+@param noise The deviation of white noise, in the units of `src`. If it is negative, the noise is measured for
+each scale and brightness, which also covers smoothed noise and JPEG's blocks.
+*/
+CV_EXPORTS_W void enhancePhoto(InputArray src, OutputArray dst, double detail = 1, double shadows = 0,
+                               double highlights = 0, double noise = -1);
+
+/** @brief The paper's detail enhancement, which boosts noise too: `src + gain * (src - base)`, where `base`
+is the filtered image.
 
 Each channel is enhanced on its own, as in the paper. The last of two or four channels is alpha, and is kept.
 A pixel whose alpha is 0 has no weight, and stays as it is; if all are so, the channel counts as padding.
