@@ -27,8 +27,8 @@ Every function follows these conventions:
 # 3. `_calls.Destination` allocates or checks the result, and calls `_native` on each image of the batch. It
 #    copies an image only if its layout, type or channel order requires that.
 #
-# The public functions are in `_smooth`, `_refine`, `_fusion`, `ximgproc` and `dask`, and the filter classes
-# in `_filter` and `_filters`. The package never imports cv2, so it works with any OpenCV wheel, or none.
+# The public functions are in `_smooth`, `_photo`, `_refine`, `_fusion`, `ximgproc` and `dask`, and the filter
+# classes in `_filter` and `_filters`. The package never imports cv2, so it works beside any OpenCV wheel.
 
 import importlib
 from types import ModuleType
@@ -38,6 +38,7 @@ from . import _native, ximgproc
 from ._filter import Filter, GlobalFilter, LocalLinearFilter, load
 from ._filters import EPGIF, GGIF, GIF, GSF, IWGIF, ROG, SKWGIF, WAGIF, WGIF, AnisGF
 from ._fusion import fuse
+from ._photo import enhance_photo
 from ._ranges import RangeWarning, estimate_range
 from ._refine import estimate_foreground, refine_depth, refine_labels, refine_matte
 from ._runtime import engine, get_num_threads, set_num_threads
@@ -72,6 +73,7 @@ __all__ = [
     "RangeWarning",
     "engine",
     "enhance",
+    "enhance_photo",
     "estimate_foreground",
     "estimate_range",
     "fuse",

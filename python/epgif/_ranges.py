@@ -20,16 +20,21 @@ class RangeWarning(UserWarning):
     """The data spans far more or far less than its type's range, and no range was given."""
 
 
-def warns_of_range(function: Callable[Arguments, Result]) -> Callable[Arguments, Result]:
-    """Raise the library's first warning during `function` as a RangeWarning, at the line of its caller."""
+def warns_of_range(
+    function: Callable[Arguments, Result],
+    advice: str = " with source_range or guide_range, which take epgif.estimate_range(image)",
+) -> Callable[Arguments, Result]:
+    """Raise the library's first warning during `function` as a RangeWarning, at the line of its caller.
+
+    `advice` continues the library's sentence.
+    """
 
     @wraps(function)
     def call(*arguments: Arguments.args, **keywords: Arguments.kwargs) -> Result:
         _native.take_warning()  # That of an earlier call which failed.
         result = function(*arguments, **keywords)
         if message := _native.take_warning():
-            advice = "with source_range or guide_range, which take epgif.estimate_range(image)"
-            warnings.warn(f"{message} {advice}", RangeWarning, stacklevel=2)
+            warnings.warn(message + advice, RangeWarning, stacklevel=2)
         return result
 
     return call

@@ -138,7 +138,9 @@ def enhance(
     out: ImageLike | None = None,
     **parameters: Any,
 ) -> Array:
-    """Boost fine detail: `image + gain * (image - smooth(image))`. The last of two or four channels is alpha.
+    """The paper's detail enhancement: `image + gain * (image - smooth(image))`.
+
+    It boosts noise too; for photos, use `enhance_photo`. The last of two or four channels is alpha.
 
     Parameters
     ----------

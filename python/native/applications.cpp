@@ -99,6 +99,12 @@ void enhance(const Image& src, const Result& dst, double gain, const Filter& fil
     (luma ? epgif::enhanceLumaDetail : epgif::enhanceDetail)(src.in(), dst.out(), gain, filter.filter);
 }
 
+void enhancePhoto(const Image& src, const Result& dst, double detail, double shadows, double highlights,
+                  double noise)
+{
+    epgif::enhancePhoto(src.in(), dst.out(), detail, shadows, highlights, noise);
+}
+
 void upsample(const OptionalFilter& filter, const Image& guide, const Image& src, const Image& valid,
               const Result& dst)
 {
@@ -131,6 +137,7 @@ void refineDepth(const Image& photo, const Image& depth, const Image& valid, con
 void bindApplications(nb::module_& module)
 {
     module.def("enhance", enhance, WithoutGil());
+    module.def("enhance_photo", enhancePhoto, WithoutGil());
     module.def("upsample", upsample, "filter"_a.none(), "guide"_a, "src"_a, "valid"_a.none(), "dst"_a,
                WithoutGil());
     module.def("refine_labels", refineLabels, "guide"_a, "labels"_a, "dst"_a, "filter"_a.none(),

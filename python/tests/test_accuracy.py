@@ -44,6 +44,7 @@ CALLS = {
     "refined": lambda c, bgr: epgif.refine_labels(c["guide"], c["labels"], bgr=bgr),
     "enhanced": lambda c, bgr: epgif.enhance(c["guide"], bgr=bgr),
     "enhanced_luma": lambda c, bgr: epgif.enhance(c["guide"], luma=True, bgr=bgr),
+    "enhanced_photo": lambda c, bgr: epgif.enhance_photo(c["guide"], shadows=0.5, bgr=bgr),
     "upsampled": lambda c, bgr: epgif.upsample(c["guide"], c["small"], bgr=bgr),
     "depth": lambda c, bgr: epgif.refine_depth(c["guide"], c["small"], bgr=bgr),
     "matte": lambda c, bgr: epgif.refine_matte(c["guide"], c["labels"] > 0, bgr=bgr, dtype=np.uint8),

@@ -38,6 +38,7 @@ void writeResults(FileStorage& file, const Mat& guide, const Mat& src, const Mat
     epgif::refineLabels(guide, labels, result), write("refined");
     epgif::enhanceDetail(guide, result), write("enhanced");
     epgif::enhanceLumaDetail(guide, result), write("enhanced_luma");
+    epgif::enhancePhoto(guide, result, 1, 0.5), write("enhanced_photo");
     epgif::guidedUpsample(guide, small, result), write("upsampled");
     epgif::refineDepth(guide, small, result), write("depth");
     epgif::guidedFilter(guide, src, result, 4, 300), write("drop_in");
