@@ -8,6 +8,8 @@
 // times a gain (He, Sun and Tang, "Guided image filtering", 2013). Any part of an edge that the filter blurs
 // counts as detail, and the gain turns that part into a halo. So the filter is EPGIF (Li, 2023, arXiv
 // 2310.10387), which at equal smoothing leaves less halo than GIF, WGIF and GGIF.
+//
+// This boosts noise too. cv::epgif::enhancePhoto() does not, and is the better call for a finished photo.
 
 #include <opencv2/core/utils/logger.hpp>
 #include <opencv2/epgif.hpp>

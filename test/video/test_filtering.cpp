@@ -51,9 +51,9 @@ TEST_F(Filtering, MeansTheSameWithEveryOption)
 {
     makeClip("-pix_fmt yuv420p");
     const Mat before = frameOf("in.mkv");
-    for (const char* command :
-         {"smooth --lambda 0.1", "smooth --filter rog", "smooth --lambda 0.1 --guide-mode color",
-          "smooth --range 64 --lambda 1", "enhance --gain 2", "enhance --luma"})
+    for (const char* command : {"smooth --lambda 0.1", "smooth --filter rog",
+                                "smooth --lambda 0.1 --guide-mode color", "smooth --range 64 --lambda 1",
+                                "enhance --gain 2", "enhance --luma", "enhance --photo --shadows 0.5"})
         EXPECT_GT(gainOverInput(command, before), 6) << command;
 }
 

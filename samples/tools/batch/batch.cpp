@@ -90,7 +90,7 @@ void transformImage(const std::string& input, const Output& output, const Treatm
         treatment.withRange ? treatment.withRange(rangeOf(picture, treatment)) : treatment.filter;
     {
         const Activity activity(input, "filtering");
-        const RangeNotes notes(input);
+        const RangeNotes notes(input, treatment.rangeRemedy);
         if (observer)
             observer(picture, filter);
         // The frames of an animation (delay >= 0) share the middle frame's statistics, or they would flicker.
@@ -101,7 +101,7 @@ void transformImage(const std::string& input, const Output& output, const Treatm
             return treatment.operation(filter, treatment.guide, image);
         };
         for (Page& page : picture.pages)
-            filterPage(page, apply, {treatment.lumaOnly, treatment.missing});
+            filterPage(page, apply, {treatment.lumaOnly, treatment.missing, treatment.forDisplay});
     }
     writePicture(output, std::move(picture));
 }

@@ -116,6 +116,14 @@ double Arguments::number(const std::string& key) const
     return result;
 }
 
+double Arguments::number(const std::string& key, double least, double most) const
+{
+    const double value = number(key);
+    if (value < least || value > most)
+        SAMPLE_FAIL("--%s is %s; it must be from %g to %g", key.c_str(), text(key).c_str(), least, most);
+    return value;
+}
+
 int Arguments::integer(const std::string& key, int least, int most) const
 {
     const double value = number(key);

@@ -44,6 +44,7 @@ public:
     /// As text(), but throws if the option was not given.
     std::string required(const std::string& key) const;
     double number(const std::string& key) const;
+    double number(const std::string& key, double least, double most) const;
     int integer(const std::string& key, int least, int most) const;
     /// The index of the option's value among `names`, in any letter case.
     int choice(const std::string& key, const std::vector<std::string>& names) const;

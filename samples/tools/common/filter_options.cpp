@@ -181,16 +181,16 @@ cv::Ptr<cv::epgif::Filter> copyOf(const cv::epgif::Filter& filter)
     return copy;
 }
 
-bool measuresStatistics(const cv::epgif::Filter& filter)
+bool measuresStatistics(const cv::Ptr<cv::epgif::Filter>& filter)
 {
-    const auto* guided = dynamic_cast<const cv::epgif::LocalLinearFilter*>(&filter);
+    const auto guided = filter.dynamicCast<cv::epgif::LocalLinearFilter>();
     return guided && !guided->hasFrozenStatistics() &&
            guided->getStatisticsMode() == cv::epgif::STATISTICS_MEASURED;
 }
 
 cv::Ptr<cv::epgif::Filter> frozenOn(const cv::Ptr<cv::epgif::Filter>& filter, const cv::Mat& reference)
 {
-    if (!measuresStatistics(*filter))
+    if (!measuresStatistics(filter))
         return filter;
     const auto frozen = copyOf(*filter).dynamicCast<cv::epgif::LocalLinearFilter>();
     frozen->freezeStatistics(visibleColorOf(reference));

@@ -26,12 +26,14 @@ bool wantsAutoRange(const Arguments& arguments);
 cv::Ptr<cv::epgif::Filter> withAutoRange(const cv::epgif::Filter& filter, const Arguments& arguments,
                                          const std::string& input, double range, const cv::Mat& guide);
 
+constexpr const char* kRangeRemedy = " with --range NUMBER or --range auto";
+
 /// While it lives, the library's first warning that data does not fit its range becomes a note.
 class RangeNotes final : public cv::epgif::CallObserver
 {
 public:
     /// `remedy` continues the warning, which ends in "set the range".
-    explicit RangeNotes(std::string subject, std::string remedy = " with --range NUMBER or --range auto")
+    explicit RangeNotes(std::string subject, std::string remedy = kRangeRemedy)
         : subject_(std::move(subject)), remedy_(std::move(remedy))
     {
     }
@@ -46,7 +48,7 @@ private:
 cv::Ptr<cv::epgif::Filter> copyOf(const cv::epgif::Filter& filter);
 
 /// Whether it is a guided filter that is set to measure whole-image statistics on each image.
-bool measuresStatistics(const cv::epgif::Filter& filter);
+bool measuresStatistics(const cv::Ptr<cv::epgif::Filter>& filter);
 
 /// A copy of `filter` with its statistics frozen on the visible colours of `reference`, so that all frames
 /// are filtered alike and do not flicker. Returns `filter` itself unless measuresStatistics().

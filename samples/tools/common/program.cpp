@@ -5,8 +5,8 @@
 // - arguments: the command line. filter_options and output declare the options that several programs have.
 // - errors: a failure is an exception that ends as one line and exit code 1; lost data gets a note.
 // - files, pipes, temporary_path: inputs of any kind, and outputs that replace a file only when complete.
-// - overwrites: refuses a command whose outputs collide with its inputs or with each other.
-// - pixels, sheet, table, text, progress: small helpers for images and printed output.
+// - overwrites, side_names: refuse a command whose outputs collide with its inputs or with each other.
+// - pixels, tones, sheet, table, text, progress: small helpers for images and printed output.
 
 #include "common/program.hpp"
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <opencv2/epgif.hpp>
+#include "common/filter_options.hpp"
 
 #include <functional>
 #include <optional>
@@ -15,13 +15,16 @@ struct Treatment
     using Operation = std::function<cv::Mat(const cv::Ptr<cv::epgif::Filter>& filter, const cv::Mat& guide,
                                             const cv::Mat& image)>;
 
-    cv::Ptr<cv::epgif::Filter> filter;
+    cv::Ptr<cv::epgif::Filter> filter; ///< Null if the operation needs none.
     Operation operation;
     cv::Mat guide{};
     std::optional<double> missing{}; ///< The pixel value that marks a hole for the operation to fill.
     bool lumaOnly = false;           ///< The operation changes only the luma.
+    bool forDisplay = false;         ///< It needs colours as asDisplayed() gives them.
     /// For --range auto: gives the filter to use on a file whose estimated range is this. Otherwise null.
     std::function<cv::Ptr<cv::epgif::Filter>(double range)> withRange{};
+    /// Continues the library's warning that the data does not fit its range.
+    std::string rangeRemedy = kRangeRemedy;
 };
 
 } // namespace sample

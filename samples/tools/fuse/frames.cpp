@@ -28,7 +28,7 @@ Frames::Frames(std::vector<std::string> paths, bool align, std::optional<bool> l
     size_ = model.pixels.size();
     colorType_ = colorTypeOf(model);
     model.pixels.release();
-    linear_ = linear.value_or(model.transfer == Transfer::Linear || sample::isLinear(model.profile));
+    linear_ = linear.value_or(sample::isLinear(model));
     if (linear_ && CV_MAT_DEPTH(colorType_) >= CV_32F)
         white_.emplace();
     if (align)

@@ -1,6 +1,9 @@
 #include "images/channels.hpp"
 
+#include "common/pixels.hpp"
+#include "common/tones.hpp"
 #include "image/alpha.hpp"
+#include "images/color.hpp"
 
 namespace sample {
 namespace {
@@ -88,6 +91,13 @@ void filterGroup(const Group& group, const cv::Mat& alpha, const ImageFilter& fi
 
 void filterPage(Page& page, const ImageFilter& filter, const ChannelRules& rules)
 {
+    if (const bool ink = page.model == Model::Cmyk; rules.forDisplay && (ink || isLinear(page)))
+    {
+        const double full = whiteLevel(page.pixels.depth());
+        const Tones tones = ink ? Tones{full, 0, false} : Tones{0, full, true};
+        const auto displayed = [&](const cv::Mat& image) { return asDisplayed(image, tones, filter); };
+        return filterPage(page, displayed, {rules.lumaOnly, rules.fillValue});
+    }
     if (page.model <= Model::Bgr && page.bands.empty() && !page.geo.nodata && page.geo.masked.empty())
     {
         page.pixels = filter(page.pixels);

@@ -14,6 +14,7 @@ struct ChannelRules
     bool lumaOnly = false; ///< The filter changes only the luma.
     /// The filter fills pixels of this value, so they are not hidden from it.
     std::optional<double> fillValue;
+    bool forDisplay = false; ///< Linear light and ink go through asDisplayed().
 };
 
 /// Passes every channel of a page through `filter`: grey or BGR as they are, and CMYK, Lab and extra bands in

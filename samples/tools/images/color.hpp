@@ -27,6 +27,12 @@ bool profileMatches(const std::string& profile, Model model);
 
 bool isLinear(const std::string& profile);
 
+/// Whether the page holds linear light, by its format or by its profile.
+inline bool isLinear(const Page& page)
+{
+    return page.transfer == Transfer::Linear || isLinear(page.profile);
+}
+
 /// Converts the page to floats that look the same under `profile`. An empty profile means sRGB's primaries,
 /// encoded or linear as `transfer` says. The result is grey or BGR.
 void convertColor(Page& page, Transfer transfer, const std::string& profile = "");

@@ -72,7 +72,7 @@ void FrameFilter::apply(AVFrame& frame) const
     for (int field = 0; field < fields_; ++field)
     {
         Planes planes(frame, fields_, field);
-        if (bgrFilter_)
+        if (bgrFilter_ || !lumaFilter_)
         {
             Planes colors = lumaFilter_ ? planes.atChromaSize() : planes;
             const cv::Mat image = colors.image();

@@ -33,7 +33,7 @@ private:
     cv::Mat guide_; ///< In the orientation of the frames.
     int fields_;
     cv::Ptr<cv::epgif::Filter> lumaFilter_; ///< Null if the whole frame is filtered as BGR.
-    cv::Ptr<cv::epgif::Filter> bgrFilter_;  ///< Null if only luma is filtered.
+    cv::Ptr<cv::epgif::Filter> bgrFilter_;  ///< Null if only luma is filtered, or the Treatment has none.
 };
 
 } // namespace sample

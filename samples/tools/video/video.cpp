@@ -83,7 +83,7 @@ void transformVideo(const std::string& input, const Output& output, Treatment tr
     VideoReader reader = naming(input, [&] { return VideoReader(input, autorotate); });
     // The filter and the encoder are set up from one frame. Unless something is measured on it, only its
     // format matters.
-    bool freezing = !options.perFrame && measuresStatistics(*treatment.filter);
+    bool freezing = !options.perFrame && measuresStatistics(treatment.filter);
     const Frame exampleFrame =
         (freezing || treatment.withRange) && !reader.isStreaming()
             ? naming(input, [&] { return VideoReader::middleFrame(input, autorotate); })
@@ -99,7 +99,7 @@ void transformVideo(const std::string& input, const Output& output, Treatment tr
     if (const AVPixFmtDescriptor& format = describe(exampleFrame->format);
         format.nb_components == 1 && format.comp[0].depth > 8 && treatment.guide.empty())
     {
-        const RangeNotes notes(input);
+        const RangeNotes notes(input, treatment.rangeRemedy);
         treatment.operation(treatment.filter, {}, Planes(*exampleFrame).image());
     }
     if (freezing && reader.isStreaming() && treatment.guide.empty())
