@@ -12,7 +12,7 @@ batch = np.stack([photo, photo[::-1]]).transpose(0, 3, 1, 2)
 da.from_array(photo, chunks=(200, 200, 3)).to_zarr("scan.zarr")
 
 smooth = epgif.smooth(photo, radius=8, lam=0.01)
-crisp = epgif.enhance(photo, gain=3, luma=True)
+crisp = epgif.enhance_photo(photo, shadows=0.5)
 fused = epgif.fuse([photo // 4, photo], dtype=np.uint8)
 dense = epgif.refine_depth(photo, depth, valid=depth != 0)
 

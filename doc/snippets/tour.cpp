@@ -18,6 +18,14 @@ public:
     }
 };
 
+cv::Mat brighten(const cv::Mat& photo)
+{
+    cv::Mat crisp, opened;
+    cv::epgif::enhancePhoto(photo, crisp);
+    cv::epgif::enhancePhoto(photo, opened, /*detail*/ 0.5, /*shadows*/ 0.5, /*highlights*/ 0.5);
+    return opened;
+}
+
 cv::Mat enhance(const cv::Mat& photo)
 {
     cv::Mat vivid, gentle, detail;
@@ -147,6 +155,7 @@ int main()
 
     const std::pair<const char*, bool> claims[] = {
         {"a gain of 1 doubles the grain", std::abs(grainOf(sharpened) / grain - 2) < 0.1},
+        {"shadows are lifted", cv::mean(brighten(photo / 4))[0] > 1.2 * cv::mean(photo / 4)[0]},
         {"the luma's detail adds grain", grainOf(enhance(photo)) > 1.2 * grain},
         {"fusion lies between its frames",
          fusedMean > cv::mean(frames[0])[0] && fusedMean < cv::mean(frames[1])[0]},
