@@ -35,18 +35,21 @@ std::optional<Placement> placeBy(const LumaProxy& proxy, const LumaProxy& anchor
 
 } // namespace
 
-Alignment alignProxies(const std::vector<LumaProxy>& proxies, Size frameSize)
+Alignment alignProxies(const std::vector<LumaProxy>& proxies, Size frameSize, int reference)
 {
-    const int count = static_cast<int>(proxies.size()), middle = count / 2;
+    const int count = static_cast<int>(proxies.size());
     std::vector<int> order(count);
     std::iota(order.begin(), order.end(), 0);
     std::stable_sort(order.begin(), order.end(), [&](int a, int b) { return proxies[a] < proxies[b]; });
+    const int start =
+        reference < 0 ? count / 2
+                      : static_cast<int>(std::find(order.begin(), order.end(), reference) - order.begin());
 
     std::vector<Placement> placements(count);
     std::vector<bool> aligned(count);
-    aligned[order[middle]] = true;
+    aligned[order[start]] = true;
     for (const int outwards : {-1, 1})
-        for (int rank = middle + outwards; rank >= 0 && rank < count; rank += outwards)
+        for (int rank = start + outwards; rank >= 0 && rank < count; rank += outwards)
         {
             const int index = order[rank];
             int tries = 0;
@@ -63,7 +66,7 @@ Alignment alignProxies(const std::vector<LumaProxy>& proxies, Size frameSize)
                 placements[index] = placement.value_or(Placement());
             }
         }
-    return {order[middle], aligned, roundedMotions(placements)};
+    return {order[start], aligned, roundedMotions(placements)};
 }
 
 } // namespace cv::epgif::align

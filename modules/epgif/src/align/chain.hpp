@@ -18,7 +18,8 @@ struct Alignment
         motions; ///< From each frame's pixels to the reference's; the identity if not aligned.
 };
 
-/// Aligns the frames one after another, outwards from the middle exposure. There must be at least one.
-Alignment alignProxies(const std::vector<LumaProxy>& proxies, Size frameSize);
+/// Aligns the frames one after another, outwards in exposure from the one at index `reference`. If that is
+/// negative, it is the middle exposure. There must be at least one.
+Alignment alignProxies(const std::vector<LumaProxy>& proxies, Size frameSize, int reference);
 
 } // namespace cv::epgif::align

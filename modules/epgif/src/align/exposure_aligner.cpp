@@ -7,7 +7,7 @@
 //
 // The steps, and the files that hold them:
 //   proxy.cpp     Each frame is reduced to a small grey proxy, which is all that is kept of it.
-//   chain.cpp     The middle exposure is the reference. Each other frame is aligned with its neighbour in
+//   chain.cpp     One frame is the reference. Each other frame is aligned with its neighbour in
 //                 exposure, which shares the most detail with it, and the motions are chained.
 //   pair.cpp      Aligns one pair, from coarse to fine, by these:
 //     tones.cpp     histogram matching, which makes the two proxies look alike;
@@ -38,6 +38,7 @@
 
 #include <algorithm>
 #include <optional>
+#include <utility>
 
 namespace cv::epgif {
 namespace align {
@@ -69,7 +70,14 @@ public:
         alignment_.reset();
     }
 
-    int reference() { return alignment().reference; }
+    /// Takes a value of kReference.
+    void choose(int reference)
+    {
+        if (std::exchange(chosen_, reference) != reference)
+            alignment_.reset();
+    }
+
+    int reference() { return surveyed_.empty() && chosen_ >= 0 ? chosen_ : alignment().reference; }
     bool isAligned(int index) { return alignmentWith(index).aligned[index]; }
     Motion motionOf(int index) { return alignmentWith(index).motions[index]; }
 
@@ -101,6 +109,8 @@ private:
     Alignment aligned() const
     {
         const int count = static_cast<int>(surveyed_.size());
+        requireReference(chosen_, count, [&](int i) { return isTransparent(i); });
+        int reference = -1;
         std::vector<int> indices;
         std::vector<LumaProxy> proxies;
         for (int i = 0; i < count; ++i)
@@ -109,10 +119,12 @@ private:
                 if (!proxy)
                     EPGIF_REFUSE("%s has NaN or infinity; alignment cannot take missing data",
                                  frameName(i).c_str());
+                if (i == chosen_)
+                    reference = static_cast<int>(indices.size());
                 indices.push_back(i);
                 proxies.push_back(*proxy);
             }
-        const Alignment some = alignProxies(proxies, shape_.size);
+        const Alignment some = alignProxies(proxies, shape_.size, reference);
         Alignment all{indices[some.reference], std::vector(count, true), std::vector(count, Motion::eye())};
         for (size_t i = 0; i < indices.size(); ++i)
         {
@@ -140,6 +152,7 @@ private:
         return alignment();
     }
 
+    int chosen_ = -1;
     StackShape shape_;
     std::vector<Surveyed> surveyed_;
     std::optional<Alignment> alignment_;
@@ -157,10 +170,11 @@ void requireRoomForStack(OutputArrayOfArrays dst, const std::vector<Mat>& frames
         EPGIF_REFUSE("dst is fixed to %zu images but src has %zu", dst.total(), frames.size());
 }
 
-bool alignStack(std::vector<Mat> frames, OutputArrayOfArrays dst)
+bool alignStack(std::vector<Mat> frames, int reference, OutputArrayOfArrays dst)
 {
     requireRoomForStack(dst, frames);
     Bracket bracket;
+    bracket.choose(reference);
     for (const Mat& frame : frames)
         bracket.survey(frame);
     const int count = static_cast<int>(frames.size());
@@ -182,11 +196,12 @@ bool alignStack(std::vector<Mat> frames, OutputArrayOfArrays dst)
 class ExposureAlignerImpl final : public Parameterized<ExposureAligner>
 {
 public:
-    ExposureAlignerImpl() : Parameterized("ExposureAligner", {}) {}
+    ExposureAlignerImpl() : Parameterized("ExposureAligner", {kReference}) {}
 
     bool process(InputArrayOfArrays src, OutputArrayOfArrays dst) const override
     {
-        return guardMemory([&] { return alignStack(acceptStack(src, "src"), dst); });
+        return guardMemory(
+            [&] { return alignStack(acceptStack(src, "src"), parameters_.getInt(kReference), dst); });
     }
 
     void survey(InputArray frame) override
@@ -195,28 +210,42 @@ public:
     }
     int getReference() override
     {
-        return guardMemory([&] { return bracket_.reference(); });
+        return guardMemory([&] { return current().reference(); });
     }
     bool isAligned(int index) override
     {
-        return guardMemory([&] { return bracket_.isAligned(index); });
+        return guardMemory([&] { return current().isAligned(index); });
     }
     Mat getMotion(int index) override
     {
-        return guardMemory([&] { return Mat(bracket_.motionOf(index)); });
+        return guardMemory([&] { return Mat(current().motionOf(index)); });
     }
     void warp(int index, InputArray frame, OutputArray dst) override
     {
-        guardMemory([&] { deliver(bracket_.warp(index, acceptImage(frame, "frame")), dst); });
+        guardMemory([&] { deliver(current().warp(index, acceptImage(frame, "frame")), dst); });
     }
     void clear() override { bracket_ = {}; }
+    void setReference(int index) override { parameters_.set(kReference, index); }
 
 private:
+    /// The surveyed frames, with the reference as it was last set or read.
+    Bracket& current()
+    {
+        bracket_.choose(parameters_.getInt(kReference));
+        return bracket_;
+    }
+
     Bracket bracket_;
 };
 
 } // namespace
 } // namespace align
+
+void ExposureAligner::setReference(int index)
+{
+    if (index != -1)
+        EPGIF_REFUSE("reference is %d; this subclass of ExposureAligner takes only -1", index);
+}
 
 Ptr<ExposureAligner> createExposureAligner()
 {

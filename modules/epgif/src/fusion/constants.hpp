@@ -97,18 +97,32 @@ constexpr double kLoneOthersCoverage = 0.1, kLoneOthersCoverageAtEdge = 0.5;
 constexpr int kMostThumbnailPixels = 800'000;
 /// The coverage above which a pixel of a thumbnail counts as visible.
 constexpr double kThumbnailCoverage = 0.5;
-/// How far a still pixel may differ between neighbouring exposures: in position, and in grey levels.
-constexpr int kStillRadius = 2, kStillGreyLevels = 4;
-/// The fraction of the difference between a pixel's channels that is added to kStillGreyLevels, because
-/// cameras mix the channels of vivid colours.
-constexpr double kStillColorFraction = 0.25;
-/// The radius over which the mismatch with the prediction is averaged.
-constexpr int kMismatchRadius = 2;
-/// Hysteresis, in grey levels: a pixel has moved if its mismatch exceeds the weak threshold, and that of some
-/// pixel within kWeakMismatchRadius exceeds the strong one.
-constexpr int kStrongMismatch = 12, kWeakMismatch = 3;
-constexpr int kWeakMismatchRadius = 6;
+/// From this level on a channel counts as clipped: noise and JPEG scatter white over several levels.
+constexpr int kClippedFrom = 248;
+/// Two exposures show the same thing where their detail correlates by more than this.
+constexpr double kSameDetail = 0.7;
+/// Gaussian deviations: of the window in which the residual is judged, one level above the thumbnail, and of
+/// the smoothing that takes the finest noise out of a variance.
+constexpr double kWindowSigma = 1.4, kNoiseSigma = 0.7;
+/// A colour is uncertain if its largest channel is above the first level: at white, by the second.
+constexpr double kSlackFrom = 200, kSlackAtWhite = 20;
+/// The most that a measure of the residual reaches in a still scene. It grows with the window's deviation,
+/// because edges shift a little.
+struct StillLimit
+{
+    float levels, perContrast;
+};
+constexpr StillLimit kStillBrightness{11, 0.5f}, kStillTint{12, 0.1f}, kStillTexture{4, 0.75f};
+/// Cameras mix the channels of vivid colours. So the limit of brightness grows with the span of the channels,
+/// and that of tint with the tint that this colour has all over the frame.
+constexpr double kStillPerChroma = 0.2, kStillPerUsualTint = 2;
+/// Colours count as the same if each channel is in the same of this many bins.
+constexpr int kColorBins = 6;
+/// An area that exceeds a limit extends as far as this fraction of a limit is exceeded.
+constexpr double kWeakMismatch = 0.55;
 /// The mask of moved pixels is closed by the first radius, and then dilated by the second.
-constexpr int kGhostClosingRadius = 2, kGhostMarginRadius = 3;
+constexpr int kGhostClosingRadius = 3, kGhostMarginRadius = 3;
+/// The fraction of its weight on level 0 that a frame keeps under enlarged paint.
+constexpr float kPaintWeight = 1e-3f;
 
 } // namespace cv::epgif::fusion

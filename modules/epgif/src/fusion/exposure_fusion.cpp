@@ -47,7 +47,7 @@ class ExposureFusionImpl final : public Parameterized<ExposureFusion>
 public:
     ExposureFusionImpl(int method, Ptr<Filter> filter)
         : Parameterized("ExposureFusion",
-                        {{kMethod, method}, kRange, kLinearLight, kWrapAround, kDeghosting}),
+                        {{kMethod, method}, kRange, kLinearLight, kWrapAround, kDeghosting, kReference}),
           filter_(std::move(filter))
     {
     }
@@ -64,6 +64,8 @@ public:
     bool getWrapAround() const override { return parameters_.getInt(kWrapAround) != 0; }
     void setDeghosting(bool on) override { parameters_.set(kDeghosting, on); }
     bool getDeghosting() const override { return parameters_.getInt(kDeghosting) != 0; }
+    void setReference(int index) override { parameters_.set(kReference, index); }
+    int getReference() const override { return parameters_.getInt(kReference); }
 
     void process(InputArrayOfArrays src, OutputArray dst) const override
     {
@@ -121,7 +123,8 @@ private:
         return fusion::Stack({fusion::Preset::of(getMethod(), filter_),
                               {getRange(), getLinearLight()},
                               getWrapAround(),
-                              getDeghosting()});
+                              getDeghosting(),
+                              getReference()});
     }
 
     /// The stack that is under way. Until it has a frame, it follows changes to the parameters.
@@ -177,6 +180,14 @@ void ExposureFusion::setDeghosting(bool on)
 bool ExposureFusion::getDeghosting() const
 {
     return false;
+}
+void ExposureFusion::setReference(int index)
+{
+    requireUnset(kReference, index);
+}
+int ExposureFusion::getReference() const
+{
+    return -1;
 }
 
 Ptr<ExposureFusion> createExposureFusion(int method, const Ptr<Filter>& filter)

@@ -39,6 +39,7 @@ Strip FinestLevel::addRows(const BlendInput& frame, const Layer& fine, const Lay
     const Strip fullSize = pyramid_.expanded(weights, frame.size, rows, weightLevel_);
     if (weightLevel_ > 0)
         weighByCoverage(fullSize, fine);
+    frame.thumbnail.discountPaint(pyramid_, fullSize, rows);
     sums_.add(pyramid_, fine, half, fullSize, rows);
     canvas_.cover(fine.coverage, rows);
     return weights;

@@ -58,7 +58,9 @@ std::vector<Mat1f> weightPyramid(const BlendInput& frame, const Layer& half, con
         const auto share = [](float own, float all) { return own / ((own > all ? own : all) + FLT_MIN); };
         const Strip own =
             frame.weigher.rows(measured == 0 ? frame.rows(widened(rows, 1, total.rows)) : half, rows);
-        return Layer{{mapped(rows, share, own, total)}};
+        const Strip result = mapped(rows, share, own, total);
+        frame.paintedShare.overlay(pyramid, result);
+        return Layer{{result}};
     };
     const int first = preset.smoothsFinest() || top == 0 ? 0 : 1;
     std::vector<Mat1f> weights(top + 1);

@@ -4,7 +4,7 @@
 
 #pragma once
 
-#include "fusion/weights.hpp"
+#include "fusion/ghosts/shares.hpp"
 
 namespace cv::epgif::fusion {
 
@@ -12,7 +12,9 @@ namespace cv::epgif::fusion {
 struct BlendInput
 {
     Size size;
-    LayerRows rows; ///< Reads the frame, with its ghosts painted over.
+    LayerRows rows;      ///< Reads the frame, with its ghosts painted over.
+    Thumbnail thumbnail; ///< Has that paint, if any.
+    PaintedShare paintedShare;
     Weigher weigher;
     bool dark; ///< Whether it is darker than the middle frame. Only Wang 2019 asks.
 };

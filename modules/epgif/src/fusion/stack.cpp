@@ -7,7 +7,6 @@
 #include "fusion/ghosts/ghosts.hpp"
 #include "image/output.hpp"
 
-#include <map>
 #include <utility>
 
 namespace cv::epgif::fusion {
@@ -78,22 +77,38 @@ void Stack::survey(const Mat& image)
 /// Paints over what moved in the thumbnails. Returns whether anything did.
 bool Stack::removeGhosts()
 {
-    std::multimap<double, Thumbnail*> byBrightness;
+    std::vector<Exposure*> used;
     for (Exposure& exposure : exposures_)
         if (isUsed(exposure))
-            byBrightness.emplace(exposure.statistics.meanLuma, &exposure.thumbnail);
+            used.push_back(&exposure);
+    std::stable_sort(used.begin(), used.end(), [](const Exposure* a, const Exposure* b) {
+        return a->statistics.meanLuma < b->statistics.meanLuma;
+    });
     std::vector<Thumbnail*> thumbnails;
-    for (const auto& entry : byBrightness)
-        thumbnails.push_back(entry.second);
-    paintOverGhosts(pyramid_, thumbnails);
-    return std::any_of(thumbnails.begin(), thumbnails.end(),
-                       [](const Thumbnail* thumbnail) { return !thumbnail->painted.empty(); });
+    std::vector<Weigher> weighers;
+    size_t reference = used.size() / 2;
+    for (Exposure* exposure : used)
+    {
+        if (exposure - exposures_.data() == options_.reference)
+            reference = thumbnails.size();
+        thumbnails.push_back(&exposure->thumbnail);
+        weighers.push_back(exposure->weigher);
+    }
+    paintOverGhosts(pyramid_, thumbnails, static_cast<int>(reference));
+    if (std::all_of(thumbnails.begin(), thumbnails.end(),
+                    [](const Thumbnail* each) { return each->painted.empty(); }))
+        return false;
+    const auto shares = PaintedShare::of(pyramid_, thumbnails, weighers, options_.preset.weights.level);
+    for (size_t i = 0; i < used.size(); ++i)
+        used[i]->paintedShare = shares[i];
+    return true;
 }
 
 void Stack::beginBlending(bool framesInMemory)
 {
     if (allBlank_ && refusalOfBlank_)
         std::rethrow_exception(refusalOfBlank_);
+    requireReference(options_.reference, exposures_.size(), [&](int i) { return !isUsed(exposures_[i]); });
     double greatest = 0;
     bool opaque = true;
     for (const Exposure& exposure : exposures_)
@@ -114,7 +129,8 @@ BlendInput Stack::blendInputOf(const Frame& frame, const Exposure& exposure) con
     const auto deghosted = [frame, thumbnail = exposure.thumbnail, pyramid = pyramid_](Range rows) {
         return thumbnail.deghosted(pyramid, frame.rows(rows));
     };
-    return {frame.size(), deghosted, exposure.weigher, isAmongDarkest(exposure)};
+    return {frame.size(),          deghosted,        exposure.thumbnail,
+            exposure.paintedShare, exposure.weigher, isAmongDarkest(exposure)};
 }
 
 void Stack::blend(const Mat& image)

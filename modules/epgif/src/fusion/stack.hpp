@@ -19,6 +19,7 @@ struct StackOptions
     Preset preset;
     Encoding encoding;
     bool wraps = false, deghosts = false;
+    int reference = -1;
 };
 
 /// One stack of exposures on its way through the two passes. The first, survey(), checks each frame and sums
@@ -49,6 +50,7 @@ private:
         Weigher weigher;
         AlphaSummary alpha;
         Thumbnail thumbnail; ///< Only for deghosting.
+        PaintedShare paintedShare{};
     };
 
     /// Checks and measures a frame. A blank one whose colours would be refused is replaced by zeros.

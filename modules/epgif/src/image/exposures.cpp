@@ -14,6 +14,14 @@ String frameName(size_t index)
     return format("frame %zu", index);
 }
 
+void requireReference(int reference, size_t count, const std::function<bool(int)>& isTransparent)
+{
+    if (reference >= static_cast<int>(count))
+        EPGIF_REFUSE("reference is %d; it must be the index of a frame, from 0 to %zu", reference, count - 1);
+    if (reference >= 0 && isTransparent(reference))
+        EPGIF_REFUSE("the reference, %s, is wholly transparent", frameName(reference).c_str());
+}
+
 void StackShape::check(const Mat& frame, size_t index) const
 {
     const String name = frameName(index), actual = typeToString(frame.type());

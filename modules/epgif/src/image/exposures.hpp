@@ -4,12 +4,20 @@
 
 #pragma once
 
-#include <opencv2/core.hpp>
+#include "core/parameters.hpp"
+
+#include <functional>
 
 namespace cv::epgif {
 
 /// A frame's name in error messages, such as "frame 3".
 String frameName(size_t index);
+
+/// The index of the frame that the others are made to match. -1 chooses the middle one by brightness.
+inline constexpr Parameter kReference{"reference", Parameter::Integer, -1, INT_MAX, -1};
+
+/// Throws unless `reference` is -1, or the index of one of `count` frames that is not wholly transparent.
+void requireReference(int reference, size_t count, const std::function<bool(int)>& isTransparent);
 
 /// The size and type that the frames of a stack share.
 struct StackShape

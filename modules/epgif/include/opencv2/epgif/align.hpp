@@ -13,7 +13,7 @@ namespace epgif {
 //! @addtogroup epgif_applications
 //! @{
 
-/** @brief Aligns hand-held exposures of one scene with the middle one, ready for ExposureFusion.
+/** @brief Aligns hand-held exposures of one scene with one of them, ready for ExposureFusion.
 
 Each frame gets the simplest motion that its content supports: none, a shift, a rotation, a zoom as well, or a
 homography. A frame that cannot be aligned is left where it is.
@@ -37,7 +37,8 @@ public:
 
     //! Takes the next frame, and keeps a reduced grey copy of it, of about 3 MB at most.
     CV_WRAP virtual void survey(InputArray frame) = 0;
-    //! The index of the middle frame by brightness, which stays put. Of two middle ones it is the brighter.
+    //! The index of the frame that stays put: the one that was set, or else the middle one by brightness. Of
+    //! two middle ones it is the brighter.
     CV_WRAP virtual int getReference() = 0;
     //! False for a frame that shares too little with the others, or has too little detail.
     CV_WRAP virtual bool isAligned(int index) = 0;
@@ -48,6 +49,10 @@ public:
     CV_WRAP virtual void warp(int index, InputArray frame, OutputArray dst) = 0;
     //! Forgets the surveyed frames.
     CV_WRAP void clear() CV_OVERRIDE = 0;
+
+    //! Chooses the frame that stays put. -1, the default, means the middle one; a subclass of your own that
+    //! does not override this accepts nothing else.
+    CV_WRAP virtual void setReference(int index);
 
     //! Lets cv::Algorithm::load work.
     static Ptr<ExposureAligner> create();

@@ -66,7 +66,7 @@ public:
     stack is refused if it looks like 12- or 14-bit data: its largest value is 1 to 4095, or exactly 16383.
 
     A subclass of your own that does not override them accepts only the defaults of the range, linear light,
-    wrap-around and deghosting.
+    wrap-around, deghosting and the reference.
     */
     CV_WRAP virtual void setRange(double range);
     CV_WRAP virtual double getRange() const; //!< @see setRange
@@ -84,11 +84,16 @@ public:
 
     /** @brief Whether what moved between the frames is taken from one of them; false by default.
 
-    It is taken from the middle exposure or, where that is clipped, from the nearest exposure that is not. A
+    It is taken from the reference frame or, where that is clipped, from the nearest exposure that is not. A
     reduced copy of each frame is kept, of 4 MB at most.
     */
     CV_WRAP virtual void setDeghosting(bool on);
     CV_WRAP virtual bool getDeghosting() const; //!< @see setDeghosting
+
+    //! The index of the frame that deghosting follows. -1, the default, means the middle one by brightness.
+    //! For aligned frames, give the ExposureAligner the same.
+    CV_WRAP virtual void setReference(int index);
+    CV_WRAP virtual int getReference() const; //!< @see setReference
 
     //! Default parameters; lets cv::Algorithm::load work.
     static Ptr<ExposureFusion> create();

@@ -5,23 +5,22 @@
 // Deghosting. Something that moves between the exposures appears in their fusion several times, half
 // transparent.
 //
-// The middle exposure is the reference. Going outwards from it, each frame is predicted from its neighbour by
-// histogram matching (tone_map.hpp). The prediction is an interval for each pixel, because a clipped pixel
-// only bounds the true value. A frame that lies outside the interval has moved there, and is painted over
-// with the prediction. Painting, rather than dropping the frame's weight, gives what moved the same tones as
-// the rest of the fusion.
+// One frame is the reference. Going outwards from it in brightness, each frame is predicted from its
+// neighbour by histogram matching (tone_map.hpp). The prediction is an interval for each pixel, because a
+// clipped pixel only bounds the true value. Where a frame lies outside the interval something has moved
+// (motion.cpp), and it is painted over with the prediction. Painting, rather than dropping the frame's
+// weight, gives what moved the same tones as the rest of the fusion.
 //
 // The work is done on thumbnails, so that no frame has to be held between the two passes. The method follows
-// no single paper; doc/fusion.md lists its limits. Here and in tone_map.cpp, a "level" is a grey level, from
+// no single paper; doc/fusion.md lists its limits. In this folder, a "level" is a grey level, from
 // 0 to 255.
 
 #include "fusion/ghosts/ghosts.hpp"
 
 #include "fusion/constants.hpp"
-#include "fusion/ghosts/tone_map.hpp"
+#include "fusion/ghosts/likeness.hpp"
+#include "fusion/ghosts/motion.hpp"
 #include "image/channels.hpp"
-
-#include <opencv2/imgproc.hpp>
 
 namespace cv::epgif::fusion {
 namespace {
@@ -30,49 +29,10 @@ namespace {
 struct Scene
 {
     std::vector<Mat1b> levels;       ///< That frame's channels.
+    Mat1f luma;                      ///< And its luma.
     Mat1b known;                     ///< Where that frame shows the scene: it is visible, and nothing moved.
     std::vector<LevelBounds> bounds; ///< Equal to `levels` where known; elsewhere from earlier frames.
 };
-
-Mat square(int radius)
-{
-    return Mat::ones(2 * radius + 1, 2 * radius + 1, CV_8U);
-}
-
-Mat1b dilated(const Mat& plane, int radius)
-{
-    Mat1b result;
-    dilate(plane, result, square(radius));
-    return result;
-}
-
-Mat1b eroded(const Mat& plane, int radius)
-{
-    Mat1b result;
-    erode(plane, result, square(radius));
-    return result;
-}
-
-/// The bounds, widened by as much as a still pixel may differ between exposures.
-std::vector<LevelBounds> withTolerance(const std::vector<LevelBounds>& bounds)
-{
-    Mat largest = bounds[0].low.clone(), least = bounds[0].high.clone();
-    for (const LevelBounds& channel : bounds)
-    {
-        largest = cv::max(largest, channel.low);
-        least = cv::min(least, channel.high);
-    }
-    Mat tolerance;
-    subtract(largest, least, tolerance);
-    tolerance.convertTo(tolerance, CV_8U, kStillColorFraction, kStillGreyLevels);
-    std::vector<LevelBounds> wide(bounds.size());
-    for (size_t c = 0; c < bounds.size(); ++c)
-    {
-        subtract(eroded(bounds[c].low, kStillRadius), tolerance, wide[c].low);
-        add(dilated(bounds[c].high, kStillRadius), tolerance, wide[c].high);
-    }
-    return wide;
-}
 
 std::vector<ToneMap> toneMaps(const Scene& scene, const Thumbnail& thumbnail, const Mat1b& shared)
 {
@@ -80,25 +40,6 @@ std::vector<ToneMap> toneMaps(const Scene& scene, const Thumbnail& thumbnail, co
     for (size_t c = 0; c < thumbnail.colors.size(); ++c)
         maps.emplace_back(scene.levels[c], thumbnail.colors[c], shared);
     return maps;
-}
-
-/// A mask of where the thumbnail lies outside the `allowed` bounds, once `maps` have brought those to its
-/// exposure.
-Mat1b movedIn(const Thumbnail& thumbnail, const std::vector<LevelBounds>& allowed,
-              const std::vector<ToneMap>& maps)
-{
-    Mat mismatch = Mat::zeros(thumbnail.covered.size(), CV_8U), beyond;
-    for (size_t c = 0; c < maps.size(); ++c)
-    {
-        const LevelBounds bounds = maps[c](allowed[c]);
-        subtract(bounds.low, thumbnail.colors[c], beyond);
-        mismatch = cv::max(mismatch, beyond);
-        subtract(thumbnail.colors[c], bounds.high, beyond);
-        mismatch = cv::max(mismatch, beyond);
-    }
-    blur(mismatch & thumbnail.covered, mismatch, square(kMismatchRadius).size());
-    const Mat moved = dilated(mismatch > kStrongMismatch, kWeakMismatchRadius) & (mismatch > kWeakMismatch);
-    return eroded(dilated(moved, kGhostClosingRadius + kGhostMarginRadius), kGhostClosingRadius);
 }
 
 /// Repaints one channel outside `known`. The paint is interpolated from the known pixels and clamped to the
@@ -125,17 +66,19 @@ Mat1b repainted(const PyramidOps& pyramid, const Mat1b& levels, const LevelBound
 /// Paints over what differs from the scene `before`, and returns the scene at this thumbnail's exposure.
 Scene deghostNext(const PyramidOps& pyramid, const Scene& before, Thumbnail& thumbnail)
 {
-    const std::vector<LevelBounds> allowed = withTolerance(before.bounds);
-    const Mat1b both = before.known & thumbnail.covered;
-    // Moved pixels distort the histograms, so the tone maps are fitted again without the suspects.
-    const Mat1b suspect = movedIn(thumbnail, allowed, toneMaps(before, thumbnail, both));
+    // What moved distorts the histograms, and a large object would pass for the scene. So the tone maps are
+    // first fitted where the two frames have the same detail, and then on all that those maps find still.
+    const Mat1b both = before.known & thumbnail.covered,
+                alike = DetailLikeness(before.luma, thumbnail.luma()).correlation() > kSameDetail;
+    const Mat1b suspect =
+        movedIn(pyramid, thumbnail, before.bounds, toneMaps(before, thumbnail, both & alike));
     const std::vector<ToneMap> maps = toneMaps(before, thumbnail, both & ~suspect);
-    const Mat1b moved = movedIn(thumbnail, allowed, maps);
+    const Mat1b moved = movedIn(pyramid, thumbnail, before.bounds, maps);
 
     if (countNonZero(moved) > 0)
         thumbnail.painted = moved;
 
-    Scene scene{thumbnail.colors, thumbnail.covered & ~moved, {}};
+    Scene scene{thumbnail.colors, thumbnail.luma(), thumbnail.covered & ~moved, {}};
     for (size_t c = 0; c < maps.size(); ++c)
     {
         const LevelBounds& bounds = scene.bounds.emplace_back(maps[c](before.bounds[c]));
@@ -150,7 +93,7 @@ Scene deghostNext(const PyramidOps& pyramid, const Scene& before, Thumbnail& thu
 /// The scene as the reference shows it. A transparent pixel may have any level.
 Scene sceneIn(const Thumbnail& thumbnail)
 {
-    Scene scene{thumbnail.colors, thumbnail.covered, {}};
+    Scene scene{thumbnail.colors, thumbnail.luma(), thumbnail.covered, {}};
     for (const Mat1b& color : thumbnail.colors)
         scene.bounds.push_back({color & thumbnail.covered, color | ~thumbnail.covered});
     return scene;
@@ -158,12 +101,12 @@ Scene sceneIn(const Thumbnail& thumbnail)
 
 } // namespace
 
-void paintOverGhosts(const PyramidOps& pyramid, const std::vector<Thumbnail*>& thumbnails)
+void paintOverGhosts(const PyramidOps& pyramid, const std::vector<Thumbnail*>& thumbnails, int reference)
 {
-    const int count = static_cast<int>(thumbnails.size()), middle = count / 2;
+    const int count = static_cast<int>(thumbnails.size());
     forEachTask(2, [&](int side) {
-        Scene scene = sceneIn(*thumbnails[middle]);
-        for (int step = side == 0 ? -1 : 1, i = middle + step; i >= 0 && i < count; i += step)
+        Scene scene = sceneIn(*thumbnails[reference]);
+        for (int step = side == 0 ? -1 : 1, i = reference + step; i >= 0 && i < count; i += step)
             scene = deghostNext(pyramid, scene, *thumbnails[i]);
     });
 }

@@ -8,8 +8,8 @@
 
 namespace cv::epgif::fusion {
 
-/// Paints over what moved, so that every thumbnail shows the scene as the middle one does. The thumbnails
-/// must be sorted from dark to bright.
-void paintOverGhosts(const PyramidOps& pyramid, const std::vector<Thumbnail*>& thumbnails);
+/// Paints over what moved, so that every thumbnail shows the scene as the one at index `reference` does.
+/// The thumbnails must be sorted from dark to bright.
+void paintOverGhosts(const PyramidOps& pyramid, const std::vector<Thumbnail*>& thumbnails, int reference);
 
 } // namespace cv::epgif::fusion

@@ -23,25 +23,54 @@ Thumbnail Thumbnail::of(const PyramidOps& pyramid, const Frame& frame, const Lay
     return thumbnail;
 }
 
+Mat1f Thumbnail::luma() const
+{
+    Layer layer;
+    for (const Mat1b& color : colors)
+        layer.colors.emplace_back(Mat1f(color));
+    return layer.wholeLuma();
+}
+
+Range Thumbnail::rowsOver(Range rows, Size frame) const
+{
+    for (int i = 0; i < level; ++i)
+        rows = rowsAbove(rows, sizeAtLevel(frame, i).height);
+    return rows;
+}
+
+bool Thumbnail::hasPaintOver(Range rows, Size frame) const
+{
+    return !painted.empty() && countNonZero(painted.rowRange(rowsOver(rows, frame))) > 0;
+}
+
+Strip Thumbnail::enlarged(const PyramidOps& pyramid, const Mat1b& plane, Range rows, Size frame) const
+{
+    const Range above = rowsOver(rows, frame);
+    const Strip unit(floatsOf(plane.rowRange(above), CV_32F, 1.0 / 255), above, plane.rows);
+    return pyramid.expanded(unit, frame, rows, level);
+}
+
 Layer Thumbnail::deghosted(const PyramidOps& pyramid, Layer rows) const
 {
-    if (painted.empty())
-        return rows;
     const Range range = rows.range();
-    Range above = range;
-    for (int i = 0; i < level; ++i)
-        above = rowsAbove(above, sizeAtLevel(rows.size(), i).height);
-    if (countNonZero(painted.rowRange(above)) == 0)
+    const Size size = rows.size();
+    if (!hasPaintOver(range, size))
         return rows;
-    const auto enlarged = [&](const Mat1b& plane) {
-        const Strip unit(floatsOf(plane.rowRange(above), CV_32F, 1.0 / 255), above, plane.rows);
-        return pyramid.expanded(unit, rows.size(), range, level);
-    };
-    const Strip opacity = enlarged(painted);
+    const Strip opacity = enlarged(pyramid, painted, range, size);
     const auto mix = [](float own, float paint, float t) { return own + t * (paint - own); };
     for (size_t c = 0; c < colors.size(); ++c)
-        rows.colors[c] = mapped(range, mix, rows.colors[c], enlarged(colors[c]), opacity);
+        rows.colors[c] =
+            mapped(range, mix, rows.colors[c], enlarged(pyramid, colors[c], range, size), opacity);
     return rows;
+}
+
+void Thumbnail::discountPaint(const PyramidOps& pyramid, const Strip& weights, Range rows) const
+{
+    const auto discounted = [](float weight, float opacity) {
+        return weight * (1 - (1 - kPaintWeight) * opacity);
+    };
+    if (level > 0 && hasPaintOver(rows, weights.size()))
+        mapRows(rows, weights, discounted, weights, enlarged(pyramid, painted, rows, weights.size()));
 }
 
 } // namespace cv::epgif::fusion

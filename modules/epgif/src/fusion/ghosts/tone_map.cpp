@@ -4,6 +4,8 @@
 
 #include "fusion/ghosts/tone_map.hpp"
 
+#include "fusion/constants.hpp"
+
 #include <algorithm>
 #include <array>
 #include <numeric>
@@ -42,7 +44,8 @@ ToneMap::ToneMap(const Mat1b& from, const Mat1b& to, const Mat1b& shared)
     }
     // Black and white may be clipped, so each bounds the other exposure on one side only.
     lowest_(0) = 0;
-    highest_(kLevels - 1) = kLevels - 1;
+    lowest_.colRange(kClippedFrom, kLevels) = uchar{lowest_(kClippedFrom)};
+    highest_.colRange(kClippedFrom, kLevels) = kLevels - 1;
 }
 
 LevelBounds ToneMap::operator()(const LevelBounds& bounds) const
