@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import DTypeLike
 
 from . import _native
-from ._arguments import choice, number
+from ._arguments import choice, number, whole_number
 from ._arrays import Array, ImageLike, Images, arrange, as_array
 from ._calls import Destination, readable
 from ._filter import Filter, checked
@@ -49,9 +49,20 @@ def _frame(frame: Any, index: int, channel_axis: ChannelAxis) -> Images:
     return images.without_holes()
 
 
-def _aligner_of(stack: Any, channel_axis: ChannelAxis, bgr: bool) -> _native.Aligner:
+def _reference_in(count: int, reference: int | None) -> int:
+    """The index from 0, or -1 to let the library choose."""
+    if reference is None:
+        return -1
+    index = whole_number(reference, "reference")
+    if not -count <= index < count:
+        raise ValueError(f"reference is {index}; it must be the index of one of the {count} frames")
+    return index % count
+
+
+def _aligner_of(stack: Any, reference: int, channel_axis: ChannelAxis, bgr: bool) -> _native.Aligner:
     """An aligner that has seen every frame. Warns about each frame that it cannot align."""
     aligner = _native.Aligner()
+    aligner.set_reference(reference)
     for index in range(len(stack)):
         aligner.survey(readable(_frame(stack[index], index, channel_axis).pixels, not bgr))
     for index in range(len(stack)):
@@ -83,6 +94,7 @@ def fuse(
     filter: Filter | None = None,
     align: bool = False,
     deghost: bool = False,
+    reference: int | None = None,
     wrap: bool = False,
     frame_range: float | None = None,
     linear: bool = False,
@@ -104,10 +116,12 @@ def fuse(
     filter
         The filter that smooths the weight maps, in place of the method's own.
     align
-        Register hand-held frames to the middle exposure, for shift, rotation and perspective. A frame that
+        Register hand-held frames to the reference, for shift, rotation and perspective. A frame that
         cannot be aligned is fused as it is, with a warning.
     deghost
-        Take each moving object from a single frame, so that it leaves no ghosts.
+        Take each moving object from the reference, so that it leaves no ghosts.
+    reference
+        The index of that frame; a negative one counts from the end. By default the middle one by brightness.
     wrap
         The left edge meets the right, as in a panorama of 360 degrees.
     frame_range
@@ -133,11 +147,14 @@ def fuse(
     handle = None if filter is None else checked(filter)._handle
     preset = choice(method, "method", get_args(Preset))
     frame_white = 0 if frame_range is None else number(frame_range, "frame_range")
-    fusion = _native.Fusion.create(preset, handle, frame_white, bool(linear), bool(wrap), bool(deghost))
     stack, channel_axis = _stack_of(frames, channel_axis)
     if len(stack) == 0:
         raise ValueError("frames is empty; it must hold at least one image")
-    aligner = _aligner_of(stack, channel_axis, bgr) if align else None
+    chosen = _reference_in(len(stack), reference)
+    fusion = _native.Fusion.create(
+        preset, handle, frame_white, bool(linear), bool(wrap), bool(deghost), chosen
+    )
+    aligner = _aligner_of(stack, chosen, channel_axis, bgr) if align else None
     for step in (fusion.survey, fusion.blend):
         for index in range(len(stack)):
             frame = _frame(stack[index], index, channel_axis)

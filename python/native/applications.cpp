@@ -33,15 +33,17 @@ void bindFusion(nb::module_& module)
     nb::class_<Fusion>(module, "Fusion")
         .def_static(
             "create",
-            [](int method, const OptionalFilter& filter, double range, bool linear, bool wrap, bool deghost) {
+            [](int method, const OptionalFilter& filter, double range, bool linear, bool wrap, bool deghost,
+               int reference) {
                 const auto fusion = epgif::createExposureFusion(method, filterOrNull(filter));
                 fusion->setRange(range);
                 fusion->setLinearLight(linear);
                 fusion->setWrapAround(wrap);
                 fusion->setDeghosting(deghost);
+                fusion->setReference(reference);
                 return Fusion{fusion};
             },
-            "method"_a, "filter"_a.none(), "range"_a, "linear"_a, "wrap"_a, "deghost"_a)
+            "method"_a, "filter"_a.none(), "range"_a, "linear"_a, "wrap"_a, "deghost"_a, "reference"_a)
         .def(
             "survey", [](const Fusion& self, const Image& frame) { self.fusion->survey(frame.in()); },
             WithoutGil())
@@ -57,6 +59,7 @@ void bindAligner(nb::module_& module)
 {
     nb::class_<Aligner>(module, "Aligner")
         .def(nb::init<>())
+        .def("set_reference", [](const Aligner& self, int index) { self.aligner->setReference(index); })
         .def(
             "survey", [](const Aligner& self, const Image& frame) { self.aligner->survey(frame.in()); },
             WithoutGil())

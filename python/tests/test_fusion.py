@@ -43,6 +43,17 @@ def test_deghosting(photo):
     assert psnr(epgif.fuse(frames, deghost=True), steady) > 40
 
 
+def test_the_reference_decides_what_stays(photo):
+    frames = bracket(photo)
+    moved = [np.roll(frames[0], 3, 1), np.roll(frames[1], 3, 1), frames[2]]
+    assert psnr(epgif.fuse(moved, align=True, reference=-1)[:, :-3], epgif.fuse(frames)[:, :-3]) > 35
+    frames[0][10:25, 10:25] = (0, 0, 100)
+    blue = epgif.fuse(frames, deghost=True, reference=0)[17, 17]
+    assert blue[2] > blue[0] + 0.3
+    with pytest.raises(ValueError, match="reference is 3"):
+        epgif.fuse(frames, reference=3)
+
+
 def test_wrapping():
     light = np.tile(0.2 * np.exp(2.5 * np.sin(2 * np.pi * (np.arange(256) + 0.5) / 256)), (64, 1))
     frames = [np.minimum(light * exposure, 1) ** (1 / 2.2) for exposure in (0.15, 1, 7)]
