@@ -18,7 +18,7 @@ target_include_directories(opencv_epgif
   PRIVATE src)
 target_link_libraries(opencv_epgif PUBLIC opencv_core opencv_imgproc)
 # The SONAME rises with every change to a vtable. The package's major version stays, as sources keep building.
-set(abi 3)
+set(abi 4)
 set_target_properties(opencv_epgif PROPERTIES
   VERSION ${abi}.${PROJECT_VERSION} SOVERSION ${abi} DEFINE_SYMBOL CVAPI_EXPORTS
   CXX_VISIBILITY_PRESET hidden VISIBILITY_INLINES_HIDDEN ON POSITION_INDEPENDENT_CODE ON)

@@ -134,19 +134,21 @@ TEST(Fusion, SavesEveryParameterAndOpensFilesWithoutThem)
     const auto fusion = epgif::createExposureFusion();
     const auto values = [](const Ptr<epgif::ExposureFusion>& of) {
         return std::tuple(of->getMethod(), of->getRange(), of->getLinearLight(), of->getWrapAround(),
-                          of->getDeghosting());
+                          of->getDeghosting(), of->getReference());
     };
     fusion->setRange(4095);
     fusion->setLinearLight(true);
     fusion->setWrapAround(true);
     fusion->setDeghosting(true);
+    fusion->setReference(2);
     fusion->save(folder / "all.yml");
     EXPECT_EQ(values(Algorithm::load<epgif::ExposureFusion>(folder / "all.yml")),
-              std::tuple(0, 4095., true, true, true));
+              std::tuple(0, 4095., true, true, true, 2));
     const std::string first =
         folder.write("first.yml", "%YAML:1.0\n---\nopencv_epgif_ExposureFusion:\n   format_version: 1\n   "
                                   "name: ExposureFusion\n   method: 2\n");
-    EXPECT_EQ(values(Algorithm::load<epgif::ExposureFusion>(first)), std::tuple(2, 0., false, false, false));
+    EXPECT_EQ(values(Algorithm::load<epgif::ExposureFusion>(first)),
+              std::tuple(2, 0., false, false, false, -1));
 }
 
 TEST(Fusion, ASubclassNeedNotKnowTheOptionalParameters)
@@ -166,6 +168,7 @@ TEST(Fusion, ASubclassNeedNotKnowTheOptionalParameters)
     own.setWrapAround(false);
     EXPECT_FALSE(own.getWrapAround());
     EXPECT_TRUE(refuses([&] { own.setDeghosting(true); }, {"deghosting is 1", "subclass"}));
+    EXPECT_TRUE(refuses([&] { own.setReference(0); }, {"reference is 0", "subclass"}));
 }
 
 TEST(Fusion, RefusesBadStacksAndCarriesOn)

@@ -58,7 +58,7 @@ for shared in ON OFF; do
     mv installed moved
     check_prefix "$PWD/moved"
     if [[ $shared == ON ]]; then
-        [[ $(objdump -p moved/lib/libopencv_epgif.so) =~ SONAME\ +libopencv_epgif.so.3$'\n' ]] || fail "wrong SONAME"
+        [[ $(objdump -p moved/lib/libopencv_epgif.so) =~ SONAME\ +libopencv_epgif.so.4$'\n' ]] || fail "wrong SONAME"
         [[ $(objdump -p moved/lib/libopencv_epgif.so | grep -o 'NEEDED *libopencv_[a-z]*' | sort | xargs) == \
             "NEEDED libopencv_core NEEDED libopencv_imgproc" ]] || fail "the library needs more than core and imgproc"
         for name in $(nm -DC --defined-only moved/lib/libopencv_epgif.so | cut -c20- | sed -E 's/^.* for //; s/^cv::epgif:://; s/[^[:alnum:]].*//' | sort -u); do

@@ -85,7 +85,7 @@ public:
     /** @brief Whether what moved between the frames is taken from one of them; false by default.
 
     It is taken from the reference frame or, where that is clipped, from the nearest exposure that is not. A
-    reduced copy of each frame is kept, of 4 MB at most.
+    reduced copy of each frame is kept, of 8 MB at most.
     */
     CV_WRAP virtual void setDeghosting(bool on);
     CV_WRAP virtual bool getDeghosting() const; //!< @see setDeghosting

@@ -140,6 +140,18 @@ Mat1b withHysteresis(const Mat1f& mismatch)
     return kept;
 }
 
+/// A mask of where the scene is clipped and the thumbnail is bright enough for that. Nothing else knows what
+/// is there.
+Mat1b recoveredHighlights(const Thumbnail& thumbnail, const std::vector<LevelBounds>& bounds,
+                          const std::vector<ToneMap>& maps)
+{
+    Mat1b recovered(thumbnail.covered.size(), 255);
+    for (size_t c = 0; c < maps.size(); ++c)
+        recovered &= (bounds[c].high >= kClippedFrom) & (thumbnail.colors[c] >= maps[c](bounds[c]).low);
+    erode(recovered, recovered, noArray());
+    return recovered;
+}
+
 } // namespace
 
 Mat1b movedIn(const PyramidOps& pyramid, const Thumbnail& thumbnail, const std::vector<LevelBounds>& bounds,
@@ -148,7 +160,7 @@ Mat1b movedIn(const PyramidOps& pyramid, const Thumbnail& thumbnail, const std::
     Mat1b moved = withHysteresis(mismatchOf(pyramid, thumbnail, bounds, maps));
     dilate(moved, moved, noArray(), {-1, -1}, kGhostClosingRadius + kGhostMarginRadius);
     erode(moved, moved, noArray(), {-1, -1}, kGhostClosingRadius);
-    return moved;
+    return moved & ~recoveredHighlights(thumbnail, bounds, maps);
 }
 
 } // namespace cv::epgif::fusion
