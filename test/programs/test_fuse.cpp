@@ -84,6 +84,87 @@ TEST_F(Fuse, AlignsFramesInTheOrderOfACameraAndSaysWhenItCannot)
     EXPECT_TRUE(contains(err, "cat.png: note: cannot be aligned with 1.png"));
 }
 
+TEST_F(Fuse, SaysWhenTheFramesDiffer)
+{
+    const Mat scene = photo("chelsea.png", CV_8UC3, {210, 150});
+    const Mat still = put("0.png", scene(Rect(0, 0, 200, 140)) * 0.5);
+    const Mat shifted = put("1.png", scene(Rect(6, 4, 200, 140)));
+    ASSERT_TRUE(succeeds("fuse 0.png 1.png -o out.png"));
+    EXPECT_TRUE(contains(err, "if the camera moved, use --align"));
+    EXPECT_EQ(maxDifference(get("out.png"), asBytes(fused(std::vector{still, shifted}))), 0);
+    ASSERT_TRUE(succeeds("fuse 0.png 1.png -o out.png --align"));
+    EXPECT_FALSE(contains(err, "note"));
+
+    Mat near = shifted.clone();
+    scene(Rect(10, 8, 80, 140)).copyTo(near.colRange(0, 80));
+    put("1.png", near);
+    ASSERT_TRUE(succeeds("fuse 0.png 1.png -o out.png --align"));
+    EXPECT_TRUE(contains(err, "even when aligned"));
+}
+
+TEST_F(Fuse, FollowsTheReferenceAndCrops)
+{
+    const Mat scene = photo("coffee.png", CV_8UC3, {130, 100});
+    std::vector<Mat> frames = putFrames({scene(Rect(4, 3, 120, 90)) * 0.4, scene(Rect(0, 0, 120, 90)) * 0.8,
+                                         scene(Rect(2, 5, 120, 90)) * 1.3});
+    ASSERT_TRUE(succeeds(
+        "fuse 0.png 1.png ./2.png -o out.png --align --reference 2.png --crop --depth 16 --shadows 0.5"));
+    const auto aligner = epgif::createExposureAligner();
+    aligner->setReference(2);
+    aligner->process(frames, frames);
+    Mat expected;
+    epgif::enhancePhoto(fused(frames), expected, 0, 0.5);
+    cvtColor(expected(Rect(2, 0, 116, 85)), expected, COLOR_BGRA2BGR);
+    EXPECT_EQ(get("out.png").depth(), CV_16U);
+    EXPECT_LE(maxDifference(toUnit(get("out.png")), expected), 1e-5);
+    EXPECT_TRUE(fails("fuse 0.png 1.png -o out.png --reference 2.png", {"2.png", "one of the frames"}));
+}
+
+TEST_F(Fuse, TakesTheExifOfTheReferenceAndOverrulesAStrayOrientation)
+{
+    const Mat scene = photo("coffee.png", CV_8UC3, {90, 60});
+    putFrames({scene * 0.8, scene * 0.4, scene * 1.3}, ".jpg");
+    const auto fusedWithTags = [&](int usual, int stray) {
+        const char* const form = "-n -overwrite_original -ISO=%d00 -Orientation=%d %d.jpg -execute ";
+        return shell("exiftool " + format(form, 1, usual, 0) + format(form, 2, usual, 1) +
+                     format(form, 3, stray, 2) +
+                     "-ver >/dev/null; epgif-fuse ?.jpg -o out.tif >/dev/null; exiftool -s3 -ISO out.tif");
+    };
+    const Mat stored = asBytes(fused(std::vector{get("0.jpg"), get("1.jpg"), get("2.jpg")}));
+    Mat turned;
+    rotate(stored, turned, ROTATE_90_CLOCKWISE);
+    EXPECT_EQ(fusedWithTags(1, 6), "100");
+    EXPECT_TRUE(contains(err, "2.jpg: note: its orientation tag is ignored"));
+    EXPECT_GT(PSNR(get("out.tif"), stored), 45);
+    fusedWithTags(6, 8);
+    EXPECT_GT(PSNR(get("out.tif"), turned), 35);
+    // A frame that really was shot upside down follows its tag.
+    rotate(scene * 1.3, turned, ROTATE_180);
+    put("2.jpg", turned);
+    fusedWithTags(1, 3);
+    EXPECT_GT(PSNR(get("out.tif"), stored), 28);
+}
+
+TEST_F(Fuse, PlacesTiffsByTheirPositions)
+{
+    std::vector<Mat> frames = bracket(CV_8UC3, {90, 60}, 2);
+    const Rect parts[] = {{0, 0, 70, 60}, {20, 10, 70, 45}};
+    for (int i = 0; i < 2; ++i)
+    {
+        put("part.png", frames[i](parts[i]));
+        shell(format("convert part.png -units PixelsPerInch -density 150 -repage +%d+%d %d.tif",
+                     100 + parts[i].x, 30 + parts[i].y, i));
+        const Mat whole = Mat::zeros(frames[i].size(), CV_8UC4);
+        cvtColor(frames[i](parts[i]), whole(parts[i]), COLOR_BGR2BGRA);
+        frames[i] = whole;
+    }
+    EXPECT_EQ(
+        shell("(epgif-fuse 0.tif 1.tif -o out.tif; epgif-fuse 0.tif 1.tif -o part.tif --crop) >/dev/null\n"
+              "convert out.tif PNG32:out.png; identify -format '%wx%h%O ' out.tif part.tif"),
+        "90x60+100+30 50x45+120+40 ");
+    EXPECT_EQ(maxDifference(get("out.png"), asBytes(fused(frames))), 0);
+}
+
 TEST_F(Fuse, OneFrameMayBeMaskedByItsAlpha)
 {
     std::vector<Mat> frames = putFrames(bracket(CV_8UC3));
@@ -91,7 +172,7 @@ TEST_F(Fuse, OneFrameMayBeMaskedByItsAlpha)
         cvtColor(frame, frame, COLOR_BGR2BGRA);
     frames[2](Rect(10, 60, 25, 25)) = Scalar(255, 0, 0, 0);
     put("2.png", frames[2]);
-    ASSERT_TRUE(succeeds("fuse 0.png 1.png 2.png -o=out.png"));
+    ASSERT_TRUE(succeeds("fuse 0.png 1.png 2.png -o=out.png --crop")); // An inner hole is not cropped away.
     EXPECT_EQ(maxDifference(get("out.png"), asBytes(fused(frames))), 0);
 }
 
@@ -141,7 +222,8 @@ TEST_F(Fuse, LinearFilesLookAsTheirEncodedTwinsDo)
     const std::vector<Mat> frames = putFrames(bracket(CV_8UC3));
     shell("for i in 0 1 2; do for type in exr hdr; do epgif-" + kKeep +
           "$i.png -o $i.$type; done; done\n"
-          "epgif-fuse ?.exr -o exr.png; epgif-fuse ?.hdr -o hdr.png; epgif-fuse ?.exr -o out.exr\n"
+          "epgif-fuse ?.exr -o exr.png; epgif-fuse ?.hdr -o hdr.png --depth 8; epgif-fuse ?.exr -o out.exr "
+          "--crop\n"
           "epgif-" +
           kKeep + "out.exr -o again.png");
     const Mat expected = fused(frames);

@@ -112,4 +112,10 @@ cv::Mat upright(const cv::Mat& image, int orientation)
     return turned;
 }
 
+cv::Mat asStored(const cv::Mat& image, int orientation)
+{
+    // Only 6 and 8, the quarter turns, are not their own inverses.
+    return upright(image, orientation == 6 || orientation == 8 ? 14 - orientation : orientation);
+}
+
 } // namespace sample

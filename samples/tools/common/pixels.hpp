@@ -43,4 +43,7 @@ cv::Mat displayable(const cv::Mat& image);
 /// 5 on, width and height swap.
 cv::Mat upright(const cv::Mat& image, int orientation);
 
+/// Undoes upright().
+cv::Mat asStored(const cv::Mat& image, int orientation);
+
 } // namespace sample

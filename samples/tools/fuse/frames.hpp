@@ -1,7 +1,7 @@
 #pragma once
 
+#include "fuse/layout.hpp"
 #include "fuse/white.hpp"
-#include "images/picture.hpp"
 
 #include <opencv2/epgif.hpp>
 
@@ -9,16 +9,22 @@
 
 namespace sample {
 
-/// Reads the frames of a stack from their files, each time that one is needed, in the colour profile of the
-/// middle file.
+/// Reads the frames of a stack from their files, each time that one is needed: on one canvas, and in the
+/// colour profile of the middle file as listed.
 class Frames
 {
 public:
-    /// Reads every frame once, so that a bad one is found before the long work begins. Unless `linear` is
-    /// given, the middle file says whether the frames are linear light.
-    Frames(std::vector<std::string> paths, bool align, std::optional<bool> linear);
+    /// Reads every frame, so that a bad one is found before the long work begins. Unless `linear` is given,
+    /// the middle file says whether the frames are linear light.
+    Frames(std::vector<std::string> paths, std::optional<size_t> reference, bool align,
+           std::optional<bool> linear);
 
+    const std::vector<std::string>& paths() const { return paths_; }
+    size_t reference() const { return layout_.reference(); }
     bool isLinear() const { return linear_; }
+    bool isGeoreferenced() const { return model_.pages[0].geo.isLocated; }
+    /// Whether alignment was asked for, and succeeded for every frame.
+    bool areAligned() const { return allAligned_; }
 
     /// The value of white, or 0 for the nominal range of the frames' depth. Prints a note if it chose a value
     /// above 1, or if highlights will be lost.
@@ -27,21 +33,20 @@ public:
     /// The frame, aligned if that was asked for. It has alpha if it was aligned, or if any frame has alpha.
     cv::Mat read(size_t index) const;
 
-    /// The fused pixels, with the depth, profile and metadata of the middle file.
+    /// The fused floats, with the reference's metadata.
     Picture pictureOf(const cv::Mat& fused) const;
+    /// Of the files' pixels.
+    int depth() const { return depth_; }
 
 private:
-    /// The frame in the middle file's profile. Throws unless it has that file's size and type, alpha aside.
-    cv::Mat readConverted(size_t index) const;
-    /// The library needs frames of one type, so this adds an opaque alpha if another frame has alpha.
-    cv::Mat withCommonType(const cv::Mat& frame) const;
-    void surveyForAlignment(size_t index, const cv::Mat& frame);
+    cv::Mat readUnaligned(size_t index) const;
 
     std::vector<std::string> paths_;
-    Picture middle_; ///< Without its pixels.
-    cv::Size size_;
-    int colorType_;
-    bool linear_, anyAlpha_ = false;
+    Layout layout_;
+    Picture model_; ///< The reference, without its pixels.
+    int depth_;
+    bool linear_, allAligned_;
+    bool reshaped_; ///< The canvas is not the reference's own rectangle.
     std::optional<WhiteFinder> white_;
     cv::Ptr<cv::epgif::ExposureAligner> aligner_;
 };

@@ -51,6 +51,10 @@ std::string extensionLike(const std::string& name);
 /// A picture of `values`, such as a matte, that lie on the pixel grid of `page` and so take its map location.
 Picture mapOf(const cv::Mat& values, const Page& page);
 
+/// Crops the first page, as readPhoto() gives it, and updates what the metadata says of its size and place.
+/// The page must have no place on a map.
+void cropPhoto(Picture& picture, cv::Rect area);
+
 /// Throws unless an image can be written to `output`, so that a program can fail before it does any work.
 void checkImageOutput(const Output& output);
 

@@ -182,6 +182,31 @@ void dropThumbnail(Metadata& metadata)
         metadata.exif = encodedExif(exif, order);
 }
 
+void updateGeometry(Picture& picture)
+{
+    const Page& page = picture.pages[0];
+    Exiv2::ByteOrder order{};
+    Exiv2::ExifData exif = parsedExif(picture.metadata.exif, &order);
+    for (const auto& [key, side] : {std::pair{"Exif.Photo.PixelXDimension", page.pixels.cols},
+                                    {"Exif.Photo.PixelYDimension", page.pixels.rows},
+                                    {"Exif.Image.ImageWidth", page.pixels.cols},
+                                    {"Exif.Image.ImageLength", page.pixels.rows}})
+        if (exif.findKey(Exiv2::ExifKey(key)) != exif.end())
+            exif[key] = static_cast<uint32_t>(side);
+    if (const cv::Vec2d density = page.density(); page.tiff.offset && density[0] > 0 && density[1] > 0)
+    {
+        const auto inUnits = [](int pixels, double perUnit) {
+            // The finest denominator with which the numerator still fits.
+            const double units = pixels / perUnit, steps = std::floor(INT_MAX / (units + 1));
+            return Exiv2::URational(cvRound(units * steps), cvRound(steps));
+        };
+        exif["Exif.Image.XPosition"] = inUnits(page.tiff.offset->x, density[0]);
+        exif["Exif.Image.YPosition"] = inUnits(page.tiff.offset->y, density[1]);
+    }
+    if (!exif.empty())
+        picture.metadata.exif = encodedExif(exif, order);
+}
+
 std::string tiffWithMetadata(const std::string& tiff, const Metadata& metadata)
 {
     const auto image = Exiv2::ImageFactory::open(bytesOf(tiff), tiff.size());

@@ -16,6 +16,9 @@ void updateMetadata(Picture& picture);
 /// Removes the EXIF thumbnail, for a result that no longer looks like the original.
 void dropThumbnail(Metadata& metadata);
 
+/// Writes the first page's size and TiffLayout::offset into the EXIF, after they have changed.
+void updateGeometry(Picture& picture);
+
 /// Adds the EXIF and IPTC to the bytes of a one-page TIFF, which must not be a BigTIFF.
 std::string tiffWithMetadata(const std::string& tiff, const Metadata& metadata);
 

@@ -42,9 +42,10 @@ struct TiffLayout
     double uint32Scale = 0;
     /// Unless 0, the numbers of a min-is-white page are kept as stored, and this one is black.
     double black = 0;
-    bool inCentimetres = false;   ///< The unit in which Page::dpi is stored.
-    cv::Vec2f unitlessResolution; ///< Pixels to a unit that TIFF does not know, as in ImageJ; otherwise 0.
-    cv::Vec2f whitePoint;         ///< The CIE xy of Lab's white, or 0 if not given.
+    bool inCentimetres = false;      ///< The unit in which Page::dpi is stored.
+    cv::Vec2f unitlessResolution;    ///< Pixels to a unit that TIFF does not know, as in ImageJ; otherwise 0.
+    std::optional<cv::Point> offset; ///< XPosition and YPosition, in pixels. EXIF carries them to the output.
+    cv::Vec2f whitePoint;            ///< The CIE xy of Lab's white, or 0 if not given.
     std::map<uint32_t, std::string> texts; ///< Text tags, such as the artist, by tag number.
 };
 
@@ -63,6 +64,12 @@ struct Page
     }
 
     bool hasAlpha() const { return pixels.channels() > colorChannels(model); }
+
+    /// The resolution as a TIFF stores it: pixels to its unit, or 0.
+    cv::Vec2d density() const
+    {
+        return dpi[0] > 0 ? dpi / (tiff.inCentimetres ? 2.54 : 1) : cv::Vec2d(tiff.unitlessResolution);
+    }
 
     cv::Mat pixels;             ///< The colour channels, and then any alpha, not premultiplied.
     std::vector<cv::Mat> bands; ///< Any further channels, such as infrared.

@@ -139,6 +139,18 @@ Picture readPhoto(const std::string& name, Reading reading)
     return picture;
 }
 
+void cropPhoto(Picture& picture, cv::Rect area)
+{
+    Page& page = picture.pages[0];
+    page.pixels = page.pixels(area).clone();
+    if (!page.geo.masked.empty())
+        page.geo.masked = page.geo.masked(area).clone();
+    if (page.tiff.offset)
+        *page.tiff.offset += area.tl();
+    cropExrPart(page, area);
+    updateGeometry(picture);
+}
+
 Page readMap(const std::string& name, const Page& photo, Reading reading)
 {
     Page map = readPhoto(name, reading).pages[0];

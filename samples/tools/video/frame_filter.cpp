@@ -39,12 +39,9 @@ cv::Ptr<cv::epgif::Filter> filterForHalfSize(const cv::epgif::Filter& filter)
 
 } // namespace
 
-// The guide is upright, so it gets the inverse of the frames' orientation. Only 6 and 8, the quarter turns,
-// are not their own inverses.
 FrameFilter::FrameFilter(const Treatment& treatment, const AVFrame& exampleFrame, int orientation,
                          bool interlaced, bool freezing)
-    : operation_(treatment.operation),
-      guide_(upright(treatment.guide, orientation == 6 || orientation == 8 ? 14 - orientation : orientation)),
+    : operation_(treatment.operation), guide_(asStored(treatment.guide, orientation)),
       fields_(interlaced && canSplitFields(exampleFrame) ? 2 : 1)
 {
     if (!guide_.empty() && guide_.size() != cv::Size(exampleFrame.width, exampleFrame.height))

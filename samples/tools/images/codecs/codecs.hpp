@@ -59,6 +59,9 @@ void saveExr(const Picture& picture, const Target& target);
 /// An EXR may store only part of its frame, or more. This pads or crops such a page to what a viewer shows.
 void fitToDisplayWindow(Page& page, const std::string& name);
 
+/// Crops what an EXR page holds beside its pixels. Its two windows must be equal.
+void cropExrPart(Page& page, cv::Rect area);
+
 /// Our own writer, which keeps the order of the rows.
 Picture loadTga(const Source& source);
 void saveTga(const Picture& picture, const Target& target);

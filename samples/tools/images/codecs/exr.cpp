@@ -269,6 +269,17 @@ void fitToDisplayWindow(Page& page, const std::string& name)
     page.exr = part;
 }
 
+void cropExrPart(Page& page, cv::Rect area)
+{
+    if (!page.exr)
+        return;
+    const auto part = std::make_shared<ExrPart>(*page.exr);
+    for (auto& other : part->others)
+        other.second = other.second(area);
+    part->header.dataWindow() = part->header.displayWindow() = {{0, 0}, {area.width - 1, area.height - 1}};
+    page.exr = part;
+}
+
 void saveExr(const Picture& picture, const Target& target)
 {
     std::vector<ExrPart> parts;

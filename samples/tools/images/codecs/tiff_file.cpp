@@ -26,6 +26,13 @@ void readResolution(TIFF* tiff, TiffDirectory& page)
     page.layout.inCentimetres = unit == RESUNIT_CENTIMETER;
     page.layout.unitlessResolution = unit == RESUNIT_NONE ? density : cv::Vec2f();
     page.dpi = cv::Vec2d(density) * (unit == RESUNIT_CENTIMETER ? 2.54 : unit == RESUNIT_INCH);
+    cv::Vec2f position;
+    const int given = TIFFGetField(tiff, TIFFTAG_XPOSITION, &position[0]) +
+                      TIFFGetField(tiff, TIFFTAG_YPOSITION, &position[1]);
+    constexpr double kFarthest = 1e8; // Sums of offsets and sizes then fit an int.
+    if (const cv::Vec2f offset = position.mul(density);
+        given > 0 && cv::checkRange(offset, true, nullptr, 0, kFarthest))
+        page.layout.offset = cv::Point(cvRound(offset[0]), cvRound(offset[1]));
 }
 
 /// The private tags but those of GeoTIFF, GDAL, EXIF, IPTC, the profile and Windows' texts.

@@ -127,8 +127,7 @@ void setDescriptiveTags(TIFF* tiff, const Page& page, size_t pages)
     setBlobTag(tiff, TIFFTAG_ICCPROFILE, page.profile);
     const int unit =
         page.dpi[0] <= 0 ? RESUNIT_NONE : (page.tiff.inCentimetres ? RESUNIT_CENTIMETER : RESUNIT_INCH);
-    const cv::Vec2d density = unit == RESUNIT_NONE ? cv::Vec2d(page.tiff.unitlessResolution)
-                                                   : page.dpi / (page.tiff.inCentimetres ? 2.54 : 1);
+    const cv::Vec2d density = page.density();
     if (density[0] > 0 && density[1] > 0)
     {
         TIFFSetField(tiff, TIFFTAG_XRESOLUTION, density[0]);
