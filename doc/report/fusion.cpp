@@ -50,9 +50,9 @@ private:
     std::string folder_ = tempfile();
 };
 
-Mat ourFusion(const Frames& frames, bool deghosting = false)
+Mat ourFusion(const Frames& frames, bool deghosting = false, int method = epgif::FUSION_DEFAULT)
 {
-    const auto fusion = epgif::createExposureFusion();
+    const auto fusion = epgif::createExposureFusion(method);
     fusion->setDeghosting(deghosting);
     Mat fused;
     fusion->process(frames, fused);
@@ -138,6 +138,37 @@ double decibels(const Mat& a, const Mat& b, const Mat& mask = Mat())
     return std::min(10 * std::log10(255 * 255 * count / norm(a, b, NORM_L2SQR, mask)), 60.0);
 }
 
+/// The mean difference, in levels, in the middle third of a stack whose left and right two thirds are fused
+/// apart.
+double differenceOfCrops(const Frames& frames, const std::function<Mat(const Frames&)>& fuse)
+{
+    const int third = frames[0].cols / 3;
+    const auto fusedFrom = [&](int left) {
+        Frames crops;
+        for (const Mat& frame : frames)
+            crops.push_back(frame.colRange(left, left + 2 * third));
+        return fuse(crops).colRange(third - left, 2 * third - left);
+    };
+    return norm(fusedFrom(0), fusedFrom(third), NORM_L1) / (3.0 * third * frames[0].rows);
+}
+
+/// Of three frames, the brightest is changed in a rectangle in the middle that is `share` of it. Returns the
+/// PSNR there of the deghosted fusion.
+double withChangedPatch(Frames three, double share, const std::function<void(Mat)>& change)
+{
+    const Size size = three[0].size(), part = Size2d(size) * std::sqrt(share);
+    const Rect patch(Point(size - part) / 2, part);
+    const Mat still = ourFusion(three);
+    three[2] = three[2].clone();
+    change(three[2](patch));
+    return decibels(ourFusion(three, true)(patch), still(patch));
+}
+
+Frames threeOf(const Frames& frames)
+{
+    return {frames[frames.size() / 4], frames[frames.size() / 2], frames[frames.size() * 3 / 4]};
+}
+
 struct Column
 {
     const char *title, *form;
@@ -192,7 +223,13 @@ const char* const kGhostsMethod =
 - *Original*: the frames as published, over the whole picture, against their fusion without deghosting. A high figure means
   that deghosting changed little.
 - *Moving disc*: a disc 49 pixels wide is cut from each frame and pasted further along a path in each. The PSNR is taken over
-  the squares around its positions, against a fusion in which it stays where the middle frame has it. Higher is better.)";
+  the squares around its positions, against a fusion in which it stays where the middle frame has it. Higher is better.
+- *Plain object*, *tinted patch*: of three frames, the brightest is green over 20% of it, or has (30, 0, -12) added in BGR over
+  3%. The PSNR of the deghosted fusion is taken there, against the fusion of the unchanged frames.)";
+
+const char* const kCropsMethod =
+    R"(The left and the right two thirds of each stack are fused apart. Each figure is the mean difference between the two results in
+the third that they share, in levels of 255. Lower is better.)";
 
 } // namespace
 
@@ -206,9 +243,7 @@ std::string fusionScores(const Folders& folders)
                            percentWashedOut(ours, frames[0]), percentWashedOut(theirs, frames[0])};
     };
     const auto alignment = [&](const Frames& frames) {
-        const size_t count = frames.size();
-        const Frames three{frames[count / 4], frames[count / 2], frames[count * 3 / 4]},
-            moved = shaken(three, random);
+        const Frames three = threeOf(frames), moved = shaken(three, random);
         const Mat steady = ourFusion(frames), steadyThree = ourFusion(three);
         return std::vector{decibels(ourAlignedFusion(frames), steady),
                            decibels(ourAlignedFusion(shaken(frames, random)), steady),
@@ -223,9 +258,20 @@ std::string fusionScores(const Folders& folders)
             path(disc.at(i, frames.size())) = 255;
         const Frames moving = disc.pastedInto(frames, true);
         const Mat still = ourFusion(disc.pastedInto(frames, false));
-        return std::vector{decibels(ourFusion(frames, true), ourFusion(frames)),
-                           decibels(ourFusion(moving), still, path),
-                           decibels(ourFusion(moving, true), still, path)};
+        return std::vector{
+            decibels(ourFusion(frames, true), ourFusion(frames)), decibels(ourFusion(moving), still, path),
+            decibels(ourFusion(moving, true), still, path),
+            withChangedPatch(threeOf(frames), 0.2, [](Mat patch) { patch = Scalar(90, 140, 60); }),
+            withChangedPatch(threeOf(frames), 0.03, [](Mat patch) { patch += Scalar(30, 0, -12); })};
+    };
+    const auto crops = [&](const Frames& frames) {
+        std::vector<double> row;
+        for (const int method : {epgif::FUSION_DEFAULT, epgif::FUSION_MERTENS, epgif::FUSION_KOU2017,
+                                 epgif::FUSION_LI2017, epgif::FUSION_WANG2019, epgif::FUSION_EPGIF_PAPER})
+            row.push_back(differenceOfCrops(
+                frames, [=](const Frames& some) { return ourFusion(some, false, method); }));
+        row.push_back(differenceOfCrops(frames, [&](const Frames& some) { return peers.enfuse(some); }));
+        return row;
     };
     // One statement each, since the sections draw from one random generator in this order.
     std::string page = section("Structure and highlights", kTonesMethod,
@@ -243,12 +289,18 @@ std::string fusionScores(const Folders& folders)
                             {"three shaken, aligned", "%.1f"},
                             {"three shaken, Hugin", "%.1f"}},
                            alignment));
-    return page + section("Deghosting", kGhostsMethod,
-                          scored(folders,
-                                 {{"original, deghosted", "%.1f"},
-                                  {"moving disc, not deghosted", "%.1f"},
-                                  {"moving disc, deghosted", "%.1f"}},
-                                 ghosts));
+    page += section("Deghosting", kGhostsMethod,
+                    scored(folders,
+                           {{"original, deghosted", "%.1f"},
+                            {"moving disc, not deghosted", "%.1f"},
+                            {"moving disc, deghosted", "%.1f"},
+                            {"plain object", "%.1f"},
+                            {"tinted patch", "%.1f"}},
+                           ghosts));
+    std::vector<Column> methods;
+    for (const char* name : {"default", "mertens", "kou2017", "li2017", "wang2019", "paper", "enfuse"})
+        methods.push_back({name, "%.1f"});
+    return page + section("Overlapping crops", kCropsMethod, scored(folders, methods, crops));
 }
 
 } // namespace report
