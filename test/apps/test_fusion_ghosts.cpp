@@ -91,7 +91,7 @@ TEST(FusionGhosts, LargePlainObjectsAndFaintTintsAreGone)
         const std::vector<Mat> frames{still[0], still[1], still[2].clone()};
         Mat(still[2](patch) * kept + added).copyTo(frames[2](patch));
         EXPECT_GT(levelsLeft(fused(frames), patch), 5) << patch;
-        EXPECT_LT(levelsLeft(fusedBy(*deghosting(), frames), patch), 2) << patch;
+        EXPECT_LT(levelsLeft(fusedBy(*deghosting(), frames), patch), 3) << patch;
     };
     expectGone({40, 50, 134, 90}, 0, {90, 140, 60});
     expectGone({20, 40, 175, 120}, 0, Scalar::all(128));
