@@ -27,6 +27,7 @@ void setBits(Page& page, int bits, const Output& output)
 {
     const bool floatsOnly = formatWithExtension(output.extension)->holds(kFloatsOnly);
     page.isHalf = floatsOnly && bits < 32;
+    page.tiff.uint32Scale = 0;
     if (floatsOnly || bits == 32)
         return;
     if (bits == 8 && isLinear(page)) // The shadows would have too few levels.

@@ -12,8 +12,8 @@
 // weight, gives what moved the same tones as the rest of the fusion.
 //
 // The work is done on thumbnails, so that no frame has to be held between the two passes. The method follows
-// no single paper; doc/fusion.md lists its limits. In this folder, a "level" is a grey level, from
-// 0 to 255.
+// no single paper; doc/fusion.md lists its limits. In this folder, the "level" of a pixel is a grey level,
+// from 0 to 255.
 
 #include "fusion/ghosts/ghosts.hpp"
 

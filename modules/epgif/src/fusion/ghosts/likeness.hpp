@@ -34,6 +34,8 @@ public:
     Mat1b whereBothExceed(double levels) const { return cv::min(first_, second_) > levels * levels; }
 
 private:
+    /// Detail is what the first Gaussian removes, and the second is the window. Both are in pixels. The
+    /// energy, in squared grey levels, is a little more than rounding leaves in a flat area.
     static constexpr double kDetailSigma = 2, kWindowSigma = 4, kRoundingEnergy = 0.3;
 
     static Mat1f blurred(const Mat& plane, double sigma)

@@ -98,8 +98,8 @@ Mat1f mismatchOf(const PyramidOps& pyramid, const Thumbnail& thumbnail,
     Planes highs;
     for (const LevelBounds& channel : bounds)
         highs.emplace_back(channel.high);
-    // The 1 is for rounding, which a steep tone map magnifies. A frame's own slack would hide a ghost of
-    // colour.
+    // The 1 is for rounding, which a steep tone map magnifies. Only brightness gets the frame's own slack
+    // too, since that would hide a tint.
     const Mat1b narrow = slackOf(highs) + 1, wide = narrow + slackOf(own);
     Planes predicted, residuals, meanColors, meanResiduals, beyondSlack;
     for (size_t c = 0; c < own.size(); ++c)
@@ -140,8 +140,8 @@ Mat1b withHysteresis(const Mat1f& mismatch)
     return kept;
 }
 
-/// A mask of where the scene is clipped and the thumbnail is bright enough for that. Nothing else knows what
-/// is there.
+/// A mask of where the scene is clipped and the thumbnail is bright enough for that. Only it has the detail
+/// there, so a ghost's margin must spare it.
 Mat1b recoveredHighlights(const Thumbnail& thumbnail, const std::vector<LevelBounds>& bounds,
                           const std::vector<ToneMap>& maps)
 {
