@@ -19,7 +19,9 @@ def test_every_type_and_range_gives_one_result(photo):
 
 def test_layouts_and_batches(photo):
     expected = epgif.enhance_photo(photo)
-    assert_array_equal(epgif.enhance_photo(photo.transpose(2, 0, 1), channel_axis=0), expected.transpose(2, 0, 1))
+    assert_array_equal(
+        epgif.enhance_photo(photo.transpose(2, 0, 1), channel_axis=0), expected.transpose(2, 0, 1)
+    )
     assert_array_equal(epgif.enhance_photo(np.stack([photo // 2, photo]))[1], expected)
     assert epgif.enhance_photo(photo, out=photo) is photo
     assert_array_equal(photo, expected)
@@ -28,7 +30,9 @@ def test_layouts_and_batches(photo):
 def test_masked_pixels_have_no_weight(grey):
     mask = np.zeros(grey.shape, bool)
     mask[20:40, 20:40] = True
-    dark, bright = (epgif.enhance_photo(np.ma.array(np.where(mask, np.uint8(v), grey), mask=mask)) for v in (0, 255))
+    dark, bright = (
+        epgif.enhance_photo(np.ma.array(np.where(mask, np.uint8(v), grey), mask=mask)) for v in (0, 255)
+    )
     assert_array_equal(dark.mask, mask)
     assert_array_equal(dark.compressed(), bright.compressed())
     assert (dark.compressed() != grey[~mask]).any()
