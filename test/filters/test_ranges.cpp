@@ -56,7 +56,7 @@ TEST(Ranges, TheWarningNamesTheImageThatMisfits)
     EXPECT_TRUE(names("the source spans", [&] { epgif::createEPGIF()->apply(bytes, narrow, result); }));
     EXPECT_TRUE(names("the image spans", [&] { epgif::enhanceDetail(narrow, result); }));
     EXPECT_TRUE(names("the image spans", [&] { epgif::enhanceLumaDetail(narrow, result); }));
-    EXPECT_TRUE(names("src spans", [&] { epgif::enhancePhoto(narrow, result); }));
+    EXPECT_TRUE(names("the image spans", [&] { epgif::enhancePhoto(narrow, result); }));
     EXPECT_TRUE(names("the guide spans", [&] {
         epgif::createGIF()->upsample(narrow, bytes({0, 64}, {0, 64}), result);
     }));

@@ -93,7 +93,7 @@ Mat enhanced(const Mat& image, Strengths strengths, double noise)
         return image.clone();
     const double range = nominalRange(image.depth());
     if (image.depth() != CV_8U)
-        warnIfMisfit(Signal(image, range, visiblePixels(image)), "src",
+        warnIfMisfit(Signal(image, range, visiblePixels(image)), "the image",
                      "its tones are misjudged; scale it to that range");
     const PhotoRows photo(image);
     const CleanDetail detail(photo, noise < 0 ? -1 : static_cast<float>(std::min(noise / range, 1.0)));
