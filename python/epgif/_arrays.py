@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 from typing import Any, Protocol, TypeAlias
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import ArrayLike, DTypeLike, NDArray
 
 from ._layout import ChannelAxis, channel_axes, channels_last, without_unit_axes
 
@@ -144,3 +144,10 @@ def split_holes(source: Images, valid: Images | None) -> tuple[Images, Images | 
         weights = present.view(np.uint8) if weights is None else weights * present
         missing = None
     return replace(source, missing=missing), None if weights is None else Images("valid", weights, None)
+
+
+def wanted_type(default: DType, dtype: DTypeLike | None, out: ImageLike | None) -> DType:
+    """The type in which the caller wants the result: `dtype`, or else that of `out`, or else `default`."""
+    if dtype is not None:
+        return np.dtype(dtype)
+    return default if out is None else as_array(out, "out").dtype

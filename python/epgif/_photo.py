@@ -3,12 +3,11 @@
 import math
 from functools import partial
 
-import numpy as np
 from numpy.typing import DTypeLike
 
 from . import _native
 from ._arguments import number
-from ._arrays import Array, ImageLike, Images, arrange, as_array, nominal_range, result_type
+from ._arrays import Array, ImageLike, Images, arrange, nominal_range, result_type, wanted_type
 from ._calls import Destination
 from ._layout import ChannelAxis
 from ._ranges import warns_of_range
@@ -65,6 +64,7 @@ def enhance_photo(
 
     Examples
     --------
+    >>> import numpy as np
     >>> photo = np.random.default_rng(0).normal(0.5, 0.005, (100, 200))
     >>> photo[:, 100:] += 0.03 * np.sin(np.arange(100) / 1.5)
     >>> crisp = enhance_photo(photo)
@@ -75,7 +75,7 @@ def enhance_photo(
     """
     given = arrange(channel_axis, {"image": image})["image"]
     default = result_type(given.pixels.dtype)
-    wanted = np.dtype(dtype) if dtype is not None else default if out is None else as_array(out, "out").dtype
+    wanted = wanted_type(default, dtype, out)
     source = _with_known_white(given, source_range, result_type(wanted) != default)
     strengths = number(detail, "detail"), number(shadows, "shadows"), number(highlights, "highlights")
     deviation = -1 if noise is None else number(noise, "noise") / source.unit

@@ -9,7 +9,7 @@ from numpy.typing import DTypeLike
 
 from . import _native
 from ._arguments import choice, number
-from ._arrays import Array, ImageLike, arrange, as_array, result_type, split_holes
+from ._arrays import Array, ImageLike, arrange, result_type, split_holes, wanted_type
 from ._calls import Destination
 from ._filter import CLASSES, Filter, GlobalFilter, checked
 from ._layout import ChannelAxis
@@ -163,7 +163,7 @@ def enhance(
     default, handle, gain = result_type(given.pixels.dtype), filter._handle, number(gain, "gain")
     # The library returns its input's type. If the caller wants another type, the input goes in as floats, so
     # that the result is not rounded and saturated on the way.
-    wanted = np.dtype(dtype) if dtype is not None else default if out is None else as_array(out, "out").dtype
+    wanted = wanted_type(default, dtype, out)
     source = filter._readable(given, floats=result_type(wanted) != default)
     destination = Destination([source], source.pixels.shape[-3:], source.axis, default, dtype, out)
     return destination.fill(

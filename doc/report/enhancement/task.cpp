@@ -1,5 +1,7 @@
 #include "report/enhancement/task.hpp"
 
+#include "report/refinement/tasks.hpp"
+
 #include <opencv2/imgcodecs.hpp>
 #include <opencv2/imgproc.hpp>
 
@@ -18,13 +20,6 @@ Mat inDepth(const Mat& image, int depth)
     Mat converted;
     image.convertTo(converted, depth);
     return converted;
-}
-
-Mat unitNoise(const Mat& like, int seed)
-{
-    Mat noise(like.size(), like.type());
-    RNG(seed).fill(noise, RNG::NORMAL, Scalar::all(0), Scalar::all(1));
-    return noise;
 }
 
 Mat blurredBy(const Mat& image, double sigma)
@@ -87,21 +82,21 @@ double newlyClipped(const Mat& given, const Mat& result)
 Noise whiteNoise(double deviation)
 {
     return {format("white, deviation %g", deviation), [=](const Mat& clean, int seed) {
-                return inDepth(clean + deviation * unitNoise(clean, seed), CV_8U);
+                return inDepth(clean + deviation * gaussianNoise(clean.size(), clean.type(), 1, seed), CV_8U);
             }};
 }
 
 std::vector<Noise> cameraNoises()
 {
     const auto smoothed = [](const Mat& clean, int seed) {
-        Mat noise = blurredBy(unitNoise(meanOfChannels(clean), seed), 1);
+        Mat noise = blurredBy(gaussianNoise(clean.size(), CV_32F, 1, seed), 1);
         cvtColor(noise * (2 * std::sqrt(noise.size().area()) / norm(noise)), noise, COLOR_GRAY2BGR);
         return inDepth(clean + noise, CV_8U);
     };
     const auto shot = [](const Mat& clean, int seed) {
         Mat roots;
         sqrt(clean, roots);
-        return inDepth(clean + roots.mul(unitNoise(clean, seed), 0.4), CV_8U);
+        return inDepth(clean + roots.mul(gaussianNoise(clean.size(), clean.type(), 1, seed), 0.4), CV_8U);
     };
     const auto jpeg = [](const Mat& clean, int seed) {
         std::vector<uchar> file;

@@ -32,13 +32,6 @@ Size shrunkBy(Size size, double factor)
     return {std::max(cvRound(size.width / factor), 1), std::max(cvRound(size.height / factor), 1)};
 }
 
-Mat gaussianNoise(Size size, int type, double deviation, int seed)
-{
-    Mat noise(size, type);
-    RNG(seed).fill(noise, RNG::NORMAL, Scalar::all(0), Scalar::all(deviation));
-    return noise;
-}
-
 Mat throughJpeg(const Mat& photo, int quality)
 {
     std::vector<uchar> bytes;
@@ -90,6 +83,13 @@ Split splitScenesIn(const std::string& folder, double scale,
 }
 
 } // namespace
+
+Mat gaussianNoise(Size size, int type, double deviation, int seed)
+{
+    Mat noise(size, type);
+    RNG(seed).fill(noise, RNG::NORMAL, Scalar::all(0), Scalar::all(deviation));
+    return noise;
+}
 
 Split matteScenesIn(const std::string& folder)
 {

@@ -35,6 +35,9 @@ Split depthScenesIn(const std::string& folder);
 /// file.
 Scene motorcycleIn(const std::string& folder);
 
+/// Of mean 0, and the same for the same seed.
+cv::Mat gaussianNoise(cv::Size size, int type, double deviation, int seed);
+
 /// The input of a method, and the truth that its result is compared with.
 struct Given
 {

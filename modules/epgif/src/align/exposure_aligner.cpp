@@ -243,8 +243,7 @@ private:
 
 void ExposureAligner::setReference(int index)
 {
-    if (index != -1)
-        EPGIF_REFUSE("reference is %d; this subclass of ExposureAligner takes only -1", index);
+    kReference.requireInitial(index, "ExposureAligner");
 }
 
 Ptr<ExposureAligner> createExposureAligner()

@@ -38,6 +38,12 @@ void checkHeader(const FileNode& node, const char* owner)
 
 } // namespace
 
+void Parameter::requireInitial(double value, const char* interfaceName) const
+{
+    if (value != initial)
+        EPGIF_REFUSE("%s is %g; this subclass of %s takes only %g", name, value, interfaceName, initial);
+}
+
 double Parameter::check(double value) const
 {
     const bool inRange = (kind == RealAbove ? value > low : value >= low) && value <= high;

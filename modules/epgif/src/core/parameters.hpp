@@ -30,6 +30,10 @@ struct Parameter
 
     /// Returns `value`, or throws if it is not legal.
     double check(double value) const;
+
+    /// For the default setter of an interface, which a user's subclass may not override: throws unless
+    /// `value` is `initial`.
+    void requireInitial(double value, const char* interfaceName) const;
 };
 
 /// The values of an algorithm's parameters, which are legal at all times.

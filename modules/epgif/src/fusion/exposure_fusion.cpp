@@ -139,19 +139,12 @@ private:
     std::optional<fusion::Stack> stack_;
 };
 
-void requireUnset(const Parameter& parameter, double value)
-{
-    if (value != parameter.initial)
-        EPGIF_REFUSE("%s is %g; this subclass of ExposureFusion takes only %g", parameter.name, value,
-                     parameter.initial);
-}
-
 } // namespace
 
 // Defaults for a user's subclass that does not override these options: each accepts only its default value.
 void ExposureFusion::setRange(double range)
 {
-    requireUnset(kRange, range);
+    kRange.requireInitial(range, "ExposureFusion");
 }
 double ExposureFusion::getRange() const
 {
@@ -159,7 +152,7 @@ double ExposureFusion::getRange() const
 }
 void ExposureFusion::setLinearLight(bool on)
 {
-    requireUnset(kLinearLight, on);
+    kLinearLight.requireInitial(on, "ExposureFusion");
 }
 bool ExposureFusion::getLinearLight() const
 {
@@ -167,7 +160,7 @@ bool ExposureFusion::getLinearLight() const
 }
 void ExposureFusion::setWrapAround(bool leftMeetsRight)
 {
-    requireUnset(kWrapAround, leftMeetsRight);
+    kWrapAround.requireInitial(leftMeetsRight, "ExposureFusion");
 }
 bool ExposureFusion::getWrapAround() const
 {
@@ -175,7 +168,7 @@ bool ExposureFusion::getWrapAround() const
 }
 void ExposureFusion::setDeghosting(bool on)
 {
-    requireUnset(kDeghosting, on);
+    kDeghosting.requireInitial(on, "ExposureFusion");
 }
 bool ExposureFusion::getDeghosting() const
 {
@@ -183,7 +176,7 @@ bool ExposureFusion::getDeghosting() const
 }
 void ExposureFusion::setReference(int index)
 {
-    requireUnset(kReference, index);
+    kReference.requireInitial(index, "ExposureFusion");
 }
 int ExposureFusion::getReference() const
 {
