@@ -26,20 +26,32 @@ std::vector<fs::path> sharedWorldFilesOf(const fs::path& image)
     return {fs::path(image).replace_extension(".wld"), fs::path(image).replace_extension(".WLD")};
 }
 
-std::vector<fs::path> sideFilesOf(const fs::path& image)
+namespace {
+
+std::vector<fs::path> existingWorldFilesOf(const fs::path& image)
 {
     std::vector<fs::path> files;
     std::error_code absent;
-    for (const auto& names : {worldFilesOf(image), sharedWorldFilesOf(image), {image.string() + ".aux.xml"}})
+    for (const auto& names : {worldFilesOf(image), sharedWorldFilesOf(image)})
         std::copy_if(names.begin(), names.end(), std::back_inserter(files),
                      [&](const fs::path& file) { return fs::exists(file, absent); });
     return files;
 }
 
+} // namespace
+
+std::vector<fs::path> sideFilesOf(const fs::path& image)
+{
+    std::vector<fs::path> files = existingWorldFilesOf(image);
+    std::error_code absent;
+    if (const fs::path auxiliary = image.string() + ".aux.xml"; fs::exists(auxiliary, absent))
+        files.push_back(auxiliary);
+    return files;
+}
+
 bool hasWorldFile(const fs::path& image)
 {
-    const std::vector<fs::path> files = sideFilesOf(image);
-    return !files.empty() && files[0].extension() != ".xml";
+    return !existingWorldFilesOf(image).empty();
 }
 
 } // namespace sample

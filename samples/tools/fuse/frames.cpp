@@ -11,8 +11,7 @@ namespace sample {
 Frames::Frames(std::vector<std::string> paths, std::optional<size_t> reference, bool align,
                std::optional<bool> linear)
     : paths_(std::move(paths)), layout_(paths_, reference), model_(readPhoto(paths_[layout_.reference()])),
-      depth_(model_.pages[0].pixels.depth()), linear_(linear.value_or(sample::isLinear(layout_.middle()))),
-      allAligned_(align)
+      depth_(model_.pages[0].pixels.depth()), linear_(linear.value_or(sample::isLinear(layout_.middle())))
 {
     Page& page = model_.pages[0];
     reshaped_ = layout_.canvas() != cv::Rect(page.tiff.offset.value_or(cv::Point()), page.pixels.size());
@@ -39,7 +38,7 @@ Frames::Frames(std::vector<std::string> paths, std::optional<size_t> reference, 
         {
             note(paths_[i],
                  "cannot be aligned with " + paths_[layout_.reference()] + ", and is fused as it lies");
-            allAligned_ = false;
+            alignmentFailed_ = true;
         }
 }
 

@@ -23,8 +23,8 @@ public:
     size_t reference() const { return layout_.reference(); }
     bool isLinear() const { return linear_; }
     bool isGeoreferenced() const { return model_.pages[0].geo.isLocated; }
-    /// Whether alignment was asked for, and succeeded for every frame.
-    bool areAligned() const { return allAligned_; }
+    /// Whether some frame could not be aligned. That has had a note.
+    bool alignmentFailed() const { return alignmentFailed_; }
 
     /// The value of white, or 0 for the nominal range of the frames' depth. Prints a note if it chose a value
     /// above 1, or if highlights will be lost.
@@ -45,7 +45,7 @@ private:
     Layout layout_;
     Picture model_; ///< The reference, without its pixels.
     int depth_;
-    bool linear_, allAligned_;
+    bool linear_, alignmentFailed_ = false;
     bool reshaped_; ///< The canvas is not the reference's own rectangle.
     std::optional<WhiteFinder> white_;
     cv::Ptr<cv::epgif::ExposureAligner> aligner_;

@@ -136,7 +136,7 @@ cv::Rect weigh(cv::epgif::ExposureFusion& fusion, const Frames& frames, const Ar
         if (arguments.given("crop"))
             common.add(frame);
     });
-    if (frames.areAligned() || !arguments.given("align")) // Otherwise there has been a note.
+    if (!frames.alignmentFailed())
         noteMismatch(frames, previews, arguments);
     return arguments.given("crop") ? common.largestRectangle() : cv::Rect();
 }

@@ -30,9 +30,8 @@ constexpr int kEnergyLevels = 2;
 constexpr float kNoiseMargin = 2.1f;
 /// The amplitude of a band below which nothing passes, or the steps of an 8-bit gradient would grow.
 constexpr float kBanding = 0.25f * kGreyLevel;
-/// Beside a step in the base, a finer band passes by half if its amplitude is this fraction of the step.
-constexpr float kEdgeRestraint = 1;
-/// The same amplitude on skin. Pores and blotches lie below it, and eyes and hair above.
+/// On skin, a band of this amplitude passes by half. Pores and blotches lie below it, and eyes and hair
+/// above.
 constexpr float kSkinRestraint = 4 * kGreyLevel;
 /// Between these shares of skin-coloured pixels, an area goes from no restraint to all of it.
 constexpr float kSkinShareFrom = 0.4f, kSkinShareTo = 0.9f;

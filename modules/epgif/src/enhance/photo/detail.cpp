@@ -124,12 +124,13 @@ Mat1f skinRestraint(const Mat1f& skin, int steps)
     return restraint;
 }
 
-/// The restraint beside the edges of the base, one level above it.
+/// The restraint one level above the base. Beside an edge, a band passes by half if its amplitude equals the
+/// edge's step.
 Mat1f edgeRestraint(const Mat1f& base)
 {
     Mat1f steps;
     morphologyEx(base, steps, MORPH_GRADIENT, noArray());
-    return kPyramid.reduced(Mat1f(steps.mul(steps, kEdgeRestraint * kEdgeRestraint)));
+    return kPyramid.reduced(Mat1f(steps.mul(steps)));
 }
 
 Mat1f gateOf(const Mat1f& energy, const BandNoise& noise, const Mat1f& luma, const Mat1f& restraint)

@@ -11,8 +11,6 @@
 
 #include "image/sampler.hpp"
 
-#include <numeric>
-
 namespace cv::epgif::photo {
 namespace {
 

@@ -66,10 +66,11 @@ Mat1b repainted(const PyramidOps& pyramid, const Mat1b& levels, const LevelBound
 /// Paints over what differs from the scene `before`, and returns the scene at this thumbnail's exposure.
 Scene deghostNext(const PyramidOps& pyramid, const Scene& before, Thumbnail& thumbnail)
 {
+    const Mat1f luma = thumbnail.luma();
     // What moved distorts the histograms, and a large object would pass for the scene. So the tone maps are
     // first fitted where the two frames have the same detail, and then on all that those maps find still.
     const Mat1b both = before.known & thumbnail.covered,
-                alike = DetailLikeness(before.luma, thumbnail.luma()).correlation() > kSameDetail;
+                alike = DetailLikeness(before.luma, luma).correlation() > kSameDetail;
     const Mat1b suspect =
         movedIn(pyramid, thumbnail, before.bounds, toneMaps(before, thumbnail, both & alike));
     const std::vector<ToneMap> maps = toneMaps(before, thumbnail, both & ~suspect);
@@ -78,7 +79,7 @@ Scene deghostNext(const PyramidOps& pyramid, const Scene& before, Thumbnail& thu
     if (countNonZero(moved) > 0)
         thumbnail.painted = moved;
 
-    Scene scene{thumbnail.colors, thumbnail.luma(), thumbnail.covered & ~moved, {}};
+    Scene scene{thumbnail.colors, luma, thumbnail.covered & ~moved, {}};
     for (size_t c = 0; c < maps.size(); ++c)
     {
         const LevelBounds& bounds = scene.bounds.emplace_back(maps[c](before.bounds[c]));
