@@ -68,9 +68,9 @@ std::string enhancementScores(const Folders& folders)
                            held = photosIn(folders.data + "/matting");
     return section("The Middlebury photos",
                    "The five photos of `depth/`, with white noise of 1 and of 5 levels. The constants of "
-                   "`enhancePhoto` were chosen with these in view.",
+                   "`enhancePhoto` were tuned on these.",
                    allScores(fitted)) +
-           section("Other photos", "The same for the 14 photos of `matting/`. One of them was in view too.",
+           section("Other photos", "The same for the 14 photos of `matting/`. Only one was used in tuning.",
                    allScores(held)) +
            section("Other noise", "The gain on texture / the gain on noise, for the photos of `matting/`.",
                    gainsByNoise(held));

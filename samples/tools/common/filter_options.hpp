@@ -32,7 +32,7 @@ constexpr const char* kRangeRemedy = " with --range NUMBER or --range auto";
 class RangeNotes final : public cv::epgif::CallObserver
 {
 public:
-    /// `remedy` continues the warning, which ends in "set the range".
+    /// `remedy` continues the warning. For a filter, that ends in "set the range".
     explicit RangeNotes(std::string subject, std::string remedy = kRangeRemedy)
         : subject_(std::move(subject)), remedy_(std::move(remedy))
     {

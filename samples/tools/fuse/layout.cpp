@@ -13,7 +13,7 @@
 namespace sample {
 namespace {
 
-/// So few that a shaky hand does not show.
+/// For comparing brightness and orientation. At this size, the shift between hand-held frames does not show.
 constexpr double kPreviewPixels = 64 * 64;
 
 cv::Mat retagged(const cv::Mat& image, int from, int to)

@@ -10,7 +10,8 @@ namespace {
 
 /// Detail counts from this deviation, in grey levels, and does not match below this correlation.
 constexpr double kLeastDetail = 2, kLeastCorrelation = 0.5;
-/// The share of a picture that counts as detail however plain it is, so that a few specks cannot decide.
+/// The mismatch is divided by at least this share of the picture, so that a few specks on a plain one cannot
+/// decide.
 constexpr double kLeastDetailedShare = 0.05;
 
 } // namespace

@@ -104,7 +104,8 @@ constexpr double kSameDetail = 0.7;
 /// Gaussian deviations: of the window in which the residual is judged, one level above the thumbnail, and of
 /// the smoothing that takes the finest noise out of a variance.
 constexpr double kWindowSigma = 1.4, kNoiseSigma = 0.7;
-/// A colour is uncertain if its largest channel is above the first level: at white, by the second.
+/// Slack is how many levels a prediction may be off. It grows from 0, where the largest channel is at the
+/// first value, to the second value at white.
 constexpr double kSlackFrom = 200, kSlackAtWhite = 20;
 /// The most that a measure of the residual reaches in a still scene. It grows with the window's deviation,
 /// because edges shift a little.
@@ -118,7 +119,8 @@ constexpr StillLimit kStillBrightness{11, 0.5f}, kStillTint{12, 0.1f}, kStillTex
 constexpr double kStillPerChroma = 0.2, kStillPerUsualTint = 2;
 /// Colours count as the same if each channel is in the same of this many bins.
 constexpr int kColorBins = 6;
-/// An area that exceeds a limit extends as far as this fraction of a limit is exceeded.
+/// Hysteresis: a ghost needs a pixel above a limit, and takes in all connected pixels above this fraction of
+/// one.
 constexpr double kWeakMismatch = 0.55;
 /// The mask of moved pixels is closed by the first radius, and then dilated by the second.
 constexpr int kGhostClosingRadius = 3, kGhostMarginRadius = 3;

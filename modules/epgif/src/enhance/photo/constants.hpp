@@ -72,8 +72,8 @@ constexpr float kMostDetail = 0.25f;
 /// The share of the way to black, or to the clipping of a channel, that one step may take a pixel. At a
 /// half, not even rounding clips.
 constexpr float kRoom = 0.5f;
-/// At full strength, black's distance from a deep shadow grows by this multiple of itself, and so does
-/// white's from a highlight. The tone curve's slope stays above 0.35.
+/// At full strength, a deep shadow gains the first multiple of its luma, and a highlight loses the second
+/// multiple of its distance from white. The tone curve's slope stays above 0.35.
 constexpr float kShadowGain = 3, kHighlightGain = 1.5f;
 
 } // namespace cv::epgif::photo

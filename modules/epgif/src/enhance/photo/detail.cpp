@@ -4,7 +4,7 @@
 
 // The detail layer of enhancePhoto().
 //
-// EPGIF with a large lambda keeps a picture's edges and nothing else, so luma - EPGIF(luma) is its texture
+// EPGIF with a large lambda keeps a picture's edges and nothing else, so luma less that *base* is its texture
 // and its noise. That is split into the bands of a Laplacian pyramid. Each band passes a gate, which opens
 // where its local energy stands above the noise's, and the bands are summed again.
 //

@@ -4,8 +4,8 @@
 
 // Enhancement for photos. The paper's (enhance.cpp) adds all of each channel's detail, so it amplifies noise
 // more than texture, and it clips. Here only the luma's clean detail is added, within the room that each
-// pixel has left. What remains of the luma without that detail is the *base*. Shadows and highlights go by
-// the base: it is flat within a surface and sharp at its edge, so texture keeps its contrast and edges get no
+// pixel has left. Shadows and highlights go by the luma without that detail, the *ground*. It
+// is flat within a surface and sharp at its edge, so texture keeps its contrast and edges get no
 // halo.
 //
 // This file holds the call and the tones. Then read:
@@ -48,6 +48,7 @@ float limited(float change, float luma, float ceiling, float most)
     const float up = ceiling - luma, way = change > 0 ? up : luma;
     const float room = bounded(kRoom * way, kTiny, most), size = std::abs(change),
                 near = room * (room + size);
+    // Equal to `change` up to second order at 0, and approaching `room` without reaching it.
     return change * near / (near + size * size);
 }
 
@@ -71,8 +72,9 @@ Strip changeOf(const Layer& colors, const Strip& detail, Strengths strengths)
     const auto toned = [shadows = kShadowGain * strengths.shadows,
                         highlights = kHighlightGain * strengths.highlights](float own, float texture,
                                                                             float top) {
-        const float base = own - texture;
-        const float change = shadows * fifthPower(1 - base) * own - highlights * fifthPower(base) * (1 - own);
+        const float ground = own - texture;
+        const float change =
+            shadows * fifthPower(1 - ground) * own - highlights * fifthPower(ground) * (1 - own);
         return own + limited(change, own, top, 1);
     };
     const Strip relit =

@@ -17,7 +17,8 @@ public:
 
     Size size() const { return image_.size(); }
 
-    /// The colours, clipped to [0, 1]. A pixel that is transparent or not finite is a black hole.
+    /// The colours, clipped to [0, 1]. A pixel that is transparent or not finite has a coverage of 0, and
+    /// reads as black.
     Layer read(Range rows) const;
 
     /// Writes the rows of `result`, in which each colour's distance from black has grown by the fraction

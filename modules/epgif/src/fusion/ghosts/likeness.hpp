@@ -17,9 +17,9 @@ public:
     DetailLikeness(const Mat1f& first, const Mat1f& second)
     {
         const Mat1f a = first - blurred(first, kDetailSigma), b = second - blurred(second, kDetailSigma);
-        shared_ = blurred(a.mul(b), kWindowSigma);
-        first_ = blurred(a.mul(a), kWindowSigma) + kRoundingEnergy;
-        second_ = blurred(b.mul(b), kWindowSigma) + kRoundingEnergy;
+        shared_ = blurred(a.mul(b), kCorrelationSigma);
+        first_ = blurred(a.mul(a), kCorrelationSigma) + kRoundingEnergy;
+        second_ = blurred(b.mul(b), kCorrelationSigma) + kRoundingEnergy;
     }
 
     /// Around each pixel, from -1 to 1. It is 0 where either exposure is flat.
@@ -36,7 +36,7 @@ public:
 private:
     /// Detail is what the first Gaussian removes, and the second is the window. Both are in pixels. The
     /// energy, in squared grey levels, is a little more than rounding leaves in a flat area.
-    static constexpr double kDetailSigma = 2, kWindowSigma = 4, kRoundingEnergy = 0.3;
+    static constexpr double kDetailSigma = 2, kCorrelationSigma = 4, kRoundingEnergy = 0.3;
 
     static Mat1f blurred(const Mat& plane, double sigma)
     {

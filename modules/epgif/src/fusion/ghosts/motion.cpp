@@ -66,7 +66,7 @@ Mat1f nearestWithin(const Mat1f& own, const LevelBounds& bounds, const Mat1b& co
     return nearest;
 }
 
-Mat1f spanOf(const Planes& planes)
+Mat1f channelSpanOf(const Planes& planes)
 {
     return greatestOf(planes) - leastOf(planes);
 }
@@ -118,9 +118,9 @@ Mat1f mismatchOf(const PyramidOps& pyramid, const Thumbnail& thumbnail,
     sqrt(windowVariance(pyramid, own) + windowVariance(pyramid, predicted), contrast);
     sqrt(windowVariance(pyramid, residuals), texture);
     const auto limit = [&](StillLimit still) { return still.levels + still.perContrast * contrast; };
-    const Mat1f tint = spanOf(meanResiduals);
+    const Mat1f tint = channelSpanOf(meanResiduals);
     const Planes measures{greatestOf(beyondSlack) /
-                              (limit(kStillBrightness) + kStillPerChroma * spanOf(meanColors)),
+                              (limit(kStillBrightness) + kStillPerChroma * channelSpanOf(meanColors)),
                           tint / (limit(kStillTint) + kStillPerUsualTint * meanByColor(tint, meanColors)),
                           texture / limit(kStillTexture)};
     return pyramid.expanded(greatestOf(measures), wide.size());
@@ -140,8 +140,8 @@ Mat1b withHysteresis(const Mat1f& mismatch)
     return kept;
 }
 
-/// A mask of where the scene is clipped and the thumbnail is bright enough for that. Only it has the detail
-/// there, so a ghost's margin must spare it.
+/// A mask of where the scene is clipped and the thumbnail is bright enough for that. The scene has no detail
+/// there to paint with, so the margin around a ghost spares these pixels.
 Mat1b recoveredHighlights(const Thumbnail& thumbnail, const std::vector<LevelBounds>& bounds,
                           const std::vector<ToneMap>& maps)
 {

@@ -19,7 +19,8 @@ public:
     static std::vector<PaintedShare> of(const PyramidOps& pyramid, const std::vector<Thumbnail*>& thumbnails,
                                         const std::vector<Weigher>& weighers, int weightLevel);
 
-    /// Puts it into rows of the frame's shares on WeightRule::level. Does nothing if default-constructed.
+    /// Where there is paint, replaces rows of the shares that came from the survey, on WeightRule::level.
+    /// Does nothing if default-constructed.
     void overlay(const PyramidOps& pyramid, const Strip& shares) const;
 
 private:
