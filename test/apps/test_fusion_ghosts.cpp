@@ -87,15 +87,15 @@ TEST(FusionGhosts, LargePlainObjectsAndFaintTintsAreGone)
         blur(result - expected, difference, {5, 5});
         return 255 * norm(difference(patch), NORM_L1) / (3 * patch.area());
     };
-    const auto expectGone = [&](Rect patch, double kept, const Scalar& added) {
+    const auto expectGone = [&](Rect patch, double kept, const Scalar& added, double mostLevels) {
         const std::vector<Mat> frames{still[0], still[1], still[2].clone()};
         Mat(still[2](patch) * kept + added).copyTo(frames[2](patch));
         EXPECT_GT(levelsLeft(fused(frames), patch), 5) << patch;
-        EXPECT_LT(levelsLeft(fusedBy(*deghosting(), frames), patch), 3) << patch;
+        EXPECT_LT(levelsLeft(fusedBy(*deghosting(), frames), patch), mostLevels) << patch;
     };
-    expectGone({40, 50, 134, 90}, 0, {90, 140, 60});
-    expectGone({20, 40, 175, 120}, 0, Scalar::all(128));
-    expectGone({40, 120, 40, 40}, 1, {30, 0, -12});
+    expectGone({40, 50, 134, 90}, 0, {90, 140, 60}, 2);
+    expectGone({20, 40, 175, 120}, 0, Scalar::all(128), 3); // 35% of the frame leaves about 2.5.
+    expectGone({40, 120, 40, 40}, 1, {30, 0, -12}, 2);
 }
 
 TEST(FusionGhosts, ParallaxLeavesNoDoubleOutlines)
