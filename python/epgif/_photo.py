@@ -3,6 +3,7 @@
 import math
 from functools import partial
 
+import numpy as np  # noqa: F401 (the examples use it)
 from numpy.typing import DTypeLike
 
 from . import _native
@@ -64,7 +65,6 @@ def enhance_photo(
 
     Examples
     --------
-    >>> import numpy as np
     >>> photo = np.random.default_rng(0).normal(0.5, 0.005, (100, 200))
     >>> photo[:, 100:] += 0.03 * np.sin(np.arange(100) / 1.5)
     >>> crisp = enhance_photo(photo)

@@ -4,7 +4,7 @@ from dataclasses import fields
 from functools import lru_cache, partial
 from typing import Any
 
-import numpy as np
+import numpy as np  # noqa: F401 (the examples use it)
 from numpy.typing import DTypeLike
 
 from . import _native

@@ -4,9 +4,8 @@
 
 // Enhancement for photos. The paper's (enhance.cpp) adds all of each channel's detail, so it amplifies noise
 // more than texture, and it clips. Here only the luma's clean detail is added, within the room that each
-// pixel has left. Shadows and highlights go by the luma without that detail, the *ground*. It
-// is flat within a surface and sharp at its edge, so texture keeps its contrast and edges get no
-// halo.
+// pixel has left. Shadows and highlights go by the luma without that detail, the *ground*. It is flat within
+// a surface and sharp at its edge, so texture keeps its contrast and edges get no halo.
 //
 // This file holds the call and the tones. Then read:
 //   detail.cpp      the clean detail
