@@ -10,15 +10,13 @@ namespace sample {
 
 Frames::Frames(std::vector<std::string> paths, std::optional<size_t> reference, bool align,
                std::optional<bool> linear)
-    : paths_(std::move(paths)), layout_(paths_, reference), model_(readPhoto(paths_[layout_.reference()])),
-      depth_(model_.pages[0].pixels.depth()), linear_(linear.value_or(sample::isLinear(layout_.middle())))
+    : paths_(std::move(paths)), layout_(paths_, reference), model_(layout_.referencePicture(paths_)),
+      linear_(linear.value_or(sample::isLinear(layout_.middle())))
 {
     Page& page = model_.pages[0];
-    reshaped_ = layout_.canvas() != cv::Rect(page.tiff.offset.value_or(cv::Point()), page.pixels.size());
-    page.pixels.release();
     page.profile = layout_.middle().profile;
     page.transfer = layout_.middle().transfer;
-    if (linear_ && depth_ >= CV_32F)
+    if (linear_ && depth() >= CV_32F)
         white_.emplace();
     if (align)
     {
@@ -77,10 +75,12 @@ Picture Frames::pictureOf(const cv::Mat& fused) const
     Page& page = picture.pages[0];
     // Alpha that only the aligner added is dropped: the reference frame covers the whole picture.
     page.pixels = layout_.hasAlpha() ? fused : colorOf(fused);
-    if (reshaped_)
+    if (!layout_.fitsReference())
     {
         if (page.tiff.offset)
             page.tiff.offset = layout_.canvas().tl();
+        if (page.geo.isLocated)
+            note(paths_[reference()], "its georeferencing is left out, since the result covers another area");
         page.geo = {};
         updateGeometry(picture);
     }

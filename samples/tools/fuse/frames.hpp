@@ -36,7 +36,7 @@ public:
     /// The fused floats, with the reference's metadata.
     Picture pictureOf(const cv::Mat& fused) const;
     /// Of the files' pixels.
-    int depth() const { return depth_; }
+    int depth() const { return layout_.depth(); }
 
 private:
     cv::Mat readUnaligned(size_t index) const;
@@ -44,9 +44,7 @@ private:
     std::vector<std::string> paths_;
     Layout layout_;
     Picture model_; ///< The reference, without its pixels.
-    int depth_;
     bool linear_, alignmentFailed_ = false;
-    bool reshaped_; ///< The canvas is not the reference's own rectangle.
     std::optional<WhiteFinder> white_;
     cv::Ptr<cv::epgif::ExposureAligner> aligner_;
 };

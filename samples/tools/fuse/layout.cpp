@@ -45,20 +45,22 @@ Layout::Layout(const std::vector<std::string>& paths, std::optional<size_t> refe
     bool placed = false;
     for (const std::string& path : paths)
     {
-        Page page = readPhoto(path).pages[0];
+        Picture picture = readPhoto(path);
+        Page& page = picture.pages[0];
         const cv::Mat pixels = std::exchange(page.pixels, {});
         previews.emplace_back(pixels, kPreviewPixels, whiteLevel(pixels.depth()), isLinear(page));
         blank.push_back(cv::epgif::hasAlpha(pixels) && cv::epgif::isPadding(alphaOf(pixels)));
         hasAlpha_ |= cv::epgif::hasAlpha(pixels);
         placed |= page.tiff.offset.has_value();
         if (files_.size() == paths.size() / 2)
-            middle_ = page;
+            middle_ = picture;
         files_.push_back({{page.tiff.offset.value_or(cv::Point()), pixels.size()},
                           CV_MAKETYPE(pixels.depth(), colorChannels(page.model)),
                           page.turnedFrom,
                           page.turnedFrom});
     }
     reference_ = reference.value_or(middleExposure(previews, blank));
+    const cv::Rect ownArea = files_[reference_].area;
     if (!placed)
         chooseOrientations(paths, previews);
 
@@ -76,8 +78,16 @@ Layout::Layout(const std::vector<std::string>& paths, std::optional<size_t> refe
         canvas_ |= files_[i].area;
         hasAlpha_ |= files_[i].area != model.area;
     }
+    fitsReference_ = canvas_ == ownArea;
     if (placed)
         naming("the canvas of the placed TIFFs", [&] { checkImageSize(canvas_.width, canvas_.height, 4); });
+}
+
+Picture Layout::referencePicture(const std::vector<std::string>& paths) const
+{
+    Picture picture = reference_ == paths.size() / 2 ? middle_ : readPhoto(paths[reference_]);
+    picture.pages[0].pixels.release();
+    return picture;
 }
 
 void Layout::chooseOrientations(const std::vector<std::string>& paths, const std::vector<Preview>& previews)

@@ -23,7 +23,12 @@ public:
     /// Whether a file has alpha, or leaves a part of the canvas empty.
     bool hasAlpha() const { return hasAlpha_; }
     /// The file in the middle of the list, without its pixels.
-    const Page& middle() const { return middle_; }
+    const Page& middle() const { return middle_.pages[0]; }
+    /// The reference without its pixels. It is read again only if it is not the middle file.
+    Picture referencePicture(const std::vector<std::string>& paths) const;
+    /// Whether the canvas is the reference's own rectangle, as its tags turn it.
+    bool fitsReference() const { return fitsReference_; }
+    int depth() const { return CV_MAT_DEPTH(files_[0].colorType); }
 
     /// Brings the pixels of a file, as readPhoto() gives them, onto the canvas. They get alpha if hasAlpha().
     cv::Mat onCanvas(size_t index, cv::Mat pixels) const;
@@ -40,10 +45,10 @@ private:
     void chooseOrientations(const std::vector<std::string>& paths, const std::vector<Preview>& previews);
 
     std::vector<File> files_;
-    Page middle_;
+    Picture middle_;
     cv::Rect canvas_;
     size_t reference_ = 0;
-    bool hasAlpha_ = false;
+    bool hasAlpha_ = false, fitsReference_ = true;
 };
 
 } // namespace sample
