@@ -4,16 +4,26 @@
 
 #include "core/pages.hpp"
 
+#include <algorithm>
+#include <utility>
+
 #ifdef __linux__
 #include <sys/mman.h>
 #endif
 
 namespace cv::epgif {
 
-void createPlane(Mat& plane, Size size, int type)
+namespace {
+
+thread_local PlanePool* currentPool = nullptr;
+
+bool isShared(const Mat& plane)
 {
-    if (plane.data && plane.size() == size && plane.type() == type)
-        return;
+    return CV_XADD(&plane.u->refcount, 0) > 1; // Atomic, since the caller may release a result on any thread.
+}
+
+void allocatePlane(Mat& plane, Size size, int type)
+{
     plane.create(size, type);
 #ifdef MADV_HUGEPAGE
     // Advise only the huge pages that lie wholly within the plane. If the kernel refuses, only speed is lost.
@@ -22,6 +32,47 @@ void createPlane(Mat& plane, Size size, int type)
     if (const ptrdiff_t bytes = (plane.dataend - first) / kHugePage * kHugePage; bytes > 0)
         madvise(first, bytes, MADV_HUGEPAGE);
 #endif
+}
+
+} // namespace
+
+void createPlane(Mat& plane, Size size, int type)
+{
+    if (plane.data && plane.size() == size && plane.type() == type)
+        return;
+    if (currentPool && !size.empty())
+        plane = currentPool->take(size, type);
+    else
+        allocatePlane(plane, size, type);
+}
+
+PlanePool::Scope::Scope(PlanePool& pool) : pool_(pool), outer_(std::exchange(currentPool, &pool))
+{
+    for (Entry& entry : pool.entries_)
+        entry.wanted = isShared(entry.plane);
+}
+
+PlanePool::Scope::~Scope()
+{
+    currentPool = outer_;
+    std::vector<Entry>& entries = pool_.entries_;
+    entries.erase(
+        std::remove_if(entries.begin(), entries.end(), [](const Entry& entry) { return !entry.wanted; }),
+        entries.end());
+}
+
+Mat PlanePool::take(Size size, int type)
+{
+    for (Entry& entry : entries_)
+        if (!isShared(entry.plane) && entry.plane.size() == size && entry.plane.type() == type)
+        {
+            entry.wanted = true;
+            return entry.plane;
+        }
+    Mat plane;
+    allocatePlane(plane, size, type);
+    entries_.push_back({plane, true});
+    return plane;
 }
 
 } // namespace cv::epgif

@@ -6,11 +6,44 @@
 
 #include <opencv2/core.hpp>
 
+#include <vector>
+
 namespace cv::epgif {
 
 /// As Mat::create, for a plane that will be written whole. Linux is asked to back a large one with huge
 /// pages, since faulting in small ones can take longer than the pass that fills them.
 void createPlane(Mat& plane, Size size, int type = CV_32F);
+
+/// Keeps the planes of one frame of a stream for the next. The C library returns large blocks to the system,
+/// and faulting them in again takes a third of a frame's time.
+class PlanePool
+{
+public:
+    /// While it lives, createPlane() on this thread draws on the pool. At its end, the pool frees the planes
+    /// that were neither asked for nor in use.
+    class Scope
+    {
+    public:
+        explicit Scope(PlanePool& pool);
+        Scope(const Scope&) = delete;
+        ~Scope();
+
+    private:
+        PlanePool &pool_, *outer_;
+    };
+
+    /// A plane that nobody else refers to.
+    Mat take(Size size, int type);
+
+private:
+    struct Entry
+    {
+        Mat plane;
+        bool wanted; ///< Whether it has been taken or was in use in this scope.
+    };
+
+    std::vector<Entry> entries_;
+};
 
 inline Mat newPlane(Size size, int type = CV_32F)
 {

@@ -1,0 +1,36 @@
+#include "core/pages.hpp"
+
+#include <gtest/gtest.h>
+
+namespace {
+
+using namespace cv;
+using epgif::newPlane;
+using epgif::PlanePool;
+
+TEST(PlanePool, LendsAPlaneAgainOnlyOnceItIsFree)
+{
+    PlanePool pool;
+    Mat kept;
+    const uchar* freed = nullptr;
+    {
+        const PlanePool::Scope scope(pool);
+        kept = newPlane({9, 7});
+        freed = newPlane({9, 7}).data;
+        EXPECT_NE(freed, kept.data);
+    }
+    const Mat outside = newPlane({9, 7});
+    EXPECT_EQ(outside.u->refcount, 1);
+    Mat again;
+    {
+        const PlanePool::Scope scope(pool);
+        again = newPlane({9, 7});
+        EXPECT_EQ(again.data, freed);
+    }
+    const UMatData* const record = again.u;
+    EXPECT_EQ(record->refcount, 2);
+    pool = {};
+    EXPECT_EQ(record->refcount, 1);
+}
+
+} // namespace
