@@ -7,6 +7,7 @@
 #include "core/parallel.hpp"
 
 #include <algorithm>
+#include <functional>
 #include <type_traits>
 #include <vector>
 
@@ -39,6 +40,34 @@ template <class F, class... Planes>
 void mapPlane(Mat1f& out, const F& f, const Planes&... inputs)
 {
     forEachRow(out.size(), [&](int y) { mapRow(out.cols, out[y], f, inputs[y]...); });
+}
+
+/// The first x of a row at which `test(row[x])` holds, or `width`. Unlike std::find_if, it is vectorised.
+template <class Test, class T>
+int firstWhere(int width, Test test, const T* row)
+{
+    constexpr int kBlock = 32;
+    int x = 0;
+    for (int any = 0; x + kBlock <= width; x += kBlock)
+    {
+        for (int i = x; i < x + kBlock; ++i)
+            any |= test(row[i]);
+        if (any)
+            break;
+    }
+    return static_cast<int>(std::find_if(row + x, row + width, test) - row);
+}
+
+/// Calls `visit(run)` for each longest Range of a row in which `test(row[x])` holds throughout.
+template <class Test, class T, class Visit>
+void forEachRun(int width, Test test, const T* row, const Visit& visit)
+{
+    for (int x = firstWhere(width, test, row); x < width; x += firstWhere(width - x, test, row + x))
+    {
+        const int start = x;
+        x += firstWhere(width - x, std::not_fn(test), row + x);
+        visit(Range(start, x));
+    }
 }
 
 /// As std::clamp, but by value, so that loops can be vectorised. A NaN value stays NaN, and a NaN bound is

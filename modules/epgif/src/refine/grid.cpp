@@ -92,6 +92,39 @@ struct Axis
     Taps<float> taps;
 };
 
+/// Each row goes to `result`, or if that is empty, to `sink`.
+void resampleInto(const Grid& from, const RowSource& source, const Grid& to, Mat1f result,
+                  const RowSink& sink)
+{
+    const Axis across(from.size.width, from.cell.width, to.size.width, to.cell.width);
+    const Axis down(from.size.height, from.cell.height, to.size.height, to.cell.height);
+    // The pass along the rows is the slower, so it runs on whichever plane has fewer rows.
+    forEachBand(to.size.height, kResampledBand, [&](Range band) {
+        // Two slots for input rows, and one row of output.
+        Mat1f sourceRows(3, from.size.width), targetRows(3, to.size.width);
+        int held[2] = {-1, -1}; // The source row in each slot of `targetRows`.
+        const auto given = [&](int y, int slot) { return source(y, sourceRows[slot]); };
+        const auto resampledAcross = [&](int y, int /*slot*/) {
+            if (std::exchange(held[y % 2], y) != y)
+                across.apply(source(y, sourceRows[0]), targetRows[y % 2]);
+            return targetRows[y % 2];
+        };
+        for (int y = band.start; y < band.end; ++y)
+        {
+            float* const out = result.empty() ? targetRows[2] : result[y];
+            if (down.ratio < 1)
+                down.combine(y, resampledAcross, to.size.width, out);
+            else
+            {
+                down.combine(y, given, from.size.width, sourceRows[2]);
+                across.apply(sourceRows[2], out);
+            }
+            if (result.empty())
+                sink(y, out);
+        }
+    });
+}
+
 } // namespace
 
 Grid Grid::ofLevel(Size photo, int level)
@@ -115,40 +148,23 @@ int levelBelow(const Grid& grid)
     return std::max(cvRound(std::log2(grid.cell.area()) / 2) - 1, 0);
 }
 
+int coarsestLevelWith(Size photo, int cells)
+{
+    int level = 0;
+    while (std::max(photo.width, photo.height) >> (level + 1) >= cells)
+        ++level;
+    return level;
+}
+
 void resampleRows(const Grid& from, const RowSource& source, const Grid& to, const RowSink& sink)
 {
-    const Axis across(from.size.width, from.cell.width, to.size.width, to.cell.width);
-    const Axis down(from.size.height, from.cell.height, to.size.height, to.cell.height);
-    // The pass along the rows is the slower, so it runs on whichever plane has fewer rows.
-    forEachBand(to.size.height, kResampledBand, [&](Range band) {
-        // Two slots for input rows, and one row of output.
-        Mat1f sourceRows(3, from.size.width), targetRows(3, to.size.width);
-        int held[2] = {-1, -1}; // The source row in each slot of `targetRows`.
-        const auto given = [&](int y, int slot) { return source(y, sourceRows[slot]); };
-        const auto resampledAcross = [&](int y, int /*slot*/) {
-            if (std::exchange(held[y % 2], y) != y)
-                across.apply(source(y, sourceRows[0]), targetRows[y % 2]);
-            return targetRows[y % 2];
-        };
-        for (int y = band.start; y < band.end; ++y)
-        {
-            if (down.ratio < 1)
-                down.combine(y, resampledAcross, to.size.width, targetRows[2]);
-            else
-            {
-                down.combine(y, given, from.size.width, sourceRows[2]);
-                across.apply(sourceRows[2], targetRows[2]);
-            }
-            sink(y, targetRows[2]);
-        }
-    });
+    resampleInto(from, source, to, Mat1f(), sink);
 }
 
 Mat1f resampled(const Grid& from, const RowSource& source, const Grid& to)
 {
     Mat1f result = newPlane(to.size);
-    resampleRows(from, source, to,
-                 [&](int y, const float* row) { std::copy_n(row, result.cols, result[y]); });
+    resampleInto(from, source, to, result, {});
     return result;
 }
 

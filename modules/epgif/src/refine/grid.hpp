@@ -31,6 +31,9 @@ struct Grid
 /// The pyramid level whose cells are nearest to half as wide as those of `grid`; at least 0.
 int levelBelow(const Grid& grid);
 
+/// The last pyramid level with at least `cells` cells along the photo's longer side; at least 0.
+int coarsestLevelWith(Size photo, int cells);
+
 /// Returns row y of a plane, which it may compute into `buffer`. Several threads call it at once.
 using RowSource = std::function<const float*(int y, float* buffer)>;
 /// Takes row y of a plane. Rows come in any order, from any thread.

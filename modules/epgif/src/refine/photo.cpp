@@ -5,8 +5,6 @@
 #include "refine/photo.hpp"
 
 #include "core/errors.hpp"
-#include "core/pages.hpp"
-#include "core/parallel.hpp"
 #include "image/arrays.hpp"
 #include "image/channels.hpp"
 #include "image/nearest.hpp"
@@ -15,29 +13,6 @@
 
 namespace cv::epgif::refine {
 namespace {
-
-/// Not by resampled(), which takes one plane at a time and would convert each row of a photo three times.
-Colors halved(const Colors& colors)
-{
-    const Size size = colors.size();
-    Colors::Planes half;
-    for (Mat1f& plane : half)
-        createPlane(plane, Grid::ofLevel(size, 1).size);
-    const auto mean = [](float upperLeft, float lowerLeft, float upperRight, float lowerRight) {
-        return 0.25f * ((upperLeft + lowerLeft) + (upperRight + lowerRight));
-    };
-    forEachBand(half[0].rows, 16, [&](Range band) {
-        ColorRows rows(colors);
-        for (int y = band.start; y < band.end; ++y)
-        {
-            const Colors::Rows upper = rows.read(2 * y),
-                               lower = rows.read(std::min(2 * y + 1, size.height - 1));
-            for (int c = 0; c < kColors; ++c)
-                halveRows(upper[c], lower[c], size.width, half[c][y], mean);
-        }
-    });
-    return Colors(half);
-}
 
 /// The white level that the photo seems to have, so that it gives the same result in any of the usual units.
 double rangeOfPhoto(const Mat& photo)
@@ -51,29 +26,33 @@ double rangeOfPhoto(const Mat& photo)
 
 } // namespace
 
-Mat visibleColorsOf(const Mat& photo)
+Mat visibleColorsOf(const Mat& photo, const char* argument)
 {
     if (photo.channels() > 4)
-        EPGIF_REFUSE("photo has %d channels; it must be grey or colour, with or without alpha",
+        EPGIF_REFUSE("%s has %d channels; it must be grey or colour, with or without alpha", argument,
                      photo.channels());
     Mat colors = leadingChannels(photo, colorChannels(photo));
     if (const Mat visible = visiblePixels(photo); excludesAny(visible))
         colors = filledFromNearest(colors, visible);
-    requireFinite(colors, "photo", "this function");
+    requireFinite(colors, argument, "this function");
     return colors;
 }
 
-PhotoPyramid::PhotoPyramid(const Mat& photo)
+PhotoPyramid::PhotoPyramid(const Mat& photo, PhotoUnits before)
 {
     const Signal signal(photo, photo.depth() == CV_8U ? nominalRange(CV_8U) : rangeOfPhoto(photo));
-    levels_.emplace_back(photo, mean(signal.origins)[0], signal.range);
+    units_ = {mean(signal.origins)[0], signal.range};
+    if (std::max(std::abs(units_.origin - before.origin), std::abs(units_.range - before.range)) <
+        before.range / 2)
+        units_ = before;
+    levels_.emplace_back(photo, units_.origin, units_.range);
 }
 
 const Colors& PhotoPyramid::colors(int level)
 {
     EPGIF_ASSERT(level >= 0);
     while (static_cast<int>(levels_.size()) <= level)
-        levels_.push_back(halved(levels_.back()));
+        levels_.push_back(levels_.back().halved());
     return levels_[level];
 }
 

@@ -26,15 +26,25 @@ namespace cv::epgif::refine {
 
 /// The one or three colour channels of a photo. Where its alpha is 0, they hold the nearest visible colour.
 /// Throws if the photo has more than four channels, or a colour that is not finite.
-Mat visibleColorsOf(const Mat& photo);
+Mat visibleColorsOf(const Mat& photo, const char* argument = "photo");
+
+/// A photo's values are read as (value - origin) / range.
+struct PhotoUnits
+{
+    double origin = 0, range = 0;
+};
 
 /// A photo's luma and chroma at every level. Level n is the photo halved n times by 2x2 means, and its pixels
 /// are called cells.
 class PhotoPyramid
 {
 public:
-    /// Takes what visibleColorsOf() gives.
-    explicit PhotoPyramid(const Mat& photo);
+    /// Takes what visibleColorsOf() gives. In a stream, `before` is the previous frame's units. They are kept
+    /// if they roughly suit, so that the colours of the two frames can be compared.
+    explicit PhotoPyramid(const Mat& photo, PhotoUnits before = {});
+
+    /// Not for a result of from() or faded().
+    PhotoUnits units() const { return units_; }
 
     const Colors& finest() const { return levels_[0]; }
     Size size() const { return finest().size(); }
@@ -56,6 +66,7 @@ private:
     explicit PhotoPyramid(std::deque<Colors> levels) : levels_(std::move(levels)) {}
 
     std::deque<Colors> levels_;
+    PhotoUnits units_;
 };
 
 } // namespace cv::epgif::refine

@@ -291,7 +291,35 @@ EPGIF_KERNEL inline void splitBytes(const unsigned char* pixels, int width, floa
     }
 }
 
-inline constexpr SteepKernels kSteepKernels{fitSteep<>, averageSteep<>, drawSteep, splitColors, splitBytes};
+EPGIF_KERNEL inline void halveBytes(const unsigned char* upper, const unsigned char* lower, int width,
+                                    float scale, float offset, float* const* colors)
+{
+    float* const out[kColors] = {colors[0], colors[1], colors[2]};
+    constexpr int kBytes = 4 * kLanes;
+    const v_int16 ones = vx_setall_s16(1);
+    for (int next = 0; next < width; next += kBytes)
+    {
+        const int x = next + kBytes <= width ? next : width - kBytes;
+        v_uint8 above[kColors], below[kColors];
+        v_load_deinterleave(upper + kColors * x, above[0], above[1], above[2]);
+        v_load_deinterleave(lower + kColors * x, below[0], below[1], below[2]);
+        for (int part = 0; part < 2; ++part)
+        {
+            const auto widened = [&](const v_uint8& bytes) {
+                return v_reinterpret_as_s16(part ? v_expand_high(bytes) : v_expand_low(bytes));
+            };
+            const auto channel = [&](int c) {
+                Ints sums; // A dot product with ones adds neighbouring pairs.
+                sums.v[0] = v_dotprod(v_add_wrap(widened(above[c]), widened(below[c])), ones);
+                return toFloats(sums) * Floats::all(scale / 4) + Floats::all(offset);
+            };
+            storeColors(channel(0), channel(1), channel(2), out, x / 2 + part * kLanes);
+        }
+    }
+}
+
+inline constexpr SteepKernels kSteepKernels{fitSteep<>,  averageSteep<>, drawSteep,
+                                            splitColors, splitBytes,     halveBytes};
 
 } // namespace
 } // namespace cv::epgif::refine

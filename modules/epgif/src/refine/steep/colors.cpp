@@ -9,6 +9,7 @@
 #include "core/parallel.hpp"
 #include "image/channels.hpp"
 #include "image/depths.hpp"
+#include "refine/grid.hpp"
 #include "refine/kernels/kernels.hpp"
 
 #include <opencv2/imgproc.hpp>
@@ -88,17 +89,54 @@ Colors::Planes Colors::at(const std::vector<Point>& pixels) const
     return Colors(row, origin_, range_).planes();
 }
 
+Colors Colors::halved() const
+{
+    const Size whole = size();
+    Planes half;
+    for (Mat1f& plane : half)
+        createPlane(plane, Grid::ofLevel(whole, 1).size);
+    const auto mean = [](float upperLeft, float lowerLeft, float upperRight, float lowerRight) {
+        return 0.25f * ((upperLeft + lowerLeft) + (upperRight + lowerRight));
+    };
+    const bool asBytes =
+        !photo_.empty() && photo_.depth() == CV_8U && whole.width >= kLeastSplitBytes && whole.width % 2 == 0;
+    forEachBand(half[0].rows, 16, [&](Range band) {
+        const Range source(2 * band.start, std::min(2 * band.end, whole.height));
+        Mat bytes = asBytes && photo_.channels() == kColors ? photo_.rowRange(source) : Mat();
+        if (asBytes && bytes.empty())
+            cvtColor(photo_.rowRange(source), bytes, COLOR_GRAY2BGR);
+        ColorRows rows(*this);
+        for (int y = band.start; y < band.end; ++y)
+        {
+            const int above = 2 * y, below = std::min(above + 1, whole.height - 1);
+            const Rows out{half[0][y], half[1][y], half[2][y]};
+            if (asBytes)
+            {
+                kernels().steep.halveBytes(bytes.ptr(above - source.start), bytes.ptr(below - source.start),
+                                           whole.width, static_cast<float>(1 / range_),
+                                           static_cast<float>(-origin_ / range_), out.data());
+                continue;
+            }
+            const Rows upper = rows.read(above), lower = rows.read(below);
+            for (int c = 0; c < kColors; ++c)
+                halveRows(upper[c], lower[c], whole.width, out[c], mean);
+        }
+    });
+    return Colors(half);
+}
+
 Colors Colors::faded(double contrast) const
 {
     EPGIF_ASSERT(!photo_.empty());
     return {photo_, origin_, range_ / contrast};
 }
 
-Colors::Rows ColorRows::read(int y)
+Colors::Rows ColorRows::read(int y, Range columns)
 {
     const Colors::Rows row{rows_[next_], rows_[next_ + 1], rows_[next_ + 2]};
     next_ = kColors - next_;
-    colors_.read(Rect(0, y, colors_.size().width, 1), row, rows_.cols, scratch_);
+    const int x = columns.start;
+    colors_.read(Rect(x, y, columns.size(), 1), {row[0] + x, row[1] + x, row[2] + x}, rows_.cols, scratch_);
     return row;
 }
 

@@ -39,6 +39,9 @@ public:
     /// The colours of one or more pixels, as planes of one row. Only for a photo.
     Planes at(const std::vector<Point>& pixels) const;
 
+    /// The means of 2x2 blocks. A last odd row or column counts twice.
+    Colors halved() const;
+
     /// The colours times `contrast`. Only for a photo.
     Colors faded(double contrast) const;
 
@@ -58,7 +61,9 @@ public:
     }
 
     /// A copy of row y, followed by kVectorSlack floats. The last two rows that were read stay valid.
-    Colors::Rows read(int y);
+    Colors::Rows read(int y) { return read(y, Range(0, colors_.size().width)); }
+    /// Only `columns` of the row are valid.
+    Colors::Rows read(int y, Range columns);
 
 private:
     const Colors& colors_;

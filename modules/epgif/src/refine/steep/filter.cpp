@@ -6,6 +6,7 @@
 
 #include "core/errors.hpp"
 #include "core/pages.hpp"
+#include "core/planes.hpp"
 #include "core/workers.hpp"
 #include "refine/kernels/kernels.hpp"
 
@@ -39,6 +40,33 @@ bool isConstant(const Mat1f& plane)
     for (int y = 1; y < plane.rows && constant; ++y)
         constant = std::memcmp(plane[0], plane[y], bytes) == 0;
     return constant;
+}
+
+/// The bounding box of the pixels that differ from their neighbour to the right or below.
+Rect changesIn(const Mat1f& plane)
+{
+    if (isConstant(plane))
+        return {};
+    std::array<int, kSteepTileWidth + 4 * kMaxSteepRadius + 2> columns{};
+    int top = plane.rows, bottom = 0;
+    for (int y = 0; y < plane.rows; ++y)
+    {
+        const float *row = plane[y], *below = plane[std::min(y + 1, plane.rows - 1)];
+        const int last = plane.cols - 1;
+        int any = row[last] != below[last];
+        columns[last] |= any;
+        for (int x = 0; x < last; ++x)
+        {
+            const int differs = (row[x] != row[x + 1]) | (row[x] != below[x]);
+            columns[x] |= differs;
+            any |= differs;
+        }
+        top = any ? std::min(top, y) : top;
+        bottom = any ? y + 1 : bottom;
+    }
+    const auto left = static_cast<int>(std::find(columns.begin(), columns.end(), 1) - columns.begin());
+    const auto right = static_cast<int>(columns.rend() - std::find(columns.rbegin(), columns.rend(), 1));
+    return top < bottom ? Rect(left, top, right - left, bottom - top) : Rect();
 }
 
 /// `plane` covers `area`. Fills its pixels outside the image by mirroring those inside.
@@ -82,22 +110,56 @@ public:
         }
     }
 
+    /// Where the source is constant all around a pixel, every window fits that constant. So only the part of
+    /// the tile that is near a change is filtered.
     void run(Rect tile)
     {
-        const Rect area = grownBy(tile, margin_), inside = area & Rect({}, task_.source.size());
-        const int zoom = task_.finer ? 2 : 1;
-        const Rect target = Rect(tile.tl() * zoom, tile.size() * zoom) & Rect({}, task_.dst.size());
-        if (isConstant(task_.source(inside)))
-        {
-            const SteepRecipe& recipe = task_.recipe;
-            const float value = task_.source(tile.tl());
-            const float result =
-                std::clamp(value + recipe.contrast * (value - 0.5f), recipe.lowest, recipe.highest);
-            for (int y = target.y; y < target.br().y; ++y)
-                std::fill_n(task_.dst[y] + target.x, target.width, result);
-            return;
-        }
+        const Rect seen = grownBy(tile, margin_) & Rect({}, task_.source.size());
+        const Rect changes = changesIn(task_.source(seen)) + seen.tl();
+        const Rect busy = changes.empty() ? Rect() : grownBy(changes, margin_) & tile;
+        if (busy != tile)
+            drawUnfiltered(targetOf(tile), busy.empty());
+        if (!busy.empty())
+            filter(busy, busy.br().x == tile.br().x);
+    }
 
+private:
+    int zoom() const { return task_.finer ? 2 : 1; }
+
+    Rect targetOf(Rect tile) const
+    {
+        return Rect(tile.tl() * zoom(), tile.size() * zoom()) & Rect({}, task_.dst.size());
+    }
+
+    void drawUnfiltered(Rect target, bool constant)
+    {
+        const auto drawn = [recipe = task_.recipe](float value) {
+            return bounded(value + recipe.contrast * (value - 0.5f), recipe.lowest, recipe.highest);
+        };
+        for (int y = target.y; y < target.br().y; ++y)
+        {
+            const float* in = task_.source[y / zoom()] + target.x / zoom();
+            float* out = task_.dst[y] + target.x;
+            if (constant)
+                std::fill_n(out, target.width, drawn(in[0]));
+            else if (!task_.finer)
+                mapRow(target.width, out, drawn, in);
+            else
+            {
+                for (int x = 0; x < divUp(target.width, 2); ++x)
+                    out_[2 * x] = out_[2 * x + 1] = drawn(in[x]);
+                std::copy_n(out_, target.width, out);
+            }
+        }
+    }
+
+    /// `atTilesEnd` says that what lies to the right of `tile` has yet to be drawn.
+    void filter(Rect tile, bool atTilesEnd)
+    {
+        const Rect area = grownBy(tile, margin_), inside = area & Rect({}, task_.source.size());
+        const Rect target = targetOf(tile);
+        // The kernel's slack may overwrite the tiles to the right, which this thread fills later.
+        direct_ = atTilesEnd && target.br().x + kVectorSlack <= task_.dst.cols;
         load(area, inside);
         const int width = tile.width + 2 * apron_, span = 2 * radius_ + 1;
         for (int y = 0; y + span <= area.height; ++y)
@@ -116,7 +178,6 @@ public:
         }
     }
 
-private:
     void load(Rect area, Rect inside)
     {
         const int start = (inside.y - area.y) * stride_ + inside.x - area.x;
@@ -164,8 +225,6 @@ private:
     {
         EPGIF_ASSERT(y >= 0 && y < target.height);
         const SteepRecipe& recipe = task_.recipe;
-        // The kernel's slack may overwrite the tiles to the right, which this thread fills later.
-        const bool direct = target.br().x + kVectorSlack <= task_.dst.cols;
         float* const dst = task_.dst[target.y + y] + target.x;
         kernels_.draw({nearer,
                        farther,
@@ -175,8 +234,8 @@ private:
                        recipe.contrast,
                        recipe.lowest,
                        recipe.highest,
-                       direct ? dst : out_});
-        if (!direct)
+                       direct_ ? dst : out_});
+        if (!direct_)
             std::copy_n(out_, target.width, dst);
     }
 
@@ -185,6 +244,7 @@ private:
     int radius_;
     int apron_; ///< How many coefficients beyond each side of a tile are needed for interpolation.
     int margin_, stride_;
+    bool direct_ = false; ///< Whether the kernel draws straight into the result.
     float *columns_, *out_, *source_, *weights_;
     Colors::Rows colors_{}, finer_{};
     RowRing votes_, means_;
