@@ -8,7 +8,7 @@
 // filter fits the mask as a linear function of the photo's colours in each window, which moves the mask's
 // edge to the photo's (He, Sun and Tang, "Guided image filtering", 2013). One pass of any such filter leaves
 // a wide haze, so this sample calls refineMatte, which repeats the fit from coarse to fine. Edge pixels
-// still hold some of the old background's colour; estimateForeground removes it (Germer et al., 2020).
+// still hold some of the old background's colour; estimateForeground removes it.
 
 #include <opencv2/core/utils/logger.hpp>
 #include <opencv2/epgif.hpp>

@@ -112,6 +112,88 @@ TEST(Matte, OpensNoHoleWhereTheForegroundHasTheBackgroundsColor)
         EXPECT_EQ(countNonZero((matteOf(image, mask, epgif::MASK_AUTO, reach) < 1) & spot), 0) << reach;
 }
 
+TEST(Matte, OpensNoHoleInLetteringWithinALongReach)
+{
+    const Size size(360, 280);
+    const Mat mask = disc(size, {180, 140}, 110);
+    Mat image(size, CV_8UC3, Scalar::all(230)), soft;
+    image.setTo(Scalar(90, 60, 40), mask);
+    for (int stroke = 0; stroke < 5; ++stroke) // They end 18 to 27 pixels inside the mask.
+        image(Rect(144 + 15 * stroke, 56, 3 + 2 * stroke, 30)) = Scalar::all(230);
+    image.setTo(Scalar::all(230), disc(size, {97, 140}, 7));
+    blur(resizedTo(mask, size / 2, INTER_AREA), soft, {3, 3});
+    for (const Mat& given : {mask, soft})
+        EXPECT_EQ(countNonZero((matteOf(withNoise(image, 2), given, epgif::MASK_AUTO, 15) < 0.99) &
+                               disc(size, {180, 140}, 105)),
+                  0);
+}
+
+TEST(Matte, KeepsSmallThingsBesideALargeOneWhoseMaskIsOff)
+{
+    const Size size(400, 300);
+    Mat dots = Mat::zeros(size, CV_8U), image(size, CV_8UC3, Scalar(200, 150, 40));
+    for (const int radius : {2, 3, 4})
+        dots |= disc(size, {330 + radius, 67 * radius - 60}, radius);
+    const Mat truth = disc(size, {130, 150}, 90) | dots, mask = disc(size, {136, 150}, 90) | dots;
+    image.setTo(Scalar(40, 60, 200), truth);
+    const Mat speck = disc(size, {300, 30}, 3); // The photo does not bear it out.
+    for (const double reach : {0, 15})
+    {
+        const Mat1f alpha = matteOf(image, mask | speck, epgif::MASK_AUTO, reach);
+        EXPECT_EQ(countNonZero((alpha < 0.95) & dots), 0) << reach;
+        EXPECT_LT(mean(alpha, speck)[0], 0.05) << reach;
+        EXPECT_LT(meanDifference(alpha, toUnit(truth)), 0.15 * meanDifference(toUnit(mask), toUnit(truth)));
+    }
+}
+
+TEST(Matte, MovesANetworksEdgeByAHundredthOfThePhotoAndClearsItsHaze)
+{
+    const Composite scene({400, 260});
+    Mat1f mask = resizedTo(toUnit(disc(scene.alpha.size(), {203, 131}, 80)), {160, 160}, INTER_AREA);
+    GaussianBlur(0.04 + 0.92 * mask, mask, {}, 1);
+    const Mat1f alpha = matteOf(scene.photo, mask);
+    EXPECT_LT(meanDifference(alpha, scene.alpha), 0.002);
+    EXPECT_EQ(alpha(5, 5), 0);
+    EXPECT_EQ(alpha(130, 200), 1);
+
+    Mat logits;
+    log(mask / (1 - mask), logits);
+    EXPECT_LT(meanDifference(matteOf(scene.photo, logits, epgif::MASK_LOGITS), alpha), 1e-5);
+    EXPECT_TRUE(
+        checkRange(matteOf(scene.photo, logits * 1e30, epgif::MASK_LOGITS), true, nullptr, 0, 1.000001));
+}
+
+TEST(Matte, SolvesATrimapAndKeepsWhatItKnows)
+{
+    const Composite scene;
+    for (const int width : {3, 14})
+    {
+        const Mat trimap = scene.trimap(width);
+        const Mat1f alpha = matteOf(scene.photo, trimap);
+        EXPECT_LT(remainingError(scene, alpha, trimap), 0.12) << width;
+        EXPECT_EQ(norm(alpha, Mat1f(toUnit(trimap)), NORM_INF, trimap != 128), 0);
+
+        // Any one value between the ends is unknown; with the kind given, so are labels and noisy greys.
+        for (const int unknown : {1, 254})
+            EXPECT_EQ(
+                maxDifference(matteOf(scene.photo, trimap.clone().setTo(unknown, trimap == 128)), alpha), 0);
+        EXPECT_EQ(maxDifference(matteOf(scene.photo, toUnit(trimap)), alpha), 0);
+        for (const Mat& other : {Mat(trimap / 127), withNoise(trimap, 4)})
+            EXPECT_EQ(maxDifference(matteOf(scene.photo, other, epgif::MASK_TRIMAP), alpha), 0);
+    }
+    const Mat small = resizedTo(scene.trimap(8), scene.alpha.size() / 3, INTER_NEAREST);
+    EXPECT_LT(remainingError(scene, matteOf(scene.photo, small), small), 0.12);
+}
+
+TEST(Matte, RefusesAMapOfInstancesButNotAFaintMask)
+{
+    const Composite scene({96, 64});
+    const Mat instances = disc({96, 64}, {25, 30}, 15) / 255 + disc({96, 64}, {70, 30}, 15) / 127;
+    EXPECT_TRUE(refuses([&] { matteOf(scene.photo, instances); }, {"mask", "labels or instances", "0 to 2"}));
+    EXPECT_EQ(countNonZero(matteOf(scene.photo, instances, epgif::MASK_PROBABILITY)), 0);
+    EXPECT_EQ(countNonZero(matteOf(scene.photo, noise({24, 16}, CV_8U, 1) / 50)), 0);
+}
+
 TEST(Matte, ReadsAMaskInAnyTypeAndUnits)
 {
     const Composite scene({64, 48});
@@ -125,13 +207,21 @@ TEST(Matte, ReadsAMaskInAnyTypeAndUnits)
                                            {CV_16U, 0, 65535},
                                            {CV_32S, 0, 15},
                                            {CV_16F, 0, 1},
+                                           {CV_32S, 100000000, 100000001},
                                            {CV_64F, -5, 7}})
     {
-        hard.convertTo(other, depth, (high - low) / 255.0, low);
+        hard.convertTo(other, CV_64F, (high - low) / 255.0, low);
+        other.convertTo(other, depth);
         EXPECT_EQ(maxDifference(matteOf(scene.photo, other), ofHard), 0) << depthToString(depth);
     }
-    for (const auto& [depth, opaque] :
-         {std::pair(CV_16U, 65535), {CV_16U, 255}, {CV_32S, 255}, {CV_32F, 1}, {CV_32F, 255}, {CV_64F, 1}})
+    for (const auto& [depth, opaque] : {std::pair(CV_16U, 65535),
+                                        {CV_16U, 255},
+                                        {CV_16U, 1023},
+                                        {CV_16U, 4095},
+                                        {CV_32S, 255},
+                                        {CV_32F, 1},
+                                        {CV_32F, 255},
+                                        {CV_64F, 1}})
     {
         soft.convertTo(other, depth, opaque / 255.0);
         EXPECT_LT(maxDifference(matteOf(scene.photo, other), ofSoft), 0.01) << depthToString(depth) << opaque;
@@ -195,7 +285,8 @@ TEST(Matte, TakesAnySizes)
 {
     for (const Size size : {Size(1, 1), Size(1, 37), Size(131, 2), Size(17, 9)})
         for (const Size maskSize : {Size(1, 1), Size(3, 2), size, Size(150, 40)})
-            for (const int kind : {epgif::MASK_BINARY, epgif::MASK_PROBABILITY, epgif::MASK_COVERAGE})
+            for (const int kind : {epgif::MASK_BINARY, epgif::MASK_PROBABILITY, epgif::MASK_COVERAGE,
+                                   epgif::MASK_TRIMAP, epgif::MASK_LOGITS})
                 for (const double reach : {0.0, 1e6})
                 {
                     const Mat image = noise(size, CV_8UC3, 1),
@@ -228,51 +319,15 @@ TEST(Matte, RefusesBadArgumentsByName)
     EXPECT_TRUE(refuses([&] { matteOf(image, Mat()); }, {"mask is empty"}));
     EXPECT_TRUE(refuses([&] { matteOf(noise({8, 8}, CV_8UC(5), 1), mask); }, {"photo has 5 channels"}));
     EXPECT_TRUE(refuses([&] { matteOf(image, image); }, {"mask has 3 channels"}));
-    EXPECT_TRUE(refuses([&] { matteOf(image, mask, 4); }, {"kind is 4"}));
+    EXPECT_TRUE(refuses([&] { matteOf(image, mask, 6); }, {"kind is 6"}));
     EXPECT_TRUE(refuses([&] { matteOf(image, mask, 0, -1); }, {"reach is -1"}));
     EXPECT_TRUE(refuses([&] { matteOf(image, mask, 0, NAN); }, {"reach is nan"}));
     EXPECT_TRUE(refuses([&] { matteOf(image, mask * 20 - 10); }, {"mask has values", "logits"}));
     EXPECT_TRUE(refuses([&] { matteOf(image, mask * 5); }, {"mask has values"}));
-    Mat holed = mask.clone(), result;
+    Mat holed = mask.clone();
     holed.at<float>(2, 3) = NAN;
     EXPECT_TRUE(refuses([&] { matteOf(image, holed); }, {"mask has NaN", "(3, 2)"}));
     EXPECT_TRUE(refuses([&] { matteOf(holed, mask); }, {"photo has NaN", "(3, 2)"}));
-    EXPECT_TRUE(refuses([&] { epgif::estimateForeground(image, mask.row(0), result); },
-                        {"alpha is 8x1", "photo is 8x8"}));
-}
-
-TEST(Foreground, HasNoFringeAndKeepsOpaquePixelsAtAnyDepth)
-{
-    const Composite scene;
-    const Mat partial = (scene.alpha > 0.1) & (scene.alpha < 1);
-    for (const int depth : {CV_8U, CV_16U, CV_16F, CV_32F, CV_64F})
-    {
-        const Mat image = atDepth(scene.photo, depth);
-        Mat colors;
-        epgif::estimateForeground(image, scene.alpha, colors);
-        ASSERT_EQ(colors.type(), image.type());
-        const auto errorOf = [&](const Mat& estimate) {
-            return norm(toUnit(estimate), toUnit(scene.foreground), NORM_L1, partial);
-        };
-        EXPECT_LT(errorOf(colors), 0.15 * errorOf(image)) << depthToString(depth);
-        EXPECT_EQ(norm(toUnit(colors), toUnit(image), NORM_INF, scene.alpha == 1), 0);
-    }
-}
-
-TEST(Foreground, ContinuesOverTheBackgroundAndKeepsThePhotosAlpha)
-{
-    Mat1f alpha = toUnit(disc({60, 50}, {30, 25}, 15));
-    blur(alpha, alpha, {5, 5});
-    Mat grey, image, colors;
-    alpha.convertTo(grey, CV_8U, 150, 50);
-    merge(std::vector{grey, Mat(grey.size(), CV_8U, Scalar(77))}, image);
-    epgif::estimateForeground(image, alpha, colors);
-    EXPECT_LE(maxDifference(colors, Mat(image.size(), CV_8UC2, Scalar(200, 77))), 8);
-    for (const Size size : {Size(1, 1), Size(1, 7), Size(9, 1)})
-    {
-        epgif::estimateForeground(Mat(size, CV_8UC3, Scalar(9, 99, 199)), noise(size, CV_8U, 1), colors);
-        EXPECT_EQ(maxDifference(colors, Mat(size, CV_8UC3, Scalar(9, 99, 199))), 0);
-    }
 }
 
 TEST(GuidedUpsample, FollowsAnEdgeOfColorAlone)

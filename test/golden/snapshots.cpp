@@ -118,6 +118,7 @@ void addMattes(std::vector<Snapshot>& all)
         blur(scene.photo, scene.photo, {7, 7});
         return hard(scene);
     });
+    add("matte_trimap", epgif::MASK_AUTO, 0, [](const Composite& scene) { return scene.trimap(6); });
     all.push_back({"foreground", [] {
                        const Composite scene(kSmallScene);
                        Mat colors;

@@ -22,6 +22,13 @@ Composite::Composite(Size size) : foreground(support::photo("chelsea.png", CV_8U
     blendLinear(foreground, sky, alpha, Mat1f(1 - alpha), photo);
 }
 
+Mat Composite::trimap(int width) const
+{
+    Mat unknown;
+    dilate((alpha > 0) & (alpha < 1), unknown, Mat::ones(2 * width + 1, 2 * width + 1, CV_8U));
+    return Mat(alpha > 0.5).setTo(128, unknown);
+}
+
 Discs::Discs(Size size)
     : image(photo("coffee.png", CV_8UC3, size) / 5),
       depth(reference::tabulate(size, [](int y, int x) { return 3000 + x - 2 * y; }))

@@ -9,6 +9,9 @@ struct Composite
 {
     explicit Composite(cv::Size size = {160, 128});
 
+    /// Bytes of 0 and 255, and of 128 up to `width` pixels from a partial one.
+    cv::Mat trimap(int width) const;
+
     cv::Mat photo, foreground;
     cv::Mat1f alpha;
 };

@@ -16,10 +16,14 @@ namespace epgif {
 //! What the values of a mask mean to refineMatte().
 enum MaskKind
 {
-    MASK_AUTO = 0,        //!< MASK_BINARY for a mask of two values, and otherwise MASK_PROBABILITY.
+    //! MASK_BINARY for a mask of two values; MASK_TRIMAP for one of 0, full foreground and one value between
+    //! them; and otherwise MASK_PROBABILITY.
+    MASK_AUTO = 0,
     MASK_BINARY = 1,      //!< In or out, as from a threshold, a polygon or cv::grabCut.
     MASK_PROBABILITY = 2, //!< A soft mask whose edge may be off, as from a segmentation network.
-    MASK_COVERAGE = 3     //!< Each pixel holds its true share of foreground, as in a matte that was shrunk.
+    MASK_COVERAGE = 3,    //!< Each pixel holds its true share of foreground, as in a matte that was shrunk.
+    MASK_TRIMAP = 4,      //!< Background and foreground are known, and stay. Values between them are unknown.
+    MASK_LOGITS = 5       //!< A network's output before its sigmoid: above 0 in the foreground.
 };
 
 /** @brief Turns a rough or small mask into an alpha matte that follows the photo's edges and hair.
@@ -28,7 +32,8 @@ enum MaskKind
 under an alpha of 0 are ignored.
 @param mask One channel of any size and depth, which is stretched over the photo. In a binary mask the greater
 value is the foreground, so 0 and 1 will do in any type. In a soft mask, full foreground is the least of 1,
-255 and 65535 that no value exceeds, or the largest value of an integer type. Logits are refused.
+255 and 65535 that no value exceeds, or the largest value of an integer type; a mask that peaks at the top of
+10, 12 or 14 bits is read as such. MASK_AUTO refuses logits, and a map of several labels.
 @param alpha The matte, of the photo's size. Opaque is 1 in floats, and the largest value of an integer type.
 @param kind A cv::epgif::MaskKind.
 @param reach How many pixels of the photo the mask's edge may be off; 0 estimates it from the two images. It
@@ -39,8 +44,39 @@ mask does not change.
 CV_EXPORTS_W void refineMatte(InputArray photo, InputArray mask, OutputArray alpha, int kind = MASK_AUTO,
                               double reach = 0, int dDepth = -1);
 
-/** @brief The foreground's own colours, so that a cut-out carries no fringe of the old background
-@cite Germer2020Foreground.
+/** @brief refineMatte() as an object, which can keep the mattes of a video steady.
+
+With video on, each call is the next frame of one stream. Its matte is averaged with the earlier ones along
+the subject's motion, wherever the picture has not changed otherwise. So it does not trail, and a cut or a new
+size starts anew by itself. The object keeps its working memory from frame to frame, and is for one thread at
+a time. With video off, apply() changes nothing in the object.
+*/
+class CV_EXPORTS_W MatteRefiner : public Algorithm
+{
+public:
+    //! The arguments are those of refineMatte(). A call that throws does not count as a frame.
+    CV_WRAP virtual void apply(InputArray photo, InputArray mask, OutputArray alpha, int dDepth = -1) = 0;
+    //! Forgets the earlier frames, and frees their memory. clear() and read() do so too.
+    CV_WRAP virtual void reset() = 0;
+
+    //! A cv::epgif::MaskKind; MASK_AUTO by default.
+    CV_WRAP virtual void setKind(int kind) = 0;
+    CV_WRAP virtual int getKind() const = 0;
+    //! As in refineMatte(); 0 by default.
+    CV_WRAP virtual void setReach(double reach) = 0;
+    CV_WRAP virtual double getReach() const = 0;
+    //! Turning it off forgets the earlier frames.
+    CV_WRAP virtual void setVideo(bool video) = 0;
+    CV_WRAP virtual bool getVideo() const = 0;
+
+    //! Lets cv::Algorithm::load work.
+    static Ptr<MatteRefiner> create();
+};
+
+//! Creates a MatteRefiner.
+CV_EXPORTS_W Ptr<MatteRefiner> createMatteRefiner(bool video = false);
+
+/** @brief The foreground's own colours, so that a cut-out carries no fringe of the old background.
 
 @param photo As in refineMatte().
 @param alpha A matte of the photo's size, whose values are read as those of refineMatte()'s mask.
@@ -48,6 +84,27 @@ CV_EXPORTS_W void refineMatte(InputArray photo, InputArray mask, OutputArray alp
 where it is clear, the foreground's colours continued outwards. The photo's own alpha is kept.
 */
 CV_EXPORTS_W void estimateForeground(InputArray photo, InputArray alpha, OutputArray foreground);
+
+/** @brief The subject over another background, without a fringe of the old one.
+
+@param photo As in refineMatte().
+@param alpha As in estimateForeground().
+@param background A cv::Scalar in the photo's units, or a grey or colour picture of any size and depth. A
+picture is scaled to cover the photo, and cropped about its centre. Its alpha is ignored. At another depth
+than the photo's, its white is 1 in floats, and the largest value of an integer type.
+@param dst Of the photo's size and type. The photo's own alpha is kept.
+*/
+CV_EXPORTS_W void replaceBackground(InputArray photo, InputArray alpha, InputArray background,
+                                    OutputArray dst);
+
+/** @brief The subject over its own background, blurred so that the subject's colours do not glow around it.
+
+@param photo As in refineMatte().
+@param alpha As in estimateForeground().
+@param dst Of the photo's size and type. The photo's own alpha is kept.
+@param sigma The standard deviation of the Gaussian blur, in pixels; 0 takes 1% of the photo's longer side.
+*/
+CV_EXPORTS_W void blurBackground(InputArray photo, InputArray alpha, OutputArray dst, double sigma = 0);
 
 /** @brief Enlarges, denoises and fills a depth or disparity map along the photo's edges.
 

@@ -4,13 +4,28 @@
 
 #pragma once
 
+#include "refine/matte/mask.hpp"
+#include "refine/matte/recipes.hpp"
 #include "refine/photo.hpp"
-#include "refine/projection.hpp"
+
+#include <optional>
+#include <tuple>
 
 namespace cv::epgif::refine {
 
-/// The matte at the photo's size. `kind` is a MaskKind other than MASK_AUTO. The mask's edge may be `reach`
-/// pixels off; if that is 0, it is estimated.
-Mat1f matteOf(PhotoPyramid& photo, const CellMeans& mask, int kind, double reach);
+/// What a look at the photo and the mask has decided. That look takes a good part of a matte's time, so a
+/// stream keeps its result for some frames.
+struct MattePlan
+{
+    /// The MaskKind, the given reach, and the sizes of the photo and the mask.
+    std::tuple<int, double, Size, Size> madeFor;
+    MaskClass maskClass;
+    double reach;         ///< In pixels.
+    float coverageWeight; ///< Of the matte that the mask gives if it is read as true coverage.
+};
+
+/// The matte at the photo's size, for any mask but a trimap. Its edge may be `reach` pixels off; if that is
+/// 0, it is estimated. It follows `plan` if that was made for such arguments, and otherwise replaces it.
+Mat1f matteOf(PhotoPyramid& photo, const Mask& mask, double reach, std::optional<MattePlan>& plan);
 
 } // namespace cv::epgif::refine

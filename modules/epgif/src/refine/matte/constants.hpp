@@ -4,7 +4,7 @@
 
 #pragma once
 
-// The fitted constants of refineMatte() and estimateForeground().
+// The fitted constants of mattes.
 //
 // The tuner (doc/tuning.md) reads and rewrites this file, so keep each constant on a line of its own, as
 // `constexpr TYPE kName = NUMBER; // unit`. Do not use one where C++ needs a constant expression: the tuner
@@ -42,24 +42,25 @@ constexpr float kBinaryLaterBeta = 0.0085f;   // alpha^2
 constexpr float kBinaryLaterGamma = 2.6f;     // factor
 constexpr float kBinaryLaterContrast = 0.09f; // factor
 
-/// Enlarging from one level to the next.
-constexpr int kBinaryDoublingRadius = 1;        // cells
-constexpr float kBinaryDoublingLambda = 3e-5f;  // colour^2
-constexpr float kBinaryDoublingBeta = 0.019f;   // alpha^2
-constexpr float kBinaryDoublingGamma = 0.2f;    // factor
-constexpr float kBinaryDoublingContrast = 0.2f; // factor
-
-/// Enlarging from level 1 to the photo's size.
-constexpr int kBinaryLastDoublingRadius = 1;          // cells
-constexpr float kBinaryLastDoublingLambda = 6e-5f;    // colour^2
-constexpr float kBinaryLastDoublingBeta = 0.005f;     // alpha^2
-constexpr float kBinaryLastDoublingGamma = 0.3f;      // factor
-constexpr float kBinaryLastDoublingContrast = 0.045f; // factor
-
-/// MatteRecipe::leastUncertainty.
-constexpr float kBinaryLeastUncertainty = 1; // alpha^2
-
 // MASK_PROBABILITY, which takes the same route as MASK_BINARY.
+
+/// A soft mask that does not look like true coverage is taken for a network's if it has this many cells along
+/// its longer side. In a coarser one, the cells themselves are about as large as a network's error.
+constexpr int kNetworkFewestCells = 128; // cells
+
+/// A network's least reach, over the photo's longer side. Its edge is off at every level, which reachOf()
+/// does not notice.
+constexpr double kNetworkReach = 0.01; // share
+
+/// A network's mask has steps at this many levels, from the coarsest. Below them, doubling alone does as
+/// well.
+constexpr int kNetworkLevels = 3; // levels
+
+/// Replaces kProbabilityFirstGamma, since a network's edge has farther to go.
+constexpr float kNetworkFirstGamma = 5.5f; // factor
+
+/// A network's contrast around 1/2 is first raised by this. That clears its haze, and so also saves work.
+constexpr float kNetworkGain = 3; // factor
 
 /// The steps at the coarsest level.
 constexpr int kProbabilityFirstSteps = 2;           // count
@@ -72,7 +73,7 @@ constexpr float kProbabilityFirstGamma = 3;         // factor
 constexpr float kProbabilityFirstContrast = 0.135f; // factor
 
 /// The steps at each finer level, down to level 1.
-constexpr int kProbabilityLaterSteps = 3;          // count
+constexpr int kProbabilityLaterSteps = 2;          // count
 constexpr float kProbabilityLaterPull = 0.09f;     // factor
 constexpr float kProbabilityLaterMomentum = 1;     // factor
 constexpr int kProbabilityLaterRadius = 4;         // cells
@@ -81,22 +82,39 @@ constexpr float kProbabilityLaterBeta = 0.007f;    // alpha^2
 constexpr float kProbabilityLaterGamma = 1.3f;     // factor
 constexpr float kProbabilityLaterContrast = 0.11f; // factor
 
+// Both of these kinds.
+
 /// Enlarging from one level to the next.
-constexpr int kProbabilityDoublingRadius = 1;         // cells
-constexpr float kProbabilityDoublingLambda = 1e-5f;   // colour^2
-constexpr float kProbabilityDoublingBeta = 0.003f;    // alpha^2
-constexpr float kProbabilityDoublingGamma = 1.7f;     // factor
-constexpr float kProbabilityDoublingContrast = 0.09f; // factor
+constexpr int kRoughDoublingRadius = 1;        // cells
+constexpr float kRoughDoublingLambda = 3e-5f;  // colour^2
+constexpr float kRoughDoublingBeta = 0.019f;   // alpha^2
+constexpr float kRoughDoublingGamma = 0.2f;    // factor
+constexpr float kRoughDoublingContrast = 0.2f; // factor
 
 /// Enlarging from level 1 to the photo's size.
-constexpr int kProbabilityLastDoublingRadius = 1;        // cells
-constexpr float kProbabilityLastDoublingLambda = 6e-5f;  // colour^2
-constexpr float kProbabilityLastDoublingBeta = 0.0055f;  // alpha^2
-constexpr float kProbabilityLastDoublingGamma = 0.2f;    // factor
-constexpr float kProbabilityLastDoublingContrast = 0.1f; // factor
+constexpr int kRoughLastDoublingRadius = 1;          // cells
+constexpr float kRoughLastDoublingLambda = 6e-5f;    // colour^2
+constexpr float kRoughLastDoublingBeta = 0.005f;     // alpha^2
+constexpr float kRoughLastDoublingGamma = 0.3f;      // factor
+constexpr float kRoughLastDoublingContrast = 0.045f; // factor
 
-/// MatteRecipe::leastUncertainty.
-constexpr float kProbabilityLeastUncertainty = 1; // alpha^2
+// MASK_TRIMAP (trimap.cpp).
+
+/// The coarsest level has at least this many cells along the photo's longer side.
+constexpr int kTrimapFewestCells = 32; // cells
+
+/// Steps at the photo's size. Each coarser level has twice as many, up to the second number, which the
+/// coarsest always takes.
+constexpr int kTrimapFinestSteps = 5; // count
+constexpr int kTrimapMostSteps = 64;  // count
+
+/// Every step. More contrast or gamma suits hard edges, but hardens fur and can settle on the wrong side.
+constexpr float kTrimapMomentum = 0.85f;  // factor
+constexpr int kTrimapRadius = 1;          // cells
+constexpr float kTrimapLambda = 1e-6f;    // colour^2
+constexpr float kTrimapBeta = 0.01f;      // alpha^2
+constexpr float kTrimapGamma = 0.5f;      // factor
+constexpr float kTrimapContrast = 0.002f; // factor
 
 // MASK_COVERAGE. The mask's means are enforced at every level, and partial pixels take up the difference.
 
@@ -144,7 +162,7 @@ constexpr float kCoverageLastDoublingBeta = 7e-4f;   // alpha^2
 constexpr float kCoverageLastDoublingGamma = 0.35f;  // factor
 constexpr float kCoverageLastDoublingContrast = 0;   // factor
 
-/// MatteRecipe::leastUncertainty.
+/// MatteRecipe::leastUncertainty. For the other kinds it is 1, so that a pull can move the edge.
 constexpr float kCoverageLeastUncertainty = 0.01f; // alpha^2
 
 // Blurred photos (sharpness.cpp).
@@ -224,18 +242,22 @@ constexpr float kMostCoverageWeight = 0.8f; // share
 /// A network's output may stop this far short of 0 and 1. The mask is stretched to make up for it.
 constexpr float kNetworkHaze = 0.02f; // alpha
 
-// Confining changes to the mask's edge (confine.cpp).
+// Guarding what the mask has right (guards.cpp).
 
-/// How far from its edge the mask may change, in cells of twice the reach. Hair often extends beyond an
+/// A part or a gap is thin if a square of this radius does not fit into it.
+constexpr int kThinRadius = 2; // cells
+
+/// A hole is closed if it lies farther inside the mask than both of these.
+constexpr double kHoleDepth = 0.6;    // reaches
+constexpr double kLeastHoleDepth = 6; // pixels
+
+/// A cell with less foreground than this holds a trace of background, so a hole near it may be real.
+constexpr float kPureForeground = 0.94f; // share
+
+/// How far from its edge a solid mask may change, in cells of twice the reach. Hair often extends beyond an
 /// estimated reach, whereas a reach that the caller gives is kept more strictly.
 constexpr int kGivenReachLeeway = 2;     // cells
 constexpr int kEstimatedReachLeeway = 3; // cells
-
-/// A cell with more foreground than this, or more background, is solid. A network may stop short of 1.
-constexpr float kNearlySolid = 0.9f; // share
-
-/// A cell with less foreground than this holds a trace of background, so a hole in the matte may be real.
-constexpr float kPureForeground = 0.97f; // share
 
 // Unmixing the edge (unmix.cpp).
 
@@ -261,15 +283,32 @@ constexpr float kUnmixJpegDamping = 1.5f; // factor
 /// The pull is halved where the mean alpha nearby gives this alpha (1 - alpha).
 constexpr float kUnmixFaintestEdge = 0.007f; // alpha^2
 
-// Estimating the foreground's colours (foreground.cpp).
+// Steadying video (steady.cpp).
 
-/// The weight of smoothness between two neighbours: everywhere, and for each unit by which their alphas
-/// differ.
-constexpr float kForegroundSmoothness = 5e-4f;     // factor
-constexpr float kForegroundEdgeSmoothness = 0.05f; // 1 / alpha
+/// Motion and change are measured at the last level with this many cells along the longer side, or at
+/// level 1.
+constexpr int kSteadyFewestCells = 400; // cells
 
-/// Sweeps at the photo's size. Each coarser level has twice as many, up to the second number.
-constexpr int kForegroundFinestSweeps = 2; // count
-constexpr int kForegroundMostSweeps = 16;  // count
+/// The most weight of the earlier mattes: where the new one is partial, and where it is clear or opaque.
+constexpr float kSteadyMemory = 0.9f;      // share
+constexpr float kSteadySolidMemory = 0.5f; // share
+
+/// That weight is halved where the squared change of colour, times the mattes' difference plus the second
+/// number, reaches the first.
+constexpr float kSteadyTolerance = 2e-3f; // colour^2
+constexpr float kSteadyLeastHarm = 0.1f;  // alpha
+
+/// Each frame, the earlier mattes lose this much of their difference from the new one.
+constexpr float kSteadyTrace = 0.002f; // alpha
+
+/// It is a cut if the squared change of colour exceeds the first number in this share of the cells around the
+/// subject's edge.
+constexpr float kSteadyCutChange = 4e-3f; // colour^2
+constexpr double kSteadyCutShare = 0.7;   // share
+
+// Estimating the foreground's colours (layers.cpp).
+
+/// The weight of the next coarser level's colours, where a cell's own pixels together have a weight of 1.
+constexpr float kLayerLean = 0.01f; // factor
 
 } // namespace cv::epgif::refine

@@ -4,6 +4,7 @@
 
 #include "refine/matte/reach.hpp"
 
+#include "core/pages.hpp"
 #include "core/planes.hpp"
 #include "refine/matte/constants.hpp"
 #include "refine/steep/filter.hpp"
@@ -18,7 +19,7 @@ namespace {
 double unexplainedShare(const Colors& colors, const Mat1f& mask, int radius, float lambda)
 {
     constexpr float kEqualVotes = 1e3f; // A beta so large that the misfit changes no vote.
-    Mat1f guided, blurred;
+    Mat1f guided, blurred = newPlane(mask.size());
     filterSteeply(colors, mask, {}, {radius, lambda, lambda, kEqualVotes}, guided);
     Mat1f twoBoxes(4 * radius + 1, 1);
     for (int i = 0; i < twoBoxes.rows; ++i)
@@ -30,30 +31,26 @@ double unexplainedShare(const Colors& colors, const Mat1f& mask, int radius, flo
 
 } // namespace
 
-double reachOf(PhotoPyramid& photo, const CellMeans& mask, bool binary)
+double reachOf(PhotoPyramid& photo, const CellMeans& mask, bool binary, double shortest)
 {
-    const int finest = std::max(levelBelow(mask.grid), 1),
-              side = std::max(photo.size().width, photo.size().height);
-    int level = finest;
-    while (side >> (level + 1) >= kReachFewestCells)
-        ++level;
-    const Grid grid = photo.grid(finest);
-    const std::vector<Mat1f> masks =
-        halvingsOf(grid, resampled(mask.grid, mask.values, grid), level - finest);
+    shortest = std::max(shortest, levelBelow(mask.grid) > 0 ? 0.0 : 2.0);
+    const int finest = std::max({levelBelow(mask.grid), cvFloor(std::log2(std::max(shortest, 2.0)))});
     const double excess = binary ? kReachBinaryExcess : kReachSoftExcess;
-    for (double least = HUGE_VAL; level >= finest; --level)
+    double least = HUGE_VAL;
+    for (int level = coarsestLevelWith(photo.size(), kReachFewestCells); level >= finest; --level)
     {
         const double share =
-            unexplainedShare(photo.colors(level), masks[level - finest], kReachRadius, kReachLambda);
+            unexplainedShare(photo.colors(level), resampled(mask.grid, mask.values, photo.grid(level)),
+                             kReachRadius, kReachLambda);
         if (share > least + excess)
-            return 2 << level;
+            return std::max<double>(2 << level, shortest);
         // The excess about doubles with each finer level. So level 1, the costliest, is predicted to fail if
         // level 2 has half the excess.
         if (level == 2 && finest == 1 && share > least + excess / 2)
-            return 1 << level;
+            return std::max<double>(1 << level, shortest);
         least = std::min(least, share);
     }
-    return levelBelow(mask.grid) > 0 ? 0 : 2;
+    return shortest;
 }
 
 float likenessToCoverage(PhotoPyramid& photo, const CellMeans& mask)

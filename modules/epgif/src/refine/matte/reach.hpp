@@ -12,8 +12,9 @@
 namespace cv::epgif::refine {
 
 /// How many pixels the mask's edge seems to be off: the cell size of the finest level at which the colours
-/// explain the edge nearly as well as at any coarser one. It is 0 if the mask's own cells are coarse enough.
-double reachOf(PhotoPyramid& photo, const CellMeans& mask, bool binary);
+/// explain the edge nearly as well as at any coarser one. It is at least `shortest`, and may be 0 if
+/// the mask's own cells are coarse enough.
+double reachOf(PhotoPyramid& photo, const CellMeans& mask, bool binary, double shortest);
 
 /// From 0 to 1, how much a soft mask looks like true coverage, which the colours explain as well on its own
 /// cells as on coarser ones.

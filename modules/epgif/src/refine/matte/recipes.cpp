@@ -6,8 +6,6 @@
 
 #include "refine/matte/constants.hpp"
 
-#include "opencv2/epgif/refine.hpp"
-
 #include <cmath>
 
 namespace cv::epgif::refine {
@@ -19,41 +17,33 @@ SteepRecipe matteFilter(int radius, float lambda, float beta, float gamma, float
     return {radius, lambda, lambda, beta, gamma, kMatteLeastVariance, contrast, 0, 1};
 }
 
-MatteRecipe binaryRecipe()
+MatteRecipe roughRecipe(bool binary)
 {
     MatteRecipe recipe{};
-    recipe.first = {kBinaryFirstSteps, kBinaryFirstPull, kBinaryFirstMomentum,
-                    matteFilter(kBinaryFirstRadius, kBinaryFirstLambda, kBinaryFirstBeta, kBinaryFirstGamma,
-                                kBinaryFirstContrast)};
-    recipe.later = {kBinaryLaterSteps, kBinaryLaterPull, kBinaryLaterMomentum,
-                    matteFilter(kBinaryLaterRadius, kBinaryLaterLambda, kBinaryLaterBeta, kBinaryLaterGamma,
-                                kBinaryLaterContrast)};
-    recipe.doubling = matteFilter(kBinaryDoublingRadius, kBinaryDoublingLambda, kBinaryDoublingBeta,
-                                  kBinaryDoublingGamma, kBinaryDoublingContrast);
+    if (binary)
+    {
+        recipe.first = {kBinaryFirstSteps, kBinaryFirstPull, kBinaryFirstMomentum,
+                        matteFilter(kBinaryFirstRadius, kBinaryFirstLambda, kBinaryFirstBeta,
+                                    kBinaryFirstGamma, kBinaryFirstContrast)};
+        recipe.later = {kBinaryLaterSteps, kBinaryLaterPull, kBinaryLaterMomentum,
+                        matteFilter(kBinaryLaterRadius, kBinaryLaterLambda, kBinaryLaterBeta,
+                                    kBinaryLaterGamma, kBinaryLaterContrast)};
+    }
+    else
+    {
+        recipe.first = {kProbabilityFirstSteps, kProbabilityFirstPull, kProbabilityFirstMomentum,
+                        matteFilter(kProbabilityFirstRadius, kProbabilityFirstLambda, kProbabilityFirstBeta,
+                                    kProbabilityFirstGamma, kProbabilityFirstContrast)};
+        recipe.later = {kProbabilityLaterSteps, kProbabilityLaterPull, kProbabilityLaterMomentum,
+                        matteFilter(kProbabilityLaterRadius, kProbabilityLaterLambda, kProbabilityLaterBeta,
+                                    kProbabilityLaterGamma, kProbabilityLaterContrast)};
+    }
+    recipe.doubling = matteFilter(kRoughDoublingRadius, kRoughDoublingLambda, kRoughDoublingBeta,
+                                  kRoughDoublingGamma, kRoughDoublingContrast);
     recipe.lastDoubling =
-        matteFilter(kBinaryLastDoublingRadius, kBinaryLastDoublingLambda, kBinaryLastDoublingBeta,
-                    kBinaryLastDoublingGamma, kBinaryLastDoublingContrast);
-    recipe.leastUncertainty = kBinaryLeastUncertainty;
-    recipe.hardens = true;
-    return recipe;
-}
-
-MatteRecipe probabilityRecipe()
-{
-    MatteRecipe recipe{};
-    recipe.first = {kProbabilityFirstSteps, kProbabilityFirstPull, kProbabilityFirstMomentum,
-                    matteFilter(kProbabilityFirstRadius, kProbabilityFirstLambda, kProbabilityFirstBeta,
-                                kProbabilityFirstGamma, kProbabilityFirstContrast)};
-    recipe.later = {kProbabilityLaterSteps, kProbabilityLaterPull, kProbabilityLaterMomentum,
-                    matteFilter(kProbabilityLaterRadius, kProbabilityLaterLambda, kProbabilityLaterBeta,
-                                kProbabilityLaterGamma, kProbabilityLaterContrast)};
-    recipe.doubling =
-        matteFilter(kProbabilityDoublingRadius, kProbabilityDoublingLambda, kProbabilityDoublingBeta,
-                    kProbabilityDoublingGamma, kProbabilityDoublingContrast);
-    recipe.lastDoubling = matteFilter(kProbabilityLastDoublingRadius, kProbabilityLastDoublingLambda,
-                                      kProbabilityLastDoublingBeta, kProbabilityLastDoublingGamma,
-                                      kProbabilityLastDoublingContrast);
-    recipe.leastUncertainty = kProbabilityLeastUncertainty;
+        matteFilter(kRoughLastDoublingRadius, kRoughLastDoublingLambda, kRoughLastDoublingBeta,
+                    kRoughLastDoublingGamma, kRoughLastDoublingContrast);
+    recipe.leastUncertainty = 1;
     recipe.hardens = true;
     return recipe;
 }
@@ -82,18 +72,27 @@ MatteRecipe coverageRecipe()
 
 } // namespace
 
-MatteRecipe matteRecipeFor(int kind, const ChromaState& chroma)
+MatteRecipe matteRecipeFor(MaskClass kind, const ChromaState& chroma)
 {
-    MatteRecipe recipe = kind == MASK_BINARY        ? binaryRecipe()
-                         : kind == MASK_PROBABILITY ? probabilityRecipe()
-                                                    : coverageRecipe();
+    MatteRecipe recipe =
+        kind == MaskClass::Coverage ? coverageRecipe() : roughRecipe(kind == MaskClass::Binary);
+    if (kind == MaskClass::Network)
+    {
+        recipe.first.filter.gamma = kNetworkFirstGamma;
+        recipe.levels = kNetworkLevels;
+    }
     if (chroma.absent)
         for (MatteStage* stage : {&recipe.first, &recipe.later})
         {
             stage->filter.radius = std::min(stage->filter.radius, kGreyRadius);
-            stage->pull = std::max(stage->pull, kind == MASK_BINARY ? kGreyBinaryPull : kGreySoftPull);
+            stage->pull = std::max(stage->pull, kind == MaskClass::Binary ? kGreyBinaryPull : kGreySoftPull);
         }
     return recipe;
+}
+
+SteepRecipe trimapFilter()
+{
+    return matteFilter(kTrimapRadius, kTrimapLambda, kTrimapBeta, kTrimapGamma, kTrimapContrast);
 }
 
 SteepRecipe blurredDoubling()

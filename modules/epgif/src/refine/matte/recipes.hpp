@@ -7,7 +7,18 @@
 #include "refine/kernels/steep_rows.hpp"
 #include "refine/matte/chroma.hpp"
 
+#include <climits>
+
 namespace cv::epgif::refine {
+
+/// What a mask is taken for. A soft mask is a network's by its size; see constants.hpp.
+enum class MaskClass
+{
+    Binary,
+    Soft,
+    Network,
+    Coverage
+};
 
 /// The steps at one level. Each pulls the matte towards the mask's means, adds momentum, and filters.
 struct MatteStage
@@ -18,18 +29,21 @@ struct MatteStage
     SteepRecipe filter;
 };
 
-/// All the steps for one kind of mask.
+/// All the steps for one class of mask.
 struct MatteRecipe
 {
     MatteStage first, later, last;      ///< At the coarsest level, at those between, and at the photo's size.
     SteepRecipe doubling, lastDoubling; ///< To enlarge to the next level, and to the photo's size.
     /// A pixel's uncertainty in back-projection is alpha (1 - alpha) plus this.
     float leastUncertainty;
-    bool hardens; ///< Whether the edge moves and hardens, so that it has to be confined and then unmixed.
+    bool hardens; ///< Whether the edge moves and hardens, so that it has to be guarded and then unmixed.
+    int levels = INT_MAX; ///< How many levels have steps, from the coarsest.
 };
 
-/// For a MaskKind other than MASK_AUTO.
-MatteRecipe matteRecipeFor(int kind, const ChromaState& chroma);
+MatteRecipe matteRecipeFor(MaskClass kind, const ChromaState& chroma);
+
+/// The filter of every step on a trimap.
+SteepRecipe trimapFilter();
 
 /// The filter that enlarges a matte through the levels at which the photo is blurred.
 SteepRecipe blurredDoubling();

@@ -2,90 +2,155 @@
 // It is subject to the license terms in the LICENSE file found in the top-level directory
 // of this distribution and at http://opencv.org/license.html.
 
-// refineMatte() and estimateForeground(): from a rough or small mask to an alpha matte and a cut-out.
+// refineMatte() and MatteRefiner: from a rough or small mask to an alpha matte.
 //
 // A mask's edge may be some pixels off, and is harder or blurrier than the true one. The steps are:
 //
-// 1. mask.cpp reads the mask as alpha from 0 to 1.
+// 1. mask.cpp reads the mask as alpha from 0 to 1. A trimap then goes to trimap.cpp.
 // 2. reach.cpp estimates how far its edge is off, the reach. Only the mask's means over cells of twice the
 //    reach are then believed (alpha.cpp).
 // 3. coarse_to_fine.cpp alternates back-projection and the steep filter down the photo's pyramid; see
 //    refine/photo.hpp. recipes.cpp adapts the steps to the kind of mask, and to a grey or compressed photo.
-// 4. That moves the edge, but also hardens it. So confine.cpp undoes changes far from the edge, and unmix.cpp
-//    restores the softness from the colours on either side. A mask of true coverage needs neither.
+//    guards.cpp keeps the coarse levels from erasing small parts and opening holes.
+// 4. That moves the edge, but also hardens it. So unmix.cpp restores the softness from the colours on either
+//    side. A mask of true coverage needs neither the guards nor this.
+// 5. In video, steady.cpp averages the matte with the earlier ones.
 //
-// Rejected: leaving the matte's own holes open near the edge. It lowered the error of the gradient on binary
-// masks, but opened the teeth in a portrait. foreground.hpp has the method of estimateForeground(), and
-// constants.hpp every fitted number.
+// Rejected: leaving the matte's own holes open, which opened the teeth in a portrait. Correcting a network's
+// probabilities by local colour statistics first, and finishing with closed-form matting: on real portraits,
+// neither lowered the mean error. constants.hpp has every fitted number.
 
 #include "core/errors.hpp"
+#include "core/pages.hpp"
+#include "core/parameters.hpp"
 #include "image/arrays.hpp"
-#include "image/channels.hpp"
 #include "image/output.hpp"
-#include "image/signal.hpp"
-#include "image/span.hpp"
 #include "refine/matte/alpha.hpp"
-#include "refine/matte/foreground.hpp"
-#include "refine/matte/mask.hpp"
+#include "refine/matte/steady.hpp"
+#include "refine/matte/trimap.hpp"
 
 #include "opencv2/epgif/refine.hpp"
 
 namespace cv::epgif {
 namespace {
 
-Mat1f refinedMatte(refine::PhotoPyramid& photo, const refine::Mask& mask, int kind, double reach)
+constexpr Parameter kMaskKind{"kind",    Parameter::Integer,
+                              MASK_AUTO, MASK_LOGITS,
+                              MASK_AUTO, "a MaskKind, from MASK_AUTO (0) to MASK_LOGITS (5)"};
+constexpr Parameter kMaskReach{"reach", Parameter::Real, 0, kMaxSide};
+constexpr Parameter kMatteVideo{"video", Parameter::Integer, 0, 1};
+
+/// A stream makes a new plan after this many frames, and at a cut.
+constexpr int kFramesPerPlan = 8;
+
+/// What a stream keeps of its last frame.
+struct StreamState
 {
-    const Size size = photo.size(), given = mask.pixels().size();
-    // True coverage for every pixel is the matte already.
-    if (kind == MASK_COVERAGE && reach <= 0.5 && given.width >= size.width && given.height >= size.height)
-        return mask.alphaOver(size, size).values;
-    return matteOf(photo, mask.alphaOver(size, photo.grid(1).size), kind, reach);
+    refine::PhotoUnits photoUnits;
+    refine::MaskUnits maskUnits;
+    std::optional<refine::MattePlan> plan;
+    int planAge = 0; ///< In frames.
+    refine::MatteHistory history;
+};
+
+/// If there is a `stream`, the photo is its next frame.
+void refineFrame(InputArray photo, InputArray mask, OutputArray alpha, int kind, double reach, int dDepth,
+                 StreamState* stream)
+{
+    guardMemory([&] {
+        StreamState state = stream ? *stream : StreamState(); // A copy, so that a failure changes nothing.
+        refine::PhotoPyramid pyramid(refine::visibleColorsOf(acceptImage(photo, "photo")), state.photoUnits);
+        const refine::Mask given(mask, "mask", kind, state.maskUnits);
+        const int depth = resultType(given.pixels(), dDepth);
+        requireRoom(alpha, pyramid.size(), depth);
+        const Mat1f trimap = given.kind() == MASK_TRIMAP ? given.trimapOver(pyramid.size()) : Mat1f();
+        Mat1f matte =
+            trimap.empty() ? matteOf(pyramid, given, reach, state.plan) : matteOfTrimap(pyramid, trimap);
+        if (stream)
+            state.history = steady(state.history, pyramid, matte);
+        // At a cut, the plan was another scene's.
+        if (stream && state.history.frames == 1 && state.planAge > 0 && trimap.empty())
+        {
+            state.plan.reset();
+            state.planAge = 0;
+            state.history.alpha = matte = matteOf(pyramid, given, reach, state.plan);
+        }
+        if (!trimap.empty())
+            refine::restoreKnown(trimap, matte);
+        // A stream keeps `matte`, so the caller must get a copy.
+        refine::deliverMatte(matte, depth, stream != nullptr, alpha);
+        if (!stream)
+            return;
+        const int age = (state.planAge + 1) % kFramesPerPlan;
+        *stream = {pyramid.units(), given.units(), age > 0 ? state.plan : std::nullopt, age,
+                   std::move(state.history)};
+    });
 }
+
+class MatteRefinerImpl final : public Parameterized<MatteRefiner>
+{
+public:
+    explicit MatteRefinerImpl(bool video)
+        : Parameterized("MatteRefiner", {kMaskKind, kMaskReach, {kMatteVideo, video}})
+    {
+    }
+
+    void apply(InputArray photo, InputArray mask, OutputArray alpha, int dDepth) override
+    {
+        if (!getVideo())
+            return refineFrame(photo, mask, alpha, getKind(), getReach(), dDepth, nullptr);
+        const PlanePool::Scope scope(pool_);
+        refineFrame(photo, mask, alpha, getKind(), getReach(), dDepth, &stream_);
+    }
+
+    void reset() override
+    {
+        stream_ = {};
+        pool_ = {};
+    }
+
+    void clear() override { reset(); }
+
+    void read(const FileNode& node) override
+    {
+        Parameterized::read(node);
+        reset();
+    }
+
+    void setKind(int kind) override { parameters_.set(kMaskKind, kind); }
+    int getKind() const override { return parameters_.getInt(kMaskKind); }
+    void setReach(double reach) override { parameters_.set(kMaskReach, reach); }
+    double getReach() const override { return parameters_.get(kMaskReach); }
+    bool getVideo() const override { return parameters_.getInt(kMatteVideo) != 0; }
+
+    void setVideo(bool video) override
+    {
+        parameters_.set(kMatteVideo, video);
+        if (!video)
+            reset();
+    }
+
+private:
+    StreamState stream_;
+    PlanePool pool_;
+};
 
 } // namespace
 
 void refineMatte(InputArray photo, InputArray mask, OutputArray alpha, int kind, double reach, int dDepth)
 {
-    guardMemory([&] {
-        if (kind < MASK_AUTO || kind > MASK_COVERAGE)
-            EPGIF_REFUSE("kind is %d; it must be a MaskKind, from MASK_AUTO (0) to MASK_COVERAGE (3)", kind);
-        if (!(reach >= 0 && reach <= kMaxSide))
-            EPGIF_REFUSE("reach is %g; it must be from 0 to %d pixels", reach, kMaxSide);
-        refine::PhotoPyramid pyramid(refine::visibleColorsOf(acceptImage(photo, "photo")));
-        const refine::Mask given(mask, "mask", kind == MASK_AUTO || kind == MASK_BINARY);
-        const int depth = resultType(given.pixels(), dDepth);
-        requireRoom(alpha, pyramid.size(), depth);
-        if (kind == MASK_AUTO)
-            kind = given.hasTwoValues() ? MASK_BINARY : MASK_PROBABILITY;
-        deliver(refine::matteAt(refinedMatte(pyramid, given, kind, reach), depth), alpha);
-    });
+    kMaskKind.check(kind);
+    refineFrame(photo, mask, alpha, kind, kMaskReach.check(reach), dDepth, nullptr);
 }
 
-void estimateForeground(InputArray photo, InputArray alpha, OutputArray foreground)
+Ptr<MatteRefiner> MatteRefiner::create()
 {
-    guardMemory([&] {
-        const Mat image = acceptImage(photo, "photo"), colors = refine::visibleColorsOf(image);
-        const refine::Mask matte(alpha, "alpha", false);
-        requireSameSize(matte.pixels(), "alpha", image, "photo");
-        requireRoom(foreground, image.size(), image.type());
-        const Mat1f opacity = matte.alphaOver(image.size(), image.size()).values;
-        const refine::ForegroundSolver solver(opacity);
+    return createMatteRefiner();
+}
 
-        // The solver works from 0 to 1, so no colour leaves the range of the photo's values.
-        const auto [least, greatest] = extentOfFinite(colors);
-        const double range = greatest > least ? greatest - least : 1;
-        Mat result = image.clone(), channel(image.size(), image.depth());
-        for (int c = 0; c < colors.channels(); ++c)
-        {
-            Mat values = floatsOf(channelOf(colors, c), exactDepth(image.depth()));
-            values -= least;
-            solver.solve(floatsOf(values, CV_32F, 1 / range)).convertTo(values, values.depth(), range, least);
-            storeSaturated(values, channel);
-            putChannel(channel, c, result);
-        }
-        image.copyTo(result, opacity == 1);
-        deliver(result, foreground);
-    });
+Ptr<MatteRefiner> createMatteRefiner(bool video)
+{
+    return makePtr<MatteRefinerImpl>(video);
 }
 
 } // namespace cv::epgif

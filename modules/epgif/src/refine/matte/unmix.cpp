@@ -30,21 +30,24 @@ using Discriminants = Vec<float, 2 * kDiscriminantSize>;
 /// Colours are taken at this level, and only where the matte is solid all over the cell.
 constexpr int kSampledLevel = 2;
 
+/// Where the mean alpha nearby gives a smaller alpha (1 - alpha), the pull is too weak to be worth its time.
+constexpr float kLeastMixed = 1e-4f;
+
 /// The sums for each cell of `level`, blurred over its neighbours.
 Mat_<SideSums> sideSumsOf(PhotoPyramid& photo, const Mat1f& half, int level)
 {
     EPGIF_ASSERT(level >= kSampledLevel);
     const Colors::Planes colors = photo.colors(kSampledLevel).planes();
     const Mat1f alpha = resampled(photo.grid(1), half, photo.grid(kSampledLevel));
-    const int cell = 1 << (level - kSampledLevel);
+    const int shift = level - kSampledLevel;
     Mat_<SideSums> sideSums(photo.grid(level).size, SideSums::all(0));
-    forEachBand(alpha.rows, cell, [&](Range band) {
+    forEachBand(alpha.rows, 1 << shift, [&](Range band) {
         for (int y = band.start; y < band.end; ++y)
-            for (int x = 0; x < alpha.cols; ++x)
+            for (int x = y % 2; x < alpha.cols; x += 2) // Half the cells are sample enough.
             {
                 if (alpha(y, x) > 0 && alpha(y, x) < 1)
                     continue;
-                float* sums = sideSums(y / cell, x / cell).val + (alpha(y, x) > 0) * kSumsPerSide;
+                float* sums = sideSums(y >> shift, x >> shift).val + (alpha(y, x) > 0) * kSumsPerSide;
                 const float color[kColors] = {colors[0](y, x), colors[1](y, x), colors[2](y, x)};
                 sums[0] += 1;
                 for (int i = 0; i < kColors; ++i)
@@ -98,6 +101,29 @@ Discriminants discriminantsOf(const SideSums& sideSums, float chromaLoss)
     return discriminants;
 }
 
+/// The 3x3 means of row y, in `means`, which has room for two more. The border is repeated.
+void averageAround(const Mat1f& plane, int y, float* means)
+{
+    const int width = plane.cols;
+    const auto mean = [](float a, float b, float c) { return (a + b + c) * (1.f / 3); };
+    mapRow(width, means + 1, mean, plane[std::max(y - 1, 0)], plane[y],
+           plane[std::min(y + 1, plane.rows - 1)]);
+    means[0] = means[1];
+    means[width + 1] = means[width];
+    for (int x = 0; x < width; ++x)
+        means[x] = mean(means[x], means[x + 1], means[x + 2]);
+}
+
+/// How far `alpha` is from the unmixed alpha of `color`, times the weight of that.
+float changeOf(const Discriminants& discriminants, const Vec3f& color, float alpha)
+{
+    const auto change = [&](const float* discriminant) {
+        const float unmixed = color.dot(Vec3f(discriminant)) + discriminant[kColors];
+        return discriminant[kColors + 1] * (bounded(unmixed, 0, 1) - alpha);
+    };
+    return (1 - alpha) * change(discriminants.val) + alpha * change(discriminants.val + kDiscriminantSize);
+}
+
 } // namespace
 
 void unmixEdges(PhotoPyramid& photo, const Mat1f& half, int level, float chromaLoss, Mat1f& alpha)
@@ -106,43 +132,45 @@ void unmixEdges(PhotoPyramid& photo, const Mat1f& half, int level, float chromaL
     Mat_<Discriminants> discriminants(sideSums.size());
     std::transform(sideSums.begin(), sideSums.end(), discriminants.begin(),
                    [=](const SideSums& sums) { return discriminantsOf(sums, chromaLoss); });
-    Mat1f nearEdge;
-    blur(half, nearEdge, Size(3, 3));
-    const auto pullOf = [most = kUnmixPull / (1 + kUnmixJpegDamping * chromaLoss)](float mean) {
-        const float mixed = mean * (1 - mean);
-        return most * mixed / (mixed + kUnmixFaintestEdge);
-    };
-    mapPlane(nearEdge, pullOf, nearEdge);
+    const float most = kUnmixPull / (1 + kUnmixJpegDamping * chromaLoss);
+    const Taps<float> columns(discriminants.cols, discriminants.cols << (level - 1), INTER_LINEAR),
+        rows(discriminants.rows, discriminants.rows << (level - 1), INTER_LINEAR);
+    const auto isMixed = [](float mean) { return mean * (1 - mean) > kLeastMixed; };
 
-    const Taps<float> columns(discriminants.cols, discriminants.cols << level, INTER_LINEAR),
-        rows(discriminants.rows, discriminants.rows << level, INTER_LINEAR);
-    forEachBand(alpha.rows, 16, [&](Range band) {
+    forEachBand(half.rows, 16, [&](Range band) {
         ColorRows colorRows(photo.finest());
-        std::vector<Discriminants> row(discriminants.cols);
-        for (int y = band.start; y < band.end; ++y)
-        {
-            const Blend down = rows.blend(y);
-            std::transform(discriminants[down.first], discriminants[down.first] + discriminants.cols,
-                           discriminants[down.second], row.begin(), down);
-            const Colors::Rows colors = colorRows.read(y);
-            const float* pulls = nearEdge[y / 2];
-            float* out = alpha[y];
-            for (int x = 0; x < alpha.cols; ++x)
+        std::vector<float> nearEdge(half.cols + 2);
+        // The four pixels of a cell of `half` share their discriminants.
+        const auto unmixRun = [&](int v, Range run) {
+            const Blend down = rows.blend(v);
+            const int height = std::min(2, alpha.rows - 2 * v);
+            // Colours are read in whole vectors.
+            const int end = std::min(std::max(2 * run.end, 2 * run.start + kLeastSplitBytes), alpha.cols);
+            const Range pixels(std::max(std::min(2 * run.start, end - kLeastSplitBytes), 0), end);
+            const Colors::Rows colors[2] = {colorRows.read(2 * v, pixels),
+                                            colorRows.read(2 * v + height - 1, pixels)};
+            for (int u = run.start; u < run.end; ++u)
             {
-                const float pull = pulls[x / 2], value = out[x];
-                if (pull < 1e-3f)
-                    continue;
-                const Blend across = columns.blend(x);
-                const Discriminants here = across(row[across.first], row[across.second]);
-                const auto change = [&](const float* discriminant) {
-                    const float unmixed = discriminant[0] * colors[0][x] + discriminant[1] * colors[1][x] +
-                                          discriminant[2] * colors[2][x] + discriminant[kColors];
-                    return discriminant[kColors + 1] * (bounded(unmixed, 0, 1) - value);
+                const float mixed = nearEdge[u] * (1 - nearEdge[u]),
+                            pull = most * mixed / (mixed + kUnmixFaintestEdge);
+                const Blend across = columns.blend(u);
+                const auto inRow = [&](int y) {
+                    return across(discriminants(y, across.first), discriminants(y, across.second));
                 };
-                out[x] = bounded(value + pull * ((1 - value) * change(here.val) +
-                                                 value * change(here.val + kDiscriminantSize)),
-                                 0, 1);
+                const Discriminants here = down(inRow(down.first), inRow(down.second));
+                for (int k = 0; k < height; ++k)
+                    for (int x = 2 * u; x < std::min(2 * u + 2, alpha.cols); ++x)
+                    {
+                        float& value = alpha(2 * v + k, x);
+                        const Vec3f color(colors[k][0][x], colors[k][1][x], colors[k][2][x]);
+                        value = bounded(value + pull * changeOf(here, color, value), 0, 1);
+                    }
             }
+        };
+        for (int v = band.start; v < band.end; ++v)
+        {
+            averageAround(half, v, nearEdge.data());
+            forEachRun(half.cols, isMixed, nearEdge.data(), [&](Range run) { unmixRun(v, run); });
         }
     });
 }
