@@ -1,4 +1,7 @@
 #include "support/filters.hpp"
+#include "support/scenes.hpp"
+
+#include <opencv2/imgproc.hpp>
 
 namespace {
 
@@ -64,6 +67,40 @@ TEST(RefineLabels, TakesMoreClassesThanOneImageHasChannels)
     EXPECT_EQ(maxDifference(result, labels), 0);
 }
 
+TEST(RefineLabels, EnlargesASmallMapOrSmallScoresAlongThePhoto)
+{
+    const Discs scene;
+    const Mat truth = min(Mat1b(scene.depth / 150), 13);
+    const Size small = truth.size() / 8;
+    const Mat labels = resizedTo(truth, small, INTER_NEAREST_EXACT);
+    const int plain = countNonZero(resizedTo(labels, truth.size(), INTER_NEAREST) != truth);
+    Mat result, bands;
+    merge(std::vector{scene.image, scene.image}, bands);
+    for (const Mat& guide : {scene.image, bands})
+    {
+        epgif::refineLabels(guide, labels, result);
+        ASSERT_TRUE(result.size() == truth.size() && result.type() == CV_8U);
+        EXPECT_LT(countNonZero(result != truth), plain / 10);
+    }
+    epgif::refineLabels(scene.image, labels, result, epgif::createGIF(4, 1e-4));
+    EXPECT_LT(countNonZero(result != truth), plain * 2 / 3);
+
+    // Half of these classes occur nowhere.
+    std::vector<Mat> scores;
+    Mat logits;
+    for (int label = 0; label <= 13; ++label)
+    {
+        scores.push_back(resizedTo(truth == label, small, INTER_AREA));
+        logits.push_back(Mat(toUnit(scores.back()) * 6 - 9));
+    }
+    const Mat blob = logits.reshape(1, {1, 14, small.height, small.width});
+    for (const _InputArray& given : {_InputArray(scores), _InputArray(blob)})
+    {
+        epgif::refineLabels(scene.image, given, result);
+        EXPECT_LT(countNonZero(Mat1b(result) != truth), plain / 10);
+    }
+}
+
 TEST(RefineLabels, RefusesWhatIsNoClassification)
 {
     const Mat guide = noise({100, 100}, CV_8U, 1);
@@ -72,7 +109,7 @@ TEST(RefineLabels, RefusesWhatIsNoClassification)
                         {"whole numbers"}));
     EXPECT_TRUE(
         refuses([&] { epgif::refineLabels(guide, noise(guide.size(), CV_16U, 1), result); }, {"4096"}));
-    EXPECT_TRUE(refuses([&] { epgif::refineLabels(guide, guide.row(0), result); }, {"100x100", "100x1"}));
+    EXPECT_TRUE(refuses([&] { epgif::refineLabels(guide.row(0), guide, result); }, {"100x100", "100x1"}));
 }
 
 TEST(PcaGuide, FindsTheCommonFactorWithAFixedSign)

@@ -8,11 +8,14 @@
 // Hyperspectral Image Classification with Edge-Preserving Filtering", 2014.
 //
 // The default filter is GIF rather than EPGIF, because it scored better on the Indian Pines scene.
+//
+// A map that is smaller than the guide, as a segmentation network gives it, has boundaries that are off by
+// more than one pass of a filter can mend. So each class is then refined as a matte instead.
 
 #include "opencv2/epgif/labels.hpp"
 
 #include "core/errors.hpp"
-#include "core/parallel.hpp"
+#include "core/planes.hpp"
 #include "image/arrays.hpp"
 #include "image/bands.hpp"
 #include "image/channels.hpp"
@@ -22,6 +25,9 @@
 #include "image/span.hpp"
 
 #include "opencv2/epgif/guided.hpp"
+#include "opencv2/epgif/refine.hpp"
+
+#include <opencv2/imgproc.hpp>
 
 #include <algorithm>
 #include <cmath>
@@ -36,6 +42,8 @@ constexpr double kLargestLabel = 0x1p53;
 /// Classes are filtered in batches, which share the filter's work on the guide. A batch has at most this many
 /// values, unless one class alone has more.
 constexpr int kValuesPerBatch = 1 << 26;
+/// A class's matte counts together with this share of its enlarged mask, which decides where mattes tie.
+constexpr double kMaskWeight = 0.1;
 
 /// Returns the map of one class: its probabilities, or a mask of its pixels.
 using ClassMap = std::function<Mat(int index)>;
@@ -62,51 +70,122 @@ std::vector<double> distinctLabels(const Mat1d& labels, int depth)
     return {values.begin(), values.end()};
 }
 
-/// The index of the class whose filtered map is largest at each pixel.
-Mat1i strongestClass(const Mat& guide, int classes, const ClassMap& mapOf, const Filter& filter)
+/// The class with the largest response so far at each pixel, and that response.
+struct Leaders
 {
-    Mat1i winner(guide.size(), 0);
-    Mat1f best(guide.size(), -HUGE_VALF);
+    explicit Leaders(Size size) : classes(size, 0), responses(size, -HUGE_VALF) {}
+
+    /// `given` has a CV_32F channel for each class from `first`. Only the first `count` channels are read.
+    void challenge(const Mat& given, int first, int count)
+    {
+        for (int y = 0; y < given.rows; ++y)
+            for (int x = 0; x < given.cols; ++x)
+            {
+                const auto* response = given.ptr<float>(y, x);
+                for (int i = 0; i < count; ++i)
+                    if (response[i] > responses(y, x))
+                    {
+                        responses(y, x) = response[i];
+                        classes(y, x) = first + i;
+                    }
+            }
+    }
+
+    Mat1i classes;
+    Mat1f responses;
+};
+
+Mat enlargedTo(Size size, const Mat& map)
+{
+    if (map.size() == size)
+        return map;
+    Mat large;
+    resize(floatsOf(map, CV_32F, 1 / nominalRange(map.depth())), large, size);
+    return large;
+}
+
+/// The index of the class whose filtered map is largest at each pixel.
+Mat1i strongestFiltered(const Mat& guide, int classes, const ClassMap& mapOf, const Filter& filter)
+{
+    Leaders leaders(guide.size());
     const int batch = std::clamp(kValuesPerBatch / guide.size().area(), 1, CV_CN_MAX);
     for (int first = 0; first < classes; first += batch)
     {
         const int count = std::min(batch, classes - first);
         std::vector<Mat> maps(count);
         for (int i = 0; i < count; ++i)
-            maps[i] = mapOf(first + i);
+            maps[i] = enlargedTo(guide.size(), mapOf(first + i));
         // Given as many channels as the guide has, a filter would pair them off. A spare map prevents that,
         // so every class gets the same guide.
         if (count > 1 && count == guide.channels())
             maps.push_back(maps.back());
-        const Mat responses = filteredBy(filter, guide, joinChannels(maps), CV_32F);
-        for (int y = 0; y < guide.rows; ++y)
-            for (int x = 0; x < guide.cols; ++x)
-            {
-                const auto* response = responses.ptr<float>(y, x);
-                for (int i = 0; i < count; ++i)
-                    if (response[i] > best(y, x))
-                    {
-                        best(y, x) = response[i];
-                        winner(y, x) = first + i;
-                    }
-            }
+        leaders.challenge(filteredBy(filter, guide, joinChannels(maps), CV_32F), first, count);
     }
-    return winner;
+    return leaders.classes;
 }
 
-Mat refined(const Mat& guide, const Bands& maps, const Filter& filter)
+/// The index of the class whose matte is largest at each pixel. `maskOf` may give no mask, to leave a class
+/// out.
+Mat1i strongestMatte(const Mat& photo, int classes, const ClassMap& maskOf, int kind)
 {
-    const auto probabilities = [&](int index) { return maps.band(index); };
+    Leaders leaders(photo.size());
+    Mat1f alpha;
+    for (int index = 0; index < classes; ++index)
+        if (const Mat mask = maskOf(index); !mask.empty())
+        {
+            refineMatte(photo, mask, alpha, kind, 0, CV_32F);
+            scaleAdd(enlargedTo(photo.size(), mask), kMaskWeight, alpha, alpha);
+            leaders.challenge(alpha, index, 1);
+        }
+    return leaders.classes;
+}
+
+/// Gives each class's probability against its strongest rival, which is 1/2 on its boundary, or nothing for a
+/// class that leads nowhere. Scores of which any is negative are logits.
+ClassMap masksOfScores(const Bands& scores)
+{
+    Leaders leaders(scores.size());
+    Mat1f second = leaders.responses.clone();
+    bool areLogits = false;
+    for (int index = 0; index < scores.count; ++index)
+    {
+        const Mat score = floatsOf(scores.band(index), CV_32F);
+        requireFinite(score, "labels", "a map that is smaller than the guide");
+        areLogits |= extentOfFinite(score).low < 0;
+        second = max(second, min(leaders.responses, score));
+        leaders.challenge(score, index, 1);
+    }
+    return [=, &scores](int index) {
+        const Mat leads = leaders.classes == index;
+        if (countNonZero(leads) == 0)
+            return Mat();
+        Mat1f rival = leaders.responses.clone();
+        second.copyTo(rival, leads);
+        const auto share = [=](float own, float other) {
+            return areLogits ? 1 / (1 + std::exp(other - own)) : own / std::max(own + other, FLT_MIN);
+        };
+        mapPlane(rival, share, Mat1f(floatsOf(scores.band(index), CV_32F)), rival);
+        return Mat(rival);
+    };
+}
+
+/// Without a filter, the classes are refined as mattes.
+Mat refined(const Mat& guide, const Bands& maps, const Ptr<Filter>& filter)
+{
+    const auto scores = [&](int index) { return maps.band(index); };
     if (maps.count > 1)
-        return strongestClass(guide, maps.count, probabilities, filter);
+        return filter ? strongestFiltered(guide, maps.count, scores, *filter)
+                      : strongestMatte(guide, maps.count, masksOfScores(maps), MASK_PROBABILITY);
     const Mat& labels = maps.batches[0];
-    Mat1d values = floatsOf(labels, CV_64F);
-    const std::vector<double> classes = distinctLabels(values, labels.depth());
-    const Mat1i winner = strongestClass(
-        guide, static_cast<int>(classes.size()), [&](int index) -> Mat { return values == classes[index]; },
-        filter);
+    const Mat1d given = floatsOf(labels, CV_64F);
+    const std::vector<double> classes = distinctLabels(given, labels.depth());
+    const auto count = static_cast<int>(classes.size());
+    const auto maskOf = [&](int index) -> Mat { return given == classes[index]; };
+    const Mat1i winner = filter ? strongestFiltered(guide, count, maskOf, *filter)
+                                : strongestMatte(guide, count, maskOf, MASK_BINARY);
+    Mat1d values = given.size() == guide.size() ? given : Mat1d(guide.size());
     std::transform(winner.begin(), winner.end(), values.begin(), [&](int index) { return classes[index]; });
-    Mat result(labels.size(), labels.type());
+    Mat result(guide.size(), labels.type());
     storeSaturated(values, result);
     return result;
 }
@@ -118,23 +197,37 @@ Ptr<Filter> defaultRefiner(const Mat& guide)
     return filter;
 }
 
+/// Also takes a network's blob: 1 x H x W labels, unless the guide too has only one row, or 1 x C x H x W
+/// scores, unless the last axis holds a single channel.
+Bands classMapsIn(InputArray labels, Size guide)
+{
+    const Mat blob = labels.isMat() ? labels.getMat() : Mat();
+    if (blob.dims == 3 && blob.size[0] == 1 && guide.height > 1)
+        return {acceptImage(labels, "labels"), "labels"};
+    if (blob.dims != 4 || blob.empty() || blob.size[0] != 1 || blob.size[3] == 1 || blob.channels() != 1)
+        return {labels, "labels"};
+    std::vector<Mat> planes(blob.size[1]);
+    for (int c = 0; c < blob.size[1]; ++c)
+        planes[c] = Mat(blob.size[2], blob.size[3], blob.type(), blob.data + c * blob.step[1], blob.step[2]);
+    return {planes, "labels"};
+}
+
 } // namespace
 
 void refineLabels(InputArray guide, InputArray labels, OutputArray dst, const Ptr<Filter>& filter)
 {
     guardMemory([&] {
-        const Bands image(guide, "guide");
-        // 1 x H x W is a network's label map, unless the guide too has only one row.
-        const bool isBlob =
-            labels.isMat() && labels.dims() == 3 && labels.getMat().size[0] == 1 && image.batches[0].rows > 1;
-        const Bands classes =
-            isBlob ? Bands(acceptImage(labels, "labels"), "labels") : Bands(labels, "labels");
-        requireSameSize(image.batches[0], "guide", classes.batches[0], "labels");
-        Mat component;
-        if (image.count > 4)
-            pcaGuide(image.batches, component);
-        const Mat& usedGuide = component.empty() ? image.batches[0] : component;
-        deliver(refined(usedGuide, classes, *(filter ? filter : defaultRefiner(usedGuide))), dst);
+        const Bands image(guide, "guide"), classes = classMapsIn(labels, image.size());
+        const bool isSmall = classes.size().area() < image.size().area();
+        if (!isSmall)
+            requireSameSize(image.batches[0], "guide", classes.batches[0], "labels");
+        const bool asMattes = isSmall && !filter;
+        // A matte would take a second or fourth band for alpha.
+        Mat components;
+        if (image.count > 4 || (asMattes && image.count % 2 == 0))
+            pcaGuide(image.batches, components, asMattes && image.count > 2 ? 3 : 1);
+        const Mat& usedGuide = components.empty() ? image.batches[0] : components;
+        deliver(refined(usedGuide, classes, filter || asMattes ? filter : defaultRefiner(usedGuide)), dst);
     });
 }
 

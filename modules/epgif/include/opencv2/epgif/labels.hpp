@@ -16,14 +16,16 @@ namespace epgif {
 /** @brief Moves the boundaries of a classification to the edges of a guide @cite Kang2014EPF.
 
 The map of each class is filtered, and each pixel takes the class with the largest response; on a tie, the
-lowest.
+lowest. If `labels` has fewer pixels than the guide, as from a segmentation network, it is stretched over the
+guide. Unless a filter is given, each class is then refined by refineMatte() instead.
 
-@param guide An image of the size of `labels`, in any form that pcaGuide() takes. With more than 4 channels,
-it is first reduced by pcaGuide().
+@param guide An image in any form that pcaGuide() takes. With more than 4 channels, it is first reduced by
+pcaGuide().
 @param labels Either one channel of whole numbers, with up to 4096 different values, or a channel of
-probabilities for each class, in any form that pcaGuide() takes.
-@param dst For a label map, a map of the same type that holds only its values. For probabilities, the index of
-the class as CV_32S.
+probabilities or logits for each class, in any form that pcaGuide() takes or as a blob of 1 x classes x rows x
+columns.
+@param dst Of the guide's size. For a label map, a map of the same type that holds only its values. For
+probabilities or logits, the index of the class as CV_32S.
 @param filter The default is GIF with radius 3 and lambda 0.001, which beats EPGIF on Indian Pines. Its
 guide range is the span of the guide's values.
 */
