@@ -27,8 +27,9 @@ Every function follows these conventions:
 # 3. `_calls.Destination` allocates or checks the result, and calls `_native` on each image of the batch. It
 #    copies an image only if its layout, type or channel order requires that.
 #
-# The public functions are in `_smooth`, `_photo`, `_refine`, `_fusion`, `ximgproc` and `dask`, and the filter
-# classes in `_filter` and `_filters`. The package never imports cv2, so it works beside any OpenCV wheel.
+# The public functions are in `_smooth`, `_photo`, `_matte`, `_refine`, `_fusion`, `ximgproc` and `dask`, and
+# the filter classes in `_filter` and `_filters`. The package never imports cv2, so it works beside any OpenCV
+# wheel.
 
 import importlib
 from types import ModuleType
@@ -38,9 +39,10 @@ from . import _native, ximgproc
 from ._filter import Filter, GlobalFilter, LocalLinearFilter, load
 from ._filters import EPGIF, GGIF, GIF, GSF, IWGIF, ROG, SKWGIF, WAGIF, WGIF, AnisGF
 from ._fusion import fuse
+from ._matte import MatteRefiner, blur_background, estimate_foreground, refine_matte, replace_background
 from ._photo import enhance_photo
 from ._ranges import RangeWarning, estimate_range
-from ._refine import estimate_foreground, refine_depth, refine_labels, refine_matte
+from ._refine import refine_depth, refine_labels
 from ._runtime import engine, get_num_threads, set_num_threads
 from ._smooth import enhance, smooth, upsample
 
@@ -70,7 +72,9 @@ __all__ = [
     "Filter",
     "GlobalFilter",
     "LocalLinearFilter",
+    "MatteRefiner",
     "RangeWarning",
+    "blur_background",
     "engine",
     "enhance",
     "enhance_photo",
@@ -82,6 +86,7 @@ __all__ = [
     "refine_depth",
     "refine_labels",
     "refine_matte",
+    "replace_background",
     "set_num_threads",
     "smooth",
     "upsample",

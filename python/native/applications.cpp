@@ -23,6 +23,11 @@ struct Aligner
     cv::Ptr<epgif::ExposureAligner> aligner = epgif::createExposureAligner();
 };
 
+struct MatteRefiner
+{
+    cv::Ptr<epgif::MatteRefiner> refiner;
+};
+
 struct DropIn
 {
     cv::Ptr<epgif::GuidedFilter> filter;
@@ -74,6 +79,43 @@ void bindAligner(nb::module_& module)
             WithoutGil());
 }
 
+void bindMattes(nb::module_& module)
+{
+    nb::class_<MatteRefiner>(module, "MatteRefiner")
+        .def_static("create",
+                    [](bool video, int kind, double reach) {
+                        const auto refiner = epgif::createMatteRefiner(video);
+                        refiner->setKind(kind);
+                        refiner->setReach(reach);
+                        return MatteRefiner{refiner};
+                    })
+        .def("reset", [](const MatteRefiner& self) { self.refiner->reset(); })
+        .def(
+            "apply",
+            [](const MatteRefiner& self, const Image& photo, const Image& mask, const Result& dst) {
+                self.refiner->apply(photo.in(), mask.in(), dst.out(), dst.depth());
+            },
+            WithoutGil());
+    module.def(
+        "estimate_foreground",
+        [](const Image& photo, const Image& alpha, const Result& dst) {
+            epgif::estimateForeground(photo.in(), alpha.in(), dst.out());
+        },
+        WithoutGil());
+    module.def(
+        "replace_background",
+        [](const Image& photo, const Image& alpha, const Image& background, const Result& dst) {
+            epgif::replaceBackground(photo.in(), alpha.in(), background.in(), dst.out());
+        },
+        WithoutGil());
+    module.def(
+        "blur_background",
+        [](const Image& photo, const Image& alpha, const Result& dst, double sigma) {
+            epgif::blurBackground(photo.in(), alpha.in(), dst.out(), sigma);
+        },
+        WithoutGil());
+}
+
 void bindDropIn(nb::module_& module)
 {
     nb::class_<DropIn>(module, "DropIn")
@@ -120,16 +162,6 @@ void refineLabels(const Image& guide, const Image& labels, const Result& dst, co
     epgif::refineLabels(guide.in(), labels.in(), dst.out(), filterOrNull(filter));
 }
 
-void refineMatte(const Image& photo, const Image& mask, const Result& dst, int kind, double reach)
-{
-    epgif::refineMatte(photo.in(), mask.in(), dst.out(), kind, reach, dst.depth());
-}
-
-void estimateForeground(const Image& photo, const Image& alpha, const Result& dst)
-{
-    epgif::estimateForeground(photo.in(), alpha.in(), dst.out());
-}
-
 void refineDepth(const Image& photo, const Image& depth, const Image& valid, const Result& dst, double noise)
 {
     epgif::refineDepth(photo.in(), depth.in(), dst.out(), valid.in(), noise, dst.depth());
@@ -145,10 +177,9 @@ void bindApplications(nb::module_& module)
                WithoutGil());
     module.def("refine_labels", refineLabels, "guide"_a, "labels"_a, "dst"_a, "filter"_a.none(),
                WithoutGil());
-    module.def("refine_matte", refineMatte, WithoutGil());
-    module.def("estimate_foreground", estimateForeground, WithoutGil());
     module.def("refine_depth", refineDepth, "photo"_a, "depth"_a, "valid"_a.none(), "dst"_a, "noise"_a,
                WithoutGil());
+    bindMattes(module);
     bindFusion(module);
     bindAligner(module);
     bindDropIn(module);

@@ -35,6 +35,8 @@ CALLS = {
     "upsample": lambda photo, plane, **k: epgif.upsample(photo, plane, **k),
     "matte": lambda photo, plane, **k: epgif.refine_matte(photo, plane, **k),
     "foreground": lambda photo, plane, **k: epgif.estimate_foreground(photo, plane, **k),
+    "replace": lambda photo, plane, **k: epgif.replace_background(photo, plane, 9, **k),
+    "blur": lambda photo, plane, **k: epgif.blur_background(photo, plane, **k),
     "depth": lambda photo, plane, **k: epgif.refine_depth(photo, plane, **k),
     "labels": lambda photo, plane, **k: epgif.refine_labels(photo, (plane * 3).astype(int), **k),
 }
