@@ -41,8 +41,10 @@ TEST_F(Programs, MatteReadsPaintOrTransparencyAsAMaskAndKeepsWhatThePhotoHides)
     put("photo.png", scene.photo);
     ASSERT_TRUE(succeeds("matte photo.png mask.png -o expected.png --matte"));
     Mat joined;
-    for (const std::vector<Mat>& channels :
-         {std::vector{none, none, mask}, {none, none, none, mask}, {mask, mask, mask, ~none}})
+    for (const std::vector<Mat>& channels : {std::vector{none, none, mask},
+                                             {none, none, none, mask},
+                                             {mask, mask, mask, ~none},
+                                             {~mask, ~mask, ~none}})
     {
         merge(channels, joined);
         put("other.png", joined);
@@ -58,6 +60,48 @@ TEST_F(Programs, MatteReadsPaintOrTransparencyAsAMaskAndKeepsWhatThePhotoHides)
     put("grey.png", mask / 2 + 40);
     ASSERT_TRUE(succeeds("matte grey.png mask.png -o cutout.png"));
     EXPECT_EQ(get("cutout.png").at<Vec4b>(32, 40), Vec4b(168, 168, 168, 255));
+}
+
+TEST_F(Programs, MatteBlursOrReplacesTheBackground)
+{
+    const Composite scene({80, 64});
+    const Mat trimap = put("trimap.png", scene.trimap(3)),
+              beach = put("beach.png", noise({30, 50}, CV_8UC3, 1));
+    put("photo.png", scene.photo);
+    Mat alpha, blurred, onBeach, onColor;
+    epgif::refineMatte(scene.photo, trimap, alpha);
+    epgif::blurBackground(scene.photo, alpha, blurred, 5);
+    epgif::replaceBackground(scene.photo, alpha, beach, onBeach);
+    epgif::replaceBackground(scene.photo, alpha, Scalar(64, 177, 0), onColor);
+    for (const auto& [option, expected] : {std::pair("blur --sigma 5", blurred),
+                                           {"beach.png", onBeach},
+                                           {"'#00B140'", onColor},
+                                           {"0,177,64", onColor}})
+    {
+        ASSERT_TRUE(succeeds(concat("matte photo.png trimap.png -o out.png --background ", option)));
+        EXPECT_EQ(maxDifference(get("out.png"), expected), 0) << option;
+    }
+    const std::string start = "matte photo.png trimap.png -o out.png ";
+    EXPECT_TRUE(fails(start + "--background 0,300,0", {"0,300,0", "neither"}));
+    EXPECT_TRUE(fails(start + "--background blur --matte", {"--matte", "--background"}));
+    EXPECT_TRUE(fails(start + "--sigma 3", {"--sigma needs"}));
+}
+
+TEST_F(Programs, MattePairsAFolderOfPhotosWithTheirMasks)
+{
+    const Composite scene({48, 40});
+    shell("mkdir photos masks");
+    for (const char* name : {"photos/1.bmp", "photos/2.jpg", "photos/3.png"})
+        put(name, scene.photo);
+    put("masks/1.png", scene.alpha > 0.5);
+    put("masks/2_mask.png", Mat(4, 4, CV_8U, Scalar(255)));
+    put("masks/3_1.png", scene.alpha > 0.5);
+    EXPECT_EQ(run("matte photos masks -o cutouts"), 1);
+    EXPECT_TRUE(contains(err, "2_mask.png: note: no background is left"));
+    EXPECT_TRUE(contains(err, "3.png: has no mask"));
+    EXPECT_EQ(shell("echo cutouts/*"), "cutouts/1.png cutouts/2.png");
+    EXPECT_EQ(get("cutouts/1.png").at<Vec4b>(0, 0)[3], 0);
+    EXPECT_TRUE(fails("matte photos masks -o masks", {"masks/1.png"}));
 }
 
 TEST_F(Programs, DepthKeepsItsUnitsInEveryFormatThatCanHoldThem)

@@ -1,4 +1,4 @@
-// The file handling of epgif-smooth and epgif-enhance: applies a program's Treatment to every input.
+// The file handling of the programs that take many files: applies a program's Treatment to every input.
 //
 // Folders on the command line are expanded to their files. Each file is recognised by its content, and goes
 // through images/ (read, filter each page, write) or through video/. With several inputs the output is a
@@ -45,7 +45,7 @@ void makeFolder(const std::string& name, std::list<TemporaryPath>& made)
 
 /// The output path of each input. Throws if two would be equal.
 std::vector<std::string> namesInFolder(const std::vector<std::string>& inputs, const std::string& folder,
-                                       const Arguments& arguments)
+                                       const Arguments& arguments, const Batch::Renaming& extensionFor)
 {
     std::vector<std::string> outputs;
     std::set<std::string> taken;
@@ -56,6 +56,8 @@ std::vector<std::string> namesInFolder(const std::vector<std::string>& inputs, c
         fs::path output = fs::path(folder) / fs::path(input).filename();
         if (arguments.given("format"))
             output.replace_extension(Output(output, arguments, "").extension);
+        else if (extensionFor)
+            output.replace_extension(extensionFor(input));
         if (!taken.insert(outputs.emplace_back(output)).second)
             SAMPLE_FAIL("%s: two inputs have this name", output.c_str());
     }
@@ -122,13 +124,18 @@ void transformFile(const std::string& input, const std::string& output, Treatmen
 
 } // namespace
 
+Option codecOption()
+{
+    return {
+        "codec", "NAME",
+        "for video: h264, hevc, vp9, av1, prores, ffv1, mjpeg or mpeg4; by default one that browsers play"};
+}
+
 OptionGroup batchOptions()
 {
     OptionGroup group = outputOptions("the result; for several inputs or a folder of them, a folder where "
                                       "each keeps its name; for standard input, standard output by default");
-    group.options.push_back({"codec", "NAME",
-                             "for video: h264, hevc, vp9, av1, prores, ffv1, mjpeg or mpeg4; by default one "
-                             "that browsers play"});
+    group.options.push_back(codecOption());
     group.options.push_back(
         {"per-frame", "",
          "measure the filter's statistics on each frame, not once for the video; this can flicker"});
@@ -142,31 +149,46 @@ bool isVideo(const std::string& name)
            (isAmong(extension, kVideoExtensions) || !videoExtensionLike(name).empty());
 }
 
-Batch::Batch(const Arguments& arguments) : arguments_(arguments)
+std::vector<std::string> picturesAmong(const std::vector<std::string>& names)
 {
-    const std::vector<std::string>& given = arguments.inputs(1, SIZE_MAX, "one or more input files");
-    inputs_ = withFoldersListed(given, [](const std::string& extension) {
+    return withFoldersListed(names, [](const std::string& extension) {
         return formatWithExtension(extension) || isAmong(extension, kVideoExtensions);
     });
+}
+
+Batch::Batch(const Arguments& arguments)
+    : Batch(arguments, arguments.inputs(1, SIZE_MAX, "one or more input files"), {}, {})
+{
+}
+
+Batch::Batch(const Arguments& arguments, const std::vector<std::string>& given,
+             std::vector<std::string> others, const Renaming& extensionFor)
+    : arguments_(arguments), inputs_(picturesAmong(given))
+{
     const bool piped =
         given == std::vector<std::string>{"-"} && !arguments.given("o") && !isatty(STDOUT_FILENO);
     const std::string output = piped ? "-" : arguments.required("o");
     std::error_code absent;
     if (inputs_.size() > 1 || inputs_ != given || fs::is_directory(output, absent) || output.back() == '/')
         folder_ = output;
-    outputs_ = folder_.empty() ? std::vector{output} : namesInFolder(inputs_, folder_, arguments);
-    // The one result that -o names may replace its input, or be the next guide, as in rolling guidance.
-    const std::vector<std::string> named{inputs_[0], arguments.given("guide") ? arguments.text("guide") : ""};
-    refuseOverwrites(arguments, inputs_, outputs_, folder_.empty() ? named : std::vector<std::string>());
+    outputs_ =
+        folder_.empty() ? std::vector{output} : namesInFolder(inputs_, folder_, arguments, extensionFor);
+    // The one result that -o names may replace its input, its mask, or the guide, as in rolling guidance.
+    others.insert(others.end(), inputs_.begin(), inputs_.end());
+    std::vector<std::string> replaceable = others;
+    if (arguments.given("guide"))
+        replaceable.push_back(arguments.text("guide"));
+    refuseOverwrites(arguments, others, outputs_, folder_.empty() ? replaceable : std::vector<std::string>());
     if (inputs_.size() > 1 && wantsAutoRange(arguments) && arguments.given("save-params"))
         SAMPLE_FAIL("--range auto gives each file its own range, so --save-params needs a single input");
 }
 
-bool Batch::transform(const Treatment& treatment, const PictureObserver& observer) const
+bool Batch::forEach(
+    const std::function<void(const std::string& input, const std::string& output)>& work) const
 {
     if (folder_.empty())
     {
-        transformFile(inputs_[0], outputs_[0], treatment, arguments_, observer);
+        work(inputs_[0], outputs_[0]);
         return true;
     }
     std::list<TemporaryPath> madeFolders;
@@ -176,10 +198,16 @@ bool Batch::transform(const Treatment& treatment, const PictureObserver& observe
     {
         if (inputs_.size() > 1)
             std::cout << i + 1 << " of " << inputs_.size() << ": " << inputs_[i] << std::endl;
-        succeeded &= attempt([&] { transformFile(inputs_[i], outputs_[i], treatment, arguments_, observer); },
-                             inputs_[i]);
+        succeeded &= attempt([&] { work(inputs_[i], outputs_[i]); }, inputs_[i]);
     }
     return succeeded;
+}
+
+bool Batch::transform(const Treatment& treatment, const PictureObserver& observer) const
+{
+    return forEach([&](const std::string& input, const std::string& output) {
+        transformFile(input, output, treatment, arguments_, observer);
+    });
 }
 
 } // namespace sample

@@ -23,6 +23,16 @@ void transformVideo(const std::string& input, const Output& /*output*/, Treatmen
     refuseVideo(input);
 }
 
+void repaintVideo(const std::string& input, const Output& /*output*/, const Repainting& /*repainting*/)
+{
+    refuseVideo(input);
+}
+
+std::function<cv::Mat()> framesOf(const std::string& name)
+{
+    refuseVideo(name);
+}
+
 Playback playVideo(const std::string& name)
 {
     refuseVideo(name);

@@ -65,7 +65,6 @@ FrameFilter::FrameFilter(const Treatment& treatment, const AVFrame& exampleFrame
 
 void FrameFilter::apply(AVFrame& frame) const
 {
-    checked(av_frame_make_writable(&frame), "cannot be filtered");
     for (int field = 0; field < fields_; ++field)
     {
         Planes planes(frame, fields_, field);

@@ -124,6 +124,15 @@ void Planes::applyChange(const cv::Mat& before, const cv::Mat& after)
     }
 }
 
+void Planes::replace(const cv::Mat& image)
+{
+    for (size_t i = 0; i < components.size(); ++i)
+        components[i] = (i == 1 || i == 2) && !isRgb() ? 1 << (format_.comp[0].depth - 1) : limits(i)[0];
+    applyChange(cv::Mat::zeros(image.size(), image.type()), image);
+    if (hasAlpha())
+        alphaOf(image).convertTo(components[3], -1, limits(3)[1] / whiteLevel(image.depth()));
+}
+
 void Planes::set(size_t component, const cv::Mat& values)
 {
     cv::Mat& plane = components[component];

@@ -28,6 +28,9 @@ public:
     /// keeps the colours that lie outside the BGR gamut.
     void applyChange(const cv::Mat& before, const cv::Mat& after);
 
+    /// Replaces the picture with one like image(). Unlike applyChange(), it leaves no trace of the old one.
+    void replace(const cv::Mat& image);
+
     /// Sets a component, clamped to limits(). A pixel that was already beyond a limit may stay as far beyond
     /// it.
     void set(size_t component, const cv::Mat& values);

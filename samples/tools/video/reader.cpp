@@ -49,17 +49,20 @@ bool isViewable(const AVPixFmtDescriptor& format)
             (startsWith(name, "yuv") && !startsWith(name, "yuvj")));
 }
 
-AVPixelFormat workingFormat(int stored)
+AVPixelFormat workingFormat(int stored, bool needsAlpha)
 {
+    const auto suits = [&](const AVPixFmtDescriptor& format) {
+        return isViewable(format) && (!needsAlpha || format.nb_components == 4);
+    };
     std::vector<AVPixelFormat> formats;
     for (const AVPixFmtDescriptor* format = nullptr; (format = av_pix_fmt_desc_next(format));)
-        if (isViewable(*format))
+        if (suits(*format))
             formats.push_back(av_pix_fmt_desc_get_id(format));
     formats.push_back(AV_PIX_FMT_NONE);
     const bool hasAlpha = describe(stored).flags & AV_PIX_FMT_FLAG_ALPHA;
     if (stored == AV_PIX_FMT_PAL8) // FFmpeg flags every palette as having alpha.
-        return AV_PIX_FMT_GBRP;
-    return isViewable(describe(stored))
+        return needsAlpha ? AV_PIX_FMT_GBRAP : AV_PIX_FMT_GBRP;
+    return suits(describe(stored))
                ? static_cast<AVPixelFormat>(stored)
                : avcodec_find_best_pix_fmt_of_list(formats.data(), static_cast<AVPixelFormat>(stored),
                                                    hasAlpha, nullptr);
@@ -67,7 +70,7 @@ AVPixelFormat workingFormat(int stored)
 
 /// The Converter chain that undoes `orientation`, and gives every frame the size and working format of
 /// `first`.
-std::string chainFor(const AVFrame& first, int orientation)
+std::string chainFor(const AVFrame& first, int orientation, bool needsAlpha)
 {
     const char* const turns[] = {"",
                                  "hflip,",
@@ -79,15 +82,15 @@ std::string chainFor(const AVFrame& first, int orientation)
                                  "transpose=cclock,"};
     const bool across = orientation > 4;
     return turns[orientation - 1] +
-           conversionTo(workingFormat(first.format), across ? first.height : first.width,
+           conversionTo(workingFormat(first.format, needsAlpha), across ? first.height : first.width,
                         across ? first.width : first.height,
                         first.color_range == AVCOL_RANGE_JPEG ? ":out_range=full" : "");
 }
 
 } // namespace
 
-VideoReader::VideoReader(std::string name, bool autorotate)
-    : name_(std::move(name)), autorotate_(autorotate), demuxer_(name_),
+VideoReader::VideoReader(std::string name, bool autorotate, bool addsAlpha)
+    : name_(std::move(name)), autorotate_(autorotate), addsAlpha_(addsAlpha), demuxer_(name_),
       stream_(videoStream(demuxer_.context())), storedOrientation_(orientationOf(*stream_)),
       decoder_(openDecoder(*stream_))
 {
@@ -136,7 +139,8 @@ void VideoReader::take(Frame frame)
     const cv::Size size(frame->width, frame->height);
     if (!converter_)
     {
-        converter_.emplace(chainFor(*frame, autorotate_ ? storedOrientation_ : 1), stream_->time_base);
+        converter_.emplace(chainFor(*frame, autorotate_ ? storedOrientation_ : 1, addsAlpha_),
+                           stream_->time_base);
         size_ = size;
         findFieldOrder(*frame);
         if (describe(frame->format).flags & AV_PIX_FMT_FLAG_FLOAT)

@@ -21,8 +21,8 @@ class VideoReader
 {
 public:
     /// If `autorotate`, the stream's rotation is applied, so that frames come upright. Throws if no frame can
-    /// be decoded.
-    VideoReader(std::string name, bool autorotate);
+    /// be decoded. With `addsAlpha`, frames that lack alpha get an opaque one.
+    VideoReader(std::string name, bool autorotate, bool addsAlpha = false);
 
     const AVFormatContext& container() const { return demuxer_.context(); }
     const AVStream& stream() const { return *stream_; }
@@ -55,7 +55,7 @@ private:
     void take(Frame frame);
 
     std::string name_;
-    bool autorotate_, ended_ = false;
+    bool autorotate_, addsAlpha_, ended_ = false;
     Demuxer demuxer_;
     AVStream* stream_;
     int storedOrientation_;

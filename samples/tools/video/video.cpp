@@ -18,6 +18,8 @@ namespace sample {
 namespace {
 
 using Items = Queue<Item>;
+/// Changes a frame in place.
+using FrameStep = std::function<void(AVFrame&)>;
 
 /// Each frame allocates the same large buffers. By default glibc returns them to the system after each frame,
 /// and the page faults of getting them back take longer than the filter.
@@ -32,7 +34,7 @@ void keepFreedMemory()
 
 /// Decodes, filters and encodes on three threads. A stage that ends or throws closes its queues, which ends
 /// the others. Rethrows the failure of any stage.
-void runStages(VideoReader& reader, const FrameFilter& filter, const std::function<void(Item)>& write,
+void runStages(VideoReader& reader, const FrameStep& step, const std::function<void(Item)>& write,
                Progress& progress)
 {
     Items decoded, filtered;
@@ -54,7 +56,8 @@ void runStages(VideoReader& reader, const FrameFilter& filter, const std::functi
         {
             if (item->frame)
             {
-                filter.apply(*item->frame);
+                checked(av_frame_make_writable(item->frame.get()), "cannot be filtered");
+                step(*item->frame);
                 progress.show(++frames);
             }
             if (!filtered.push(std::move(*item)))
@@ -63,6 +66,28 @@ void runStages(VideoReader& reader, const FrameFilter& filter, const std::functi
     }
     writing.get();
     reading.get();
+}
+
+/// Passes all of `input` from the reader to the writer, and each frame through `step`.
+void rewrite(const std::string& input, VideoReader& reader, const FrameStep& step, const Output& output,
+             VideoWriter& writer)
+{
+    keepFreedMemory();
+    Progress progress(input, "frame", reader.frameCount());
+    naming(input, [&] {
+        runStages(
+            reader, step, [&](Item item) { naming(output.name, [&] { writer.write(std::move(item)); }); },
+            progress);
+    });
+    naming(output.name, [&] { writer.finish(); });
+    if (decodingHadErrors())
+        note(input, "some of its frames are damaged, and are patched or left out");
+}
+
+/// Whether frames must be turned upright, as the output cannot say how to turn them.
+bool autorotatesFor(const Output& output)
+{
+    return !isMp4Family(containerFor(output));
 }
 
 cv::Ptr<cv::epgif::Filter> withTypicalStatistics(const cv::epgif::Filter& filter)
@@ -77,8 +102,7 @@ cv::Ptr<cv::epgif::Filter> withTypicalStatistics(const cv::epgif::Filter& filter
 void transformVideo(const std::string& input, const Output& output, Treatment treatment,
                     const VideoOptions& options)
 {
-    keepFreedMemory();
-    const bool autorotate = !isMp4Family(containerFor(output));
+    const bool autorotate = autorotatesFor(output);
     const VideoDestination destination(output);
     VideoReader reader = naming(input, [&] { return VideoReader(input, autorotate); });
     // The filter and the encoder are set up from one frame. Unless something is measured on it, only its
@@ -115,16 +139,37 @@ void transformVideo(const std::string& input, const Output& output, Treatment tr
     VideoWriter writer = naming(output.name, [&] {
         return VideoWriter(reader, *exampleFrame, output, options.codec, destination.url());
     });
-    Progress progress(input, "frame", reader.frameCount());
-    naming(input, [&] {
-        runStages(
-            reader, filter, [&](Item item) { naming(output.name, [&] { writer.write(std::move(item)); }); },
-            progress);
-    });
-    naming(output.name, [&] { writer.finish(); });
-    if (decodingHadErrors())
-        note(input, "some of its frames are damaged, and are patched or left out");
+    rewrite(
+        input, reader, [&](AVFrame& frame) { filter.apply(frame); }, output, writer);
     naming(output.name, [&] { destination.commit({exampleFrame->width, exampleFrame->height}); });
+}
+
+void repaintVideo(const std::string& input, const Output& output, const Repainting& repainting)
+{
+    const VideoDestination destination(output);
+    VideoReader reader =
+        naming(input, [&] { return VideoReader(input, autorotatesFor(output), repainting.addsAlpha); });
+    const Frame first = reader.firstFrame();
+    VideoWriter writer = naming(output.name, [&] {
+        return VideoWriter(reader, *first, output, repainting.codec, destination.url());
+    });
+    if (repainting.addsAlpha && !writer.keepsAlpha())
+        SAMPLE_FAIL("%s: this format or codec has no alpha; try .webm or .mov", output.name.c_str());
+    const auto repaint = [&, orientation = reader.orientation()](AVFrame& frame) {
+        Planes planes(frame);
+        planes.replace(asStored(repainting.paint(upright(planes.image(), orientation)), orientation));
+    };
+    rewrite(input, reader, repaint, output, writer);
+    naming(output.name, [&] { destination.commit({first->width, first->height}); });
+}
+
+std::function<cv::Mat()> framesOf(const std::string& name)
+{
+    const auto reader = naming(name, [&] { return std::make_shared<VideoReader>(name, true); });
+    return [name, reader] {
+        const Frame frame = naming(name, [&] { return reader->nextFrame(); });
+        return frame ? Planes(*frame).image() : cv::Mat();
+    };
 }
 
 Playback playVideo(const std::string& name)
@@ -132,14 +177,11 @@ Playback playVideo(const std::string& name)
     return naming(name, [&] {
         localFile(name); // It is read more than once.
         const cv::Mat middle = Planes(*VideoReader::middleFrame(name, true)).image();
-        auto reader = std::make_shared<VideoReader>(name, true);
-        const auto next = [name, reader]() mutable {
-            Frame frame = reader->nextFrame();
-            if (!frame)
-                frame = (reader = std::make_shared<VideoReader>(name, true))->nextFrame();
-            return Planes(*frame).image();
+        const auto next = [name, frames = framesOf(name)]() mutable {
+            const cv::Mat frame = frames();
+            return frame.empty() ? (frames = framesOf(name))() : frame;
         };
-        return Playback{middle, av_q2d(reader->frameRate()), next};
+        return Playback{middle, av_q2d(VideoReader(name, true).frameRate()), next};
     });
 }
 

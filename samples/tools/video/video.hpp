@@ -36,6 +36,20 @@ struct VideoOptions
 void transformVideo(const std::string& input, const Output& output, Treatment treatment,
                     const VideoOptions& options);
 
+/// Makes new frames from old ones. Each is upright grey or BGR, with any alpha, and keeps its type.
+struct Repainting
+{
+    std::function<cv::Mat(const cv::Mat& frame)> paint;
+    bool addsAlpha = false; ///< Frames then come as BGRA, and the output must be able to hold that.
+    std::string codec{};    ///< As in VideoOptions.
+};
+
+/// As transformVideo(), for an operation that replaces whole frames, in their order.
+void repaintVideo(const std::string& input, const Output& output, const Repainting& repainting);
+
+/// Each call gives the next frame of a video, as Repainting takes it, or an empty image after the last.
+std::function<cv::Mat()> framesOf(const std::string& name);
+
 /// A video as upright BGR frames, for a screen.
 struct Playback
 {

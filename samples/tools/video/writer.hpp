@@ -18,6 +18,8 @@ public:
     VideoWriter(const VideoReader& reader, const AVFrame& exampleFrame, const Output& output,
                 const std::string& codec, const std::string& path);
 
+    bool keepsAlpha() const { return hasAlpha(encoder_->pix_fmt); }
+
     void write(Item item);
 
     /// Flushes the encoders and writes the trailer. The file is complete only after this.
