@@ -102,6 +102,14 @@ std::vector<std::string> sampleNames()
     return names;
 }
 
+/// Those that take images, and need nothing else.
+std::vector<std::string> imageSampleNames()
+{
+    std::vector<std::string> names = sampleNames();
+    names.erase(std::find(names.begin(), names.end(), "background_blur"));
+    return names;
+}
+
 TEST_F(Samples, AreShortSingleFilesThatTheManualLists)
 {
     ASSERT_FALSE(sampleNames().empty());
@@ -118,11 +126,11 @@ TEST_F(Samples, AreShortSingleFilesThatTheManualLists)
 TEST_F(Samples, RunWithNoInput)
 {
     std::string script;
-    for (const std::string& name : sampleNames())
+    for (const std::string& name : imageSampleNames())
         script += concat("(example_epgif_", name, " -o=", name, ".png || echo ", name, " failed >&2) &\n");
     shell(script + "wait");
     EXPECT_EQ(err, "");
-    for (const std::string& name : sampleNames())
+    for (const std::string& name : imageSampleNames())
         EXPECT_GT(contrast(get(name + ".png")), 10) << name;
     EXPECT_TRUE(contains(shell("example_epgif_smoothing --help"), "--output"));
 }
@@ -131,7 +139,7 @@ TEST_F(Samples, RefuseAnUnreadableInput)
 {
     folder.write("text.png", "not an image");
     std::vector<Refusal> refusals;
-    for (const std::string& name : sampleNames())
+    for (const std::string& name : imageSampleNames())
         refusals.push_back({name + " text.png text.png -o=result.png", "cannot read an image from text.png"});
     expectRefusals(refusals);
     EXPECT_FALSE(std::filesystem::exists(folder / "result.png"));
