@@ -49,6 +49,77 @@ Call depthFrom(const TestScene& scene, const Mat& map)
     return [=](Mat& dst) { epgif::refineDepth(scene.photo, map, dst); };
 }
 
+/// A stream of 720p frames: a noisy head and shoulders that sway by 3 pixels a frame before a still room,
+/// with masks of 256x256 that are blurred and some pixels off.
+class Webcam
+{
+public:
+    Webcam() : room_(perf::photo({1280, 720}, CV_8UC3))
+    {
+        const Mat person = perf::photo(room_.size() + Size(3 * kFrames, 0), CV_8UC3, "chelsea.png");
+        Mat shape = Mat::zeros(person.size(), CV_32F), grain(room_.size(), CV_16SC3);
+        ellipse(shape, {640, 290}, {150, 200}, 0, 0, 360, 1, FILLED);
+        ellipse(shape, {640, 760}, {400, 300}, 0, 0, 360, 1, FILLED);
+        RNG random(1);
+        for (int t = 0; t < kFrames; ++t)
+        {
+            const Rect view({3 * t, 0}, room_.size());
+            frames_[t] = room_.clone();
+            person(view).copyTo(frames_[t], shape(view) > 0);
+            random.fill(grain, RNG::NORMAL, 0, 3);
+            add(frames_[t], grain, frames_[t], noArray(), CV_8U);
+            resize(shape(view + Point(3, 0)), masks_[t], {256, 256}, 0, 0, INTER_AREA);
+            GaussianBlur(masks_[t], masks_[t], {}, 1);
+        }
+    }
+
+    /// Moves on by a frame, and returns its steady matte.
+    const Mat& nextMatte()
+    {
+        count_ = (count_ + 1) % (2 * kFrames - 2);
+        refiner_->apply(frame(), masks_[index()], alpha_);
+        return alpha_;
+    }
+
+    const Mat& frame() const { return frames_[index()]; }
+    const Mat& room() const { return room_; }
+
+private:
+    static constexpr int kFrames = 6;
+
+    int index() const { return std::abs(count_ - kFrames + 1); }
+
+    Mat room_, frames_[kFrames], masks_[kFrames], alpha_;
+    Ptr<epgif::MatteRefiner> refiner_ = epgif::createMatteRefiner(true);
+    int count_ = 0;
+};
+
+void addStreamBenchmarks()
+{
+    const std::pair<const char*, void (*)(Webcam&, const Mat& alpha, Mat& dst)> steps[] = {
+        {"matte", [](Webcam& /*stream*/, const Mat& /*alpha*/, Mat& /*dst*/) {}},
+        {"matte-and-picture",
+         [](Webcam& stream, const Mat& alpha, Mat& dst) {
+             epgif::replaceBackground(stream.frame(), alpha, stream.room(), dst);
+         }},
+        {"matte-and-blur", [](Webcam& stream, const Mat& alpha, Mat& dst) {
+             epgif::blurBackground(stream.frame(), alpha, dst);
+         }}};
+    for (const auto& entry : steps)
+        perf::add(format("stream/%s", entry.first), 1, [step = entry.second]() -> perf::Work {
+            return
+                [step, stream = Webcam(), dst = Mat()]() mutable { step(stream, stream.nextMatte(), dst); };
+        });
+#ifdef EPGIF_HAVE_XIMGPROC
+    perf::add("stream/ximgproc", 1, []() -> perf::Work {
+        Webcam stream;
+        return [mask = stream.nextMatte(), frame = stream.frame(), dst = Mat()]() mutable {
+            ximgproc::guidedFilter(frame, mask, dst, 16, 4);
+        };
+    });
+#endif
+}
+
 bool addRefinementBenchmarks()
 {
     const std::pair<const char*, Call (*)(const TestScene&)> calls[] = {
@@ -96,6 +167,7 @@ bool addRefinementBenchmarks()
                       [=]() -> perf::Work {
                           return [call = entry.second(TestScene(size)), dst = Mat()]() mutable { call(dst); };
                       });
+    addStreamBenchmarks();
     return true;
 }
 

@@ -73,7 +73,7 @@ std::string refinementPage(const Folders& folders)
 {
     return "# Mattes and depth, measured\n\nWritten by `./run quality DATA_DIR`, from [the "
            "data](paper.md#the-data). "
-           "[Masks and depth](masks-and-depth.md) draws the\nconclusions. Our functions are called with "
+           "[Mattes](mattes.md) and [Depth](depth.md) draw the\nconclusions. Our functions are called with "
            "their "
            "defaults. Each peer is tuned for each row, with one setting for all\nimages, on the images that "
            "our "

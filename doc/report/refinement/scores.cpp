@@ -13,9 +13,9 @@ namespace {
 using namespace cv;
 
 const char* const kInputs =
-    R"(All inputs are simulated, by degrading a true matte or depth map, except for the Kinect frame's depth. No mask comes from
-a real network. Lower is better in every table, and [Tuning](tuning.md#fitted-and-scored-images) lists which images are
-fitted and which are scored. The columns are:
+    R"(All inputs are simulated, by degrading a true matte or depth map, except for the Kinect frame's depth. Masks from a real
+network have [their own page](matte-results.md). Lower is better in every table, and
+[Tuning](tuning.md#fitted-and-scored-images) lists which images are fitted and which are scored. The columns are:
 
 - **bilinear:** the input, enlarged bilinearly after each hole has taken the nearest valid value.
 - **The peers:** `guidedFilter`, `fastGlobalSmootherFilter`, `jointBilateralFilter` and `weightedMedianFilter` of

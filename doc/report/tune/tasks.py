@@ -60,5 +60,10 @@ def _check(failure: bytes | None) -> None:
 
 
 def tasks_of(feature: str, data: Path, library: Library) -> list[Task]:
-    """Every task of "matte" or "depth". Add those that are written in Python here."""
-    return library.simulated_tasks(feature, data)
+    """Every task of "matte" or "depth"."""
+    tasks = library.simulated_tasks(feature, data)
+    if feature == "matte":
+        import matte_tasks  # It imports epgif, which must come after `library`.
+
+        tasks += [Task(name, error) for name, error in matte_tasks.errors(data).items()]
+    return tasks

@@ -135,7 +135,7 @@ def tune(feature: str, arguments: argparse.Namespace) -> None:
 def main() -> None:
     parser = argparse.ArgumentParser(prog="./run tune", description=__doc__)
     add = parser.add_argument
-    add("data", type=Path, metavar="DATA_DIR", help="the evaluation data, with matting/ and depth/")
+    add("data", type=Path, metavar="DATA_DIR", help="the evaluation data, as in doc/paper.md")
     add("--feature", choices=FEATURES, help="default: one after the other")
     add("--constants", default="", metavar="REGEX", help="the constants to search; default: all")
     add("--tasks", default="", metavar="REGEX", help="the tasks to fit and score; default: all")
