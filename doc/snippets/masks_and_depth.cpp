@@ -1,5 +1,5 @@
-// The examples of doc/masks-and-depth.md: cuts an object out of a photo, given its mask, or refines a depth
-// map along the photo's edges.
+// Examples of doc/mattes.md and doc/depth.md: cuts an object out of a photo, given its mask, or refines a
+// depth map along the photo's edges.
 
 #include <opencv2/epgif.hpp>
 #include <opencv2/imgcodecs.hpp>

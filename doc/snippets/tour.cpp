@@ -73,6 +73,19 @@ cv::Mat refine(const cv::Mat& cube, const cv::Mat& labels)
     return refined;
 }
 
+cv::Mat lastOnGreen(const std::vector<cv::Mat>& frames, const std::vector<cv::Mat>& masks)
+{
+    const auto refiner = cv::epgif::createMatteRefiner(true);
+    cv::Mat alpha, blurred, onGreen;
+    for (size_t i = 0; i < frames.size(); ++i)
+    {
+        refiner->apply(frames[i], masks[i], alpha);
+        cv::epgif::blurBackground(frames[i], alpha, blurred);
+        cv::epgif::replaceBackground(frames[i], alpha, cv::Scalar(64, 177, 0), onGreen);
+    }
+    return onGreen;
+}
+
 /// The tile extended by `margin` on every side, and clipped to the image.
 cv::Rect withMargin(const cv::Rect& tile, int margin, cv::Size image)
 {
@@ -162,6 +175,8 @@ int main()
         {"frames may come one at a time", apart(streamed, fuse(frames)) <= 1},
         {"aligned frames leave no hole", cv::mean(fuseHandHeld(frames))[3] == 1},
         {"stray labels go", apart(refine(photo, speckled), labels) == 0},
+        {"the background is new",
+         lastOnGreen({photo, photo}, {labels, labels}).at<cv::Vec3b>(0, 0)[1] == 177},
         {"a tile equals the whole", apart(filterOneTile(photo, tile), whole(tile)) <= 1},
         {"sums of tiles give the whole's statistics", apart(byTiles, whole) <= 1},
         {"typical statistics are local",
