@@ -109,12 +109,12 @@ constexpr int kTrimapFinestSteps = 5; // count
 constexpr int kTrimapMostSteps = 64;  // count
 
 /// Every step. More contrast or gamma suits hard edges, but hardens fur and can settle on the wrong side.
-constexpr float kTrimapMomentum = 0.85f;  // factor
-constexpr int kTrimapRadius = 1;          // cells
-constexpr float kTrimapLambda = 1e-6f;    // colour^2
-constexpr float kTrimapBeta = 0.01f;      // alpha^2
-constexpr float kTrimapGamma = 0.5f;      // factor
-constexpr float kTrimapContrast = 0.002f; // factor
+constexpr float kTrimapMomentum = 0.85f;   // factor
+constexpr int kTrimapRadius = 1;           // cells
+constexpr float kTrimapLambda = 1e-6f;     // colour^2
+constexpr float kTrimapBeta = 0.01f;       // alpha^2
+constexpr float kTrimapGamma = 0.5f;       // factor
+constexpr float kTrimapContrast = 0.0015f; // factor
 
 // MASK_COVERAGE. The mask's means are enforced at every level, and partial pixels take up the difference.
 
