@@ -12,8 +12,8 @@ elseif(TARGET opencv_epgif AND CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
   file(GLOB_RECURSE kernels ${CMAKE_CURRENT_LIST_DIR}/src/target*.cpp)
   set_property(SOURCE ${kernels} APPEND PROPERTY COMPILE_OPTIONS -ffp-contract=fast $<$<CONFIG:Release,RelWithDebInfo,MinSizeRel>:-O3>)
   # Unless it may ignore floating-point traps, GCC does not vectorise a loop that chooses between two results.
-  file(GLOB choosing ${CMAKE_CURRENT_LIST_DIR}/src/enhance/photo/*.cpp ${CMAKE_CURRENT_LIST_DIR}/src/refine/matte/*.cpp)
-  set_property(SOURCE ${choosing} APPEND PROPERTY COMPILE_OPTIONS -fno-trapping-math)
+  # A flag for single files would take them out of unity builds.
+  target_compile_options(opencv_epgif PRIVATE -fno-trapping-math)
   if(MINGW AND CMAKE_CXX_COMPILER_ID STREQUAL GNU)
     # GCC spills wide vectors with aligned moves, but does not align Windows's stack for them (its bug 54412).
     set_property(SOURCE ${kernels} APPEND PROPERTY COMPILE_OPTIONS -Wa,-muse-unaligned-vector-move)

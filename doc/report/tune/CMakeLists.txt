@@ -31,7 +31,8 @@ endforeach()
 add_library(tunable_refine OBJECT ${sources})
 target_include_directories(tunable_refine PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/variables ${module}/src PUBLIC ${module}/include)
 target_compile_definitions(tunable_refine PRIVATE CVAPI_EXPORTS $<TARGET_PROPERTY:opencv_epgif,COMPILE_DEFINITIONS>)
-target_compile_options(tunable_refine PRIVATE -UNDEBUG) # Assertions catch a radius that is out of range.
+# Assertions catch a radius that is out of range.
+target_compile_options(tunable_refine PRIVATE -UNDEBUG -fno-trapping-math)
 target_link_libraries(tunable_refine PUBLIC opencv_core opencv_imgproc)
 # The linter already reads these sources in the library.
 set_target_properties(tunable_refine PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 24 EXPORT_COMPILE_COMMANDS OFF
