@@ -34,6 +34,14 @@ struct Blend
     float share; ///< The weight of `second`.
 };
 
+/// Bilinear interpolation between four pixels of a plane.
+template <class T>
+T interpolated(const Mat_<T>& plane, const Blend& rows, const Blend& columns)
+{
+    const auto inRow = [&](int y) { return columns(plane(y, columns.first), plane(y, columns.second)); };
+    return rows(inRow(rows.first), inRow(rows.second));
+}
+
 /// Output pixel i is the sum, for k below count(), of weightsAt(i)[k] times source pixel first(i) + k.
 template <class Weight>
 class Taps

@@ -115,8 +115,7 @@ Mat fittedBackground(InputArray background, const Mat& photo)
     Mat picture = acceptImage(background, "background");
     const double gain = opaqueLevel(photo.depth()) / opaqueLevel(picture.depth());
     picture = visibleColorsOf(picture(centredIn(picture.size(), photo.size())), "background");
-    if (picture.depth() != layerDepthOf(picture.depth()))
-        picture = floatsOf(picture, layerDepthOf(picture.depth()));
+    picture = atLayerDepth(picture);
     if (picture.size() != photo.size())
         resize(Mat(picture), picture, photo.size(), 0, 0,
                picture.cols > photo.cols ? INTER_AREA : INTER_LINEAR);

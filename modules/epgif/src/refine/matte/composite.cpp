@@ -30,13 +30,11 @@ constexpr double kDefaultBlur = 0.01;
 struct Subject
 {
     Subject(InputArray photo, InputArray alpha, OutputArray dst)
-        : image(acceptImage(photo, "photo")), colors(visibleColorsOf(image)),
+        : image(acceptImage(photo, "photo")), colors(atLayerDepth(visibleColorsOf(image))),
           matte(alpha, "alpha", MASK_COVERAGE)
     {
         requireSameSize(matte.pixels(), "alpha", image, "photo");
         requireRoom(dst, image.size(), image.type());
-        if (const int depth = layerDepthOf(image.depth()); depth != image.depth())
-            colors = floatsOf(colors, depth);
     }
 
     Mat image;
@@ -95,11 +93,7 @@ void finish(const Subject& subject, const Layers& layers, Edge edge, Mat canvas,
         for (int y = band.start; y < band.end; ++y)
         {
             const auto layersAt = [&, rows = down.blend(y)](int x) {
-                const Blend columns = across.blend(x);
-                const auto inRow = [&](int row) {
-                    return columns(cells(row, columns.first), cells(row, columns.second));
-                };
-                return rows(inRow(rows.first), inRow(rows.second));
+                return interpolated(cells, rows, across.blend(x));
             };
             visitLayerDepth(canvas.depth(), [&](auto zero) {
                 using T = decltype(zero);

@@ -13,6 +13,7 @@
 // Rejected: relaxing F and B at every pixel (Germer and others, "Fast Multi-Level Foreground Estimation",
 // 2020). On our composites it took several times as long, and left a larger error.
 
+#include "image/channels.hpp"
 #include "image/depths.hpp"
 #include "image/span.hpp"
 #include "refine/matte/mask.hpp"
@@ -33,6 +34,13 @@ void visitLayerDepth(int depth, const Visit& visit)
 inline int layerDepthOf(int depth)
 {
     return depth == CV_8U || depth == CV_16U ? depth : exactDepth(depth);
+}
+
+/// The image at layerDepthOf() its depth: a copy, unless it has that depth already.
+inline Mat atLayerDepth(const Mat& image)
+{
+    const int depth = layerDepthOf(image.depth());
+    return depth == image.depth() ? image : floatsOf(image, depth);
 }
 
 /// F and then B, each as three colours and a spare. A grey photo uses only the first colour.

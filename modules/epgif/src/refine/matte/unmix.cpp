@@ -153,11 +153,7 @@ void unmixEdges(PhotoPyramid& photo, const Mat1f& half, int level, float chromaL
             {
                 const float mixed = nearEdge[u] * (1 - nearEdge[u]),
                             pull = most * mixed / (mixed + kUnmixFaintestEdge);
-                const Blend across = columns.blend(u);
-                const auto inRow = [&](int y) {
-                    return across(discriminants(y, across.first), discriminants(y, across.second));
-                };
-                const Discriminants here = down(inRow(down.first), inRow(down.second));
+                const Discriminants here = interpolated(discriminants, down, columns.blend(u));
                 for (int k = 0; k < height; ++k)
                     for (int x = 2 * u; x < std::min(2 * u + 2, alpha.cols); ++x)
                     {
