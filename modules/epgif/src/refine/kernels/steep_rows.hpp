@@ -85,7 +85,8 @@ struct SteepKernels
     /// As splitColors, for the values scale * byte + offset. `width` is at least kLeastSplitBytes.
     void (*splitBytes)(const unsigned char* pixels, int width, float scale, float offset,
                        float* const* colors);
-    /// As splitBytes, for the means of the 2x2 blocks of two rows. `width` counts bytes' pixels, and is even.
+    /// As splitBytes, for the means of the 2x2 blocks of two rows. `width` is that of the input rows, and
+    /// is even.
     void (*halveBytes)(const unsigned char* upper, const unsigned char* lower, int width, float scale,
                        float offset, float* const* colors);
 };

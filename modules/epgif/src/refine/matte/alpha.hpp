@@ -13,8 +13,8 @@
 
 namespace cv::epgif::refine {
 
-/// What a look at the photo and the mask has decided. That look takes a good part of a matte's time, so a
-/// stream keeps its result for some frames.
+/// How a mask is to be refined, as estimated from it and its photo. Estimating is slow, so a stream keeps its
+/// plan for some frames.
 struct MattePlan
 {
     /// The MaskKind, the given reach, and the sizes of the photo and the mask.

@@ -92,7 +92,7 @@ Mat blurredBackground(const Layers& layers, double sigma, const Mat& colors)
     std::transform(cells.begin(), cells.end(), sums.begin(), [](const LayerCell& cell) {
         return Vec4f(cell[kBack], cell[kBack + 1], cell[kBack + 2], 1) * (cell[kBack + 3] + kHiddenWeight);
     });
-    // Averaging over cells and enlarging them again blur too, by a variance of 1/4 of a cell's area.
+    // In cells^2. Averaging over cells and enlarging them again already blur by a variance of 1/4.
     const double variance = std::pow(std::ldexp(sigma, -level), 2) - (level > 0 ? 0.25 : 0);
     GaussianBlur(sums, sums, Size(), std::min(std::sqrt(variance), 2 * kLeastBlurCells), 0, BORDER_REFLECT);
     for (Vec4f& sum : sums)

@@ -43,12 +43,13 @@ inline Mat atLayerDepth(const Mat& image)
     return depth == image.depth() ? image : floatsOf(image, depth);
 }
 
-/// F and then B, each as three colours and a spare. A grey photo uses only the first colour.
+/// F and then B, each as three colours and a fourth float, which fills a vector. A grey photo uses only the
+/// first colour.
 using LayerCell = Vec<float, 8>;
 constexpr int kFront = 0, kBack = 4;
 
-/// The usual finest level: cells of 4x4 pixels. Those of 2x2 lower the error by a tenth, and take three times
-/// as long.
+/// The usual finest level: cells of 4x4 pixels. Cells of 2x2 lower the error by a tenth, but there are
+/// four times as many.
 constexpr int kLayerLevel = 2;
 
 class Layers
@@ -64,7 +65,7 @@ public:
     /// The level that has a single cell.
     int coarsest() const { return finest_ + static_cast<int>(levels_.size()) - 1; }
 
-    /// The spare of B holds the cell's share of background.
+    /// The fourth float of B holds the cell's share of background.
     const Mat_<LayerCell>& at(int level) const { return levels_[level - finest_]; }
 
 private:

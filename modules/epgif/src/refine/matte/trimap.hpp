@@ -11,7 +11,7 @@ namespace cv::epgif::refine {
 /// The matte for what Mask::trimapOver() gives. Finish it with restoreKnown().
 ///
 /// Repeating a guided filter, and resetting the known pixels each time, converges to closed-form matting (He,
-/// Sun and Tang, "Guided Image Filtering", 2013, section 3.4). That takes thousands of steps. From coarse to
+/// Sun and Tang, "Guided Image Filtering", 2013). That takes thousands of steps. From coarse to
 /// fine and with momentum it takes a few, and the steep filter leaves less haze than the exact solution.
 Mat1f matteOfTrimap(PhotoPyramid& photo, const Mat1f& trimap);
 

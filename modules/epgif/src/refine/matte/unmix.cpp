@@ -144,7 +144,7 @@ void unmixEdges(PhotoPyramid& photo, const Mat1f& half, int level, float chromaL
         const auto unmixRun = [&](int v, Range run) {
             const Blend down = rows.blend(v);
             const int height = std::min(2, alpha.rows - 2 * v);
-            // Colours are read in whole vectors.
+            // A short run is widened, since fewer pixels would take the slow path of Colors::read().
             const int end = std::min(std::max(2 * run.end, 2 * run.start + kLeastSplitBytes), alpha.cols);
             const Range pixels(std::max(std::min(2 * run.start, end - kLeastSplitBytes), 0), end);
             const Colors::Rows colors[2] = {colorRows.read(2 * v, pixels),
