@@ -9,6 +9,8 @@
 #include <opencv2/ximgproc.hpp>
 #endif
 
+#include <array>
+
 namespace {
 
 using namespace cv;
@@ -44,9 +46,30 @@ Call matteFrom(const TestScene& scene, const Mat& mask, int kind)
     return [=](Mat& dst) { epgif::refineMatte(scene.photo, mask, dst, kind); };
 }
 
-Call depthFrom(const TestScene& scene, const Mat& map)
+/// With a hole at 7% of the pixels.
+Mat withNoiseAndHoles(const TestScene& scene, int seed = 1)
 {
-    return [=](Mat& dst) { epgif::refineDepth(scene.photo, map, dst); };
+    Mat1f noise(scene.depth.size());
+    RNG(seed).fill(noise, RNG::NORMAL, 0, 10);
+    return Mat(scene.depth + noise).setTo(NAN, noise > 15);
+}
+
+/// Enlarged from an eighth of the size, in 8 bits.
+Mat asEstimate(const TestScene& scene)
+{
+    Mat map;
+    resize(scene.atEighthSize(scene.depth, INTER_AREA), map, scene.depth.size());
+    map.convertTo(map, CV_8U, 0.1);
+    return map;
+}
+
+Call depthFrom(const TestScene& scene, const Mat& map, int source = epgif::DEPTH_EXACT, bool video = false)
+{
+    // A stream alternates between two maps, so that there is jitter to steady.
+    const std::array<Mat, 2> maps{map, video ? withNoiseAndHoles(scene, 2) : map};
+    return [=, refiner = epgif::createDepthRefiner(source, video), frame = 0](Mat& dst) mutable {
+        refiner->apply(scene.photo, maps[frame ^= 1], dst);
+    };
 }
 
 /// A stream of 720p frames: a noisy head and shoulders that sway by 3 pixels a frame before a still room,
@@ -156,11 +179,22 @@ bool addRefinementBenchmarks()
          [](const TestScene& scene) {
              return depthFrom(scene, scene.atEighthSize(scene.depth, INTER_NEAREST));
          }},
-        {"depth/noisy-with-holes", [](const TestScene& scene) {
-             Mat1f noise(scene.depth.size());
-             RNG(1).fill(noise, RNG::NORMAL, 0, 10);
-             return depthFrom(scene, Mat(scene.depth + noise).setTo(NAN, noise > 15));
-         }}};
+        {"depth/noisy-with-holes",
+         [](const TestScene& scene) { return depthFrom(scene, withNoiseAndHoles(scene)); }},
+        {"depth/stereo",
+         [](const TestScene& scene) {
+             return depthFrom(scene, withNoiseAndHoles(scene), epgif::DEPTH_STEREO);
+         }},
+        {"depth/sensor",
+         [](const TestScene& scene) {
+             return depthFrom(scene, withNoiseAndHoles(scene), epgif::DEPTH_SENSOR);
+         }},
+        {"depth/sensor-video",
+         [](const TestScene& scene) {
+             return depthFrom(scene, withNoiseAndHoles(scene), epgif::DEPTH_SENSOR, true);
+         }},
+        {"depth/network",
+         [](const TestScene& scene) { return depthFrom(scene, asEstimate(scene), epgif::DEPTH_NETWORK); }}};
     for (const Size size : {Size(640, 480), Size(1920, 1080), Size(4000, 3000)})
         for (const auto& entry : calls)
             perf::add(format("refine/%s/%dx%d", entry.first, size.width, size.height), 1,

@@ -64,8 +64,9 @@ void forEachRun(int width, Test test, const T* row, const Visit& visit)
 {
     for (int x = firstWhere(width, test, row); x < width; x += firstWhere(width - x, test, row + x))
     {
-        const int start = x;
-        x += firstWhere(width - x, std::not_fn(test), row + x);
+        const int start = x++;
+        if (x < width && test(row[x])) // Many runs are single pixels, which need no search.
+            x += firstWhere(width - x, std::not_fn(test), row + x);
         visit(Range(start, x));
     }
 }

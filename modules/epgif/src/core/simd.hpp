@@ -278,6 +278,10 @@ inline Floats fromBits(const Ints& a)
     return EPGIF_EACH(Floats, v_reinterpret_as_f32(a.v[i]));
 }
 
+inline bool anyLess(const Floats& a, const Floats& b)
+{
+    return v_check_any(EPGIF_BINARY(v_lt, <, a.v[0], b.v[0]));
+}
 inline float sumOfLanes(const Floats& a)
 {
     return v_reduce_sum(a.v[0]);

@@ -56,6 +56,12 @@ public:
     /// The colours on any grid whose cells are at least a pixel.
     Colors::Planes planesOn(const Grid& target);
 
+    /// The colours of a map of `mapSize` that is stretched over the photo.
+    Colors colorsOn(Size mapSize)
+    {
+        return mapSize == size() ? finest() : Colors(planesOn(Grid::ofSize(size(), mapSize)));
+    }
+
     /// The pyramid whose level 0 is `level` of this one.
     PhotoPyramid from(int level);
 

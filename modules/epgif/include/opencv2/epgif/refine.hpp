@@ -123,6 +123,64 @@ takes 200 valid pixels or more. With 0, the valid pixels of a full-size map stay
 CV_EXPORTS_W void refineDepth(InputArray photo, InputArray depth, OutputArray dst,
                               InputArray valid = noArray(), double noise = -1, int dDepth = -1);
 
+//! Where a map comes from, which tells DepthRefiner what is wrong with it.
+enum DepthSource
+{
+    DEPTH_EXACT = 0, //!< Every measurement is true, but for noise. This is refineDepth().
+    //! A matcher's disparity, from views that lie side by side: with mismatches, fattened edges, and holes
+    //! that are mostly background. Without `valid`, values of 0 or less are holes.
+    DEPTH_STEREO = 1,
+    //! Distances from a depth camera or LiDAR: with outliers, shadows, and noise that changes with the
+    //! distance. Values of 0 or less are always holes.
+    DEPTH_SENSOR = 2,
+    //! A network's estimate of depth or disparity: with soft edges, and perhaps enlarged or rounded to 8
+    //! bits.
+    DEPTH_NETWORK = 3
+};
+
+/** @brief refineDepth() for the maps of stereo matchers, sensors and networks, and for video.
+
+With video on, each call is the next frame of one stream, and the object is for one thread at a time. Where
+the photo has not changed, a pixel is averaged with its past. What moves is followed at once, and a cut or a
+new size starts anew by itself. In either mode the object keeps its working memory from call to call, which
+makes it faster than refineDepth() on a stream.
+*/
+class CV_EXPORTS_W DepthRefiner : public Algorithm
+{
+public:
+    //! The arguments are those of refineDepth(). A matcher's confidence, scaled to run from 0 to 1, serves as
+    //! `valid`. A call that throws does not count as a frame.
+    CV_WRAP virtual void apply(InputArray photo, InputArray depth, OutputArray dst,
+                               InputArray valid = noArray(), int dDepth = -1) = 0;
+    //! Forgets the earlier frames, and frees their memory. clear() and read() do so too.
+    CV_WRAP virtual void reset() = 0;
+
+    //! A cv::epgif::DepthSource.
+    CV_WRAP virtual void setSource(int source) = 0;
+    CV_WRAP virtual int getSource() const = 0;
+    //! As in refineDepth(); -1 by default. For DEPTH_SENSOR it is the noise at the map's median distance, and
+    //! is taken to grow with the square of the distance.
+    CV_WRAP virtual void setNoise(double noise) = 0;
+    CV_WRAP virtual double getNoise() const = 0;
+    //! Pixels that are farther than this from every measurement stay holes: NaN in floats, and 0 in integers.
+    //! It is in pixels of the photo. The default, -1, fills every hole.
+    CV_WRAP virtual void setMaxFill(double maxFill) = 0;
+    CV_WRAP virtual double getMaxFill() const = 0;
+    //! Moves the map's edges onto the photo's, if they are up to this many pixels off; at most 64. The
+    //! default, 0, follows the photo only as far as it agrees with the map.
+    CV_WRAP virtual void setReach(double reach) = 0;
+    CV_WRAP virtual double getReach() const = 0;
+    //! Turning it off forgets the earlier frames.
+    CV_WRAP virtual void setVideo(bool video) = 0;
+    CV_WRAP virtual bool getVideo() const = 0;
+
+    //! Lets cv::Algorithm::load work.
+    static Ptr<DepthRefiner> create();
+};
+
+//! Creates a DepthRefiner for a cv::epgif::DepthSource.
+CV_EXPORTS_W Ptr<DepthRefiner> createDepthRefiner(int source = DEPTH_EXACT, bool video = false);
+
 //! @}
 
 } // namespace epgif

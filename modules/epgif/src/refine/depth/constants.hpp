@@ -27,6 +27,18 @@ constexpr float kDepthLeastVariance = 1e-3f; // depth^2
 /// A step's Lambda over that of its chroma. Shading is mostly in the luma, so chroma counts for more.
 constexpr float kLumaOverChromaLambda = 10; // factor
 
+// Choosing the working units (units.cpp).
+
+/// A value is not of the scene's body if it lies this far beyond a quartile.
+constexpr double kUnitsFence = 8; // interquartile ranges
+
+/// Beyond this distance from the body's middle, values are compressed.
+constexpr double kUnitsLinearReach = 16; // depth
+
+/// A body with more noise than the first is one flat surface. Its range is widened to leave the second.
+constexpr double kUnitsFlatNoise = 0.1;     // depth
+constexpr double kUnitsWidenedNoise = 0.01; // depth
+
 // Telling how the map was sampled (sampling.cpp).
 
 /// A map with more valid pixels than this is dense, however they are scattered.
@@ -84,8 +96,8 @@ constexpr double kRegistrationCornerMargin = 0.03; // share
 
 /// The least contrast that the photo is faded to: in general, and for a full-size map with holes. A hole may
 /// be far wider than the photo is off, and the colours then still help.
-constexpr double kRegistrationLeastContrast = 0.004;       // share
-constexpr double kRegistrationLeastContrastInHoles = 0.06; // share
+constexpr double kRegistrationLeastContrast = 0.004;        // share
+constexpr double kRegistrationLeastContrastInHoles = 0.015; // share
 
 /// For the same reason, the photo is faded less where measurements are farther apart than this.
 constexpr double kRegistrationWideGap = 8; // pixels
@@ -97,6 +109,10 @@ constexpr float kPathLengthCost = 0.004f; // colour
 
 /// The cost of a change of chroma over that of luma, which shading also changes. Registration uses it too.
 constexpr float kPathChromaCost = 2.3f; // factor
+
+/// Sweeps go on while they make some path cheaper by the first, up to the second.
+constexpr float kPathLeastGain = 0.1f; // colour
+constexpr int kPathMostSweeps = 16;    // count
 
 /// Differences larger than kLeastJump plus this are left out of a slope.
 constexpr float kSlopeJumpNoise = 4; // noise
@@ -216,63 +232,160 @@ constexpr float kPointsFillWeightPerNoise = 22; // 1 / depth
 /// The margin of keepOnSurfaces().
 constexpr float kPointsSurfaceMargin = 0.5f; // factor
 
-// Denoising (denoise.cpp): one pass guided by the photo, and then two guided by the estimate so far and the
-// photo. In those two, Lambda is that of the estimate, and ColorLambda that of the photo.
+// The window filters (windows.cpp). ColorScale, Tolerance and Support are the fields of a WindowRecipe.
 
-/// As a guide, the estimate is scaled so that the map's noise has this deviation.
-constexpr float kDenoiseGuideNoise = 0.002f; // colour
+/// The weight of a squared difference of chroma, over that of luma.
+constexpr float kWindowChromaWeight = 5; // factor
 
-/// The weight of a filled hole. A measured pixel weighs up to 1 more.
-constexpr float kDenoiseFillWeight = 0.01f; // factor
+/// The mean follows a slope as far as it rises by more than this from a window's centre to its side.
+constexpr float kWindowLeastRise = 1.5f; // tolerances
+
+/// An outvoted pixel takes the mean of the taps that lie around the median within this span.
+constexpr float kWindowSurface = 1; // tolerances
+
+// Denoising (denoise.cpp).
+
+/// The weight of a filled hole in the first pass. A measured pixel weighs up to 1 more.
+constexpr float kDenoiseFillWeight = 0.04f; // factor
+
+/// A fill is smoothed as if it had at least this noise, which evens out the seams between its patches.
+constexpr float kDenoiseFillNoise = 0.002f; // depth
 
 /// The most that a measurement moves in all. What stands out farther is the scene's own detail.
 constexpr float kDenoiseFarthest = 5; // noise
 
-/// A map of the photo's size: the first pass.
-constexpr int kDenoiseFullFirstRadius = 1;              // cells
-constexpr float kDenoiseFullFirstLambda = 0.2f;         // colour^2
-constexpr float kDenoiseFullFirstChromaLambda = 0.016f; // colour^2
-constexpr float kDenoiseFullFirstBeta = 1.4f;           // noise^2
+/// The first pass leans on the photo, as the depths are still too noisy to tell two surfaces apart.
+constexpr float kDenoiseFirstColorScale = 0.05f; // colour
 
-/// Its second pass.
-constexpr int kDenoiseFullSecondRadius = 4;             // cells
-constexpr float kDenoiseFullSecondLambda = 1e-6f;       // colour^2
-constexpr float kDenoiseFullSecondColorLambda = 0.004f; // colour^2 / depth, times the noise's deviation
-constexpr float kDenoiseFullSecondBeta = 0.008f;        // noise^2
+/// The last pass is the widest, and meets little noise.
+constexpr float kDenoiseTolerance = 4.5f;     // noise
+constexpr float kDenoiseLastTolerance = 1.4f; // noise
 
-/// Its third pass.
-constexpr int kDenoiseFullThirdRadius = 4;        // cells
-constexpr float kDenoiseFullThirdLambda = 1e-6f;  // colour^2
-constexpr float kDenoiseFullThirdColorLambda = 2; // colour^2 / depth, times the noise's deviation
-constexpr float kDenoiseFullThirdBeta = 0.06f;    // noise^2
+/// A small map starts with the steep filter, which moves a measurement by at most the third.
+constexpr float kDenoiseSmallLambda = 1.1e-5f; // colour^2
+constexpr float kDenoiseSmallBeta = 1.2f;      // noise^2
+constexpr float kDenoiseSmallFarthest = 1.4f;  // noise
 
-/// The most that its first pass moves a measurement, and how much of what two passes have removed goes back
-/// in before the third.
-constexpr float kDenoiseFullFirstFarthest = 2.5f; // noise
-constexpr float kDenoiseFullFeedback = 0.5f;      // share
+/// Its window passes.
+constexpr float kDenoiseSmallColorScale = 0.13f; // colour
+constexpr float kDenoiseSmallTolerance = 1.85f;  // noise
 
-/// A small map, before it is enlarged: the first pass.
-constexpr int kDenoiseSmallFirstRadius = 1;             // cells
-constexpr float kDenoiseSmallFirstLambda = 1.5e-5f;     // colour^2
-constexpr float kDenoiseSmallFirstChromaLambda = 1e-6f; // colour^2
-constexpr float kDenoiseSmallFirstBeta = 1.4f;          // noise^2
-constexpr float kDenoiseSmallFirstGamma = 0.2f;         // factor
+// Outvoting wrong values (votes.cpp).
 
-/// Its second pass.
-constexpr int kDenoiseSmallSecondRadius = 1;        // cells
-constexpr float kDenoiseSmallSecondLambda = 8e-6f;  // colour^2
-constexpr float kDenoiseSmallSecondColorLambda = 7; // colour^2 / depth, times the noise's deviation
-constexpr float kDenoiseSmallSecondBeta = 1.4f;     // noise^2
-constexpr float kDenoiseSmallSecondGamma = 2;       // factor
+/// Here a jump is larger than kLeastJump plus this.
+constexpr float kVoteJumpNoise = 3; // noise
 
-/// Its third pass.
-constexpr int kDenoiseSmallThirdRadius = 1;           // cells
-constexpr float kDenoiseSmallThirdLambda = 4e-6f;     // colour^2
-constexpr float kDenoiseSmallThirdColorLambda = 3.5f; // colour^2 / depth, times the noise's deviation
-constexpr float kDenoiseSmallThirdBeta = 0.9f;        // noise^2
+/// An outlier has the support of at most 4 of the 25 taps, its own included; or of 2 in a small or sparse
+/// map, where true things are small too.
+constexpr float kOutlierSupport = 0.18f;      // share
+constexpr float kOutlierSparseSupport = 0.1f; // share
 
-/// The most that its first pass moves a measurement. Nothing goes back in.
-constexpr float kDenoiseSmallFirstFarthest = 1.1f; // noise
+/// The wide passes that snap a map to the photo, and the last one, whose taps are neighbours.
+constexpr float kSnapColorScale = 0.15f;    // colour
+constexpr float kSnapTolerance = 1.2f;      // jumps
+constexpr float kSnapLastColorScale = 0.4f; // colour
+constexpr float kSnapLastTolerance = 0.5f;  // jumps
+
+/// The reach with which a real map is snapped after it has been enlarged.
+constexpr double kRaggedReach = 0.3; // pixels of the map
+
+/// The passes that straighten the jumps in a fill.
+constexpr float kStraightenColorScale = 0.3f; // colour
+
+// Filling shadows (shadows.cpp).
+
+/// The widest shadow, over the map's width.
+constexpr double kShadowWidest = 0.125; // share
+
+/// A sensor's shadows are measured at jumps larger than the first. Other holes lengthen some of them, so the
+/// quantile that is taken, the second, is below the median.
+constexpr float kShadowLeastJump = 0.06f; // depth
+constexpr double kShadowQuantile = 0.35;  // share
+
+/// The weight of a filled shadow, where a sure measurement has 1.
+constexpr float kShadowWeight = 0.8f; // share
+
+// A matcher's disparity (sources.cpp).
+
+/// The reach with which it is snapped to the photo.
+constexpr int kStereoReach = 6; // pixels
+
+/// The weight there of a filled hole that is no shadow.
+constexpr float kStereoFillWeight = 0.1f; // share
+
+/// The least tolerance with which it is smoothed. Neighbouring matches share their errors, which hides those
+/// from the estimate of the noise.
+constexpr float kStereoLeastTolerance = 0.04f; // depth
+
+// Measuring a network's estimate (softness.cpp).
+
+/// An enlargement is sought up to this factor.
+constexpr int kEnlargedMostFactor = 32; // factor
+
+/// A peak that shows an enlargement is at least the first over its neighbours, and the second of the highest.
+constexpr float kEnlargedLeastPeak = 3.3f; // factor
+constexpr float kEnlargedPeakShare = 0.7f; // share
+
+/// The RMS error that the small map may leave when it is enlarged again, beside that of rounding.
+constexpr double kEnlargedMostError = 0.002; // depth
+
+/// The blur is the median over this much of the jumps, the steepest.
+constexpr double kBlurSteepestShare = 0.3; // share
+
+/// What is blurred by more than this much of the map's longer side is a slope.
+constexpr float kBlurMostShare = 0.02f; // share
+
+/// What the measurement itself adds to the variance of a jump's slope.
+constexpr float kBlurOwnVariance = 0.6f; // pixels^2
+
+// Undoing its blur and its rounding (network.cpp).
+
+/// Maps of true cell means have about the first blur, and at most the second.
+constexpr double kNetworkMeansBlur = 0.55; // pixels
+constexpr double kNetworkSharpBlur = 0.75; // pixels
+
+/// The side of the cells whose means are believed. Below the second, resampling would blur more than it
+/// helps.
+constexpr double kNetworkCellPerBlur = 1.5; // factor
+constexpr double kNetworkLeastCell = 1.7;   // pixels
+
+/// The rounds of the deconvolution, and the radius of the values that bound each result.
+constexpr int kDeblurRounds = 8; // count
+constexpr int kDeblurRadius = 4; // cells
+
+/// Each round ends with a window mean of this tolerance. A network's blur is no true Gaussian, so the
+/// deconvolution alone leaves ripples.
+constexpr float kDeblurTolerance = 0.045f; // depth
+
+/// Terraces are smoothed in full where the cells differ from their local mean by at most this, and not at all
+/// from twice this.
+constexpr float kTerraceMostBulge = 0.5f; // quanta
+
+/// They are smoothed with steps of 1, 3, 9 and so on, up to this.
+constexpr int kTerraceLongestStep = 9; // cells
+
+/// The tolerance of those passes.
+constexpr float kTerraceTolerance = 5; // quanta
+
+// Steadying a video (steady.cpp).
+
+/// The most that the earlier frames weigh.
+constexpr float kDepthMemory = 0.85f; // share
+
+/// A cell has changed if its colour differs by this many times the lower quartile of all cells' differences,
+/// within the two bounds.
+constexpr float kChangeOverQuartile = 2; // factor
+constexpr float kLeastChange = 0.02f;    // colour
+constexpr float kMostChange = 0.1f;      // colour
+
+/// A pixel is averaged with its past if it moved by less than this.
+constexpr float kJitterTolerance = 8; // mean differences between frames
+
+/// A jump may flicker by this much.
+constexpr int kFlickerRadius = 2; // pixels
+
+/// A flickering pixel that has just changed its surface counts as having been there this long.
+constexpr float kFlickerFreshSupport = 3; // frames
 
 // Sharpening jumps (jumps.cpp).
 

@@ -12,6 +12,7 @@
 
 #include <cmath>
 #include <cstring>
+#include <numeric>
 
 namespace cv::epgif::refine {
 namespace {
@@ -24,22 +25,33 @@ constexpr int kSlopeCell = 4;
 Mat2f slopesOf(const Measurements& depth)
 {
     const Size size = depth.values.size();
-    const float jump = kLeastJump + kSlopeJumpNoise * depth.noise;
+    const float jump = kLeastJump + kSlopeJumpNoise * depth.noise.typical;
     // The sums along each axis, and then their counts.
-    Mat4f sums(divUp(size.height, kSlopeCell), divUp(size.width, kSlopeCell), Vec4f::all(0));
-    forEachBand(size.height, 4 * kSlopeCell, [&](Range band) {
+    Mat4f sums(divUp(size.height, kSlopeCell), divUp(size.width, kSlopeCell));
+    const auto counts = [jump](float value, float next, float weight, float nextWeight) {
+        return (std::min(weight, nextWeight) > 0) & (std::abs(next - value) < jump) ? 1.f : 0.f;
+    };
+    const auto added = [](float sum, float count, float value, float next) {
+        return sum + count * (next - value);
+    };
+    forEachBand(size.height, kSlopeCell, [&](Range band) {
+        // The four sums down each column of a row of cells, and a row of scratch.
+        Mat1f columns = Mat1f::zeros(5, sums.cols * kSlopeCell);
         for (int axis = 0; axis < 2; ++axis)
             for (int y = band.start; y < std::min(band.end, size.height - axis); ++y)
-                for (int x = 0; x < size.width - 1 + axis; ++x)
-                {
-                    const Point next(x + 1 - axis, y + axis);
-                    const float step = depth.values(next) - depth.values(y, x);
-                    if (depth.weights(y, x) > 0 && depth.weights(next) > 0 && std::abs(step) < jump)
-                    {
-                        sums(y / kSlopeCell, x / kSlopeCell)[axis] += step;
-                        sums(y / kSlopeCell, x / kSlopeCell)[2 + axis] += 1;
-                    }
-                }
+            {
+                const int width = size.width - 1 + axis;
+                const float *values = depth.values[y], *next = depth.values[y + axis] + 1 - axis;
+                mapRow(width, columns[4], counts, values, next, depth.weights[y],
+                       depth.weights[y + axis] + 1 - axis);
+                mapRow(width, columns[axis], added, columns[axis], columns[4], values, next);
+                mapRow(width, columns[2 + axis], std::plus<>(), columns[2 + axis], columns[4]);
+            }
+        Vec4f* const cells = sums[band.start / kSlopeCell];
+        for (int k = 0; k < 4; ++k)
+            for (int x = 0; x < sums.cols; ++x)
+                cells[x][k] =
+                    std::accumulate(columns[k] + x * kSlopeCell, columns[k] + (x + 1) * kSlopeCell, 0.f);
     });
     boxFilter(sums, sums, -1, Size(3, 3), Point(-1, -1), false);
     Mat2f slopes(sums.size());
@@ -50,25 +62,54 @@ Mat2f slopesOf(const Measurements& depth)
     return slopes;
 }
 
-/// Each hole continues the slope at its `nearest` measurement, which is an index in the map.
-Mat1f continuedSlopes(const Measurements& depth, const Mat1i& nearest)
+bool isUnfilled(float value)
 {
-    const Mat2f slopes = slopesOf(depth);
-    Mat1f filled = depth.values.clone();
+    return value != value; // Unlike std::isnan(), it is vectorised.
+}
+
+/// The values, with each hole that lies between two measurements of one surface set to their mean, and NaN in
+/// the other holes. Scattered holes need no more, and would slow the search for paths.
+Mat1f withSlitsClosed(const Measurements& depth)
+{
+    const auto orNan = [](float value, float weight) { return weight > 0 ? value : NAN; };
+    const auto closed = [jump = kLeastJump + kSlopeJumpNoise * depth.noise.typical](
+                            float value, float a, float aWeight, float b, float bWeight) {
+        return isUnfilled(value) & (std::min(aWeight, bWeight) > 0) & (std::abs(a - b) < jump) ? (a + b) / 2
+                                                                                               : value;
+    };
+    Mat1f filled = newPlane(depth.values.size());
+    forEachRow(filled.size(), [&](int y) {
+        const float *values = depth.values[y], *weights = depth.weights[y];
+        float* out = filled[y];
+        mapRow(filled.cols, out, orNan, values, weights);
+        if (filled.cols > 2)
+            mapRow(filled.cols - 2, out + 1, closed, out + 1, values, weights, values + 2, weights + 2);
+        if (y > 0 && y + 1 < filled.rows)
+            mapRow(filled.cols, out, closed, out, depth.values[y - 1], depth.weights[y - 1],
+                   depth.values[y + 1], depth.weights[y + 1]);
+    });
+    return filled;
+}
+
+/// Each NaN of `filled` continues the slope at its `nearest` other pixel, which is an index in the map.
+void continueSlopes(const Mat2f& slopes, const Mat1i& nearest, Mat1f& filled)
+{
     const float farthest = std::max(
         static_cast<float>(std::max(filled.cols, filled.rows)) / kSlopeReachDivisor, kSlopeLeastReach);
     forEachRow(filled.size(), [&](int y) {
-        for (int x = 0; x < filled.cols; ++x)
-            if (depth.weights(y, x) == 0)
-            {
-                const Point from(nearest(y, x) % filled.cols, nearest(y, x) / filled.cols);
-                const Vec2f way(x - from.x, y - from.y);
-                const float share = farthest / std::max(std::sqrt(way.dot(way)), farthest);
-                filled(y, x) =
-                    depth.values(from) + share * way.dot(slopes(from.y / kSlopeCell, from.x / kSlopeCell));
-            }
+        forEachRun(
+            filled.cols, [](float value) { return isUnfilled(value); }, filled[y],
+            [&](Range hole) {
+                for (int x = hole.start; x < hole.end; ++x)
+                {
+                    const Point from(nearest(y, x) % filled.cols, nearest(y, x) / filled.cols);
+                    const Vec2f way(x - from.x, y - from.y);
+                    const float share = farthest / std::max(std::sqrt(way.dot(way)), farthest);
+                    filled(y, x) =
+                        filled(from) + share * way.dot(slopes(from.y / kSlopeCell, from.x / kSlopeCell));
+                }
+            });
     });
-    return filled;
 }
 
 } // namespace
@@ -77,12 +118,14 @@ Mat1f filledHoles(const Colors& colors, const Measurements& depth)
 {
     if (!depth.hasHoles())
         return depth.values;
+    Mat1f filled = withSlitsClosed(depth);
     const auto indices = [&](int y, int* labels) {
-        const float* weights = depth.weights[y];
-        for (int x = 0, width = depth.weights.cols; x < width; ++x)
-            labels[x] = weights[x] > 0 ? y * width + x : kNoLabel;
+        const float* values = filled[y];
+        for (int x = 0, width = filled.cols; x < width; ++x)
+            labels[x] = isUnfilled(values[x]) ? kNoLabel : y * width + x;
     };
-    return continuedSlopes(depth, spreadLabels(colors, indices, CV_32S));
+    continueSlopes(slopesOf(depth), spreadLabels(colors, indices, CV_32S, true), filled);
+    return filled;
 }
 
 Mat1f filledBetween(const Colors& colors, const Measurements& points, const Lattice& lattice, int level)
@@ -95,7 +138,8 @@ Mat1f filledBetween(const Colors& colors, const Measurements& points, const Latt
                     std::memcpy(labels + (lattice.columns[x] >> level), &points.values(row, x),
                                 sizeof(float));
     };
-    return spreadLabels(colors, values, CV_32F);
+    // No pixel is far from a point of a whole lattice.
+    return spreadLabels(colors, values, CV_32F, points.hasHoles());
 }
 
 } // namespace cv::epgif::refine

@@ -115,11 +115,11 @@ void keepFlat(const CellMeans& means, const Grid& grid, Mat1f& depth)
 CellMeans cleanMeansOf(PhotoPyramid& photo, const Measurements& depth)
 {
     CellMeans means{Grid::ofSize(photo.size(), depth.values.size()), depth.values, depth.weights};
-    if (depth.noise == 0 && !depth.hasHoles())
+    if (depth.noise.typical == 0 && !depth.hasHoles())
         return means;
-    const Colors colors(photo.planesOn(means.grid));
+    const Colors colors = photo.colorsOn(depth.values.size());
     means.values = filledHoles(colors, depth);
-    if (depth.noise > 0)
+    if (depth.noise.typical > 0)
         means.values = denoised(colors, depth, means.values, true);
     return means;
 }
@@ -170,7 +170,7 @@ Mat1f enlargedByLevels(PhotoPyramid& photo, const CellMeans& means, float noise)
 Mat1f depthFromMeans(PhotoPyramid& photo, const Measurements& depth)
 {
     const CellMeans means = cleanMeansOf(photo, depth);
-    Mat1f estimate = enlargedByLevels(photo, means, depth.noise);
+    Mat1f estimate = enlargedByLevels(photo, means, depth.noise.typical);
     sharpenJumps(estimate);
 
     // The mean of a cell that straddles a jump is on neither surface, so it is moved to the nearer one first.

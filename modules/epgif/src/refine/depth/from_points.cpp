@@ -6,14 +6,12 @@
 
 #include "core/planes.hpp"
 #include "refine/depth/constants.hpp"
-#include "refine/depth/denoise.hpp"
 #include "refine/depth/fill.hpp"
 #include "refine/depth/jumps.hpp"
 #include "refine/depth/sampling.hpp"
 #include "refine/depth/surfaces.hpp"
+#include "refine/depth/votes.hpp"
 #include "refine/steep/filter.hpp"
-
-#include <opencv2/imgproc.hpp>
 
 #include <cmath>
 #include <utility>
@@ -32,8 +30,9 @@ SteepRecipe allowingFor(float noise, SteepRecipe recipe)
 void filterThroughPoints(const Colors& colors, const Measurements& points, const Lattice& lattice, bool close,
                          Mat1f& depth)
 {
-    const float pull = kPointsPull / (1 + kPointsPullDamping * points.noise);
-    Mat1f weights = close ? Mat1f(depth.size(), kPointsFillWeight + kPointsFillWeightPerNoise * points.noise)
+    const float pull = kPointsPull / (1 + kPointsPullDamping * points.noise.typical);
+    Mat1f weights = close ? Mat1f(depth.size(),
+                                  kPointsFillWeight + kPointsFillWeightPerNoise * points.noise.typical)
                           : Mat1f(),
           filtered;
     lattice.forEachPoint(points.weights, [&](Point pixel, Point at) {
@@ -43,7 +42,7 @@ void filterThroughPoints(const Colors& colors, const Measurements& points, const
     });
     const SteepRecipe recipe =
         depthFilter(kPointsLastRadius, kPointsLastLambda, kPointsLastBeta, kPointsLastGamma);
-    filterSteeply(colors, depth, weights, allowingFor(points.noise, recipe), filtered);
+    filterSteeply(colors, depth, weights, allowingFor(points.noise.typical, recipe), filtered);
     depth = filtered;
 }
 
@@ -63,8 +62,9 @@ Mat1f smoothedFill(PhotoPyramid& photo, const Measurements& points, const Lattic
         depthFilter(kPointsLaterRadius, kPointsLaterLambda, kPointsLaterBeta, kPointsLaterGamma);
     for (int level = coarsest; level > 0; --level)
     {
-        const SteepRecipe recipe = allowingFor(points.noise, level == coarsest ? first : later);
-        for (int steps = level == coarsest && points.noise > kPointsVisibleNoise ? 2 : 1; steps > 0; --steps)
+        const SteepRecipe recipe = allowingFor(points.noise.typical, level == coarsest ? first : later);
+        for (int steps = level == coarsest && points.noise.typical > kPointsVisibleNoise ? 2 : 1; steps > 0;
+             --steps)
         {
             const Mat1f source = std::exchange(depth, Mat1f());
             filterSteeply(photo.colors(level), source, {}, recipe, depth);
@@ -80,36 +80,28 @@ Mat1f smoothedFill(PhotoPyramid& photo, const Measurements& points, const Lattic
 
 } // namespace
 
-Mat1f depthFromPoints(PhotoPyramid& photo, const Measurements& points, const Registration& registration)
+Mat1f depthFromPoints(PhotoPyramid& photo, Measurements points, const Registration& registration,
+                      bool hasOutliers)
 {
     const double spacing = points.spacing * factorBetween(photo.size(), points.values.size());
     const int filled = std::max(cvFloor(std::log2(spacing / kPointsFillSpacing)), 0);
-    const bool fine = spacing < kPointsFineSpacing && points.noise <= kPointsVisibleNoise;
+    const bool fine = spacing < kPointsFineSpacing && points.noise.typical <= kPointsVisibleNoise;
     const int coarsest = fine ? 0 : std::max(cvRound(std::log2(spacing / kPointsCoarsestSpacing)), 1);
-    Mat1f fill = filledBetween(photo.colors(filled), points, registration.lattice, filled);
-    // Without colours to follow, the patches of the fill leave a jagged edge.
-    if (registration.contrast < kPointsFaintContrast)
-        medianBlur(fill.clone(), fill, 5);
-    return smoothedFill(photo, points, registration.lattice, std::move(fill), filled, coarsest);
-}
-
-Mat1f repairedDepth(PhotoPyramid& photo, const Measurements& depth)
-{
-    Mat1f repaired = depth.values;
-    if (depth.hasHoles())
+    const Colors& colors = photo.colors(filled);
+    Mat1f fill = filledBetween(colors, points, registration.lattice, filled);
+    if (hasOutliers)
     {
-        repaired = smoothedFill(photo, depth, Lattice(photo.size(), photo.size()),
-                                filledHoles(photo.colors(0), depth), 0, 1);
-        const auto inHoles = [](float fill, float measured, float weight) {
-            return weight > 0 ? measured : fill;
-        };
-        mapPlane(repaired, inHoles, repaired, depth.values, depth.weights);
+        const Mat1f patches =
+            std::exchange(fill, withoutOutlyingPatches(fill, points.noise, spacing / (1 << filled)));
+        points.weights = points.weights.clone();
+        registration.lattice.forEachPoint(points.weights, [&](Point pixel, Point at) {
+            if (const Point cell(pixel.x >> filled, pixel.y >> filled); fill(cell) != patches(cell))
+                points.weights(at) = 0;
+        });
     }
-    if (depth.noise == 0)
-        return repaired;
-    repaired = denoised(photo.colors(0), depth, repaired, false);
-    sharpenJumps(repaired);
-    return repaired;
+    if (registration.contrast < kPointsFaintContrast)
+        fill = straightened(colors, fill, {});
+    return smoothedFill(photo, points, registration.lattice, std::move(fill), filled, coarsest);
 }
 
 } // namespace cv::epgif::refine

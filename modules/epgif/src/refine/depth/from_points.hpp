@@ -10,10 +10,8 @@
 namespace cv::epgif::refine {
 
 /// Depth for every pixel of the photo, from a small or sparse map whose values were each measured at one
-/// pixel.
-Mat1f depthFromPoints(PhotoPyramid& photo, const Measurements& points, const Registration& registration);
-
-/// Fills and denoises a dense map of the photo's size.
-Mat1f repairedDepth(PhotoPyramid& photo, const Measurements& depth);
+/// pixel. If it `hasOutliers`, points that their neighbours do not support are dropped.
+Mat1f depthFromPoints(PhotoPyramid& photo, Measurements points, const Registration& registration,
+                      bool hasOutliers);
 
 } // namespace cv::epgif::refine

@@ -18,7 +18,8 @@ using LabelSource = std::function<void(int y, int* labels)>;
 
 /// Gives each pixel the label of its nearest seed by geodesic distance: a path costs the changes of colour
 /// along it, and a little for its length. So labels stop at the photo's edges. There must be at least one
-/// seed. The result is of `type`: CV_32S or CV_32F.
-Mat spreadLabels(const Colors& colors, const LabelSource& source, int type);
+/// seed. The result is of `type`: CV_32S or CV_32F. Without `winding`, it is quicker, and misses most paths
+/// that turn a corner.
+Mat spreadLabels(const Colors& colors, const LabelSource& source, int type, bool winding);
 
 } // namespace cv::epgif::refine

@@ -85,34 +85,72 @@ double noiseFrom(std::vector<double>& planeResiduals, bool resolvesTheScene)
     return lower < upper ? lower * lower / upper : upper;
 }
 
-} // namespace
+/// The residuals of some blocks.
+struct Residuals
+{
+    void add(const Block& block)
+    {
+        ofPlanes.push_back(planeResidualOf(block));
+        ofNeighbours.push_back(neighbourResidualOf(block));
+        sumOfDepths += block[0][2];
+    }
 
-double estimateNoise(const Measurements& depth, bool fullSize)
+    float meanDepth() const { return static_cast<float>(sumOfDepths / static_cast<double>(ofPlanes.size())); }
+
+    float deviation(bool resolvesTheScene)
+    {
+        // Even where every block holds a jump, many neighbours agree, which gives an upper limit. A quarter
+        // of Gaussian noise is within 0.319 deviations.
+        const double limit = std::max(kNoiseLimitFactor * quantileOf(ofNeighbours, 0.25) / 0.319,
+                                      resolvesTheScene ? kNoiseLeastLimit : 0);
+        return static_cast<float>(std::min(noiseFrom(ofPlanes, resolvesTheScene), limit));
+    }
+
+    std::vector<double> ofPlanes, ofNeighbours;
+    double sumOfDepths = 0;
+};
+
+std::vector<Block> blocksOf(const Measurements& depth)
 {
     const Size size = depth.values.size();
-    std::vector<double> planeResiduals, neighbourResiduals;
+    std::vector<Block> blocks;
     const auto gather = [&](int side) {
         const int stride = std::max(side / 4, cvCeil(std::sqrt(1.0 * size.area() / kMostBlocks)));
         for (int y = 0; y + side <= size.height; y += stride)
             for (int x = 0; x + side <= size.width; x += stride)
                 if (const auto block = blockIn(depth, Rect(x, y, side, side)))
-                {
-                    planeResiduals.push_back(planeResidualOf(*block));
-                    neighbourResiduals.push_back(neighbourResidualOf(*block));
-                }
+                    blocks.push_back(*block);
     };
     gather(depth.isDense() ? 4 : cvCeil(kNoiseBlockSide * depth.spacing));
-    if (depth.isDense() && depth.hasHoles() &&
-        planeResiduals.size() < kMostBlocks / 10) // Scattered holes leave few blocks whole.
+    // Scattered holes leave few blocks whole.
+    if (depth.isDense() && depth.hasHoles() && blocks.size() < kMostBlocks / 10)
         gather(7);
-    if (planeResiduals.size() < kFewestBlocks || depth.count < kFewestMeasurements)
-        return 0;
-    // Even where every block holds a jump, many neighbours agree, which gives an upper limit. A quarter of
-    // Gaussian noise is within 0.319 deviations.
+    return blocks;
+}
+
+} // namespace
+
+Noise estimateNoise(const Measurements& depth, bool fullSize, bool varies)
+{
+    const std::vector<Block> blocks = blocksOf(depth);
+    if (blocks.size() < kFewestBlocks || depth.count < kFewestMeasurements)
+        return {};
+    Residuals all, halves[2];
+    for (const Block& block : blocks)
+    {
+        all.add(block);
+        if (varies)
+            halves[block[0][2] > 0].add(block);
+    }
     const bool resolved = fullSize && depth.isDense();
-    const double limit = std::max(kNoiseLimitFactor * quantileOf(neighbourResiduals, 0.25) / 0.319,
-                                  resolved ? kNoiseLeastLimit : 0);
-    return std::min(noiseFrom(planeResiduals, resolved), limit);
+    const float typical = all.deviation(resolved);
+    if (std::min(halves[0].ofPlanes.size(), halves[1].ofPlanes.size()) < kFewestBlocks)
+        return Noise::uniform(typical);
+    const float low = halves[0].deviation(resolved), high = halves[1].deviation(resolved);
+    const float slope = (high - low) / (halves[1].meanDepth() - halves[0].meanDepth());
+    // The line is not followed far beyond the two measured points.
+    return {typical, low - slope * halves[0].meanDepth(), slope, std::min(low, high) / 2,
+            2 * std::max(low, high)};
 }
 
 } // namespace cv::epgif::refine

@@ -10,7 +10,8 @@ namespace cv::epgif::refine {
 
 /// The standard deviation of the measurements' noise, or 0 if there are too few to tell. It is estimated from
 /// the residuals of planes fitted to small blocks. In a map that is sparse or not `fullSize`, the scene's own
-/// shape is taken to add to nearly all of these.
-double estimateNoise(const Measurements& depth, bool fullSize);
+/// shape is taken to add to nearly all of these. If the noise `varies` with the depth, it is measured in the
+/// lower and in the upper half of the span.
+Noise estimateNoise(const Measurements& depth, bool fullSize, bool varies);
 
 } // namespace cv::epgif::refine

@@ -39,7 +39,7 @@ std::vector<Point> firstOfEachCell(const Mat1f& weights, int cell, int row)
 std::vector<JumpSample> jumpSamplesOf(const Measurements& depth, int cell)
 {
     const int rows = depth.values.rows / cell, columns = depth.values.cols / cell;
-    const float leastJump = kLeastJump + kRegistrationJumpNoise * depth.noise;
+    const float leastJump = kLeastJump + kRegistrationJumpNoise * depth.noise.typical;
     std::vector<JumpSample> all;
     const auto addIfJump = [&](Point before, Point middle, Point after) {
         if (before.x < 0 || middle.x < 0 || after.x < 0)

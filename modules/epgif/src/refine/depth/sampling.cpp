@@ -37,7 +37,7 @@ double factorBetween(Size photo, Size map)
 
 bool holdsPoints(Size photo, const Measurements& depth)
 {
-    if (!depth.isDense() || depth.noise > kSamplingMostNoise)
+    if (!depth.isDense() || depth.noise.typical > kSamplingMostNoise)
         return !depth.isDense();
     int jumps = 0, mixed = 0;
     const Size size = depth.values.size();
@@ -49,7 +49,7 @@ bool holdsPoints(Size photo, const Measurements& depth)
                 const auto step = [&](int k) { return depth.values(at(k + 1)) - depth.values(at(k)); };
                 const auto weight = [&](int k) { return depth.weights(at(k)); };
                 const float jump = std::abs(step(1));
-                if (jump < kSamplingLeastJump + kSamplingJumpNoise * depth.noise ||
+                if (jump < kSamplingLeastJump + kSamplingJumpNoise * depth.noise.typical ||
                     jump < std::max(std::abs(step(0)), std::abs(step(2))) ||
                     std::min({weight(0), weight(1), weight(2), weight(3)}) == 0)
                     continue;

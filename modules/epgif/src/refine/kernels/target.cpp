@@ -6,12 +6,13 @@
 #include "refine/kernels/kernels.hpp"
 #include "refine/kernels/paths.hpp"
 #include "refine/kernels/steep.hpp"
+#include "refine/kernels/windows.hpp"
 
 namespace cv::epgif::refine {
 
 const Kernels& Kernels::baseline()
 {
-    static constexpr Kernels table{kSteepKernels, kPathKernels};
+    static constexpr Kernels table{kSteepKernels, kPathKernels, kWindowKernels};
     return table;
 }
 
