@@ -42,7 +42,7 @@ from ._fusion import fuse
 from ._matte import MatteRefiner, blur_background, estimate_foreground, refine_matte, replace_background
 from ._photo import enhance_photo
 from ._ranges import RangeWarning, estimate_range
-from ._refine import refine_depth, refine_labels
+from ._refine import DepthRefiner, refine_depth, refine_labels
 from ._runtime import engine, get_num_threads, set_num_threads
 from ._smooth import enhance, smooth, upsample
 
@@ -72,6 +72,7 @@ __all__ = [
     "Filter",
     "GlobalFilter",
     "LocalLinearFilter",
+    "DepthRefiner",
     "MatteRefiner",
     "RangeWarning",
     "blur_background",

@@ -1,10 +1,8 @@
 """Mattes from masks, and what is made with them: cut-outs, and new or blurred backgrounds."""
 
-import threading
 from collections.abc import Callable
 from dataclasses import replace
-from functools import partial
-from typing import Any, Literal, TypeAlias, get_args
+from typing import Literal, TypeAlias, get_args
 
 import numpy as np
 from numpy.typing import DTypeLike
@@ -14,6 +12,7 @@ from ._arguments import choice, number
 from ._arrays import NATIVE_TYPES, Array, ImageLike, Images, arrange, as_array, result_type
 from ._calls import Destination
 from ._layout import ChannelAxis
+from ._refiner import Refiner
 
 MaskKind: TypeAlias = Literal["auto", "binary", "probability", "coverage", "trimap", "logits"]
 
@@ -79,7 +78,7 @@ def refine_matte(
     return refiner(photo, mask, channel_axis=channel_axis, dtype=dtype, out=out)
 
 
-class MatteRefiner:
+class MatteRefiner(Refiner[_native.MatteRefiner]):
     """`refine_matte` as an object, which can keep the mattes of a video steady.
 
     With `video`, each call is the next frame of one stream, and a batch is several frames in order. A matte
@@ -99,14 +98,8 @@ class MatteRefiner:
         self, video: bool = False, *, kind: MaskKind = "auto", reach: float = 0.0, bgr: bool = False
     ) -> None:
         code, reach = choice(kind, "kind", get_args(MaskKind)), number(reach, "reach")
-        self._handle = _native.MatteRefiner.create(bool(video), code, reach)
-        self._settings: dict[str, Any] = {
-            "video": bool(video),
-            "kind": kind,
-            "reach": reach,
-            "bgr": bool(bgr),
-        }
-        self._lock = threading.Lock()  # The native object is for one thread at a time.
+        handle = _native.MatteRefiner.create(bool(video), code, reach)
+        super().__init__(handle, video=bool(video), kind=kind, reach=reach, bgr=bool(bgr))
 
     def __call__(
         self,
@@ -133,17 +126,6 @@ class MatteRefiner:
                 swapped=[] if self._settings["bgr"] else ["photo"],
                 unit=1 if wanted in NATIVE_TYPES or wanted.kind == "f" else np.iinfo(wanted).max,
             )
-
-    def reset(self) -> None:
-        """Forget the earlier frames, and free their memory."""
-        with self._lock:
-            self._handle.reset()
-
-    def __reduce__(self) -> tuple[Any, ...]:
-        return partial(type(self), **self._settings), ()
-
-    def __repr__(self) -> str:
-        return f"MatteRefiner({', '.join(f'{name}={value!r}' for name, value in self._settings.items())})"
 
 
 def _composed(

@@ -1,17 +1,29 @@
 """Refines depth maps and label maps along the edges of a photo."""
 
 from dataclasses import replace
+from typing import Literal, TypeAlias, get_args
 
 import numpy as np
 from numpy.typing import DTypeLike
 
 from . import _native
-from ._arguments import number
+from ._arguments import choice, number
 from ._arrays import NATIVE_TYPES, Array, ImageLike, arrange, result_type, split_holes
 from ._calls import Destination, writable
 from ._filter import Filter, checked
 from ._layout import ChannelAxis
 from ._ranges import warns_of_range
+from ._refiner import Refiner
+
+DepthSource: TypeAlias = Literal["exact", "stereo", "sensor", "network"]
+
+
+def _fill_limit(max_fill: float | None) -> float:
+    """`max_fill` for the library, in which -1 is no limit."""
+    limit = np.inf if max_fill is None else number(max_fill, "max_fill")
+    if not limit >= 0:
+        raise ValueError(f"max_fill is {limit:g}; it must be at least 0, or None for no limit")
+    return -1.0 if limit == np.inf else limit
 
 
 def refine_depth(
@@ -19,7 +31,10 @@ def refine_depth(
     depth: ImageLike,
     valid: ImageLike | None = None,
     *,
+    source: DepthSource = "exact",
     noise: float | None = None,
+    max_fill: float | None = None,
+    reach: float = 0.0,
     channel_axis: ChannelAxis = "auto",
     bgr: bool = False,
     dtype: DTypeLike | None = None,
@@ -35,16 +50,27 @@ def refine_depth(
         One channel in any units, dense or sparse, of the photo's size or smaller. NaN, infinity and masked
         values are holes.
     valid
-        A mask that is False or 0 at holes, such as `depth != 0`; or float weights from 0 to 1.
+        A mask that is False or 0 at holes, such as `depth != 0`; or float weights from 0 to 1, such as a
+        matcher's confidence.
+    source
+        "exact" believes every measurement, but for noise. "stereo" is a matcher's disparity, "sensor" the
+        distances from a depth camera or LiDAR, and "network" an estimate with soft edges. Values of 0 or less
+        are holes for "sensor", and for "stereo" without `valid`.
     noise
         The standard deviation of the map's noise, in its units; None estimates it. With 0, the valid pixels
-        of a full-size map stay as they are.
+        of an exact map of the photo's size stay as they are.
+    max_fill
+        Pixels that are farther than this from every measurement stay holes: NaN in floats, and 0 in integers.
+        It is in pixels of the photo. None fills every hole.
+    reach
+        Moves the map's edges onto the photo's, if they are up to this many pixels off. 0 follows the photo
+        only as far as it agrees with the map.
     channel_axis, bgr, dtype, out
         As in every function; see `help(epgif)`.
 
     Returns
     -------
-    A map of the photo's size without holes, in the same units and type.
+    A map of the photo's size, in the same units and type.
 
     Examples
     --------
@@ -54,17 +80,67 @@ def refine_depth(
     >>> refine_depth(photo, depth, depth != 0)[0, 14:18]
     array([1000, 1000, 2000, 2000], dtype=uint16)
     """
-    given = arrange(channel_axis, {"photo": photo, "depth": depth}, valid=valid)
-    guide, deviation = given["photo"].without_holes(), -1.0 if noise is None else number(noise, "noise")
-    source, weights = split_holes(given["depth"], given.get("valid"))
-    default = result_type(source.pixels.dtype)
-    destination = Destination(
-        [guide, source.native(), weights], (*guide.size, 1), source.axis, default, dtype, out
-    )
-    return destination.fill(
-        lambda image, values, mask, dst: _native.refine_depth(image, values, mask, dst, deviation),
-        swapped=[] if bgr else ["photo"],
-    )
+    refiner = DepthRefiner(source, noise=noise, max_fill=max_fill, reach=reach, bgr=bgr)
+    return refiner(photo, depth, valid, channel_axis=channel_axis, dtype=dtype, out=out)
+
+
+class DepthRefiner(Refiner[_native.DepthRefiner]):
+    """`refine_depth` as an object, which can keep the maps of a video steady.
+
+    With `video`, each call is the next frame of one stream, and a batch is several frames in order. Where the
+    photo has not changed, a pixel is averaged with its past. What moves is followed at once, and a cut or a
+    new size starts anew by itself. A copy or a pickle holds the settings alone.
+
+    Examples
+    --------
+    >>> refiner = DepthRefiner("sensor", video=True, max_fill=2)
+    >>> frame, depth = np.zeros((32, 32), np.uint8), np.full((32, 32), 1500, np.uint16)
+    >>> depth[:, 16:] = 0
+    >>> refiner(frame, depth)[0, 15:20]
+    array([1500, 1500, 1500,    0,    0], dtype=uint16)
+    """
+
+    def __init__(
+        self,
+        source: DepthSource = "exact",
+        video: bool = False,
+        *,
+        noise: float | None = None,
+        max_fill: float | None = None,
+        reach: float = 0.0,
+        bgr: bool = False,
+    ) -> None:
+        handle = _native.DepthRefiner.create(
+            choice(source, "source", get_args(DepthSource)),
+            bool(video),
+            -1.0 if noise is None else number(noise, "noise"),
+            _fill_limit(max_fill),
+            number(reach, "reach"),
+        )
+        super().__init__(
+            handle, source=source, video=bool(video), noise=noise, max_fill=max_fill, reach=reach, bgr=bool(bgr)
+        )
+
+    def __call__(
+        self,
+        photo: ImageLike,
+        depth: ImageLike,
+        valid: ImageLike | None = None,
+        *,
+        channel_axis: ChannelAxis = "auto",
+        dtype: DTypeLike | None = None,
+        out: ImageLike | None = None,
+    ) -> Array:
+        """The refined map. The arguments are those of `refine_depth`."""
+        given = arrange(channel_axis, {"photo": photo, "depth": depth}, valid=valid)
+        guide = given["photo"].without_holes()
+        values, weights = split_holes(given["depth"], given.get("valid"))
+        default = result_type(values.pixels.dtype)
+        destination = Destination(
+            [guide, values.native(), weights], (*guide.size, 1), values.axis, default, dtype, out
+        )
+        with self._lock:
+            return destination.fill(self._handle.apply, swapped=[] if self._settings["bgr"] else ["photo"])
 
 
 @warns_of_range

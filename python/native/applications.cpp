@@ -28,6 +28,11 @@ struct MatteRefiner
     cv::Ptr<epgif::MatteRefiner> refiner;
 };
 
+struct DepthRefiner
+{
+    cv::Ptr<epgif::DepthRefiner> refiner;
+};
+
 struct DropIn
 {
     cv::Ptr<epgif::GuidedFilter> filter;
@@ -162,9 +167,25 @@ void refineLabels(const Image& guide, const Image& labels, const Result& dst, co
     epgif::refineLabels(guide.in(), labels.in(), dst.out(), filterOrNull(filter));
 }
 
-void refineDepth(const Image& photo, const Image& depth, const Image& valid, const Result& dst, double noise)
+void bindDepth(nb::module_& module)
 {
-    epgif::refineDepth(photo.in(), depth.in(), dst.out(), valid.in(), noise, dst.depth());
+    nb::class_<DepthRefiner>(module, "DepthRefiner")
+        .def_static("create",
+                    [](int source, bool video, double noise, double maxFill, double reach) {
+                        const auto refiner = epgif::createDepthRefiner(source, video);
+                        refiner->setNoise(noise);
+                        refiner->setMaxFill(maxFill);
+                        refiner->setReach(reach);
+                        return DepthRefiner{refiner};
+                    })
+        .def("reset", [](const DepthRefiner& self) { self.refiner->reset(); })
+        .def(
+            "apply",
+            [](const DepthRefiner& self, const Image& photo, const Image& depth, const Image& valid,
+               const Result& dst) {
+                self.refiner->apply(photo.in(), depth.in(), dst.out(), valid.in(), dst.depth());
+            },
+            "photo"_a, "depth"_a, "valid"_a.none(), "dst"_a, WithoutGil());
 }
 
 } // namespace
@@ -177,8 +198,7 @@ void bindApplications(nb::module_& module)
                WithoutGil());
     module.def("refine_labels", refineLabels, "guide"_a, "labels"_a, "dst"_a, "filter"_a.none(),
                WithoutGil());
-    module.def("refine_depth", refineDepth, "photo"_a, "depth"_a, "valid"_a.none(), "dst"_a, "noise"_a,
-               WithoutGil());
+    bindDepth(module);
     bindMattes(module);
     bindFusion(module);
     bindAligner(module);
