@@ -189,6 +189,57 @@ TEST(Depth, IsDisturbedByAnOutlierOnlyNearIt)
         meanDifference(result.colRange(64, 192), depthOf(scene.image, scene.means(4)).colRange(64, 192)), 1);
 }
 
+TEST(Depth, KeepsASmallObjectFarBeforeANoisyWall)
+{
+    const Mat object = disc({320, 240}, {150, 100}, 12); // 0.6% of the pixels.
+    const Mat1f truth = Mat1f(object.size(), 2000.f).setTo(800, object), noisy = withNoise(truth, 1);
+    EXPECT_LT(norm(depthOf(object, noisy), truth, NORM_INF), 6);
+    const Mat1f enlarged = depthOf(object, withNoise(resizedTo(truth, {80, 60}, INTER_AREA), 1));
+    EXPECT_LT(mean(abs(enlarged - truth), object)[0], 3);
+}
+
+TEST(Depth, IsAsGoodBelowASkyOfAnyValueAndSize)
+{
+    const Discs scene({192, 256});
+    const Range ground(168, 256);
+    const auto errorUnder = [&](int rows, float sky) {
+        Mat1f map = scene.means(4);
+        map.rowRange(0, rows) = sky;
+        const Mat1f result = depthOf(scene.image, map);
+        if (rows > 0)
+        {
+            EXPECT_NEAR(result(0, 90), sky, 1e-4 * std::abs(sky));
+        }
+        return meanDifference(result.rowRange(ground), scene.depth.rowRange(ground));
+    };
+    const double without = errorUnder(0, 0);
+    for (const float sky : {65535.f, 1e10f, -1e30f})
+        for (const int rows : {3, 36})
+            EXPECT_LT(errorUnder(rows, sky), 1.15 * without) << sky << " in " << rows << " rows";
+}
+
+TEST(Depth, FillsAWindingObjectFromOneEndInEveryOrientation)
+{
+    const std::vector<Point> letterL{{20, 20}, {20, 100}, {100, 100}},
+        spiral{{20, 20}, {20, 70}, {74, 70}, {74, 20}, {38, 20}, {38, 52}, {56, 52}, {56, 38}};
+    for (const std::vector<Point>& path : {letterL, spiral})
+    {
+        Mat object = Mat::zeros(128, 128, CV_8U);
+        polylines(object, path, false, 255, 10);
+        Mat valid = ~object | disc(object.size(), path[0], 8);
+        for (int orientation = 0; orientation < 8; ++orientation)
+        {
+            for (Mat* image : {&object, &valid})
+                if (orientation % 2)
+                    *image = image->t();
+                else
+                    flip(*image, *image, 0);
+            const Mat1f truth = Mat1f(object.size(), 2000.f).setTo(1000, object);
+            EXPECT_EQ(maxDifference(depthOf(object, truth, valid), truth), 0) << orientation;
+        }
+    }
+}
+
 TEST(Depth, TakesAnySizesAndTypes)
 {
     Mat result;

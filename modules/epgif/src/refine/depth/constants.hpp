@@ -35,9 +35,8 @@ constexpr double kUnitsFence = 8; // interquartile ranges
 /// Beyond this distance from the body's middle, values are compressed.
 constexpr double kUnitsLinearReach = 16; // depth
 
-/// A body with more noise than the first is one flat surface. Its range is widened to leave the second.
-constexpr double kUnitsFlatNoise = 0.1;     // depth
-constexpr double kUnitsWidenedNoise = 0.01; // depth
+/// A body with more noise than this is little but one flat surface, so its range is widened.
+constexpr double kUnitsFlatNoise = 0.025; // depth
 
 // Telling how the map was sampled (sampling.cpp).
 
@@ -45,6 +44,7 @@ constexpr double kUnitsWidenedNoise = 0.01; // depth
 constexpr double kDenseShare = 0.4; // share
 
 /// A small map with more noise than this is taken for means, as the noise hides how its jumps were sampled.
+/// Jumps of more than 1 allow as many times more.
 constexpr float kSamplingMostNoise = 0.015f; // depth
 
 /// Only jumps larger than the sum of these two are judged.
@@ -118,7 +118,7 @@ constexpr int kPathMostSweeps = 16;    // count
 constexpr float kSlopeJumpNoise = 4; // noise
 
 /// A slope that is measured from fewer differences than this is shrunk towards 0.
-constexpr float kSlopeFullEvidence = 16; // count
+constexpr float kSlopeFullEvidence = 8; // count
 
 /// A slope is continued into a hole for the map's longer side over the first, and at least for the second.
 /// Farther on, its error outgrows its use.
@@ -238,7 +238,7 @@ constexpr float kPointsSurfaceMargin = 0.5f; // factor
 constexpr float kWindowChromaWeight = 5; // factor
 
 /// The mean follows a slope as far as it rises by more than this from a window's centre to its side.
-constexpr float kWindowLeastRise = 1.5f; // tolerances
+constexpr float kWindowLeastRise = 0.5f; // tolerances
 
 /// An outvoted pixel takes the mean of the taps that lie around the median within this span.
 constexpr float kWindowSurface = 1; // tolerances
@@ -310,7 +310,10 @@ constexpr float kShadowWeight = 0.8f; // share
 /// The reach with which it is snapped to the photo.
 constexpr int kStereoReach = 6; // pixels
 
-/// The weight there of a filled hole that is no shadow.
+/// A match with less confidence is dropped.
+constexpr float kStereoLeastConfidence = 0.1f; // share
+
+/// The weight, in snapping, of a filled hole that is no shadow.
 constexpr float kStereoFillWeight = 0.1f; // share
 
 /// The least tolerance with which it is smoothed. Neighbouring matches share their errors, which hides those
@@ -322,12 +325,13 @@ constexpr float kStereoLeastTolerance = 0.04f; // depth
 /// An enlargement is sought up to this factor.
 constexpr int kEnlargedMostFactor = 32; // factor
 
-/// A peak that shows an enlargement is at least the first over its neighbours, and the second of the highest.
-constexpr float kEnlargedLeastPeak = 3.3f; // factor
-constexpr float kEnlargedPeakShare = 0.7f; // share
+/// A peak that may show an enlargement is this much higher than the mean around it.
+constexpr float kEnlargedLeastPeak = 2.3f; // factor
 
-/// The RMS error that the small map may leave when it is enlarged again, beside that of rounding.
+/// When it is enlarged again, the small map may leave the first as its RMS error, beside that of rounding;
+/// and the second of the error that one more pixel on a side would leave.
 constexpr double kEnlargedMostError = 0.002; // depth
+constexpr double kEnlargedErrorShare = 0.7; // share
 
 /// The blur is the median over this much of the jumps, the steepest.
 constexpr double kBlurSteepestShare = 0.3; // share

@@ -21,7 +21,7 @@ namespace {
 constexpr int kSlopeCell = 4;
 
 /// The slope in x and y for each cell: the mean difference between measured neighbours in the 3x3 cells
-/// around it, leaving out jumps.
+/// around it, leaving out jumps. Every second row is enough.
 Mat2f slopesOf(const Measurements& depth)
 {
     const Size size = depth.values.size();
@@ -38,7 +38,7 @@ Mat2f slopesOf(const Measurements& depth)
         // The four sums down each column of a row of cells, and a row of scratch.
         Mat1f columns = Mat1f::zeros(5, sums.cols * kSlopeCell);
         for (int axis = 0; axis < 2; ++axis)
-            for (int y = band.start; y < std::min(band.end, size.height - axis); ++y)
+            for (int y = band.start; y < std::min(band.end, size.height - axis); y += 2)
             {
                 const int width = size.width - 1 + axis;
                 const float *values = depth.values[y], *next = depth.values[y + axis] + 1 - axis;
@@ -67,26 +67,45 @@ bool isUnfilled(float value)
     return value != value; // Unlike std::isnan(), it is vectorised.
 }
 
-/// The values, with each hole that lies between two measurements of one surface set to their mean, and NaN in
-/// the other holes. Scattered holes need no more, and would slow the search for paths.
-Mat1f withSlitsClosed(const Measurements& depth)
+/// Writes row y with each hole that lies between two measurements of one surface set to their mean, and NaN
+/// in the other holes.
+void bridgeRow(const Measurements& depth, int y, float* out)
 {
     const auto orNan = [](float value, float weight) { return weight > 0 ? value : NAN; };
-    const auto closed = [jump = kLeastJump + kSlopeJumpNoise * depth.noise.typical](
-                            float value, float a, float aWeight, float b, float bWeight) {
+    const auto bridged = [jump = kLeastJump + kSlopeJumpNoise * depth.noise.typical](
+                             float value, float a, float aWeight, float b, float bWeight) {
         return isUnfilled(value) & (std::min(aWeight, bWeight) > 0) & (std::abs(a - b) < jump) ? (a + b) / 2
                                                                                                : value;
     };
+    const int width = depth.values.cols;
+    const float *values = depth.values[y], *weights = depth.weights[y];
+    mapRow(width, out, orNan, values, weights);
+    if (width > 2)
+        mapRow(width - 2, out + 1, bridged, out + 1, values, weights, values + 2, weights + 2);
+    if (y > 0 && y + 1 < depth.values.rows)
+        mapRow(width, out, bridged, out, depth.values[y - 1], depth.weights[y - 1], depth.values[y + 1],
+               depth.weights[y + 1]);
+}
+
+/// The values with the holes that are one pixel wide bridged, and NaN in the others. Scattered holes need no
+/// more, and would slow the search for paths.
+Mat1f withPinholesClosed(const Measurements& depth)
+{
+    // The tip of a wider hole stays open, or its value would spread into that hole.
+    const auto unlessTip = [](float value, float weight, float left, float right, float above, float below) {
+        return (weight == 0) & isUnfilled(left + right + above + below) ? NAN : value;
+    };
     Mat1f filled = newPlane(depth.values.size());
-    forEachRow(filled.size(), [&](int y) {
-        const float *values = depth.values[y], *weights = depth.weights[y];
-        float* out = filled[y];
-        mapRow(filled.cols, out, orNan, values, weights);
-        if (filled.cols > 2)
-            mapRow(filled.cols - 2, out + 1, closed, out + 1, values, weights, values + 2, weights + 2);
-        if (y > 0 && y + 1 < filled.rows)
-            mapRow(filled.cols, out, closed, out, depth.values[y - 1], depth.weights[y - 1],
-                   depth.values[y + 1], depth.weights[y + 1]);
+    forEachBand(filled.rows, 64, [&](Range band) {
+        Mat1f rows = Mat1f::zeros(3, filled.cols + 2);
+        const auto rowAt = [&](int y) { return rows[(y + 3) % 3] + 1; };
+        for (int y = band.start - 1; y <= band.end; ++y)
+        {
+            bridgeRow(depth, std::clamp(y, 0, filled.rows - 1), rowAt(y));
+            if (const float* row = rowAt(y - 1); y > band.start)
+                mapRow(filled.cols, filled[y - 1], unlessTip, row, depth.weights[y - 1], row - 1, row + 1,
+                       rowAt(y - 2), rowAt(y));
+        }
     });
     return filled;
 }
@@ -118,7 +137,7 @@ Mat1f filledHoles(const Colors& colors, const Measurements& depth)
 {
     if (!depth.hasHoles())
         return depth.values;
-    Mat1f filled = withSlitsClosed(depth);
+    Mat1f filled = withPinholesClosed(depth);
     const auto indices = [&](int y, int* labels) {
         const float* values = filled[y];
         for (int x = 0, width = filled.cols; x < width; ++x)

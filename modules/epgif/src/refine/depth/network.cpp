@@ -35,7 +35,8 @@ Mat1f withoutTerraces(const Mat1f& given, float quantum)
     dilate(slack, slack, Mat());
     mapPlane(slack, slackOf, slack);
     for (int step = 1; step <= kTerraceLongestStep; step *= 3)
-        smooth = windowMeans({smooth, rowsOf(slack)}, {step, kTerraceTolerance});
+        smooth = windowMeans({smooth, mappedRows([](float span) { return 2 * span; }, slack)},
+                             {step, kTerraceTolerance / 2});
     const auto kept = [](float value, float rounded, float span) {
         return bounded(value, rounded - span / 2, rounded + span / 2);
     };
@@ -71,6 +72,8 @@ Measurements cellMeansOfEstimate(PhotoPyramid& photo, const Measurements& depth,
 {
     Mat1f map = depth.hasHoles() ? filledHoles(photo.colorsOn(depth.values.size()), depth) : depth.values;
     map = beforeEnlarging(map, quantum);
+    // An enlarged map has no noise of its own pixel by pixel, whatever the estimate says.
+    const float noise = map.size() == depth.values.size() ? depth.noise.typical : 0;
     const double blur = blurOf(map, quantum);
     const double cell = kNetworkCellPerBlur * blur < kNetworkLeastCell ? 1 : kNetworkCellPerBlur * blur;
     const Size size(std::max(cvRound(map.cols / cell), 1), std::max(cvRound(map.rows / cell), 1));
@@ -80,7 +83,7 @@ Measurements cellMeansOfEstimate(PhotoPyramid& photo, const Measurements& depth,
     if (blur > kNetworkSharpBlur)
         map = deblurred(map, std::sqrt(std::max(blur * blur - kNetworkMeansBlur * kNetworkMeansBlur, 0.01)) /
                                  cell);
-    return Measurements::whole(map, Noise::uniform(depth.noise.typical / static_cast<float>(cell)));
+    return Measurements::whole(map, Noise::uniform(noise / static_cast<float>(cell)));
 }
 
 } // namespace cv::epgif::refine

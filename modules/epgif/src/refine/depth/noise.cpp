@@ -20,14 +20,14 @@ constexpr int kFewestMeasurements = 200;
 /// The x, y and depth of some neighbouring measurements.
 using Block = std::array<Vec3d, kBlockSamples>;
 
-/// The first measurements of an area, if it has enough.
+/// The first measurements of an area, if it has enough. Compressed values have lost their noise.
 std::optional<Block> blockIn(const Measurements& depth, Rect area)
 {
     Block block;
     int count = 0;
     for (int y = area.y; y < area.br().y; ++y)
         for (int x = area.x; x < area.br().x; ++x)
-            if (depth.weights(y, x) > 0)
+            if (depth.weights(y, x) > 0 && std::abs(depth.values(y, x)) < kUnitsLinearReach)
             {
                 block[count] = Vec3d(x - area.x, y - area.y, depth.values(y, x));
                 if (++count == kBlockSamples)

@@ -100,8 +100,10 @@ refine::Noise noiseOf(const Measurements& depth, const refine::DepthUnits& units
         estimated
             ? refine::estimateNoise(depth, fullSize, settings.source == DEPTH_SENSOR)
             : refine::Noise::uniform(static_cast<float>(std::min(units.working(settings.noise), kMost)));
-    // Rounding to whole numbers is not noise: a result in the same units would be rounded again.
-    if (noise.typical < kLeast || (estimated && units.wholeNumbers && noise.typical < units.working(0.5)))
+    // Rounding to whole numbers is not noise: a result in the same units would be rounded again. A network's
+    // terraces have a remedy of their own.
+    const double step = settings.source == DEPTH_NETWORK ? units.quantum : units.wholeNumbers ? 1 : 0;
+    if (noise.typical < kLeast || (estimated && noise.typical < units.working(step / 2)))
         return {};
     return noise.typical < kMost ? noise : refine::Noise::uniform(kMost);
 }

@@ -37,9 +37,10 @@ double factorBetween(Size photo, Size map)
 
 bool holdsPoints(Size photo, const Measurements& depth)
 {
-    if (!depth.isDense() || depth.noise.typical > kSamplingMostNoise)
-        return !depth.isDense();
+    if (!depth.isDense())
+        return true;
     int jumps = 0, mixed = 0;
+    float height = 0;
     const Size size = depth.values.size();
     for (const Point along : {Point(1, 0), Point(0, 1)})
         for (int y = 0; y + 3 * along.y < size.height; ++y)
@@ -54,8 +55,12 @@ bool holdsPoints(Size photo, const Measurements& depth)
                     std::min({weight(0), weight(1), weight(2), weight(3)}) == 0)
                     continue;
                 ++jumps;
+                height += jump;
                 mixed += std::max(step(0) / step(1), step(2) / step(1)) > kSamplingMixedStep;
             }
+    if (jumps == 0 ||
+        depth.noise.typical > kSamplingMostNoise * std::max(height / static_cast<float>(jumps), 1.f))
+        return false;
     return mixed < std::min(kSamplingMixedPerFactor * factorBetween(photo, size), kSamplingMostMixed) * jumps;
 }
 

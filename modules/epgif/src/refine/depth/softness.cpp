@@ -18,9 +18,9 @@ namespace {
 constexpr int kMostLines = 96;
 
 /// Some evenly spaced rows, or columns, each as a row. `shift` moves them all, within the map.
-Mat1f linesOf(const Mat1f& map, bool columns, int shift = 0)
+Mat1f linesOf(const Mat1f& map, bool columns, int shift = 0, int most = kMostLines)
 {
-    const int available = columns ? map.cols : map.rows, count = std::min(available, kMostLines);
+    const int available = columns ? map.cols : map.rows, count = std::min(available, most);
     Mat1f lines(count, columns ? map.rows : map.cols);
     std::vector<int> picks(count);
     for (int i = 0; i < count; ++i)
@@ -33,24 +33,25 @@ Mat1f linesOf(const Mat1f& map, bool columns, int shift = 0)
     return lines;
 }
 
-/// The length that some lines seem to have been enlarged from, or 0. Interpolation bends most at the old
-/// pixels. So the second differences, summed over the lines, repeat once for each, and their spectrum has a
-/// peak there.
-int formerLengthOf(const Mat1f& lines, float quantum)
+/// Some lengths that the lines may have been enlarged from, shortest first. Interpolation bends most at the
+/// old pixels. So the second differences, summed over the lines, repeat once for each, and their spectrum has
+/// a peak there.
+std::vector<int> likelyLengthsOf(const Mat1f& lines, float quantum)
 {
     constexpr int kNeighbours = 8;
+    constexpr size_t kMostLengths = 4;
     const int length = lines.cols, fewest = std::max(kNeighbours + 1, length / kEnlargedMostFactor);
     if (length < 2 * fewest)
-        return 0;
+        return {};
     Mat1f bends, sums, local, heights, parts[2];
     Sobel(lines, bends, -1, 2, 0, 1, 1, 0, BORDER_REPLICATE);
     // Rounding bends a line too, and one strong edge must not drown the others.
-    mapPlane(
-        bends,
-        [least = 1.01f * quantum + 1e-6f](float bend) { return std::max(std::abs(bend) - least, 0.f); },
-        bends);
+    const auto beyondRounding = [least = 1.01f * quantum + 1e-6f](float bend) {
+        return std::max(std::abs(bend) - least, 0.f);
+    };
+    mapPlane(bends, beyondRounding, bends);
     reduce(bends, sums, 0, REDUCE_SUM);
-    blur(sums, local, Size(17, 1));
+    blur(sums, local, Size(9, 1));
     sums /= Mat(local + mean(sums)[0] / 10 + FLT_EPSILON);
     Mat spectrum;
     dft(sums, spectrum, DFT_COMPLEX_OUTPUT);
@@ -58,19 +59,35 @@ int formerLengthOf(const Mat1f& lines, float quantum)
     extractChannel(spectrum, parts[1], 1);
     magnitude(parts[0], parts[1], heights);
     // The scene's own edges raise a broad band, so a peak is measured against its neighbours.
-    std::vector<float> prominences(length / 2 + 1);
+    blur(heights, local, Size(2 * kNeighbours + 1, 1));
+    const Mat1f prominences = heights / Mat(local + FLT_EPSILON);
+    std::vector<int> peaks;
     for (int k = fewest; k <= length / 2; ++k)
+        if (prominences(k) > kEnlargedLeastPeak)
+            peaks.push_back(k);
+    std::stable_sort(peaks.begin(), peaks.end(),
+                     [&](int a, int b) { return prominences(a) > prominences(b); });
+    peaks.resize(std::min(peaks.size(), kMostLengths));
+    std::sort(peaks.begin(), peaks.end());
+    return peaks;
+}
+
+/// Fits `small`, of `size`, so that cv::resize with `method` enlarges it to `map`. Returns the RMS error.
+double fitOriginal(const Mat1f& map, Size size, int method, Mat1f& small)
+{
+    const int back = method == INTER_NEAREST ? INTER_NEAREST_EXACT : method;
+    Mat1f rest = newPlane(map.size()), correction;
+    resize(map, small, size, 0, 0, back);
+    // An old pixel lies between the new ones, so reading it there blurs it a little. Two rounds take that
+    // back.
+    for (int round = 0; round < 2; ++round)
     {
-        prominences[k] = 2 * kNeighbours * heights(k) /
-                         (static_cast<float>(sum(heights.colRange(k - kNeighbours, k + kNeighbours + 1))[0]) -
-                          heights(k) + FLT_EPSILON);
+        resize(small, rest, map.size(), 0, 0, method);
+        subtract(map, rest, rest);
+        resize(rest, correction, size, 0, 0, back);
+        small += correction;
     }
-    // Its multiples have peaks too, so the first high one is taken.
-    const float least = std::max(
-        kEnlargedLeastPeak, kEnlargedPeakShare * *std::max_element(prominences.begin(), prominences.end()));
-    const auto peak =
-        std::find_if(prominences.begin(), prominences.end(), [&](float height) { return height >= least; });
-    return peak == prominences.end() ? 0 : static_cast<int>(peak - prominences.begin());
+    return norm(rest) / std::sqrt(map.total());
 }
 
 /// One edge of a map, as a line crosses it.
@@ -127,26 +144,30 @@ void addCrossings(const Mat1f& map, bool columns, float quantum, std::vector<Cro
 
 Mat1f beforeEnlarging(const Mat1f& map, float quantum)
 {
-    const Size size(formerLengthOf(linesOf(map, false), quantum),
-                    formerLengthOf(linesOf(map, true), quantum));
-    if (size.empty())
-        return map;
-    // A regular scene, or an earlier resampling, has such peaks too. So the small map must give the large one
+    const Mat1f lines[] = {linesOf(map, false), linesOf(map, true)};
+    const std::vector<int> lengths[] = {likelyLengthsOf(lines[0], quantum),
+                                        likelyLengthsOf(lines[1], quantum)};
+    // A regular scene, or an earlier resampling, has peaks too. So the small map must give the large one
     // back.
-    Mat1f rest = newPlane(map.size()), small, correction;
+    const double mostError = quantum / 2 + kEnlargedMostError;
+    Mat1f small;
     for (const int method : {INTER_LINEAR, INTER_CUBIC, INTER_NEAREST, INTER_NEAREST_EXACT})
     {
-        const int back = method == INTER_LINEAR || method == INTER_CUBIC ? INTER_LINEAR : INTER_NEAREST_EXACT;
-        resize(map, small, size, 0, 0, back);
-        // An old pixel lies between the new ones, so reading it there blurs it a little.
-        for (int round = 0; round < 2; ++round)
-        {
-            resize(small, rest, map.size(), 0, 0, method);
-            subtract(map, rest, rest);
-            resize(rest, correction, size, 0, 0, back);
-            small += correction;
-        }
-        if (norm(rest) / std::sqrt(map.total()) < quantum / 2 + kEnlargedMostError)
+        // Each axis is first tried on a few lines. If they are so smooth that another length does as well,
+        // they show nothing.
+        const auto lengthAlong = [&](int axis) {
+            const Mat1f few = linesOf(lines[axis], false, 0, kMostLines / 4);
+            const auto errorAt = [&](int length) {
+                return fitOriginal(few, {length, few.rows}, method, small);
+            };
+            for (const int length : lengths[axis])
+                if (const double error = errorAt(length);
+                    error < mostError && error < kEnlargedErrorShare * errorAt(length + 1))
+                    return length;
+            return 0;
+        };
+        const int width = lengthAlong(0), height = width > 0 ? lengthAlong(1) : 0;
+        if (height > 0 && fitOriginal(map, {width, height}, method, small) < mostError)
             return small;
     }
     return map;

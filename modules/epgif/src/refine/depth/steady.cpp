@@ -34,8 +34,11 @@ Mat1f stillCells(const Colors::Planes& now, const Colors::Planes& before)
         sample.push_back(still(cell));
     // The lower quartile measures the photo's noise, even if most of the picture moves.
     const float limit = bounded(kChangeOverQuartile * quantileOf(sample, 0.25), kLeastChange, kMostChange);
-    mapPlane(
-        still, [limit](float mean) { return mean < limit ? 1.f : 0.f; }, still);
+    // One cell alone is three times as noisy as the mean of nine.
+    const auto isStill = [limit](float mean, float own) {
+        return std::max(mean, own / 3) < limit ? 1.f : 0.f;
+    };
+    mapPlane(still, isStill, still, changes);
     return still;
 }
 

@@ -141,7 +141,8 @@ DepthUnits unitsOf(const Mat& depth, const Mat1f& weights, int count, bool inver
         units.slope = std::pow(sample[sample.size() / 2], 2);
     }
 
-    std::vector<double> body = bodyOf(sample);
+    // In inverse depth a sky is not far, and what is near matters most.
+    std::vector<double> body = inverse ? sample : bodyOf(sample);
     const double low = quantileOf(body, kDepthTail), high = quantileOf(body, 1 - kDepthTail);
     units.origin = (low + high) / 2;
     // The quantiles coincide if only a small object stands out of a flat ground.
@@ -151,11 +152,10 @@ DepthUnits unitsOf(const Mat& depth, const Mat1f& weights, int count, bool inver
 
 bool widenBeyondNoise(DepthUnits& units, double noise)
 {
-    const double whole = units.extent() / units.range;
-    if (noise < kUnitsFlatNoise || whole < kUnitsLinearReach)
-        return false;
-    units.range *= std::min(whole, noise / kUnitsWidenedNoise);
-    return true;
+    // The cube lets a scene with some shape keep its range, and a flat one take in what lies far beyond it.
+    const double factor = std::min(std::pow(noise / kUnitsFlatNoise, 3), units.extent() / (2 * units.range));
+    units.range *= std::max(factor, 1.0);
+    return factor > 1;
 }
 
 Mat1f toWorkingUnits(const Mat& depth, const Mat1f& weights, const DepthUnits& units)

@@ -12,10 +12,12 @@
 namespace cv::epgif::refine {
 namespace {
 
-/// The least difference from a value that is a jump.
+/// The least difference from a value that is a jump. Beyond the scene's body, it grows with the value.
 auto leastJumpUnder(const Noise& noise)
 {
-    return [noise](float value) { return kLeastJump + kVoteJumpNoise * noise.at(value); };
+    return [noise](float value) {
+        return kLeastJump * std::max(std::abs(value), 1.f) + kVoteJumpNoise * noise.at(value);
+    };
 }
 
 /// Tolerances that let only the pixels within `reach` of a jump be outvoted. A wide median would cut the
@@ -90,7 +92,7 @@ Mat1f weightsWithoutMismatches(const Colors& colors, const Measurements& depth, 
                               &colors, rowsOf(filled.weights)},
                              {kStereoReach, kSnapTolerance, kSnapColorScale});
     const auto unlessOutvoted = [](float median, float value, float weight) {
-        return value == median ? weight : 0;
+        return (value == median) & (weight >= kStereoLeastConfidence) ? weight : 0;
     };
     const auto unlessOnRim = [jump = leastJumpUnder(depth.noise)(0)](float weight, float value, float beside,
                                                                      float besideWeight) {
@@ -132,8 +134,9 @@ Mat1f straightened(const Colors& colors, const Mat1f& fill, const Mat1f& measure
         return out;
     };
     const RowSource tolerances = measured.empty() ? mappedRows(everywhere, fill) : inHoles;
-    return outvoted({outvoted({fill, tolerances, &colors}, {2, 1, kStraightenColorScale}), tolerances},
-                    {1, 1});
+    const Mat1f result = outvoted({fill, tolerances, &colors}, {2, 1, kStraightenColorScale});
+    // Between sparse points the jumps are more jagged than in holes.
+    return measured.empty() ? outvoted({result, tolerances, &colors}, {1, 1, kStraightenColorScale}) : result;
 }
 
 } // namespace cv::epgif::refine

@@ -19,9 +19,9 @@ Mat1f withoutOutliers(const Measurements& depth, bool mayMix);
 /// The same for a fill in which sparse points, `spacing` pixels apart, have grown into patches.
 Mat1f withoutOutlyingPatches(const Mat1f& fill, const Noise& noise, double spacing);
 
-/// The weights of a matcher's disparity, with 0 for what the pixels of like colour around it outvote, and for
-/// the rim of each near object along the rows, which a matcher fattens. `filled` is `depth` with its shadows
-/// filled.
+/// The weights of a matcher's disparity, with 0 for the least confident, for what the pixels of like colour
+/// around it outvote, and for the rim of each near object along the rows, which a matcher fattens. `filled`
+/// is `depth` with its shadows filled.
 Mat1f weightsWithoutMismatches(const Colors& colors, const Measurements& depth, const Measurements& filled);
 
 /// Moves the jumps onto the photo's edges, by up to about `reach` pixels. Blobs of about that size that have
