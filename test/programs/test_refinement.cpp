@@ -133,4 +133,45 @@ TEST_F(Programs, DepthKeepsItsUnitsInEveryFormatThatCanHoldThem)
     EXPECT_TRUE(fails("depth words.png out.png -o swapped.png", {"depth is 80x64", "photo is 20x16"}));
 }
 
+/// The bytes of a .npy file that holds `values`.
+std::string npyOf(const Mat& values, const std::string& type, const std::string& shape)
+{
+    const std::string header =
+        "{'descr': '" + type + "', 'fortran_order': False, 'shape': " + shape + ", }\n";
+    return std::string("\x93NUMPY\1\0", 8) + static_cast<char>(header.size()) + '\0' + header +
+           std::string(values.datastart, values.dataend);
+}
+
+TEST_F(Programs, DepthReadsNumPyFilesAndKnowsEachSourcesHoles)
+{
+    const Composite scene({80, 64});
+    put("photo.png", scene.photo);
+    Mat1s disparity = Mat(160 + 320 * scene.alpha);
+    disparity.colRange(0, 12) = -16;
+    folder.write("disparity.npy", npyOf(disparity, "<i2", "(64, 80)"));
+    ASSERT_TRUE(succeeds("depth photo.png disparity.npy -o out.tif --source stereo --max-fill 5 --reach 2"));
+    const auto refiner = epgif::createDepthRefiner(epgif::DEPTH_STEREO);
+    refiner->setMaxFill(5);
+    refiner->setReach(2);
+    Mat expected;
+    refiner->apply(scene.photo, disparity, expected);
+    EXPECT_EQ(get("out.tif").type(), CV_16SC1);
+    EXPECT_EQ(maxDifference(get("out.tif"), expected), 0);
+    EXPECT_EQ(countNonZero(expected == 0), 7 * 64);
+
+    // Its background is 0, and no hole.
+    const Mat1f estimate = resizedTo(scene.alpha, {20, 16}, INTER_AREA);
+    folder.write("estimate.npy", npyOf(estimate, "<f4", "(1, 16, 20)"));
+    ASSERT_TRUE(succeeds("depth photo.png estimate.npy -o out.tif --source network"));
+    epgif::createDepthRefiner(epgif::DEPTH_NETWORK)->apply(scene.photo, estimate, expected);
+    EXPECT_EQ(maxDifference(get("out.tif"), expected), 0);
+
+    folder.write("cube.npy", npyOf(estimate, "<f4", "(16, 10, 2)"));
+    folder.write("short.npy", npyOf(estimate, "<f4", "(17, 20)"));
+    EXPECT_TRUE(fails("depth photo.png cube.npy -o out.tif", {"cube.npy", "2 values at each pixel"}));
+    EXPECT_TRUE(fails("depth photo.png short.npy -o out.tif", {"short.npy", "truncated"}));
+    EXPECT_TRUE(fails("depth photo.png estimate.npy -o out.tif --source lidar", {"lidar", "sensor"}));
+    EXPECT_TRUE(fails("depth photo.png estimate.npy -o out.tif --max-fill=-1", {"--max-fill is -1"}));
+}
+
 } // namespace

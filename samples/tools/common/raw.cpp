@@ -1,7 +1,7 @@
-#include "classify/cubes/raw.hpp"
+#include "common/raw.hpp"
 
-#include "classify/cubes/readers.hpp"
 #include "common/errors.hpp"
+#include "common/text.hpp"
 
 #include <algorithm>
 #include <cfloat>
@@ -102,6 +102,18 @@ cv::Mat decodeRaw(const void* data, const RawLayout& layout, int depth)
 {
     const auto* next = static_cast<const unsigned char*>(data);
     return decodeRuns(layout, depth, [&](size_t bytes) { return (next += bytes) - bytes; });
+}
+
+void checkCubeSize(uint64_t rows, uint64_t columns, uint64_t bands)
+{
+    constexpr uint64_t kLongestSide = 1 << 20, kMostBands = 512, kMostValues = uint64_t{1} << 30;
+    const std::string shape =
+        joined({std::to_string(rows), std::to_string(columns), std::to_string(bands)}, " x ");
+    if (rows == 0 || columns == 0 || bands == 0)
+        SAMPLE_FAIL("the cube is empty: %s", shape.c_str());
+    if (std::max(rows, columns) > kLongestSide || bands > kMostBands || rows * columns * bands > kMostValues)
+        SAMPLE_FAIL("the cube is too large: %s; the limits are 2^20 pixels a side, 512 bands and 2^30 values",
+                    shape.c_str());
 }
 
 uint64_t parseCount(const std::string& text, const char* what)

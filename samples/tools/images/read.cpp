@@ -1,3 +1,4 @@
+#include "common/npy.hpp"
 #include "common/pixels.hpp"
 #include "common/progress.hpp"
 #include "geo/mapped_file.hpp"
@@ -103,6 +104,21 @@ Picture read(const std::string& name, Reading reading, bool firstOnly)
     });
 }
 
+bool isNpy(const std::string& name)
+{
+    return naming(name, [&] { return readBytes(name, kNpyMagic.size()) == kNpyMagic; });
+}
+
+Page pageOfNpy(const std::string& name)
+{
+    return naming(name, [&] {
+        std::ifstream file = openInput(localFile(name));
+        Page page(readNpyMap(file));
+        page.transfer = Transfer::Values;
+        return page;
+    });
+}
+
 void convertToSrgb(Page& page, const std::string& name)
 {
     naming(name, [&] { convertColorAtDepth(page, Transfer::Encoded); });
@@ -153,7 +169,7 @@ void cropPhoto(Picture& picture, cv::Rect area)
 
 Page readMap(const std::string& name, const Page& photo, Reading reading)
 {
-    Page map = readPhoto(name, reading).pages[0];
+    Page map = isNpy(name) ? pageOfNpy(name) : readPhoto(name, reading).pages[0];
     if (photo.turnedFrom == 1 || map.turnedFrom != 1)
         return map;
     constexpr double kSameShape = 0.02;

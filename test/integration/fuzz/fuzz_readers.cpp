@@ -1,7 +1,7 @@
 // A libFuzzer target for each reader that is our own code. EPGIF_FUZZ names the reader.
 
 #include "classify/cubes/cube.hpp"
-#include "classify/cubes/raw.hpp"
+#include "common/raw.hpp"
 #include "images/codecs/codecs.hpp"
 #include "images/images.hpp"
 #include "metrics/models/mat_file.hpp"

@@ -47,18 +47,6 @@ Cube readByKind(const std::string& name, const CubeRequest& request)
 
 } // namespace
 
-void checkCubeSize(uint64_t rows, uint64_t columns, uint64_t bands)
-{
-    constexpr uint64_t kLongestSide = 1 << 20, kMostBands = 512, kMostValues = uint64_t{1} << 30;
-    const std::string shape =
-        joined({std::to_string(rows), std::to_string(columns), std::to_string(bands)}, " x ");
-    if (rows == 0 || columns == 0 || bands == 0)
-        SAMPLE_FAIL("the cube is empty: %s", shape.c_str());
-    if (std::max(rows, columns) > kLongestSide || bands > kMostBands || rows * columns * bands > kMostValues)
-        SAMPLE_FAIL("the cube is too large: %s; the limits are 2^20 pixels a side, 512 bands and 2^30 values",
-                    shape.c_str());
-}
-
 size_t chooseArray(const std::vector<NamedArray>& arrays, const CubeRequest& request)
 {
     std::vector<std::string> names;

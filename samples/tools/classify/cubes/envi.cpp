@@ -1,10 +1,10 @@
 // ENVI: a text header beside a file of raw numbers. GDAL reads it, but guesses where the header is unclear
 // and pads data that is too short, so the header and the data's size are checked here.
 
-#include "classify/cubes/raw.hpp"
 #include "classify/cubes/readers.hpp"
 #include "common/errors.hpp"
 #include "common/files.hpp"
+#include "common/raw.hpp"
 #include "common/text.hpp"
 
 #include <cpl_conv.h>

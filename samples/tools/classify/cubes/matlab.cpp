@@ -1,10 +1,10 @@
 // MATLAB files, through libmatio. Files of version 7.3 are HDF5 and go through GDAL instead, because libmatio
 // misreads the class names that programs other than MATLAB write.
 
-#include "classify/cubes/raw.hpp"
 #include "classify/cubes/readers.hpp"
 #include "common/errors.hpp"
 #include "common/files.hpp"
+#include "common/raw.hpp"
 #include "common/text.hpp"
 
 #include <cpl_string.h>

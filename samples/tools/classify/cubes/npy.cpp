@@ -1,11 +1,9 @@
-// NumPy files. An .npy has a magic string, a version, a length, a Python dictionary as text, and then the
-// numbers. An .npz is a ZIP archive of such files, which GDAL unpacks.
+// NumPy files as cubes. An .npz is a ZIP archive of .npy files, which GDAL unpacks.
 
-#include "classify/cubes/raw.hpp"
+#include "common/npy.hpp"
 #include "classify/cubes/readers.hpp"
 #include "common/errors.hpp"
 #include "common/files.hpp"
-#include "common/text.hpp"
 #include "geo/mapped_file.hpp"
 
 #include <cpl_string.h>
@@ -16,20 +14,6 @@
 
 namespace sample {
 namespace {
-
-constexpr uint32_t kLongestNpyHeader = 1 << 16;
-
-/// The text between `open` and `close` that follows a key, in a header without spaces.
-std::string npyField(const std::string& header, const std::string& key, const std::string& open,
-                     const char* close)
-{
-    const std::string lead = "'" + key + "':" + open;
-    const size_t at = header.find(lead);
-    const size_t end = at == std::string::npos ? at : header.find_first_of(close, at + lead.size());
-    if (end == std::string::npos)
-        SAMPLE_FAIL("the header has no plain '%s'", key.c_str());
-    return header.substr(at + lead.size(), end - at - lead.size());
-}
 
 /// Up to `most` bytes of a file in an archive.
 std::string readMember(const std::string& path, size_t most)
@@ -44,45 +28,6 @@ std::string readMember(const std::string& path, size_t most)
 }
 
 } // namespace
-
-RawLayout parseNpyHeader(std::istream& file)
-{
-    std::string magic(8, '\0');
-    file.read(magic.data(), 8);
-    if (magic.rfind("\x93NUMPY", 0) != 0 || magic[6] < 1 || magic[6] > 3)
-        SAMPLE_FAIL("this is not a NumPy file of version 1 to 3");
-    const int lengthBytes = magic[6] == 1 ? 2 : 4;
-    uint32_t length = 0;
-    for (int i = 0; i < lengthBytes; ++i)
-        length |= static_cast<uint32_t>(file.get() & 0xFF) << 8 * i;
-    std::string header(std::min(length, kLongestNpyHeader), '\0');
-    if (!file.read(header.data(), static_cast<std::streamsize>(header.size())) || length > kLongestNpyHeader)
-        SAMPLE_FAIL("the header is truncated or too long");
-    header.erase(std::remove(header.begin(), header.end(), ' '), header.end());
-    std::replace(header.begin(), header.end(), '"', '\'');
-
-    RawLayout layout;
-    layout.offset = 8 + lengthBytes + length;
-    const std::string type = npyField(header, "descr", "'", "'");
-    if (type.size() != 3 || !isAmong({type[1]}, "b u i f c") ||
-        !std::isdigit(static_cast<unsigned char>(type[2])))
-        SAMPLE_FAIL("the numbers are of type '%.20s'; they must be real integers or floats", type.c_str());
-    layout.bigEndian = type[0] == '>';
-    layout.kind = type[1] == 'b' ? 'u' : type[1];
-    layout.bytes = type[2] - '0';
-    layout.order = npyField(header, "fortran_order", "", ",}") == "True" ? std::array{Bands, Columns, Rows}
-                                                                         : std::array{Rows, Columns, Bands};
-
-    std::vector<uint64_t> shape;
-    std::istringstream items(npyField(header, "shape", "(", ")"));
-    for (std::string item; std::getline(items, item, ',');)
-        shape.push_back(parseCount(item.substr(0, item.find('L')), "a dimension")); // Python 2 wrote 145L.
-    if (shape.size() != 2 && shape.size() != 3)
-        SAMPLE_FAIL("the array has %zu dimensions; it must be rows x columns, or rows x columns x bands",
-                    shape.size());
-    layout.extent = {shape[0], shape[1], shape.size() == 3 ? shape[2] : 1};
-    return layout;
-}
 
 cv::Mat readNpy(const std::string& path, const CubeRequest& request)
 {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "classify/cubes/cube.hpp"
+#include "common/raw.hpp"
 
 /// The readers behind readCube(). Each `path` is that of a regular file, as localFile() gives it.
 namespace sample {
@@ -16,9 +17,6 @@ Cube readRaster(const Dataset& dataset, int depth, std::vector<int> bands = {});
 
 /// `path` is an ENVI header or its data file. Returns nullopt for a data file without such a header.
 std::optional<Cube> readEnvi(const std::string& path, int depth);
-
-/// Throws if the cube is empty or beyond the limits.
-void checkCubeSize(uint64_t rows, uint64_t columns, uint64_t bands);
 
 struct NamedArray
 {
