@@ -153,8 +153,8 @@ TEST_F(Samples, SayWhyTheResultHasNowhereToGo)
     put("c.hdr", cv::Mat(32, 32, CV_32FC3, cv::Scalar::all(2)));
     for (const std::string command :
          {"smoothing a.png", "enhancement a.png", "fusion a.png b.png", "matte a.png b.png",
-          "depth a.png b.png", "labels a.png b.png", "dehazing a.png", "tone_mapping c.hdr",
-          "flash_no_flash a.png b.png", "focus_stacking a.png b.png"})
+          "depth a.png b.png", "stereo a.png a.png -disparities=16", "labels a.png b.png", "dehazing a.png",
+          "tone_mapping c.hdr", "flash_no_flash a.png b.png", "focus_stacking a.png b.png"})
     {
         refusals.push_back({command + " -o=missing/result.png", "cannot write missing/result.png"});
 #ifdef __linux__
@@ -178,6 +178,8 @@ TEST_F(Samples, RefuseBadArguments)
                     {"depth a.png a.png", "one channel"},
                     {"depth small.png grey.png", "depth"},
                     {"depth -o=result.jpg", ".tif"},
+                    {"stereo a.png small.png", "differ in size"},
+                    {"stereo -disparities=20", "-disparities"},
                     {"labels small.png grey.png", "grey.png differs in size"},
                     {"labels a.png a.png", "must be grey"},
                     {"dehazing -amount=2", "-amount"},
@@ -247,6 +249,16 @@ TEST_F(Samples, DepthIsEnlargedAndFilledIn16Bits)
     small(cv::Rect(18, 13, 4, 4)) = 0;
     put("depth.png", small);
     EXPECT_LT(rmsError(resultOf("depth scene.png depth.png"), truth), 0.5 * rmsError(enlarged, truth));
+}
+
+TEST_F(Samples, StereoGivesTheHiddenBackgroundItsOwnDisparity)
+{
+    shell("example_epgif_stereo -o=result.png");
+    cv::Mat truth(300, 440, CV_16U, cv::Scalar(16 * 8));
+    truth.setTo(16 * 30, disc(truth.size(), {260, 150}, 90));
+    cv::Mat error;
+    cv::absdiff(get("result.png"), truth, error);
+    EXPECT_LT(cv::countNonZero(error > 16), 0.01 * truth.size().area());
 }
 
 TEST_F(Samples, LabelsLoseTheirSpeckle)
