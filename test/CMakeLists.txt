@@ -69,6 +69,11 @@ if(TARGET opencv_ximgproc)
   target_compile_definitions(test_filters PRIVATE EPGIF_HAVE_XIMGPROC)
 endif()
 epgif_add_tests(apps 4 ZLIB::ZLIB report_tasks)
+target_include_directories(test_apps PRIVATE ../modules/epgif/src) # For the inline image/nearest.hpp.
+if(TARGET opencv_calib3d)
+  target_link_libraries(test_apps PRIVATE opencv_calib3d)
+  target_compile_definitions(test_apps PRIVATE EPGIF_HAVE_CALIB3D)
+endif()
 
 # Tests of what the library does not export take its objects. The library's inline code is sanitized in them too.
 epgif_add_tests(internal 1)

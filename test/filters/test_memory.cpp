@@ -97,16 +97,17 @@ TEST(OutOfMemory, AtAnyAllocationLeavesDst)
     const auto scaled = epgif::createEPGIF(4);
     scaled->setScale(0.5);
     const Mat tiny = noise({6, 4}, CV_32F, 1);
-    for (const Call& call :
-         std::vector<Call>{[&](Mat& dst) { scaled->apply(noArray(), small, dst); },
-                           [&](Mat& dst) { epgif::guidedUpsample(late, small, dst); },
-                           [&](Mat& dst) { epgif::refineMatte(tiny, tiny > 0.5, dst); },
-                           [&](Mat& dst) { epgif::estimateForeground(tiny, tiny, dst); },
-                           [&](Mat& dst) { epgif::createMatteRefiner(true)->apply(tiny, tiny, dst); },
-                           [&](Mat& dst) { epgif::blurBackground(tiny, tiny, dst); },
-                           [&](Mat& dst) { epgif::refineDepth(tiny, tiny.row(0), dst); },
-                           [&](Mat& dst) { epgif::enhancePhoto(tiny, dst); },
-                           [&](Mat& dst) { epgif::enhanceDetail(small, dst); }})
+    for (const Call& call : std::vector<Call>{
+             [&](Mat& dst) { scaled->apply(noArray(), small, dst); },
+             [&](Mat& dst) { epgif::guidedUpsample(late, small, dst); },
+             [&](Mat& dst) { epgif::refineMatte(tiny, tiny > 0.5, dst); },
+             [&](Mat& dst) { epgif::estimateForeground(tiny, tiny, dst); },
+             [&](Mat& dst) { epgif::createMatteRefiner(true)->apply(tiny, tiny, dst); },
+             [&](Mat& dst) { epgif::blurBackground(tiny, tiny, dst); },
+             [&](Mat& dst) { epgif::refineDepth(tiny, tiny.row(0), dst); },
+             [&](Mat& dst) { epgif::createDepthRefiner(epgif::DEPTH_STEREO, true)->apply(tiny, tiny, dst); },
+             [&](Mat& dst) { epgif::enhancePhoto(tiny, dst); },
+             [&](Mat& dst) { epgif::enhanceDetail(small, dst); }})
         EXPECT_GT(expectAllOrNothing(withFewMats, call), 0);
     const OnEngine engine(kBoxFilter);
     EXPECT_GT(expectAllOrNothing(withFewMats, [&](Mat& dst) { epgif::epgifFilter(noArray(), small, dst); }),

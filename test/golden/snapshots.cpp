@@ -130,12 +130,12 @@ void addMattes(std::vector<Snapshot>& all)
 void addDepth(std::vector<Snapshot>& all)
 {
     constexpr double kFarthest = 3200;
-    const auto add = [&](const std::string& name, const auto& mapOf) {
+    const auto add = [&](const std::string& name, const auto& mapOf, int source = epgif::DEPTH_EXACT) {
         all.push_back({name, [=] {
                            const Discs scene;
                            const Mat map = mapOf(scene);
                            Mat depth;
-                           epgif::refineDepth(scene.image, map, depth, map != 0);
+                           epgif::createDepthRefiner(source)->apply(scene.image, map, depth, map != 0);
                            return Mat(depth / kFarthest);
                        }});
     };
@@ -147,6 +147,19 @@ void addDepth(std::vector<Snapshot>& all)
     add("depth_points", [](const Discs& scene) { return pointsOf(scene.depth, 8, 4); });
     add("depth_sparse", [=](const Discs& scene) { return keeping(scene.depth, 0.05); });
     add("depth_noisy_holes", [=](const Discs& scene) { return keeping(withNoise(scene.depth, 30), 0.9); });
+    const auto faulty = [=](const Discs& scene) {
+        return keeping(withNoise(scene.depth, 10).setTo(500, disc(scene.depth.size(), {70, 64}, 1)), 0.9);
+    };
+    add("depth_stereo", faulty, epgif::DEPTH_STEREO);
+    add("depth_sensor", faulty, epgif::DEPTH_SENSOR);
+    add(
+        "depth_network",
+        [](const Discs& scene) {
+            Mat soft;
+            GaussianBlur(scene.depth, soft, {}, 3);
+            return soft;
+        },
+        epgif::DEPTH_NETWORK);
     all.push_back({"upsample", [] {
                        const Discs scene;
                        Mat depth;

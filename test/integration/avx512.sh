@@ -11,7 +11,7 @@ tests=$(realpath -m "$work_dir/../contrib/build/bin/opencv_test_epgif")
 filter='Engines.Dispatch*:Engines.AgreeOnMany*:Engines.AgreeWhen*:Accuracy.BothEngines*:Accuracy.Random*:DropIn.Scale*'
 filter+=':PlainFilter.GreyAsThree*optimized:Containers.ARoi*optimized:Engines.AgreeClosely*:Engines.AgreeOnRadii*'
 filter+=':Subsampling.*:Upsampling.*:Resampling.HalfScale*/gif_optimized:BoxFilterHoles.*/epgif_optimized'
-filter+=':ColorGuide.Matches*/epgif_optimized:GuidedFamily.*/skwgif_optimized:Matte.*:Foreground.*:Depth.*:Golden.*'
+filter+=':ColorGuide.Matches*/epgif_optimized:GuidedFamily.*/skwgif_optimized:Matte.*:Foreground.*:Depth.*:DepthSources.*:Golden.*'
 cd "$work_dir"
 
 if [[ ! -e disc/vmlinuz ]]; then

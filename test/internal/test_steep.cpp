@@ -144,7 +144,7 @@ TEST(SpreadLabels, ComeFromTheNearestSeedOnTheirOwnSideOfAnEdge)
                 if (seeds[i].y == y)
                     labels[seeds[i].x] = static_cast<int>(i);
         };
-        const Mat1i labels = epgif::refine::spreadLabels(Colors(image, 128, 255), source, CV_32S);
+        const Mat1i labels = epgif::refine::spreadLabels(Colors(image, 128, 255), source, CV_32S, true);
         for (int y = 0; y < image.rows; ++y)
             for (int x = 0; x < width; ++x)
             {

@@ -6,7 +6,7 @@
 
 namespace report {
 
-/// refineMatte() or refineDepth(), with its defaults. It is inline, so that the tuner can link it to its own
+/// The function for `kind`, with its defaults. It is inline, so that the tuner can link it to its own
 /// build of these functions.
 inline Method refinerOf(MapKind kind)
 {
@@ -14,6 +14,9 @@ inline Method refinerOf(MapKind kind)
         cv::Mat1f result;
         if (kind == MapKind::Depth)
             cv::epgif::refineDepth(given.photo, given.map, result, given.valid);
+        else if (kind == MapKind::Sensor)
+            cv::epgif::createDepthRefiner(cv::epgif::DEPTH_SENSOR)
+                ->apply(given.photo, given.map, result, given.valid);
         else
             cv::epgif::refineMatte(given.photo, given.map, result,
                                    kind == MapKind::Coverage ? cv::epgif::MASK_COVERAGE
@@ -22,10 +25,10 @@ inline Method refinerOf(MapKind kind)
     };
 }
 
-/// The mean absolute error of refineMatte or refineDepth, whichever suits `kind`, over the inputs.
+/// The mean absolute error of refinerOf(kind) over the inputs.
 inline double refinedError(MapKind kind, const std::vector<Given>& inputs)
 {
-    return meanScores(refinerOf(kind), inputs, {kind == MapKind::Depth ? depthError : matteError})[0];
+    return meanScores(refinerOf(kind), inputs, {kind >= MapKind::Depth ? depthError : matteError})[0];
 }
 
 } // namespace report

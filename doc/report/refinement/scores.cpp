@@ -193,19 +193,8 @@ std::string depthScores(const Folders& folders)
     split.scored.insert(split.scored.begin(), motorcycleIn(folders.extras));
     const std::vector<Table> tables = compared("refineDepth", depthTasks(), split, {depthError, midAirShare});
 
-    constexpr double kMillimetres = 0.2; // Per unit of the file.
-    const std::string kinect = folders.data + "/tum_rgbd/";
-    Scene frame{"Kinect", sample::readImage(kinect + "rgb.png"), {}};
-    sample::readImage(kinect + "depth.png").convertTo(frame.truth, CV_32F, kMillimetres);
-    const Degradation hidden = [](const Scene& scene) {
-        Given given = withHoles(0.1, 3, 0)(scene);
-        given.truth = scene.truth.clone().setTo(0, given.valid);
-        return given;
-    };
-    const Table real = compared(
-        "refineDepth",
-        {{"10% in holes", hidden, MapKind::Depth}, {"5% of pixels", sparsePixels(0.05, 0), MapKind::Depth}},
-        {{frame}, {frame}}, {depthError})[0];
+    const Scene frame = kinectFrameIn(folders.data + "/tum_rgbd");
+    const Table real = compared("DEPTH_SENSOR", sensorTasks(), {{frame}, {frame}}, {depthError})[0];
     return section("Depth", kDepthInputs,
                    toMarkdown(tables[0]) + kMidAirShare + toMarkdown(tables[1]) + kDepthSettings +
                        toMarkdown(tables[2])) +

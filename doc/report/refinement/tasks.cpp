@@ -103,6 +103,14 @@ Split depthScenesIn(const std::string& folder)
     });
 }
 
+Scene kinectFrameIn(const std::string& folder)
+{
+    constexpr double kMillimetres = 0.2; // Per unit of the file.
+    Scene frame{"Kinect", readScenePart(folder + "/rgb.png", IMREAD_COLOR), {}};
+    readScenePart(folder + "/depth.png", IMREAD_ANYDEPTH).convertTo(frame.truth, CV_32F, kMillimetres);
+    return frame;
+}
+
 Degradation hardMask(int factor)
 {
     return [=](const Scene& scene) -> Given {
@@ -250,6 +258,17 @@ std::vector<Task> depthTasks()
             {"5% of pixels, 3 px off", misregistered(sparsePixels(0.05, 0)), MapKind::Depth},
             {"25% in holes", withHoles(0.25, 6, 0), MapKind::Depth},
             {"10% in holes, noise 5", withHoles(0.1, 3, 5), MapKind::Depth}};
+}
+
+std::vector<Task> sensorTasks()
+{
+    const Degradation hidden = [](const Scene& scene) {
+        Given given = withHoles(0.1, 3, 0)(scene);
+        given.truth = scene.truth.clone().setTo(0, given.valid);
+        return given;
+    };
+    return {{"10% in holes", hidden, MapKind::Sensor},
+            {"5% of pixels", sparsePixels(0.05, 0), MapKind::Sensor}};
 }
 
 std::vector<Given> degraded(const std::vector<Scene>& scenes, const Degradation& degradation)

@@ -35,6 +35,9 @@ Split depthScenesIn(const std::string& folder);
 /// file.
 Scene motorcycleIn(const std::string& folder);
 
+/// The Kinect frame in `folder`, with its measurements in millimetres as the truth.
+Scene kinectFrameIn(const std::string& folder);
+
 /// Of mean 0, and the same for the same seed.
 cv::Mat gaussianNoise(cv::Size size, int type, double deviation, int seed);
 
@@ -76,7 +79,8 @@ enum class MapKind
 {
     Mask,     ///< For refineMatte() with MASK_AUTO.
     Coverage, ///< For refineMatte() with MASK_COVERAGE.
-    Depth
+    Depth,    ///< For refineDepth().
+    Sensor    ///< For DepthRefiner with DEPTH_SENSOR.
 };
 
 /// A row of the tables in doc/refinement-results.md, and a task of the tuner.
@@ -89,6 +93,8 @@ struct Task
 
 std::vector<Task> matteTasks();
 std::vector<Task> depthTasks();
+/// On a real sensor's map, which has no truth: measured pixels are hidden, and then predicted.
+std::vector<Task> sensorTasks();
 
 std::vector<Given> degraded(const std::vector<Scene>& scenes, const Degradation& degradation);
 

@@ -1,8 +1,7 @@
 """Prints doc/matte-results.md: mattes from a real network's masks, from trimaps, and in video."""
 
 import sys
-import time
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterator
 from contextlib import redirect_stdout
 from functools import partial
 from pathlib import Path
@@ -17,8 +16,7 @@ from constants import TuneError
 from matte_tasks import our_matte
 from measures import Method, core_of, enlarged, error_and_flicker, error_of, holes_in
 from portraits import Image
-
-Row = Sequence[str]
+from tables import Row, table, timed
 
 PAGE = """\
 # Mattes on real masks, measured
@@ -67,16 +65,6 @@ the classes' shares in each cell, or the largest of them. The figure is the perc
 
 {labels}
 """
-
-
-def table(rows: Iterable[Row]) -> str:
-    head, *body = rows
-    return "\n".join(f"| {' | '.join(row)} |" for row in (head, ["---"] * len(head), *body))
-
-
-def timed(call: Callable[[], Image]) -> tuple[Image, float]:
-    start = time.perf_counter()
-    return call(), time.perf_counter() - start
 
 
 def guided(photo: Image, mask: Image) -> Image:

@@ -1,6 +1,7 @@
 """The tuner's build of the library, and the tasks that judge it."""
 
 import ctypes
+import importlib
 import os
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
@@ -61,9 +62,6 @@ def _check(failure: bytes | None) -> None:
 
 def tasks_of(feature: str, data: Path, library: Library) -> list[Task]:
     """Every task of "matte" or "depth"."""
-    tasks = library.simulated_tasks(feature, data)
-    if feature == "matte":
-        import matte_tasks  # It imports epgif, which must come after `library`.
-
-        tasks += [Task(name, error) for name, error in matte_tasks.errors(data).items()]
-    return tasks
+    # These modules import epgif, which must come after `library`.
+    errors = importlib.import_module(f"{feature}_tasks").errors(data)
+    return library.simulated_tasks(feature, data) + [Task(name, error) for name, error in errors.items()]
