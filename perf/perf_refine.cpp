@@ -46,12 +46,14 @@ Call matteFrom(const TestScene& scene, const Mat& mask, int kind)
     return [=](Mat& dst) { epgif::refineMatte(scene.photo, mask, dst, kind); };
 }
 
-/// With a hole at 7% of the pixels.
+/// With holes scattered over 7% of the pixels, and a large one.
 Mat withNoiseAndHoles(const TestScene& scene, int seed = 1)
 {
     Mat1f noise(scene.depth.size());
     RNG(seed).fill(noise, RNG::NORMAL, 0, 10);
-    return Mat(scene.depth + noise).setTo(NAN, noise > 15);
+    Mat holes = noise > 15;
+    circle(holes, holes.size() / 3, holes.rows / 5, 255, FILLED);
+    return Mat(scene.depth + noise).setTo(NAN, holes);
 }
 
 /// Enlarged from an eighth of the size, in 8 bits.

@@ -112,14 +112,17 @@ TEST(WindowMeans, MatchTheirDefinition)
 TEST(WindowMedians, MatchASortOnSeparateSurfaces)
 {
     for (const Size size : kWindowSizes)
-        for (const WindowRecipe recipe : {WindowRecipe{1, 1, 0, 0.18f}, {3, 1, 0.2f}})
+        for (const WindowRecipe recipe : {WindowRecipe{1, 1, 0, 0.18f}, {3, 1, 0.2f}, {2, 1, 0.2f, 1, true}})
         {
             const Mat1f levels = Mat1b(noise(size, CV_8U, 2) / 40);
             WindowCase(size, recipe)
                 .check(epgif::refine::outvoted, levels.mul(levels), [&](std::vector<WindowTap> taps) {
                     const double centre = taps[kCentreTap].depth;
-                    const auto weightOf = [](const WindowTap& tap) {
-                        return tap.weight / std::pow(tap.unlikeness, 2);
+                    const auto weightOf = [&](const WindowTap& tap) {
+                        const int square = tap.offset.dot(tap.offset);
+                        return !recipe.quick || square <= 1 || square == 5
+                                   ? tap.weight / std::pow(tap.unlikeness, 2)
+                                   : 0;
                     };
                     double total = 0, support = 0, below = 0;
                     for (const WindowTap& tap : taps)

@@ -50,9 +50,11 @@
 #if defined __GNUC__ && !defined EPGIF_SANITIZED
 #define EPGIF_KERNEL __attribute__((flatten))
 #define EPGIF_UNROLL _Pragma("GCC unroll 4")
+#define EPGIF_UNROLL_FULLY _Pragma("GCC unroll 32")
 #else
 #define EPGIF_KERNEL
 #define EPGIF_UNROLL
+#define EPGIF_UNROLL_FULLY
 #endif
 
 #if CV_VERSION_MAJOR == 4 && CV_VERSION_MINOR < 9

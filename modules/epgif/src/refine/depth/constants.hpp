@@ -289,7 +289,7 @@ constexpr float kSnapLastTolerance = 0.5f;  // jumps
 /// The reach with which a real map is snapped after it has been enlarged.
 constexpr double kRaggedReach = 0.3; // pixels of the map
 
-/// The passes that straighten the jumps in a fill.
+/// The pass that straightens the jumps in filled holes.
 constexpr float kStraightenColorScale = 0.3f; // colour
 
 // Filling shadows (shadows.cpp).
@@ -307,8 +307,8 @@ constexpr float kShadowWeight = 0.8f; // share
 
 // A matcher's disparity (sources.cpp).
 
-/// The reach with which it is snapped to the photo.
-constexpr int kStereoReach = 6; // pixels
+/// The step of the median that finds its mismatches. It is then snapped to the photo with half that reach.
+constexpr int kStereoReach = 7; // pixels
 
 /// A match with less confidence is dropped.
 constexpr float kStereoLeastConfidence = 0.1f; // share
@@ -331,7 +331,7 @@ constexpr float kEnlargedLeastPeak = 2.3f; // factor
 /// When it is enlarged again, the small map may leave the first as its RMS error, beside that of rounding;
 /// and the second of the error that one more pixel on a side would leave.
 constexpr double kEnlargedMostError = 0.002; // depth
-constexpr double kEnlargedErrorShare = 0.7; // share
+constexpr double kEnlargedErrorShare = 0.7;  // share
 
 /// The blur is the median over this much of the jumps, the steepest.
 constexpr double kBlurSteepestShare = 0.3; // share

@@ -119,13 +119,18 @@ void continueSlopes(const Mat2f& slopes, const Mat1i& nearest, Mat1f& filled)
         forEachRun(
             filled.cols, [](float value) { return isUnfilled(value); }, filled[y],
             [&](Range hole) {
-                for (int x = hole.start; x < hole.end; ++x)
+                const int* labels = nearest[y];
+                for (int x = hole.start; x < hole.end;)
                 {
-                    const Point from(nearest(y, x) % filled.cols, nearest(y, x) / filled.cols);
-                    const Vec2f way(x - from.x, y - from.y);
-                    const float share = farthest / std::max(std::sqrt(way.dot(way)), farthest);
-                    filled(y, x) =
-                        filled(from) + share * way.dot(slopes(from.y / kSlopeCell, from.x / kSlopeCell));
+                    const int label = labels[x];
+                    const Point from(label % filled.cols, label / filled.cols);
+                    const Vec2f slope = slopes(from.y / kSlopeCell, from.x / kSlopeCell);
+                    for (const float value = filled(from); x < hole.end && labels[x] == label; ++x)
+                    {
+                        const Vec2f way(x - from.x, y - from.y);
+                        filled(y, x) =
+                            value + farthest / std::max(std::sqrt(way.dot(way)), farthest) * way.dot(slope);
+                    }
                 }
             });
     });
@@ -133,7 +138,7 @@ void continueSlopes(const Mat2f& slopes, const Mat1i& nearest, Mat1f& filled)
 
 } // namespace
 
-Mat1f filledHoles(const Colors& colors, const Measurements& depth)
+Mat1f filledHoles(const Colors& colors, const Measurements& depth, bool winding)
 {
     if (!depth.hasHoles())
         return depth.values;
@@ -143,7 +148,7 @@ Mat1f filledHoles(const Colors& colors, const Measurements& depth)
         for (int x = 0, width = filled.cols; x < width; ++x)
             labels[x] = isUnfilled(values[x]) ? kNoLabel : y * width + x;
     };
-    continueSlopes(slopesOf(depth), spreadLabels(colors, indices, CV_32S, true), filled);
+    continueSlopes(slopesOf(depth), spreadLabels(colors, indices, CV_32S, winding), filled);
     return filled;
 }
 

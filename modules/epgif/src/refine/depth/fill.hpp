@@ -11,7 +11,8 @@ namespace cv::epgif::refine {
 
 /// Fills each hole from its nearest measurement along the colours (nearest.hpp), so that no fill mixes two
 /// surfaces, and continues the slope at that measurement. The map is dense, and of the colours' size.
-Mat1f filledHoles(const Colors& colors, const Measurements& depth);
+/// `winding` is that of spreadLabels(), and is of no use if the colours are faded.
+Mat1f filledHoles(const Colors& colors, const Measurements& depth, bool winding = true);
 
 /// Gives each cell of a pyramid level the value of its nearest point along the colours, so the result is
 /// piecewise constant. `colors` are those of `level`, and `lattice` places the points in the photo.

@@ -100,7 +100,7 @@ Mat1f depthFromPoints(PhotoPyramid& photo, Measurements points, const Registrati
         });
     }
     if (registration.contrast < kPointsFaintContrast)
-        fill = straightened(colors, fill, {});
+        fill = withStraightEdges(fill);
     return smoothedFill(photo, points, registration.lattice, std::move(fill), filled, coarsest);
 }
 

@@ -32,8 +32,9 @@ Measurements cleanedStereo(const Colors& colors, const Measurements& depth)
         shaded = {depth.values, weights, count, 1, depth.noise};
     fillShadows(Shadows::InDisparity, shaded);
     const auto orFillWeight = [](float weight) { return weight > 0 ? weight : kStereoFillWeight; };
-    const Mat1f values = snapped(colors, filledHoles(colors, shaded),
-                                 mappedRows(orFillWeight, shaded.weights), depth.noise, kStereoReach);
+    const Mat1f values =
+        snapped(colors, filledHoles(colors, shaded), mappedRows(orFillWeight, shaded.weights), depth.noise,
+                kStereoReach / 2, true);
     const auto tolerance = [least = std::max(kDenoiseTolerance * depth.noise.typical, kStereoLeastTolerance)](
                                float /*value*/) { return least; };
     return Measurements::whole(windowMeans({values, mappedRows(tolerance, values)}, {2, 1}), {});
@@ -64,12 +65,12 @@ Measurements cleaned(PhotoPyramid& photo, const Measurements& depth, const Depth
 }
 
 /// Fills and denoises a dense map of the colours' size.
-Mat1f repairedDepth(const Colors& colors, const Measurements& depth)
+Mat1f repairedDepth(const Colors& colors, const Measurements& depth, bool followsPhoto)
 {
     const bool noisy = depth.noise.most > 0;
     Mat1f repaired = depth.values;
     if (depth.hasHoles())
-        repaired = straightened(colors, filledHoles(colors, depth), depth.weights);
+        repaired = withStraightEdgesInHoles(colors, filledHoles(colors, depth, followsPhoto), depth.weights);
     if (depth.hasHoles() || noisy)
         repaired = denoised(colors, depth, repaired, false);
     if (noisy)
@@ -84,6 +85,8 @@ Mat1f refinedDepth(PhotoPyramid& photo, const Measurements& measured, const Dept
     const bool dense = measured.isDense();
     const Measurements depth = dense ? cleaned(photo, measured, origin) : measured;
     const bool whole = dense && depth.values.size() == photo.size();
+    if (whole && origin.source == DEPTH_STEREO && origin.reach == 0) // Nothing is left to fill or to denoise.
+        return depth.values;
     const bool points =
         !whole && !(dense && origin.source == DEPTH_NETWORK) && holdsPoints(photo.size(), depth);
     const bool outliersLeft = !dense && (origin.source == DEPTH_STEREO || origin.source == DEPTH_SENSOR);
@@ -91,15 +94,16 @@ Mat1f refinedDepth(PhotoPyramid& photo, const Measurements& measured, const Dept
     const Registration registration = registrationOf(photo.finest(), depth, points);
     PhotoPyramid faded = photo.faded(registration.contrast);
     PhotoPyramid& guide = registration.contrast < 1 ? faded : photo;
-    const Mat1f result = whole    ? repairedDepth(guide.finest(), depth)
-                         : points ? depthFromPoints(guide, depth, registration, outliersLeft)
-                                  : depthFromMeans(guide, depth);
+    const Mat1f result =
+        whole    ? repairedDepth(guide.finest(), depth, registration.contrast >= kPointsFaintContrast)
+        : points ? depthFromPoints(guide, depth, registration, outliersLeft)
+                 : depthFromMeans(guide, depth);
     int reach = cvCeil(origin.reach);
     // The cells of a real map never hold exact means, so its enlarged edges come out ragged.
     if (reach == 0 && dense && !whole && origin.source != DEPTH_EXACT)
         reach = std::clamp(cvRound(kRaggedReach * factorBetween(photo.size(), depth.values.size())), 1,
                            kMostWindowStep);
-    return reach > 0 ? snapped(photo.finest(), result, {}, {}, reach) : result;
+    return reach > 0 ? snapped(photo.finest(), result, {}, {}, reach, origin.reach == 0) : result;
 }
 
 } // namespace cv::epgif::refine

@@ -110,33 +110,36 @@ Mat1f weightsWithoutMismatches(const Colors& colors, const Measurements& depth, 
 }
 
 Mat1f snapped(const Colors& colors, const Mat1f& values, const RowSource& weights, const Noise& noise,
-              int reach)
+              int reach, bool quick)
 {
     const RowSource tolerances = tolerancesNearJumps(values, noise, reach);
     Mat1f result = values;
     // Each pass mends the steps that the wider taps of the one before have left in an edge.
     for (int step = reach; step > 1; step /= 2)
-        result = outvoted({result, tolerances, &colors, weights}, {step, kSnapTolerance, kSnapColorScale});
-    return outvoted({result, tolerances, &colors}, {1, kSnapLastTolerance, kSnapLastColorScale});
+        result = outvoted({result, tolerances, &colors, weights},
+                          {step, kSnapTolerance, kSnapColorScale, 1, quick});
+    return outvoted({result, tolerances, &colors}, {1, kSnapLastTolerance, kSnapLastColorScale, 1, quick});
 }
 
-Mat1f straightened(const Colors& colors, const Mat1f& fill, const Mat1f& measured)
+Mat1f withStraightEdges(const Mat1f& fill)
 {
-    const auto everywhere = [](float /*value*/) { return kLeastJump; };
+    const RowSource tolerances = mappedRows([](float /*value*/) { return kLeastJump; }, fill);
+    return outvoted({outvoted({fill, tolerances}, {2, 1}), tolerances}, {1, 1});
+}
+
+Mat1f withStraightEdgesInHoles(const Colors& colors, const Mat1f& fill, const Mat1f& weights)
+{
     // A hole of one pixel has no jagged edge.
-    const auto inHoles = [&](int y, float* out) {
-        const auto inWideHole = [](float left, float weight, float right) {
-            return weight + std::min(left, right) > 0 ? 0 : kLeastJump;
-        };
+    const auto inWideHole = [](float left, float weight, float right) {
+        return weight + std::min(left, right) > 0 ? 0 : kLeastJump;
+    };
+    const auto tolerances = [&](int y, float* out) {
         out[0] = out[fill.cols - 1] = 0;
         if (fill.cols > 2)
-            mapRow(fill.cols - 2, out + 1, inWideHole, measured[y], measured[y] + 1, measured[y] + 2);
+            mapRow(fill.cols - 2, out + 1, inWideHole, weights[y], weights[y] + 1, weights[y] + 2);
         return out;
     };
-    const RowSource tolerances = measured.empty() ? mappedRows(everywhere, fill) : inHoles;
-    const Mat1f result = outvoted({fill, tolerances, &colors}, {2, 1, kStraightenColorScale});
-    // Between sparse points the jumps are more jagged than in holes.
-    return measured.empty() ? outvoted({result, tolerances, &colors}, {1, 1, kStraightenColorScale}) : result;
+    return outvoted({fill, tolerances, &colors}, {2, 1, kStraightenColorScale});
 }
 
 } // namespace cv::epgif::refine

@@ -25,12 +25,14 @@ Mat1f withoutOutlyingPatches(const Mat1f& fill, const Noise& noise, double spaci
 Mat1f weightsWithoutMismatches(const Colors& colors, const Measurements& depth, const Measurements& filled);
 
 /// Moves the jumps onto the photo's edges, by up to about `reach` pixels. Blobs of about that size that have
-/// no colour of their own go too. `weights` are positive, or empty.
+/// no colour of their own go too. `weights` are positive, or empty. `quick` is that of a WindowRecipe.
 Mat1f snapped(const Colors& colors, const Mat1f& values, const RowSource& weights, const Noise& noise,
-              int reach);
+              int reach, bool quick);
 
-/// Straightens the jumps in a fill, which are jagged where the photo has no edge to follow. The pixels at
-/// which `measured` is positive stay; it may be empty.
-Mat1f straightened(const Colors& colors, const Mat1f& fill, const Mat1f& measured);
+/// Straightens the jumps in a fill between points, which are jagged if it had no colours to follow.
+Mat1f withStraightEdges(const Mat1f& fill);
+
+/// Likewise in the filled holes of a dense map, where its `weights` are 0.
+Mat1f withStraightEdgesInHoles(const Colors& colors, const Mat1f& fill, const Mat1f& weights);
 
 } // namespace cv::epgif::refine

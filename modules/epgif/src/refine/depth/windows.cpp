@@ -36,6 +36,9 @@ public:
           border_(recipe.step > 1 ? BORDER_REPLICATE : BORDER_REFLECT_101),
           ring_(arena, 2 * margin_ + 1, planes_ * stride_)
     {
+        for (int i = 0; i < margin_; ++i)
+            for (const int x : {-1 - i, width_ + i})
+                borderColumns_.emplace_back(x, borderInterpolate(x, width_, border_));
     }
 
     int stride() const { return stride_; }
@@ -54,10 +57,9 @@ public:
             inputs_.colors->read(Rect(0, from, width_, 1),
                                  {plane(kTapColors), plane(kTapColors + 1), plane(kTapColors + 2)}, stride_,
                                  scratch_);
-        for (int i = 0; i < margin_; ++i)
-            for (const int x : {-1 - i, width_ + i})
-                for (int index = 0, inside = borderInterpolate(x, width_, border_); index < planes_; ++index)
-                    plane(index)[x] = plane(index)[inside];
+        for (int index = 0; index < planes_; ++index)
+            for (const auto& [outside, inside] : borderColumns_)
+                plane(index)[outside] = plane(index)[inside];
     }
 
 private:
@@ -65,6 +67,8 @@ private:
     int width_, margin_, left_, stride_, planes_;
     BorderTypes border_;
     RowRing ring_;
+    std::vector<std::pair<int, int>>
+        borderColumns_; ///< Each column outside the image, and the one that it copies.
     std::vector<float> scratch_;
 };
 
@@ -102,12 +106,15 @@ Mat1f filteredBy(WindowKernel kernel, const WindowInputs& inputs, const WindowRe
 
 Mat1f windowMeans(const WindowInputs& inputs, const WindowRecipe& recipe)
 {
-    return filteredBy(kernels().windows.mean, inputs, recipe);
+    const WindowKernels& windows = kernels().windows;
+    return filteredBy(recipe.colorScale > 0 ? windows.coloredMean : windows.mean, inputs, recipe);
 }
 
 Mat1f outvoted(const WindowInputs& inputs, const WindowRecipe& recipe)
 {
-    return filteredBy(kernels().windows.median, inputs, recipe);
+    const WindowKernels& windows = kernels().windows;
+    const WindowKernel colored = recipe.quick ? windows.quickMedian : windows.coloredMedian;
+    return filteredBy(recipe.colorScale > 0 ? colored : windows.median, inputs, recipe);
 }
 
 } // namespace cv::epgif::refine

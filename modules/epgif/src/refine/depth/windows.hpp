@@ -6,10 +6,10 @@
 
 // The two window filters of depth: a mean that removes noise, and a median that removes wrong measurements.
 //
-// Both have 5x5 taps that lie `step` pixels apart, so that a few passes cover a large area (the a-trous
-// scheme of Dammertz and others, "Edge-Avoiding A-Trous Wavelet Transform for fast Global Illumination
-// Filtering", 2010). A tap weighs less the more its colour differs from the centre's. Each pixel has a
-// tolerance, within which a neighbour counts as lying on its surface.
+// Both take taps from a 5x5 grid whose points lie `step` pixels apart, so that a few passes cover a large
+// area (the a-trous scheme of Dammertz and others, "Edge-Avoiding A-Trous Wavelet Transform for fast Global
+// Illumination Filtering", 2010). A tap weighs less the more its colour differs from the centre's. Each pixel
+// has a tolerance, within which a neighbour counts as lying on its surface.
 //
 // Rejected: the steep filter as the denoiser, which was less accurate and took four times as long. And a
 // median that replaces every pixel, which bends slopes towards the side whose colour matches.

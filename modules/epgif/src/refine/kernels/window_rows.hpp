@@ -21,6 +21,8 @@ struct WindowRecipe
     float colorScale = 0;
     /// For the median: a pixel stays if the taps within its tolerance hold this share of the weight.
     float support = 1;
+    /// For a median with colours: whether it has half the taps. It then moves fewer corners.
+    bool quick = false;
 };
 
 /// A row of taps is `width` floats of depth, with room for the windows on either side. The rows of its
@@ -46,7 +48,7 @@ using WindowKernel = void (*)(const WindowRow&, const WindowRecipe&);
 
 struct WindowKernels
 {
-    WindowKernel mean, median;
+    WindowKernel mean, coloredMean, median, coloredMedian, quickMedian;
 };
 
 } // namespace cv::epgif::refine

@@ -13,7 +13,18 @@
 namespace cv::epgif::refine {
 namespace {
 
-inline constexpr int kWindowTaps = kWindowSide * kWindowSide;
+/// Calls `visit(i, j)` for each tap of the median. A quick one has 13: the centre, its four neighbours, and
+/// the knight's moves. No line holds more than three of these, so the taps beyond a straight edge can still
+/// outvote those along it.
+template <bool Quick, class Visit>
+void forEachTap(const Visit& visit)
+{
+    EPGIF_UNROLL_FULLY
+    for (int tap = 0; tap < kWindowSide * kWindowSide; ++tap)
+        if (const int i = tap / kWindowSide - kWindowRadius, j = tap % kWindowSide - kWindowRadius;
+            !Quick || i * i + j * j <= 1 || i * i + j * j == 5)
+            visit(i, j);
+}
 
 /// The windows around one vector of pixels.
 template <bool Colored>
@@ -33,15 +44,6 @@ public:
 
     /// The depths i taps below the centre and j to its right.
     const float* tap(int i, int j) const { return row_.taps[kWindowRadius + i] + x_ + j * step_; }
-
-    /// Calls `visit(i, j)` for each tap.
-    template <class Visit>
-    static void forEachTap(const Visit& visit)
-    {
-        for (int i = -kWindowRadius; i <= kWindowRadius; ++i)
-            for (int j = -kWindowRadius; j <= kWindowRadius; ++j)
-                visit(i, j);
-    }
 
     Floats weightOf(const float* at) const
     {
@@ -93,13 +95,14 @@ Floats meanAt(const WindowRow& row, const WindowRecipe& recipe, int x)
                  down = slopeOf(load(windows.tap(-kWindowRadius, 0)), centre,
                                 load(windows.tap(kWindowRadius, 0)), noise);
     const Floats tolerance = given * Floats::all(recipe.tolerance), square = tolerance * tolerance;
-    // The 12 taps within two steps along the axes do nearly as well as all 24. They come in opposite pairs.
+    // The taps within two steps along the axes, as opposite pairs.
     constexpr int kPairs[][2] = {{0, 1}, {1, 0}, {1, 1}, {1, -1}, {0, 2}, {2, 0}};
     const Floats rises[] = {across, down, down + across, down - across, across + across, down + down};
     Floats shift = zero, total = square * square;
     if constexpr (Colored)
         total = total * windows.weightOf(windows.tap(0, 0));
     total = total + Floats::all(FLT_MIN);
+    EPGIF_UNROLL_FULLY
     for (int pair = 0; pair < 6; ++pair)
     {
         Floats differences[2], weights[2];
@@ -120,15 +123,16 @@ Floats meanAt(const WindowRow& row, const WindowRecipe& recipe, int x)
 
 /// The weighted mean of the values around the weighted median, which is from `low` to `high`. It bisects, and
 /// moves each bound onto a value, until the bounds lie on one surface: within `tolerance`.
-inline Floats aroundMedian(Floats low, Floats high, const Floats* values, const Floats* weights,
-                           const Floats& half, const Floats& tolerance)
+template <int Taps>
+Floats aroundMedian(Floats low, Floats high, const Floats* values, const Floats* weights, const Floats& half,
+                    const Floats& tolerance)
 {
     const Floats zero = Floats::all(0);
-    for (int round = 0; round < kWindowTaps && anyLess(tolerance, high - low); ++round)
+    for (int round = 0; round < Taps && anyLess(tolerance, high - low); ++round)
     {
         const Floats pivot = Floats::all(0.5f) * (low + high), open = high - low - tolerance;
         Floats weightBelow = zero, greatestBelow = low, leastAbove = high;
-        for (int i = 0; i < kWindowTaps; ++i)
+        for (int i = 0; i < Taps; ++i)
         {
             weightBelow = weightBelow + ifLess(pivot, values[i], zero, weights[i]);
             greatestBelow = larger(greatestBelow, ifLess(pivot, values[i], low, values[i]));
@@ -138,7 +142,7 @@ inline Floats aroundMedian(Floats low, Floats high, const Floats* values, const 
         high = ifPositive(open, ifLess(weightBelow, half, high, greatestBelow), high);
     }
     Floats rise = zero, total = Floats::all(FLT_MIN);
-    for (int i = 0; i < kWindowTaps; ++i)
+    for (int i = 0; i < Taps; ++i)
     {
         const Floats above = values[i] - low,
                      weight = ifLess(smaller(above, high - values[i]), zero, zero, weights[i]);
@@ -149,7 +153,7 @@ inline Floats aroundMedian(Floats low, Floats high, const Floats* values, const 
 }
 
 /// Most pixels stay, so each stage returns early if it shows that for the whole vector.
-template <bool Colored>
+template <bool Colored, bool Quick>
 Floats outvotedAt(const WindowRow& row, const WindowRecipe& recipe, int x)
 {
     const Floats zero = Floats::all(0), centre = load(row.taps[kWindowRadius] + x),
@@ -160,16 +164,17 @@ Floats outvotedAt(const WindowRow& row, const WindowRecipe& recipe, int x)
     const Floats tolerance = ifPositive(given, given * Floats::all(recipe.tolerance), Floats::all(FLT_MAX));
     const Floats floor = centre - tolerance, ceiling = centre + tolerance;
     Floats least = centre, greatest = centre;
-    windows.forEachTap([&](int i, int j) {
+    forEachTap<Quick>([&](int i, int j) {
         least = smaller(least, load(windows.tap(i, j)));
         greatest = larger(greatest, load(windows.tap(i, j)));
     });
     if (!anyPositive(larger(floor - least, greatest - ceiling)))
         return centre;
 
-    Floats values[kWindowTaps], weights[kWindowTaps], total = zero, below = zero, above = zero;
+    constexpr int kTaps = Quick ? 13 : kWindowSide * kWindowSide;
+    Floats values[kTaps], weights[kTaps], total = zero, below = zero, above = zero;
     int count = 0;
-    windows.forEachTap([&](int i, int j) {
+    forEachTap<Quick>([&](int i, int j) {
         const float* at = windows.tap(i, j);
         Floats weight = windows.weightOf(at);
         if constexpr (Colored)
@@ -189,25 +194,22 @@ Floats outvotedAt(const WindowRow& row, const WindowRecipe& recipe, int x)
         smaller(larger(below, above) - half, below + above - Floats::all(1 - recipe.support) * total);
     if (!anyPositive(outvoted))
         return centre;
-    return aroundMedian(ifPositive(outvoted, least, centre), ifPositive(outvoted, greatest, centre), values,
-                        weights, half, tolerance * Floats::all(kWindowSurface));
+    return aroundMedian<kTaps>(ifPositive(outvoted, least, centre), ifPositive(outvoted, greatest, centre),
+                               values, weights, half, tolerance * Floats::all(kWindowSurface));
 }
 
-using WindowFunction = Floats (*)(const WindowRow&, const WindowRecipe&, int x);
-
-template <WindowFunction WithColors, WindowFunction Without>
+template <Floats (*FilteredAt)(const WindowRow&, const WindowRecipe&, int x)>
 EPGIF_KERNEL void filterWindows(const WindowRow& givenRow, const WindowRecipe& givenRecipe)
 {
     const WindowRow row = givenRow;
     const WindowRecipe recipe = givenRecipe;
-    for (int x = 0; x < row.width && recipe.colorScale > 0; x += kLanes)
-        store(row.out + x, WithColors(row, recipe, x));
-    for (int x = 0; x < row.width && recipe.colorScale == 0; x += kLanes)
-        store(row.out + x, Without(row, recipe, x));
+    for (int x = 0; x < row.width; x += kLanes)
+        store(row.out + x, FilteredAt(row, recipe, x));
 }
 
-inline constexpr WindowKernels kWindowKernels{filterWindows<meanAt<true>, meanAt<false>>,
-                                              filterWindows<outvotedAt<true>, outvotedAt<false>>};
+inline constexpr WindowKernels kWindowKernels{
+    filterWindows<meanAt<false>>, filterWindows<meanAt<true>>, filterWindows<outvotedAt<false, false>>,
+    filterWindows<outvotedAt<true, false>>, filterWindows<outvotedAt<true, true>>};
 
 } // namespace
 } // namespace cv::epgif::refine
