@@ -31,11 +31,17 @@ Mat1f denoised(const Colors& colors, const Measurements& depth, const Mat1f& fil
     const auto tolerance = [noise = depth.noise](float value, float weight) {
         return std::max(noise.at(value), weight > 0 ? 0 : kDenoiseFillNoise);
     };
-    const RowSource tolerances = mappedRows(tolerance, filled, depth.weights);
+    // Fills need a tolerance of their own only if the map has little noise, and reading the weights takes
+    // time.
+    const auto tolerancesAt = [&](const Mat1f& values) {
+        const auto deviation = [noise = depth.noise](float value) { return noise.at(value); };
+        return depth.noise.least < kDenoiseFillNoise ? mappedRows(tolerance, values, depth.weights)
+                                                     : mappedRows(deviation, values);
+    };
     Mat1f estimate;
     // After the first pass, a fill counts as much as a measurement.
     const auto smooth = [&](const WindowRecipe& pass) {
-        estimate = windowMeans({estimate, tolerances, &colors}, pass);
+        estimate = windowMeans({estimate, tolerancesAt(estimate), &colors}, pass);
     };
     if (enlargedNext)
     {
@@ -51,7 +57,7 @@ Mat1f denoised(const Colors& colors, const Measurements& depth, const Mat1f& fil
     }
     else
     {
-        estimate = windowMeans({filled, tolerances, &colors, mappedRows(raised, depth.weights)},
+        estimate = windowMeans({filled, tolerancesAt(filled), &colors, mappedRows(raised, depth.weights)},
                                {2, kDenoiseTolerance, kDenoiseFirstColorScale});
         smooth({1, kDenoiseTolerance});
         smooth({3, kDenoiseLastTolerance});

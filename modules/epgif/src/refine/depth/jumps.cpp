@@ -61,8 +61,8 @@ void forEachSteepStep(const float* row, const float* next, int count, const Foun
 {
     AutoBuffer<uchar> flags(count + 1);
     uchar* const steep = flags.data();
-    for (int x = 0; x < count; ++x)
-        steep[x] = std::abs(next[x] - row[x]) > kLeastJump;
+    mapRow(
+        count, steep, [](float a, float b) { return std::abs(b - a) > kLeastJump; }, row, next);
     for (uchar* at = steep; (at = static_cast<uchar*>(std::memchr(at, 1, steep + count - at))); ++at)
         found(static_cast<int>(at - steep));
 }

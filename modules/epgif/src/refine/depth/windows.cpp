@@ -82,21 +82,26 @@ Mat1f filteredBy(WindowKernel kernel, const WindowInputs& inputs, const WindowRe
     Workers(divUp(size.height, kWindowBandHeight)).run([&](size_t band, Arena& arena) {
         arena.reset();
         TapRows taps(inputs, recipe, arena);
-        // The caller's planes have no slack, so the kernel reads and writes copies of their rows.
-        float *const tolerances = arena.zeros<float>(taps.stride()), *const out =
+        float *const tolerances = arena.zeros<float>(taps.stride()), *const spare =
                                                                          arena.zeros<float>(taps.stride());
-        WindowRow row{{}, static_cast<bool>(inputs.weights), size.width, taps.stride(), tolerances, out};
-        const int top = static_cast<int>(band) * kWindowBandHeight;
+        WindowRow row{
+            {}, static_cast<bool>(inputs.weights), size.width, taps.stride(), tolerances, nullptr, nullptr};
+        const int top = static_cast<int>(band) * kWindowBandHeight,
+                  end = std::min(top + kWindowBandHeight, size.height);
         for (int y = top - margin; y < top + margin; ++y)
             taps.load(y);
-        for (int y = top; y < std::min(top + kWindowBandHeight, size.height); ++y)
+        for (int y = top; y < end; ++y)
         {
             taps.load(y + margin);
             for (int i = 0; i < kWindowSide; ++i)
                 row.taps[i] = taps[y - margin + i * recipe.step];
             readRow(inputs.tolerances, y, size.width, tolerances);
+            // The kernel's slack may overwrite later rows of this band, but must not reach beyond it.
+            row.out = (end - 1 - y) * size.width >= kVectorSlack ? dst[y] : spare;
+            row.upcoming = inputs.depth[std::min(y + margin + 1, size.height - 1)];
             kernel(row, recipe);
-            std::copy_n(out, size.width, dst[y]);
+            if (row.out == spare)
+                std::copy_n(spare, size.width, dst[y]);
         }
     });
     return dst;

@@ -42,6 +42,7 @@ struct WindowRow
     int width, stride;
     const float* tolerances;
     float* out;
+    const float* upcoming; ///< A row that will be read next, to be fetched into the cache meanwhile.
 };
 
 using WindowKernel = void (*)(const WindowRow&, const WindowRecipe&);

@@ -204,7 +204,10 @@ EPGIF_KERNEL void filterWindows(const WindowRow& givenRow, const WindowRecipe& g
     const WindowRow row = givenRow;
     const WindowRecipe recipe = givenRecipe;
     for (int x = 0; x < row.width; x += kLanes)
+    {
+        prefetch(row.upcoming + x);
         store(row.out + x, FilteredAt(row, recipe, x));
+    }
 }
 
 inline constexpr WindowKernels kWindowKernels{
