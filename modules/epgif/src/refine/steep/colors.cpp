@@ -91,38 +91,41 @@ Colors::Planes Colors::at(const std::vector<Point>& pixels) const
 
 Colors Colors::halved() const
 {
-    const Size whole = size();
     Planes half;
     for (Mat1f& plane : half)
-        createPlane(plane, Grid::ofLevel(whole, 1).size);
+        createPlane(plane, Grid::ofLevel(size(), 1).size);
+    const bool asBytes =
+        !photo_.empty() && photo_.depth() == CV_8U && photo_.cols >= kLeastSplitBytes && photo_.cols % 2 == 0;
+    forEachBand(half[0].rows, 16,
+                [&](Range band) { asBytes ? halveBytes(band, half) : halveFloats(band, half); });
+    return Colors(half);
+}
+
+void Colors::halveBytes(Range band, Planes& half) const
+{
+    const Mat rows = photo_.rowRange(2 * band.start, std::min(2 * band.end, photo_.rows));
+    Mat bytes = rows.channels() == kColors ? rows : Mat();
+    if (bytes.empty())
+        cvtColor(rows, bytes, COLOR_GRAY2BGR);
+    for (int y = band.start, above = 0; y < band.end; ++y, above += 2)
+        kernels().steep.halveBytes(bytes.ptr(above), bytes.ptr(std::min(above + 1, bytes.rows - 1)),
+                                   bytes.cols, static_cast<float>(1 / range_),
+                                   static_cast<float>(-origin_ / range_),
+                                   Rows{half[0][y], half[1][y], half[2][y]}.data());
+}
+
+void Colors::halveFloats(Range band, Planes& half) const
+{
     const auto mean = [](float upperLeft, float lowerLeft, float upperRight, float lowerRight) {
         return 0.25f * ((upperLeft + lowerLeft) + (upperRight + lowerRight));
     };
-    const bool asBytes =
-        !photo_.empty() && photo_.depth() == CV_8U && whole.width >= kLeastSplitBytes && whole.width % 2 == 0;
-    forEachBand(half[0].rows, 16, [&](Range band) {
-        const Range source(2 * band.start, std::min(2 * band.end, whole.height));
-        Mat bytes = asBytes && photo_.channels() == kColors ? photo_.rowRange(source) : Mat();
-        if (asBytes && bytes.empty())
-            cvtColor(photo_.rowRange(source), bytes, COLOR_GRAY2BGR);
-        ColorRows rows(*this);
-        for (int y = band.start; y < band.end; ++y)
-        {
-            const int above = 2 * y, below = std::min(above + 1, whole.height - 1);
-            const Rows out{half[0][y], half[1][y], half[2][y]};
-            if (asBytes)
-            {
-                kernels().steep.halveBytes(bytes.ptr(above - source.start), bytes.ptr(below - source.start),
-                                           whole.width, static_cast<float>(1 / range_),
-                                           static_cast<float>(-origin_ / range_), out.data());
-                continue;
-            }
-            const Rows upper = rows.read(above), lower = rows.read(below);
-            for (int c = 0; c < kColors; ++c)
-                halveRows(upper[c], lower[c], whole.width, out[c], mean);
-        }
-    });
-    return Colors(half);
+    ColorRows rows(*this);
+    for (int y = band.start; y < band.end; ++y)
+    {
+        const Rows upper = rows.read(2 * y), lower = rows.read(std::min(2 * y + 1, size().height - 1));
+        for (int c = 0; c < kColors; ++c)
+            halveRows(upper[c], lower[c], size().width, half[c][y], mean);
+    }
 }
 
 Colors Colors::faded(double contrast) const

@@ -46,6 +46,10 @@ public:
     Colors faded(double contrast) const;
 
 private:
+    /// The two ways in which halved() writes a band of its rows.
+    void halveBytes(Range band, Planes& half) const;
+    void halveFloats(Range band, Planes& half) const;
+
     Planes planes_;
     Mat photo_;
     double origin_ = 0, range_ = 1;
