@@ -119,7 +119,7 @@ cv::Mat Composer::compose(const cv::Mat& photo, const cv::Mat& mask)
     // Under a clear matte the background is only fitted to the photo, which a video then needs only once.
     const cv::Mat colors = colorOf(photo);
     if (cv::Mat& behind = background_.pixels;
-        behind.size() != colors.size() || behind.type() != colors.type())
+        refiner_->getVideo() && (behind.size() != colors.size() || behind.type() != colors.type()))
         cv::epgif::replaceBackground(colors, cv::Mat1b::zeros(colors.size()), std::exchange(behind, {}),
                                      behind);
     cv::epgif::replaceBackground(colors, alpha, background_.pixels, result);
