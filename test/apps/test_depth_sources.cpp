@@ -253,6 +253,44 @@ TEST(DepthSources, AllLeaveWhatIsFarFromEveryMeasurementAsAHole)
             }
 }
 
+TEST(DepthSources, AFillLimitTakesAFrameWithoutMeasurements)
+{
+    const auto refiner = epgif::createDepthRefiner(epgif::DEPTH_SENSOR, true);
+    refiner->setMaxFill(20);
+    Mat result;
+    refiner->apply(noise({16, 12}, CV_8UC3, 1), Mat1w(3, 4, ushort{0}), result);
+    EXPECT_EQ(maxDifference(result, Mat1w(12, 16, ushort{0})), 0);
+}
+
+TEST(DepthSources, NetworkTakesAMapThatIsLargerThanThePhoto)
+{
+    const Discs scene({128, 96});
+    for (const Size size : {Size(112, 112), Size(200, 200)})
+    {
+        Mat1f map = resizedTo(scene.depth, size, INTER_LINEAR);
+        map(Rect(2, 2, 4, 4)) = NAN;
+        EXPECT_LT(scene.errorOf(refinedFrom(epgif::DEPTH_NETWORK, scene.image, map)), 22)
+            << size; // 1% of the span.
+        EXPECT_TRUE(checkRange(refinedFrom(epgif::DEPTH_NETWORK, scene.image, map, someOf(size, 0.1))));
+    }
+}
+
+TEST(DepthSources, AllTakeValuesAtTheLimitsOfFloatsInOneStream)
+{
+    const Discs scene({48, 32});
+    for (const int source : kEverySource)
+    {
+        const auto refiner = epgif::createDepthRefiner(source, true);
+        for (const auto& [gain, offset] : {std::pair(2e35, -4e38), {1e-43, 1e-38}, {1e35, 0.0}, {1.0, 0.0}})
+        {
+            Mat map, result;
+            Mat(Mat1d(scene.means(2)) * gain + offset).convertTo(map, CV_32F);
+            refiner->apply(scene.image, map, result);
+            EXPECT_TRUE(checkRange(result)) << source << " " << gain;
+        }
+    }
+}
+
 TEST(DepthSources, AllTakeAnySizeAndStayWithinTheValues)
 {
     for (const int source : kEverySource)

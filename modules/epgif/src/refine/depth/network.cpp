@@ -34,9 +34,10 @@ Mat1f withoutTerraces(const Mat1f& given, float quantum)
     absdiff(map, slack, slack);
     dilate(slack, slack, Mat());
     mapPlane(slack, slackOf, slack);
+    // Two rounding errors add up in a difference, which the mean must not take for a slope.
+    const RowSource tolerances = mappedRows([](float span) { return 2 * span; }, slack);
     for (int step = 1; step <= kTerraceLongestStep; step *= 3)
-        smooth = windowMeans({smooth, mappedRows([](float span) { return 2 * span; }, slack)},
-                             {step, kTerraceTolerance / 2});
+        smooth = windowMeans({smooth, tolerances}, {step, kTerraceTolerance / 2});
     const auto kept = [](float value, float rounded, float span) {
         return bounded(value, rounded - span / 2, rounded + span / 2);
     };
@@ -76,7 +77,8 @@ Measurements cellMeansOfEstimate(PhotoPyramid& photo, const Measurements& depth,
     const float noise = map.size() == depth.values.size() ? depth.noise.typical : 0;
     const double blur = blurOf(map, quantum);
     const double cell = kNetworkCellPerBlur * blur < kNetworkLeastCell ? 1 : kNetworkCellPerBlur * blur;
-    const Size size(std::max(cvRound(map.cols / cell), 1), std::max(cvRound(map.rows / cell), 1));
+    const Size size(std::clamp(cvRound(map.cols / cell), 1, photo.size().width),
+                    std::clamp(cvRound(map.rows / cell), 1, photo.size().height));
     map = resampled(Grid::ofSize(photo.size(), map.size()), map, Grid::ofSize(photo.size(), size));
     if (quantum > 0)
         map = withoutTerraces(map, quantum);

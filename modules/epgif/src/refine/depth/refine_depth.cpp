@@ -14,9 +14,8 @@
 // 3. sampling.cpp tells means from points, and registration.cpp measures how far the photo's edges can be
 //    trusted. Then the map takes one of three routes:
 //    - A small map of cell means is enlarged level by level, with back-projection (from_means.cpp).
-//    - A small or sparse map of points is filled from the nearest point along the colours (fill.cpp), and
-//    then
-//      smoothed (from_points.cpp).
+//    - A small or sparse map of points is filled from the nearest point along the colours (fill.cpp),
+//      and then smoothed (from_points.cpp).
 //    - A dense map of the photo's size has its holes filled likewise, and is denoised (denoise.cpp).
 //    jumps.cpp and surfaces.cpp move the pixels that are left between two surfaces onto one of them.
 // 4. In video, steady.cpp averages the result with the earlier ones.
@@ -108,13 +107,18 @@ refine::Noise noiseOf(const Measurements& depth, const refine::DepthUnits& units
     return noise.typical < kMost ? noise : refine::Noise::uniform(kMost);
 }
 
+Scalar holeIn(int depth)
+{
+    return isFloatDepth(depth) ? NAN : 0;
+}
+
 /// Marks as holes the pixels of `result` that are farther than `limit` from every measurement.
 void limitFill(const Mat& givenHoles, double limit, Mat& result)
 {
     Mat holes, distances;
     resize(givenHoles, holes, result.size(), 0, 0, INTER_NEAREST_EXACT);
     distanceTransform(holes, distances, kEuclidean, DIST_MASK_PRECISE);
-    result.setTo(isFloatDepth(result.depth()) ? NAN : 0, distances > limit);
+    result.setTo(holeIn(result.depth()), distances > limit);
 }
 
 /// If there is a `stream`, the photo is its next frame.
@@ -128,13 +132,16 @@ void refineDepthFrame(InputArray photo, InputArray depth, OutputArray dst, Input
         const Mat map = acceptImage(depth, "depth");
         if (map.channels() != 1)
             EPGIF_REFUSE("depth has %d channels; it must have 1", map.channels());
-        if (map.cols > size.width || map.rows > size.height)
+        // A network works at a size of its own, which may exceed the photo's along one side.
+        if ((map.cols > size.width || map.rows > size.height) && settings.source != DEPTH_NETWORK)
             EPGIF_REFUSE("depth is %dx%d but photo is %dx%d; it must be no larger", map.cols, map.rows,
                          size.width, size.height);
         const int type = resultType(map, dDepth);
         requireRoom(dst, size, type);
         const Mat1f weights = depthWeightsOf(map, valid, settings.source);
         const int count = countNonZero(weights);
+        if (count == 0 && settings.maxFill >= 0) // As from a camera whose lens is covered.
+            return deliver(Mat(size, type, holeIn(type)), dst);
         if (count == 0)
             EPGIF_REFUSE("depth has no valid pixel; it must have at least one");
 

@@ -93,7 +93,8 @@ double fitOriginal(const Mat1f& map, Size size, int method, Mat1f& small)
 /// One edge of a map, as a line crosses it.
 struct Crossing
 {
-    float steepness, width;
+    float steepness;
+    float width; ///< The standard deviation of its blur, at right angles to it.
 };
 
 /// Where the slope has fallen to this share of its peak, a Gaussian is 3.1 deviations wide.
@@ -102,7 +103,8 @@ constexpr float kFootShare = 0.3f, kWidthAtFoot = 3.1f;
 /// Adds the jumps that lie across the rows or the columns.
 void addCrossings(const Mat1f& map, bool columns, float quantum, std::vector<Crossing>& crossings)
 {
-    // The binomial, of variance 1/2, hides the ripple that rounding and resampling leave.
+    // The slopes along and across each line. They are smoothed by [1 2 1], which hides the ripple that
+    // rounding and resampling leave.
     Mat1f along, across;
     filter2D(linesOf(map, columns), along, -1, Matx14f(-1, -1, 1, 1) / 4.f, Point(1, 0), 0, BORDER_REPLICATE);
     filter2D(linesOf(map, columns, 1) - linesOf(map, columns, -1), across, -1, Matx14f(1, 3, 3, 1) / 16.f,

@@ -79,25 +79,28 @@ DepthHistory steady(const DepthHistory& before, PhotoPyramid& photo, const Measu
 {
     const Size size = depth.size();
     DepthHistory now{depth, units, newPlane(size), photo.colors(1).planes()};
-    if (before.depth.size() != size || before.units.inverse != units.inverse)
+    // The earlier depth is converted to this frame's units. Compressed values convert wrongly, and so pass
+    // for motion, unless the units are nearly the same.
+    const double gain = before.units.range / units.range,
+                 offset = (before.units.origin - units.origin) / units.range;
+    constexpr double kMostConversion = 1e3;
+    if (before.depth.size() != size || before.units.inverse != units.inverse ||
+        gain + std::abs(offset) > kMostConversion)
     {
         now.frames = 1.f;
         return now;
     }
-    // Compressed values convert wrongly, and so pass for motion, unless the units are nearly the same.
-    const auto converted = [gain = static_cast<float>(before.units.range / units.range),
-                            offset = static_cast<float>((before.units.origin - units.origin) / units.range)](
+    const auto converted = [gain = static_cast<float>(gain), offset = static_cast<float>(offset)](
                                float value) { return value * gain + offset; };
     const Mat1f still = stillCells(now.colors, before.colors);
     const float jump = kLeastJump + measured.noise.typical;
-    const float tolerance =
-        std::min(kJitterTolerance *
-                     jitterOf(
-                         depth, [&](Point pixel) { return converted(before.depth(pixel)); }, still, jump),
-                 jump);
+    const auto earlierAt = [&](Point pixel) { return converted(before.depth(pixel)); };
+    const float tolerance = std::min(kJitterTolerance * jitterOf(depth, earlierAt, still, jump), jump);
     const Lattice inMap(size, measured.weights.size(), 0.5);
     now.depth = newPlane(size);
     forEachBand(size.height, 32, [&](Range band) {
+        // For one row: the earlier depth, the frames that still support it, and how far beyond the tolerance
+        // it is.
         Mat1f rows(3, size.width);
         float *const earlier = rows[0], *const past = rows[1], *const excess = rows[2];
         for (int y = band.start; y < band.end; ++y)
@@ -119,6 +122,7 @@ DepthHistory steady(const DepthHistory& before, PhotoPyramid& photo, const Measu
             mapRow(size.width, excess, excessOf, fresh, earlier, past);
             mapRow(size.width, frames, counted, past, excess);
             mapRow(size.width, out, averaged, fresh, earlier, frames);
+            // What lies beyond the tolerance has been followed. Now the flickering pixels are held back.
             forEachRun(
                 size.width, [](float over) { return over > 0; }, excess,
                 [&](Range run) {

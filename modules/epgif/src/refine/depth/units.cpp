@@ -28,6 +28,13 @@ void inExactType(int depth, const Work& work)
     exactDepth(depth) == CV_64F ? work(0.0) : work(0.f);
 }
 
+/// As inExactType(), but also with a double if the `units` are near the limits of floats.
+template <class Work>
+void inSafeType(int depth, const DepthUnits& units, const Work& work)
+{
+    inExactType(units.range > 1e-30 && units.range + std::abs(units.origin) < 1e30 ? depth : CV_64F, work);
+}
+
 /// An even sample of the valid values, in ascending order.
 std::vector<double> sortedSampleOf(const Mat& depth, const Mat1f& weights, int count)
 {
@@ -141,7 +148,7 @@ DepthUnits unitsOf(const Mat& depth, const Mat1f& weights, int count, bool inver
         units.slope = std::pow(sample[sample.size() / 2], 2);
     }
 
-    // In inverse depth a sky is not far, and what is near matters most.
+    // In inverse depth a sky is not expanded, and what is near matters most.
     std::vector<double> body = inverse ? sample : bodyOf(sample);
     const double low = quantileOf(body, kDepthTail), high = quantileOf(body, 1 - kDepthTail);
     units.origin = (low + high) / 2;
@@ -161,7 +168,7 @@ bool widenBeyondNoise(DepthUnits& units, double noise)
 Mat1f toWorkingUnits(const Mat& depth, const Mat1f& weights, const DepthUnits& units)
 {
     Mat1f values = newPlane(depth.size());
-    inExactType(depth.depth(), [&](auto zero) {
+    inSafeType(depth.depth(), units, [&](auto zero) {
         using T = decltype(zero);
         const auto scaled = [origin = static_cast<T>(units.origin), range = static_cast<T>(units.range),
                              inverse = units.inverse](T value, T weight) {
@@ -173,9 +180,9 @@ Mat1f toWorkingUnits(const Mat& depth, const Mat1f& weights, const DepthUnits& u
             mapRow(row.cols, values[y], scaled, row.ptr<T>(), weights[y]);
             forEachCompressed(values, y, [&](int x) {
                 const double value = row.at<T>(x), linear = kUnitsLinearReach,
-                             far = ((units.inverse ? 1 / value : value) - units.origin) / units.range;
-                values(y, x) =
-                    static_cast<float>(std::copysign(linear * (1 + std::log(std::abs(far) / linear)), far));
+                             expanded = ((units.inverse ? 1 / value : value) - units.origin) / units.range;
+                values(y, x) = static_cast<float>(
+                    std::copysign(linear * (1 + std::log(std::abs(expanded) / linear)), expanded));
             });
         });
     });
@@ -185,7 +192,7 @@ Mat1f toWorkingUnits(const Mat& depth, const Mat1f& weights, const DepthUnits& u
 Mat fromWorkingUnits(const Mat1f& values, const DepthUnits& units, int depth)
 {
     Mat dst = newPlane(values.size(), depth);
-    inExactType(depth, [&](auto zero) {
+    inSafeType(depth, units, [&](auto zero) {
         using T = decltype(zero);
         forEachBand(dst.rows, 32, [&](Range band) {
             Mat_<T> row(1, dst.cols);
@@ -194,8 +201,8 @@ Mat fromWorkingUnits(const Mat1f& values, const DepthUnits& units, int depth)
                 mapRow(row.cols, row[0], restorer<T>(units), values[y]);
                 forEachCompressed(values, y, [&](int x) {
                     const double linear = kUnitsLinearReach,
-                                 far = linear * std::exp(std::abs(values(y, x)) / linear - 1);
-                    row(x) = static_cast<T>(restorer<double>(units)(std::copysign(far, values(y, x))));
+                                 expanded = linear * std::exp(std::abs(values(y, x)) / linear - 1);
+                    row(x) = static_cast<T>(restorer<double>(units)(std::copysign(expanded, values(y, x))));
                 });
                 Mat out = dst.row(y);
                 storeSaturated(row, out);

@@ -45,7 +45,8 @@ RowSource tolerancesNearJumps(const Mat1f& values, const Noise& noise, int reach
 
 Mat1f withoutOutliers(const Measurements& depth, bool mayMix)
 {
-    // Only a measurement that lacks the support of two of its four neighbours can be one.
+    // The whole window is read only for a measurement that at most two of its four neighbours, a to d,
+    // support.
     const auto ifSuspect = [leastJump = leastJumpUnder(depth.noise),
                             mayMix](float value, float weight, float a, float b, float c, float d, float wa,
                                     float wb, float wc, float wd) {

@@ -11,7 +11,7 @@
 // Illumination Filtering", 2010). A tap weighs less the more its colour differs from the centre's. Each pixel
 // has a tolerance, within which a neighbour counts as lying on its surface.
 //
-// Rejected: the steep filter as the denoiser, which was less accurate and took four times as long. And a
+// Rejected: the steep filter as the denoiser, which was less accurate and took several times as long. And a
 // median that replaces every pixel, which bends slopes towards the side whose colour matches.
 
 #include "core/planes.hpp"
