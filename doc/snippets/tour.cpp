@@ -73,6 +73,14 @@ cv::Mat refine(const cv::Mat& cube, const cv::Mat& labels)
     return refined;
 }
 
+cv::Mat refinedDisparity(const cv::Mat& left, const cv::Mat& disparity)
+{
+    cv::Mat refined;
+    const auto refiner = cv::epgif::createDepthRefiner(cv::epgif::DEPTH_STEREO);
+    refiner->apply(left, disparity, refined);
+    return refined;
+}
+
 cv::Mat lastOnGreen(const std::vector<cv::Mat>& frames, const std::vector<cv::Mat>& masks)
 {
     const auto refiner = cv::epgif::createMatteRefiner(true);
@@ -177,6 +185,8 @@ int main()
         {"stray labels go", apart(refine(photo, speckled), labels) == 0},
         {"the background is new",
          lastOnGreen({photo, photo}, {labels, labels}).at<cv::Vec3b>(0, 0)[1] == 177},
+        {"a disparity's holes are filled",
+         apart(refinedDisparity(photo, labels & (speckled == labels)), labels) == 0},
         {"a tile equals the whole", apart(filterOneTile(photo, tile), whole(tile)) <= 1},
         {"sums of tiles give the whole's statistics", apart(byTiles, whole) <= 1},
         {"typical statistics are local",

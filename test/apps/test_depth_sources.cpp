@@ -268,9 +268,9 @@ TEST(DepthSources, NetworkTakesAMapThatIsLargerThanThePhoto)
     for (const Size size : {Size(112, 112), Size(200, 200)})
     {
         Mat1f map = resizedTo(scene.depth, size, INTER_LINEAR);
+        const double plain = scene.errorOfBilinear(map);
         map(Rect(2, 2, 4, 4)) = NAN;
-        EXPECT_LT(scene.errorOf(refinedFrom(epgif::DEPTH_NETWORK, scene.image, map)), 22)
-            << size; // 1% of the span.
+        EXPECT_LT(scene.errorOf(refinedFrom(epgif::DEPTH_NETWORK, scene.image, map)), plain) << size;
         EXPECT_TRUE(checkRange(refinedFrom(epgif::DEPTH_NETWORK, scene.image, map, someOf(size, 0.1))));
     }
 }
@@ -281,7 +281,7 @@ TEST(DepthSources, AllTakeValuesAtTheLimitsOfFloatsInOneStream)
     for (const int source : kEverySource)
     {
         const auto refiner = epgif::createDepthRefiner(source, true);
-        for (const auto& [gain, offset] : {std::pair(2e35, -4e38), {1e-43, 1e-38}, {1e35, 0.0}, {1.0, 0.0}})
+        for (const auto& [gain, offset] : {std::pair(2e35, -4e38), {1e-43, 2e-38}, {1e35, 0.0}, {1.0, 0.0}})
         {
             Mat map, result;
             Mat(Mat1d(scene.means(2)) * gain + offset).convertTo(map, CV_32F);

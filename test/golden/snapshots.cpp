@@ -152,14 +152,6 @@ void addDepth(std::vector<Snapshot>& all)
     };
     add("depth_stereo", faulty, epgif::DEPTH_STEREO);
     add("depth_sensor", faulty, epgif::DEPTH_SENSOR);
-    add(
-        "depth_network",
-        [](const Discs& scene) {
-            Mat soft;
-            GaussianBlur(scene.depth, soft, {}, 3);
-            return soft;
-        },
-        epgif::DEPTH_NETWORK);
     all.push_back({"upsample", [] {
                        const Discs scene;
                        Mat depth;

@@ -134,7 +134,7 @@ enum DepthSource
     //! distance. Values of 0 or less are always holes.
     DEPTH_SENSOR = 2,
     //! A network's estimate of depth or disparity: with soft edges, and perhaps enlarged or rounded to 8
-    //! bits.
+    //! bits. It may be larger than the photo.
     DEPTH_NETWORK = 3
 };
 

@@ -5,6 +5,7 @@
 #include "refine/depth/network.hpp"
 
 #include "refine/depth/fill.hpp"
+#include "refine/depth/jumps.hpp"
 #include "refine/depth/softness.hpp"
 #include "refine/depth/windows.hpp"
 
@@ -85,6 +86,8 @@ Measurements cellMeansOfEstimate(PhotoPyramid& photo, const Measurements& depth,
     if (blur > kNetworkSharpBlur)
         map = deblurred(map, std::sqrt(std::max(blur * blur - kNetworkMeansBlur * kNetworkMeansBlur, 0.01)) /
                                  cell);
+    if (size == photo.size()) // Nothing will enlarge it, so its mixed pixels are moved onto a surface here.
+        sharpenJumps(map);
     return Measurements::whole(map, Noise::uniform(noise / static_cast<float>(cell)));
 }
 

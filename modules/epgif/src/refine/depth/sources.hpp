@@ -17,7 +17,8 @@ struct DepthOrigin
     float quantum; ///< DepthUnits::quantum, in working units.
 };
 
-/// Depth for every pixel of the photo, in working units.
+/// Depth for every pixel of the photo, in working units. Unless the source is exact, it may write to the
+/// planes of `depth`.
 Mat1f refinedDepth(PhotoPyramid& photo, const Measurements& depth, const DepthOrigin& origin);
 
 } // namespace cv::epgif::refine

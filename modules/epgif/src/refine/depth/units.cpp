@@ -148,7 +148,7 @@ DepthUnits unitsOf(const Mat& depth, const Mat1f& weights, int count, bool inver
         units.slope = std::pow(sample[sample.size() / 2], 2);
     }
 
-    // In inverse depth a sky is not expanded, and what is near matters most.
+    // In inverse depth a sky is not far, and what is near matters most.
     std::vector<double> body = inverse ? sample : bodyOf(sample);
     const double low = quantileOf(body, kDepthTail), high = quantileOf(body, 1 - kDepthTail);
     units.origin = (low + high) / 2;
