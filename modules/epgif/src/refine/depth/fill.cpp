@@ -22,10 +22,10 @@ constexpr int kSlopeCell = 4;
 
 /// The slope in x and y for each cell: the mean difference between measured neighbours in the 3x3 cells
 /// around it, leaving out jumps. Every second row is enough.
-Mat2f slopesOf(const Measurements& depth)
+Mat2f slopesOf(const Mat1f& depth, const Mat1f& weights, const Noise& noise)
 {
-    const Size size = depth.values.size();
-    const float jump = kLeastJump + kSlopeJumpNoise * depth.noise.typical;
+    const Size size = depth.size();
+    const float jump = kLeastJump + kSlopeJumpNoise * noise.typical;
     // The sums along each axis, and then their counts.
     Mat4f sums(divUp(size.height, kSlopeCell), divUp(size.width, kSlopeCell));
     const auto counts = [jump](float value, float next, float weight, float nextWeight) {
@@ -41,9 +41,8 @@ Mat2f slopesOf(const Measurements& depth)
             for (int y = band.start; y < std::min(band.end, size.height - axis); y += 2)
             {
                 const int width = size.width - 1 + axis;
-                const float *values = depth.values[y], *next = depth.values[y + axis] + 1 - axis;
-                mapRow(width, columns[4], counts, values, next, depth.weights[y],
-                       depth.weights[y + axis] + 1 - axis);
+                const float *values = depth[y], *next = depth[y + axis] + 1 - axis;
+                mapRow(width, columns[4], counts, values, next, weights[y], weights[y + axis] + 1 - axis);
                 mapRow(width, columns[axis], added, columns[axis], columns[4], values, next);
                 mapRow(width, columns[2 + axis], std::plus<>(), columns[2 + axis], columns[4]);
             }
@@ -110,11 +109,24 @@ Mat1f withPinholesClosed(const Measurements& depth)
     return filled;
 }
 
-/// Each NaN of `filled` continues the slope at its `nearest` other pixel, which is an index in the map.
-void continueSlopes(const Mat2f& slopes, const Mat1i& nearest, Mat1f& filled)
+/// The bounding box of the NaNs, with the cells around it in which their slopes are measured.
+Rect areaAroundHoles(const Mat1f& filled)
 {
-    const float farthest = std::max(
-        static_cast<float>(std::max(filled.cols, filled.rows)) / kSlopeReachDivisor, kSlopeLeastReach);
+    const auto isHole = [](float value) { return isUnfilled(value); };
+    Rect area;
+    for (int y = 0; y < filled.rows; ++y)
+        forEachRun(filled.cols, isHole, filled[y],
+                   [&](Range hole) { area |= Rect(hole.start, y, hole.size(), 1); });
+    constexpr int kMargin = 3 * kSlopeCell;
+    return area.empty()
+               ? area
+               : (area - Point(kMargin, kMargin) + Size(2 * kMargin, 2 * kMargin)) & Rect({}, filled.size());
+}
+
+/// Each NaN of `filled` continues the slope at its `nearest` other pixel, which is an index in `filled`, for
+/// at most `farthest` pixels.
+void continueSlopes(const Mat2f& slopes, const Mat1i& nearest, float farthest, Mat1f& filled)
+{
     forEachRow(filled.size(), [&](int y) {
         forEachRun(
             filled.cols, [](float value) { return isUnfilled(value); }, filled[y],
@@ -142,14 +154,21 @@ Mat1f filledHoles(const Colors& colors, const Measurements& depth, bool winding)
 {
     if (!depth.hasHoles())
         return depth.values;
-    Mat1f filled = withPinholesClosed(depth);
+    const Mat1f whole = withPinholesClosed(depth);
+    const Rect area = areaAroundHoles(whole);
+    if (area.empty())
+        return whole;
+    Mat1f filled = whole(area);
     const auto indices = [&](int y, int* labels) {
         const float* values = filled[y];
         for (int x = 0, width = filled.cols; x < width; ++x)
             labels[x] = isUnfilled(values[x]) ? kNoLabel : y * width + x;
     };
-    continueSlopes(slopesOf(depth), spreadLabels(colors, indices, CV_32S, winding), filled);
-    return filled;
+    const float farthest =
+        std::max(static_cast<float>(std::max(whole.cols, whole.rows)) / kSlopeReachDivisor, kSlopeLeastReach);
+    continueSlopes(slopesOf(depth.values(area), depth.weights(area), depth.noise),
+                   spreadLabels(colors(area), indices, CV_32S, winding), farthest, filled);
+    return whole;
 }
 
 Mat1f filledBetween(const Colors& colors, const Measurements& points, const Lattice& lattice, int level)

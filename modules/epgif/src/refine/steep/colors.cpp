@@ -128,6 +128,12 @@ void Colors::halveFloats(Range band, Planes& half) const
     }
 }
 
+Colors Colors::operator()(Rect area) const
+{
+    return photo_.empty() ? Colors({planes_[0](area), planes_[1](area), planes_[2](area)})
+                          : Colors(photo_(area), origin_, range_);
+}
+
 Colors Colors::faded(double contrast) const
 {
     EPGIF_ASSERT(!photo_.empty());

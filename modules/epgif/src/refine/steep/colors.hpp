@@ -42,6 +42,9 @@ public:
     /// The means of 2x2 blocks. A last odd row or column counts twice.
     Colors halved() const;
 
+    /// An area of the colours, which shares their data.
+    Colors operator()(Rect area) const;
+
     /// The colours times `contrast`. Only for a photo.
     Colors faded(double contrast) const;
 
