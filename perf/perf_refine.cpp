@@ -65,13 +65,19 @@ Mat asEstimate(const TestScene& scene)
     return map;
 }
 
-Call depthFrom(const TestScene& scene, const Mat& map, int source = epgif::DEPTH_EXACT, bool video = false)
+Call depthFrom(const TestScene& scene, const Mat& map)
+{
+    return [=](Mat& dst) { epgif::refineDepth(scene.photo, map, dst); };
+}
+
+Call depthFrom(const TestScene& scene, const Mat& map, int source, bool video = false)
 {
     // A stream alternates between two maps, so that there is jitter to steady.
     const std::array<Mat, 2> maps{map, video ? withNoiseAndHoles(scene, 2) : map};
-    return [=, refiner = epgif::createDepthRefiner(source, video), frame = 0](Mat& dst) mutable {
-        refiner->apply(scene.photo, maps[frame ^= 1], dst);
-    };
+    const auto refiner = epgif::createDepthRefiner(source, video);
+    Mat first; // From its second call on, a refiner keeps its working memory.
+    refiner->apply(scene.photo, map, first);
+    return [=, frame = 0](Mat& dst) mutable { refiner->apply(scene.photo, maps[frame ^= 1], dst); };
 }
 
 /// A stream of 720p frames: a noisy head and shoulders that sway by 3 pixels a frame before a still room,
