@@ -57,6 +57,11 @@ Mat floatsOf(const Mat& image, int depth, double scale)
     return result;
 }
 
+Mat viewAsFloats(const Mat& image, int depth)
+{
+    return image.depth() == depth ? image : floatsOf(image, depth);
+}
+
 Mat withoutHalves(const Mat& image)
 {
     return isHalfDepth(image.depth()) ? floatsOf(image, CV_32F) : image;

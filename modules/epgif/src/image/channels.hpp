@@ -18,6 +18,9 @@ Mat floatsOf(const Mat& image, int depth, double scale = 1);
 /// As floatsOf(), into `result`, which already has the wanted depth and the shape of `image`.
 void convertToFloats(const Mat& image, const Mat& result, double scale = 1);
 
+/// As floatsOf(), for reading only: an image that already has `depth` is not copied.
+Mat viewAsFloats(const Mat& image, int depth);
+
 /// Half floats as CV_32F, and any other image as it is.
 Mat withoutHalves(const Mat& image);
 

@@ -221,6 +221,7 @@ Mat1f weightsOf(const Mat& image, const Mat& mask)
     const auto ifUsable = [](float weight, double value) {
         return std::abs(value) < kLargestUsable ? weight : 0;
     };
+    const auto ifFinite = [](float weight, float value) { return std::abs(value) <= FLT_MAX ? weight : 0; };
     Mat1f weights = newPlane(image.size());
     forEachRow(image.size(), [&](int y) {
         float* row = weights[y];
@@ -230,7 +231,9 @@ Mat1f weightsOf(const Mat& image, const Mat& mask)
             mapRow(image.cols, row, ofFlag, mask.ptr(y));
         else
             mapRow(image.cols, row, ofWeight, mask.ptr<float>(y));
-        if (isFloatDepth(image.depth()))
+        if (image.depth() == CV_32F)
+            mapRow(image.cols, row, ifFinite, row, image.ptr<float>(y));
+        else if (isFloatDepth(image.depth()))
             mapRow(image.cols, row, ifUsable, row, floatsOf(image.row(y), CV_64F).ptr<double>());
     });
     return weights;

@@ -83,7 +83,8 @@ Mat1f depthWeightsOf(const Mat& map, InputArray valid, int source)
     if (source == DEPTH_SENSOR || (source == DEPTH_STEREO && valid.empty()))
         forEachRow(map.size(), [&](int y) {
             const auto ifPositive = [](float weight, float value) { return value >= FLT_MIN ? weight : 0; };
-            mapRow(map.cols, weights[y], ifPositive, weights[y], floatsOf(map.row(y), CV_32F).ptr<float>());
+            mapRow(map.cols, weights[y], ifPositive, weights[y],
+                   viewAsFloats(map.row(y), CV_32F).ptr<float>());
         });
     return weights;
 }

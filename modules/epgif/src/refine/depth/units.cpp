@@ -64,7 +64,7 @@ void findExtremes(const Mat& depth, const Mat1f& weights, double& least, double&
     };
     for (int y = 0; y < depth.rows; ++y)
     {
-        const Mat row = floatsOf(depth.row(y), lows.depth());
+        const Mat row = viewAsFloats(depth.row(y), lows.depth());
         mapRow(row.cols, lows[0], lower, lows[0], row.ptr<T>(), weights[y]);
         mapRow(row.cols, highs[0], higher, highs[0], row.ptr<T>(), weights[y]);
     }
@@ -176,7 +176,7 @@ Mat1f toWorkingUnits(const Mat& depth, const Mat1f& weights, const DepthUnits& u
             return static_cast<float>(weight > 0 ? working : 0);
         };
         forEachRow(depth.size(), [&](int y) {
-            const Mat row = floatsOf(depth.row(y), DataType<T>::depth);
+            const Mat row = viewAsFloats(depth.row(y), DataType<T>::depth);
             mapRow(row.cols, values[y], scaled, row.ptr<T>(), weights[y]);
             forEachCompressed(values, y, [&](int x) {
                 const double value = row.at<T>(x), linear = kUnitsLinearReach,
