@@ -118,7 +118,13 @@ class DepthRefiner(Refiner[_native.DepthRefiner]):
             number(reach, "reach"),
         )
         super().__init__(
-            handle, source=source, video=bool(video), noise=noise, max_fill=max_fill, reach=reach, bgr=bool(bgr)
+            handle,
+            source=source,
+            video=bool(video),
+            noise=noise,
+            max_fill=max_fill,
+            reach=reach,
+            bgr=bool(bgr),
         )
 
     def __call__(

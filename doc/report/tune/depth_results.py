@@ -1,4 +1,4 @@
-"""Prints doc/depth-results.md: DepthRefiner on matchers' maps, on simulated sensors and networks, and in video."""
+"""Prints doc/depth-results.md: DepthRefiner on the maps of matchers, sensors and networks, and in video."""
 
 import sys
 from collections.abc import Callable, Iterator
@@ -21,45 +21,47 @@ PAGE = """\
 # Depth by its source, measured
 
 Written by `./run depth DATA_DIR`, from [the data](paper.md#the-data). [Depth](depth.md) draws the
-conclusions, and [another page](refinement-results.md#depth) has exact maps and a real Kinect frame. The scenes
-are Middlebury's (Scharstein and others). [Tuning](tuning.md#fitted-and-scored-images) says which are *fitted*
-and which only *scored*. An *error* is a mean absolute error. The rivals are those of OpenCV {opencv}.
+conclusions, and [another page](refinement-results.md#depth) has exact maps and a real Kinect frame. The
+scenes are Middlebury's (Scharstein and others). [Tuning](tuning.md#fitted-and-scored-images) says which are
+*fitted* and which only *scored*. An *error* is a mean absolute error. The rivals are those of OpenCV
+{opencv}.
 
 ## Stereo matchers
 
 The pairs and the matchers are real. SGBM is `StereoSGBM` in its three-way mode, with blocks of 3 and its
-checks for uniqueness, consistency and speckles. The columns on the left that it cannot match are cut off. Each
-cell has the error in pixels, and then the percentage of pixels that are more than 2 off.
+checks for uniqueness, consistency and speckles. The columns on the left that it cannot match are cut off.
+Each cell has the error in pixels, and then the percentage of pixels that are more than 2 off.
 
 - **Row fill and median:** each hole takes the farther end of its row, and then ximgproc's
   `weightedMedianFilter` runs with a radius of 7 and a sigma of 15.
-- **WLS:** ximgproc's `DisparityWLSFilter`, with its own settings of the matcher and a second match from the right
-  view. Its lambda and sigma are the best of nine on the fitted pairs, and its result is clipped to the matcher's range.
+- **WLS:** ximgproc's `DisparityWLSFilter`, with its own settings of the matcher and a second match from the
+  right view. Its lambda and sigma are the best of nine on the fitted pairs, and its result is clipped to
+  the matcher's range.
 - **With WLS's confidence:** `DEPTH_STEREO` on the input of that filter, with its confidence as `valid`.
 
 {stereo}
 
 ## Networks
 
-These maps are simulated: the true disparity in grey levels, shrunk, blurred and enlarged as each row says, and
-rounded to 8 bits. The refiner is told nothing of that. Each cell has the error on the fitted and then on the
-scored scenes.
+These maps are simulated: the true disparity in grey levels, shrunk, blurred and enlarged as each row says,
+and rounded to 8 bits. The refiner is told nothing of that. Each cell has the error on the fitted and then
+on the scored scenes.
 
 {networks}
 
 ## Sensors
 
-These maps are simulated too, in millimetres: with shadows, edges that are ragged by about a pixel, noise that
-grows with the square of the distance, and 0.5% of outliers. The truth lies exactly over the photo. The cells
-are as above.
+These maps are simulated too, in millimetres: with shadows, edges that are ragged by about a pixel, noise
+that grows with the square of the distance, and 0.5% of outliers. The truth lies exactly over the photo. The
+cells are as above.
 
 {sensors}
 
 ## Video
 
-A still scene, Art, with fresh noise of 2 levels in each photo. The matcher runs on each noisy pair, the sensor
-is simulated anew, and the network's map gets noise of 1 level. Jitter is the mean change from frame to frame,
-over frames 9 to 20.
+A still scene, Art, with fresh noise of 2 levels in each photo. The matcher runs on each noisy pair, the
+sensor is simulated anew, and the network's map gets noise of 1 level. Jitter is the mean change from frame
+to frame, over frames 9 to 20.
 
 {video}
 
@@ -84,14 +86,19 @@ def row_fill_and_median(given: Given) -> Image:
     return np.asarray(cv2.ximgproc.weightedMedianFilter(given.photo, filled, 7, sigma=15))
 
 
-def by_wls(pair: Pair, new_matcher: Callable[[int], cv2.StereoMatcher], settings: tuple[float, float]) -> tuple[Image, Image]:
+def by_wls(
+    pair: Pair, new_matcher: Callable[[int], cv2.StereoMatcher], settings: tuple[float, float]
+) -> tuple[Image, Image]:
     """The filter's result, and ours from its input and its confidence."""
     matcher = new_matcher(pair.reach)
     wls = cv2.ximgproc.createDisparityWLSFilter(matcher)
     wls.setLambda(settings[0])
     wls.setSigmaColor(settings[1])
     left = depths.disparity_of(matcher, pair.photo, pair.right)
-    views = [cv2.cvtColor(view, cv2.COLOR_BGR2GRAY) if isinstance(matcher, cv2.StereoBM) else view for view in (pair.right, pair.photo)]
+    views = [
+        cv2.cvtColor(view, cv2.COLOR_BGR2GRAY) if isinstance(matcher, cv2.StereoBM) else view
+        for view in (pair.right, pair.photo)
+    ]
     theirs = wls.filter(left, pair.photo, None, cv2.ximgproc.createRightMatcher(matcher).compute(*views))
     kept = np.s_[:, pair.reach :]
     confidence = (wls.getConfidenceMap() / 255).clip(0, 1)
@@ -102,10 +109,20 @@ def by_wls(pair: Pair, new_matcher: Callable[[int], cv2.StereoMatcher], settings
 def on_stereo(data: Path) -> Iterator[Row]:
     def scores(results: list[Image], inputs: list[Given]) -> tuple[float, float]:
         errors = [errors_of(result, given) for result, given in zip(results, inputs, strict=True)]
-        return float(np.mean([each.mean() for each in errors])), float(np.mean([100 * np.mean(each > 2) for each in errors]))
+        return float(np.mean([each.mean() for each in errors])), float(
+            np.mean([100 * np.mean(each > 2) for each in errors])
+        )
 
     fitted, scored = depths.pairs(data, False), depths.pairs(data, True)
-    yield "matcher", "pairs", "refineDepth", "row fill and median", "WLS", "DEPTH_STEREO", "with WLS's confidence"
+    yield (
+        "matcher",
+        "pairs",
+        "refineDepth",
+        "row fill and median",
+        "WLS",
+        "DEPTH_STEREO",
+        "with WLS's confidence",
+    )
     for name, matcher in depths.MATCHERS.items():
         inputs = [depths.matched(pair, matcher) for pair in fitted + scored]
         trials = {
@@ -114,17 +131,32 @@ def on_stereo(data: Path) -> Iterator[Row]:
         }
         best = min(trials, key=trials.__getitem__)
         theirs, confident = zip(*(by_wls(pair, matcher, best) for pair in fitted + scored), strict=True)
-        exact, median_, ours = ([method(given) for given in inputs] for method in (refined("exact"), row_fill_and_median, refined("stereo")))
+        exact, median_, ours = (
+            [method(given) for given in inputs]
+            for method in (refined("exact"), row_fill_and_median, refined("stereo"))
+        )
         for label, part in (("all six", slice(None)), ("three scored", slice(len(fitted), None))):
             columns = exact, median_, list(theirs), ours, list(confident)
-            yield name, label, *("{:.2f} / {:.1f}".format(*scores(each[part], inputs[part])) for each in columns)
+            yield (
+                name,
+                label,
+                *("{:.2f} / {:.1f}".format(*scores(each[part], inputs[part])) for each in columns),
+            )
 
 
-def on_scenes(data: Path, inputs: dict[str, Callable[..., Given]], methods: dict[str, Method], digits: int) -> Iterator[Row]:
+def on_scenes(
+    data: Path, inputs: dict[str, Callable[..., Given]], methods: dict[str, Method], digits: int
+) -> Iterator[Row]:
     yield "input", *methods
     for name, make in inputs.items():
         sets = [[make(scene) for scene in depths.scenes(data, scored)] for scored in (False, True)]
-        yield name, *(" / ".join(f"{mean_error(method, each):.{digits}f}" for each in sets) for method in methods.values())
+        yield (
+            name,
+            *(
+                " / ".join(f"{mean_error(method, each):.{digits}f}" for each in sets)
+                for method in methods.values()
+            ),
+        )
 
 
 def on_networks(data: Path) -> Iterator[Row]:
@@ -143,7 +175,9 @@ def on_sensors(data: Path) -> Iterator[Row]:
         "DEPTH_SENSOR": refined("sensor"),
         "with a reach of 4": refined("sensor", reach=4),
     }
-    return on_scenes(data, {"registered": depths.sensed, "2 px off each way": partial(depths.sensed, offset=2)}, methods, 1)
+    return on_scenes(
+        data, {"registered": depths.sensed, "2 px off each way": partial(depths.sensed, offset=2)}, methods, 1
+    )
 
 
 def on_video(data: Path) -> Iterator[Row]:
@@ -196,7 +230,13 @@ def on_speed(data: Path) -> Iterator[Row]:
 if __name__ == "__main__":
     cv2.setNumThreads(1)
     epgif.set_num_threads(1)
-    parts = {"stereo": on_stereo, "networks": on_networks, "sensors": on_sensors, "video": on_video, "speed": on_speed}
+    parts = {
+        "stereo": on_stereo,
+        "networks": on_networks,
+        "sensors": on_sensors,
+        "video": on_video,
+        "speed": on_speed,
+    }
     try:
         tables = {name: table(rows(Path(sys.argv[1]))) for name, rows in parts.items()}
     except TuneError as error:

@@ -11,7 +11,9 @@ from depths import Given
 def errors(data: Path) -> dict[str, Callable[[bool], float]]:
     """By the task's name: the mean error on the scored scenes, or on the fitted ones."""
 
-    def task(source: str, load: Callable[..., Sequence[depths.Scene]], make: Callable[..., Given]) -> Callable[[bool], float]:
+    def task(
+        source: str, load: Callable[..., Sequence[depths.Scene]], make: Callable[..., Given]
+    ) -> Callable[[bool], float]:
         inputs = cache(lambda scored: [make(scene) for scene in load(data, scored)])
         return lambda scored: depths.mean_error(depths.refined(source), inputs(scored))
 

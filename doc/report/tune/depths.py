@@ -72,7 +72,9 @@ def pairs(data: Path, scored: bool) -> list[Pair]:
 
 def scenes(data: Path, scored: bool) -> list[Scene]:
     return [
-        Scene(read(Path(f"{stem}-photo.png")), read(Path(f"{stem}-truth.png"), cv2.IMREAD_GRAYSCALE).astype("f"))
+        Scene(
+            read(Path(f"{stem}-photo.png")), read(Path(f"{stem}-truth.png"), cv2.IMREAD_GRAYSCALE).astype("f")
+        )
         for stem in _stems(data / "depth", "photo", FITTED_SCENES, scored)
     ]
 
@@ -109,7 +111,9 @@ def without_holes(depth: Image) -> Image:
 def estimated(scene: Scene, factor: int, blur: float = 0, enlargement: int | None = None) -> Given:
     """As a network might give it: shrunk, blurred by `blur` of its own pixels, enlarged, and in 8 bits."""
     size = scene.truth.shape[::-1]
-    depth = cv2.resize(without_holes(scene.truth), [side // factor for side in size], interpolation=cv2.INTER_AREA)
+    depth = cv2.resize(
+        without_holes(scene.truth), [side // factor for side in size], interpolation=cv2.INTER_AREA
+    )
     if blur:
         depth = cv2.GaussianBlur(depth, (0, 0), blur)
     if enlargement is not None:
@@ -131,7 +135,11 @@ def sensed(scene: Scene, offset: int = 0, seed: int = 0) -> Given:
     shape = disparity.shape
     in_projector = np.arange(shape[1]) - disparity / 8
     lit = in_projector <= np.minimum.accumulate(in_projector[:, ::-1], 1)[:, ::-1] + 0.5
-    ragged = np.indices(shape) + offset + 4 * ndimage.gaussian_filter(random.standard_normal((2, *shape)), (0, 1.5, 1.5))
+    ragged = (
+        np.indices(shape)
+        + offset
+        + 4 * ndimage.gaussian_filter(random.standard_normal((2, *shape)), (0, 1.5, 1.5))
+    )
     seen = ndimage.map_coordinates(disparity * lit, ragged, order=0, mode="nearest")
     depth = MILLIMETRES / np.where(seen > 0, seen + random.standard_normal(shape), np.inf)
     depth = np.where(random.random(shape) < 0.005, random.uniform(500, 5000, shape), depth)
