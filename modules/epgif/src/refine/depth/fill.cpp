@@ -29,7 +29,7 @@ Mat2f slopesOf(const Mat1f& depth, const Mat1f& weights, const Noise& noise)
     // The sums along each axis, and then their counts.
     Mat4f sums(divUp(size.height, kSlopeCell), divUp(size.width, kSlopeCell));
     const auto counts = [jump](float value, float next, float weight, float nextWeight) {
-        return (std::min(weight, nextWeight) > 0) & (std::abs(next - value) < jump) ? 1.f : 0.f;
+        return (std::min(weight, nextWeight) > 0) && (std::abs(next - value) < jump) ? 1.f : 0.f;
     };
     const auto added = [](float sum, float count, float value, float next) {
         return sum + count * (next - value);
@@ -73,8 +73,8 @@ void bridgeRow(const Measurements& depth, int y, float* out)
     const auto orNan = [](float value, float weight) { return weight > 0 ? value : NAN; };
     const auto bridged = [jump = kLeastJump + kSlopeJumpNoise * depth.noise.typical](
                              float value, float a, float aWeight, float b, float bWeight) {
-        return isUnfilled(value) & (std::min(aWeight, bWeight) > 0) & (std::abs(a - b) < jump) ? (a + b) / 2
-                                                                                               : value;
+        return isUnfilled(value) && (std::min(aWeight, bWeight) > 0) && (std::abs(a - b) < jump) ? (a + b) / 2
+                                                                                                 : value;
     };
     const int width = depth.values.cols;
     const float *values = depth.values[y], *weights = depth.weights[y];
@@ -92,7 +92,7 @@ Mat1f withPinholesClosed(const Measurements& depth)
 {
     // The tip of a wider hole stays open, or its value would spread into that hole.
     const auto unlessTip = [](float value, float weight, float left, float right, float above, float below) {
-        return (weight == 0) & isUnfilled(left + right + above + below) ? NAN : value;
+        return (weight == 0) && isUnfilled(left + right + above + below) ? NAN : value;
     };
     Mat1f filled = newPlane(depth.values.size());
     forEachBand(filled.rows, 64, [&](Range band) {
@@ -136,7 +136,7 @@ void continueSlopes(const Mat2f& slopes, const Mat1i& nearest, float farthest, M
                 {
                     const int label = labels[x];
                     const Point from(label % filled.cols, label / filled.cols);
-                    const Vec2f slope = slopes(from.y / kSlopeCell, from.x / kSlopeCell);
+                    const Vec2f& slope = slopes(from.y / kSlopeCell, from.x / kSlopeCell);
                     for (const float value = filled(from); x < hole.end && labels[x] == label; ++x)
                     {
                         const Vec2f way(x - from.x, y - from.y);
@@ -154,7 +154,7 @@ Mat1f filledHoles(const Colors& colors, const Measurements& depth, bool winding)
 {
     if (!depth.hasHoles())
         return depth.values;
-    const Mat1f whole = withPinholesClosed(depth);
+    Mat1f whole = withPinholesClosed(depth);
     const Rect area = areaAroundHoles(whole);
     if (area.empty())
         return whole;

@@ -203,11 +203,12 @@ public:
     void apply(InputArray photo, InputArray depth, OutputArray dst, InputArray valid, int dDepth) override
     {
         const DepthSettings settings{getSource(), getNoise(), getMaxFill(), getReach()};
-        // The pool raises the peak of memory, so it starts with the second call. With video off, several
-        // threads may call at once, and all but one do without it.
+        // The pool raises the peak of memory, so for a large photo it starts with the second call. With video
+        // off, several threads may call at once, and all but one do without it.
+        constexpr size_t kSmallPhoto = 1 << 20; // Pixels.
         const std::unique_lock lock(poolMutex_, std::try_to_lock);
-        const auto scope =
-            lock && std::exchange(hasRun_, true) ? std::make_optional<PlanePool::Scope>(pool_) : std::nullopt;
+        const bool pools = lock && (std::exchange(hasRun_, true) || photo.total() < kSmallPhoto);
+        const auto scope = pools ? std::make_optional<PlanePool::Scope>(pool_) : std::nullopt;
         refineDepthFrame(photo, depth, dst, valid, dDepth, settings, getVideo() ? &stream_ : nullptr);
     }
 
@@ -253,8 +254,9 @@ private:
 void refineDepth(InputArray photo, InputArray depth, OutputArray dst, InputArray valid, double noise,
                  int dDepth)
 {
-    refineDepthFrame(photo, depth, dst, valid, dDepth, {DEPTH_EXACT, kDepthNoise.check(noise), -1, 0},
-                     nullptr);
+    DepthRefinerImpl refiner(DEPTH_EXACT, false);
+    refiner.setNoise(noise);
+    refiner.apply(photo, depth, dst, valid, dDepth);
 }
 
 Ptr<DepthRefiner> DepthRefiner::create()

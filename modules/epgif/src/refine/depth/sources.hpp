@@ -18,7 +18,7 @@ struct DepthOrigin
 };
 
 /// Depth for every pixel of the photo, in working units. Unless the source is exact, it may write to the
-/// planes of `depth`.
-Mat1f refinedDepth(PhotoPyramid& photo, const Measurements& depth, const DepthOrigin& origin);
+/// planes of `measured`.
+Mat1f refinedDepth(PhotoPyramid& photo, const Measurements& measured, const DepthOrigin& origin);
 
 } // namespace cv::epgif::refine

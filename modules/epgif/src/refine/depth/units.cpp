@@ -58,9 +58,9 @@ void findExtremes(const Mat& depth, const Mat1f& weights, double& least, double&
 {
     // Each column has its own extremes, so that the loops are vectorised.
     Mat_<T> lows(1, depth.cols, static_cast<T>(least)), highs = lows.clone();
-    const auto lower = [](T low, T value, T weight) { return (weight > 0) & (value < low) ? value : low; };
+    const auto lower = [](T low, T value, T weight) { return (weight > 0) && (value < low) ? value : low; };
     const auto higher = [](T high, T value, T weight) {
-        return (weight > 0) & (value > high) ? value : high;
+        return (weight > 0) && (value > high) ? value : high;
     };
     for (int y = 0; y < depth.rows; ++y)
     {

@@ -45,36 +45,32 @@ RowSource tolerancesNearJumps(const Mat1f& values, const Noise& noise, int reach
 
 Mat1f withoutOutliers(const Measurements& depth, bool mayMix)
 {
-    // The whole window is read only for a measurement that at most two of its four neighbours, a to d,
-    // support.
-    const auto ifSuspect = [leastJump = leastJumpUnder(depth.noise),
-                            mayMix](float value, float weight, float a, float b, float c, float d, float wa,
-                                    float wb, float wc, float wd) {
-        const float jump = leastJump(value);
-        const auto supports = [=](float other, float otherWeight) {
-            return (otherWeight > 0) & (std::abs(other - value) < jump) ? 1.f : 0.f;
+    // The whole window is read only for a measurement that at most two of its four neighbours support. A cell
+    // of a small map that lies between the two along a row or a column mixes them.
+    const auto supportOf = [leastJump = leastJumpUnder(depth.noise), mixSupport = mayMix ? 3.f : 0.f](
+                               float sum, float value, float a, float aWeight, float b, float bWeight) {
+        const float jump = leastJump(value), toA = a - value, toB = b - value;
+        const auto supports = [jump](float difference, float weight) {
+            return std::min(weight, jump - std::abs(difference)) > 0 ? 1.f : 0.f;
         };
-        const bool mixes = mayMix & (std::min(std::min(a, b), std::min(c, d)) < value - jump) &
-                           (std::max(std::max(a, b), std::max(c, d)) > value + jump);
-        return (weight > 0) & !mixes &
-                       (supports(a, wa) + supports(b, wb) + supports(c, wc) + supports(d, wd) < 3)
-                   ? jump
-                   : 0;
+        return sum + supports(toA, aWeight) + supports(toB, bWeight) +
+               (toA * toB < -jump * jump ? mixSupport : 0);
     };
-    const auto ifMeasured = [leastJump = leastJumpUnder(depth.noise)](float value, float weight) {
-        return weight > 0 ? leastJump(value) : 0;
+    const auto ifSuspect = [leastJump = leastJumpUnder(depth.noise)](float support, float value,
+                                                                     float weight) {
+        return std::min(weight, 3 - support) > 0 ? leastJump(value) : 0;
     };
     const auto tolerances = [&](int y, float* out) {
-        const int last = depth.values.cols - 1;
+        const int width = depth.values.cols;
         const float *values = depth.values[y], *weights = depth.weights[y];
-        if (y == 0 || y + 1 == depth.values.rows || last < 2)
-            mapRow(last + 1, out, ifMeasured, values, weights);
-        else
-            mapRow(last - 1, out + 1, ifSuspect, values + 1, weights + 1, values, values + 2,
-                   depth.values[y - 1] + 1, depth.values[y + 1] + 1, weights, weights + 2,
-                   depth.weights[y - 1] + 1, depth.weights[y + 1] + 1);
-        for (const int x : {0, last})
-            out[x] = ifMeasured(values[x], weights[x]);
+        std::fill_n(out, width, 0.f);
+        if (width > 2)
+            mapRow(width - 2, out + 1, supportOf, out + 1, values + 1, values, weights, values + 2,
+                   weights + 2);
+        if (y > 0 && y + 1 < depth.values.rows)
+            mapRow(width, out, supportOf, out, values, depth.values[y - 1], depth.weights[y - 1],
+                   depth.values[y + 1], depth.weights[y + 1]);
+        mapRow(width, out, ifSuspect, out, values, weights);
         return out;
     };
     return outvoted({depth.values, tolerances, nullptr, rowsOf(depth.weights)},
@@ -93,11 +89,11 @@ Mat1f weightsWithoutMismatches(const Colors& colors, const Measurements& depth, 
                               &colors, rowsOf(filled.weights)},
                              {kStereoReach, kSnapTolerance, kSnapColorScale});
     const auto unlessOutvoted = [](float median, float value, float weight) {
-        return (value == median) & (weight >= kStereoLeastConfidence) ? weight : 0;
+        return (value == median) && (weight >= kStereoLeastConfidence) ? weight : 0;
     };
     const auto unlessOnRim = [jump = leastJumpUnder(depth.noise)(0)](float weight, float value, float beside,
                                                                      float besideWeight) {
-        return (besideWeight > 0) & (value - beside > jump) ? 0 : weight;
+        return (besideWeight > 0) && (value - beside > jump) ? 0 : weight;
     };
     const int width = weights.cols;
     forEachRow(weights.size(), [&](int y) {

@@ -82,8 +82,8 @@ Mat1f filteredBy(WindowKernel kernel, const WindowInputs& inputs, const WindowRe
     Workers(divUp(size.height, kWindowBandHeight)).run([&](size_t band, Arena& arena) {
         arena.reset();
         TapRows taps(inputs, recipe, arena);
-        float *const tolerances = arena.zeros<float>(taps.stride()), *const spare =
-                                                                         arena.zeros<float>(taps.stride());
+        auto *const tolerances = arena.zeros<float>(taps.stride()), *const spare =
+                                                                        arena.zeros<float>(taps.stride());
         WindowRow row{
             {}, static_cast<bool>(inputs.weights), size.width, taps.stride(), tolerances, nullptr, nullptr};
         const int top = static_cast<int>(band) * kWindowBandHeight,
