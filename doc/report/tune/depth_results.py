@@ -14,8 +14,9 @@ import epgif
 import numpy as np
 from constants import TuneError
 from depths import Given, Method, Pair, errors_of, mean_error, refined
+from epgif._refine import DepthSource
+from pages import Row, table, timed
 from portraits import Image, read
-from tables import Row, table, timed
 
 PAGE = """\
 # Depth by its source, measured
@@ -188,7 +189,7 @@ def on_video(data: Path) -> Iterator[Row]:
 
     pair, scene = depths.pairs(data, False)[0], depths.scenes(data, False)[1]
     soft = depths.estimated(scene, 2, 2)
-    streams: dict[str, Callable[[int], Given]] = {
+    streams: dict[DepthSource, Callable[[int], Given]] = {
         "stereo": lambda t: depths.matched(Pair(noisy(pair.photo), pair.truth, noisy(pair.right))),
         "sensor": lambda t: replace(depths.sensed(scene, seed=t), photo=noisy(scene.photo)),
         "network": lambda t: Given(noisy(soft.photo), soft.truth, noisy(soft.depth, 1)),
@@ -209,7 +210,7 @@ def on_speed(data: Path) -> Iterator[Row]:
         return read(data / photo), read(data / depth, cv2.IMREAD_ANYDEPTH)
 
     motorcycle = depths.matched(depths.pairs(data, True)[1])
-    maps = [
+    maps: list[tuple[str, DepthSource, Image, Image]] = [
         ("SGBM on the motorcycle", "stereo", motorcycle.photo, motorcycle.depth),
         ("Kinect", "sensor", *given_in("tum_rgbd/rgb.png", "tum_rgbd/depth.png")),
         ("ARKit", "sensor", *given_in("sensors/arkit-photo.jpg", "sensors/arkit-depth.png")),

@@ -6,13 +6,14 @@ from pathlib import Path
 
 import depths
 from depths import Given
+from epgif._refine import DepthSource
 
 
 def errors(data: Path) -> dict[str, Callable[[bool], float]]:
     """By the task's name: the mean error on the scored scenes, or on the fitted ones."""
 
     def task(
-        source: str, load: Callable[..., Sequence[depths.Scene]], make: Callable[..., Given]
+        source: DepthSource, load: Callable[..., Sequence[depths.Scene]], make: Callable[..., Given]
     ) -> Callable[[bool], float]:
         inputs = cache(lambda scored: [make(scene) for scene in load(data, scored)])
         return lambda scored: depths.mean_error(depths.refined(source), inputs(scored))

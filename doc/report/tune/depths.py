@@ -8,6 +8,7 @@ from pathlib import Path
 import cv2
 import epgif
 import numpy as np
+from epgif._refine import DepthSource
 from portraits import Image, photos_in, read
 from scipy import ndimage
 
@@ -40,9 +41,9 @@ class Given(Scene):
 Method = Callable[[Given], Image]
 
 
-def refined(source: str, **settings: float) -> Method:
+def refined(source: DepthSource, reach: float = 0) -> Method:
     return lambda given: epgif.refine_depth(
-        given.photo, given.depth, given.depth > 0, source=source, bgr=True, dtype=np.float32, **settings
+        given.photo, given.depth, given.depth > 0, source=source, bgr=True, dtype=np.float32, reach=reach
     )
 
 

@@ -15,8 +15,8 @@ import pymatting
 from constants import TuneError
 from matte_tasks import our_matte
 from measures import Method, core_of, enlarged, error_and_flicker, error_of, holes_in
+from pages import Row, table, timed
 from portraits import Image
-from tables import Row, table, timed
 
 PAGE = """\
 # Mattes on real masks, measured
