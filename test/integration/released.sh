@@ -50,7 +50,8 @@ use_programs() (
     "$bin/epgif-live" --help >/dev/null
     if [[ -e $bin/tour ]]; then
         "$bin/first_program"
-        "$bin/masks_and_depth" photo.png grey.png filled.png
+        # Refined depth is free to improve too; test_refinement_scores.cpp holds its errors.
+        "$bin/masks_and_depth" photo.png grey.png filled.tif
         "$bin/tour" >/dev/null
     fi
 )
@@ -75,7 +76,6 @@ for release in "${releases[@]}"; do
         use_programs "$release-on-$library/bin" "$release-on-$library-pictures"
     done
     same_pictures "$release-on-today-pictures" "$release-on-$release-pictures"
-    rm -f today-pictures/filled.png # The example that makes it teaches another call now.
     same_pictures today-pictures "$release-on-$release-pictures"
 
     mkdir -p "$release-saved"
