@@ -97,7 +97,7 @@ public:
             const Rect view({3 * t, 0}, room_.size());
             frames_[t] = room_.clone();
             person(view).copyTo(frames_[t], shape(view) > 0);
-            random.fill(grain, RNG::NORMAL, 0, 3);
+            random.fill(grain, RNG::NORMAL, Scalar::all(0), Scalar::all(3));
             add(frames_[t], grain, frames_[t], noArray(), CV_8U);
             resize(shape(view + Point(3, 0)), masks_[t], {256, 256}, 0, 0, INTER_AREA);
             GaussianBlur(masks_[t], masks_[t], {}, 1);

@@ -37,7 +37,8 @@ struct Shot
                     Mat1f(1 - truth), frame);
         RNG random(seed + 1);
         Mat grain(kFrameSize, CV_16SC3);
-        random.fill(grain, RNG::NORMAL, 0, 5);
+        // OpenCV 5.1 spreads a single number wrongly over the channels of 16 bits.
+        random.fill(grain, RNG::NORMAL, Scalar::all(0), Scalar::all(5));
         add(frame, grain, frame, noArray(), CV_8U);
         mask = moved(truth, 50 + (seed % 2 ? 1.5 : -1.5));
     }
