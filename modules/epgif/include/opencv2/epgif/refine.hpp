@@ -158,12 +158,13 @@ public:
     //! A cv::epgif::DepthSource.
     CV_WRAP virtual void setSource(int source) = 0;
     CV_WRAP virtual int getSource() const = 0;
-    //! As in refineDepth(); -1 by default. For DEPTH_SENSOR it is the noise at the map's median distance, and
-    //! is taken to grow with the square of the distance.
+    //! As in refineDepth(); -1 by default. For a sensor's full-size or sparse map it is the noise at the
+    //! median distance, and is taken to grow with the square of the distance.
     CV_WRAP virtual void setNoise(double noise) = 0;
     CV_WRAP virtual double getNoise() const = 0;
     //! Pixels that are farther than this from every measurement stay holes: NaN in floats, and 0 in integers.
-    //! It is in pixels of the photo. The default, -1, fills every hole.
+    //! It is in pixels of the photo. The default, -1, fills every hole, and refuses a map that has nothing
+    //! else.
     CV_WRAP virtual void setMaxFill(double maxFill) = 0;
     CV_WRAP virtual double getMaxFill() const = 0;
     //! Moves the map's edges onto the photo's, if they are up to this many pixels off; at most 64. The

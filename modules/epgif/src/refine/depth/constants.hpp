@@ -4,7 +4,7 @@
 
 #pragma once
 
-// The fitted constants of refineDepth(). The vector kernels include this file, so it holds plain data only.
+// The fitted constants of depth. The vector kernels include this file, so it holds plain data only.
 //
 // The tuner (doc/tuning.md) reads and rewrites this file, so keep each constant on a line of its own, as
 // `constexpr TYPE kName = NUMBER; // unit`. Do not use one where C++ needs a constant expression: the tuner
