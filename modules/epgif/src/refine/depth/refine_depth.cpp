@@ -76,6 +76,18 @@ struct DepthStream
     refine::DepthHistory history;
 };
 
+Mat acceptDepthMap(InputArray depth, Size photo, int source)
+{
+    Mat map = acceptImage(depth, "depth");
+    if (map.channels() != 1)
+        EPGIF_REFUSE("depth has %d channels; it must have 1", map.channels());
+    // A network works at a size of its own, which may exceed the photo's along one side.
+    if ((map.cols > photo.width || map.rows > photo.height) && source != DEPTH_NETWORK)
+        EPGIF_REFUSE("depth is %dx%d but photo is %dx%d; it must be no larger", map.cols, map.rows,
+                     photo.width, photo.height);
+    return map;
+}
+
 /// The weight of each measurement. No distance is 0 or less, and matchers mark their holes so.
 Mat1f depthWeightsOf(const Mat& map, InputArray valid, int source)
 {
@@ -108,6 +120,32 @@ refine::Noise noiseOf(const Measurements& depth, const refine::DepthUnits& units
     return noise.typical < kMost ? noise : refine::Noise::uniform(kMost);
 }
 
+/// Chooses the working units, and gives `measured`, which has its weights, its values and noise in them.
+refine::DepthUnits measureInto(Measurements& measured, const Mat& map, const DepthSettings& settings,
+                               bool fullSize)
+{
+    // In inverse depth, planes are flat and a triangulating sensor's noise is even. But the cells of a
+    // small map mix distances, not their reciprocals.
+    const bool inverse = settings.source == DEPTH_SENSOR && (fullSize || !measured.isDense());
+    refine::DepthUnits units = refine::unitsOf(map, measured.weights, measured.count, inverse);
+    const auto measure = [&] {
+        measured.values = toWorkingUnits(map, measured.weights, units);
+        measured.noise = noiseOf(measured, units, settings, fullSize);
+    };
+    measure();
+    if (widenBeyondNoise(units, measured.noise.typical))
+        measure();
+    return units;
+}
+
+/// Copies the valid pixels from the map itself, since the working units round them.
+void restoreValid(const Mat& map, const Mat1f& weights, Mat& result)
+{
+    Mat exact = floatsOf(map, exactDepth(map.depth())), kept(result.size(), result.type());
+    storeSaturated(exact, kept);
+    kept.copyTo(result, weights > 0);
+}
+
 Scalar holeIn(int depth)
 {
     return isFloatDepth(depth) ? NAN : 0;
@@ -130,13 +168,7 @@ void refineDepthFrame(InputArray photo, InputArray depth, OutputArray dst, Input
         refine::PhotoPyramid pyramid(refine::visibleColorsOf(acceptImage(photo, "photo")),
                                      stream ? stream->photoUnits : refine::PhotoUnits());
         const Size size = pyramid.size();
-        const Mat map = acceptImage(depth, "depth");
-        if (map.channels() != 1)
-            EPGIF_REFUSE("depth has %d channels; it must have 1", map.channels());
-        // A network works at a size of its own, which may exceed the photo's along one side.
-        if ((map.cols > size.width || map.rows > size.height) && settings.source != DEPTH_NETWORK)
-            EPGIF_REFUSE("depth is %dx%d but photo is %dx%d; it must be no larger", map.cols, map.rows,
-                         size.width, size.height);
+        const Mat map = acceptDepthMap(depth, size, settings.source);
         const int type = resultType(map, dDepth);
         requireRoom(dst, size, type);
         const Mat1f weights = depthWeightsOf(map, valid, settings.source);
@@ -148,17 +180,7 @@ void refineDepthFrame(InputArray photo, InputArray depth, OutputArray dst, Input
 
         const bool fullSize = map.size() == size;
         Measurements measured{{}, weights, count, refine::spacingOf(weights), {}};
-        // In inverse depth, planes are flat and a triangulating sensor's noise is even. But the cells of a
-        // small map mix distances, not their reciprocals.
-        const bool inverse = settings.source == DEPTH_SENSOR && (fullSize || !measured.isDense());
-        refine::DepthUnits units = refine::unitsOf(map, weights, count, inverse);
-        const auto measure = [&] {
-            measured.values = toWorkingUnits(map, weights, units);
-            measured.noise = noiseOf(measured, units, settings, fullSize);
-        };
-        measure();
-        if (widenBeyondNoise(units, measured.noise.typical))
-            measure();
+        const refine::DepthUnits units = measureInto(measured, map, settings, fullSize);
 
         // Taken now, as refining fills shadows into the weights.
         const Mat holes = settings.maxFill >= 0 && measured.hasHoles() ? weights == 0 : Mat();
@@ -174,11 +196,7 @@ void refineDepthFrame(InputArray photo, InputArray depth, OutputArray dst, Input
             history = steady(stream->history, pyramid, measured, units, refined);
         Mat result = fromWorkingUnits(refined, units, type);
         if (keepsValid)
-        {
-            Mat exact = floatsOf(map, exactDepth(map.depth())), kept(size, type);
-            storeSaturated(exact, kept);
-            kept.copyTo(result, weights > 0);
-        }
+            restoreValid(map, weights, result);
         if (!holes.empty())
             limitFill(holes, settings.maxFill, result);
         deliver(result, dst);

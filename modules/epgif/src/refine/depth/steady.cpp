@@ -72,6 +72,45 @@ bool isBeside(const Mat1f& depth, Point pixel, float value, float tolerance)
     return false;
 }
 
+/// One row of the earlier frame beside the same row of this one.
+struct RowPair
+{
+    int y;
+    const float *fresh, *earlier; ///< Both in this frame's units.
+    const float* support;         ///< How many frames support `earlier`; 0 where the photo has changed.
+    const float* excess;          ///< By how much the two differ beyond the tolerance.
+};
+
+/// Averages each pixel with its past, or follows it if it has an excess.
+void averageRow(const RowPair& row, DepthHistory& now)
+{
+    const auto counted = [most = 1 / (1 - kDepthMemory)](float support, float excess) {
+        return excess > 0 ? 1 : std::min(support + 1, most);
+    };
+    const auto averaged = [](float fresh, float earlier, float frames) {
+        return fresh + (earlier - fresh) * (1 - 1 / frames);
+    };
+    mapRow(now.depth.cols, now.frames[row.y], counted, row.support, row.excess);
+    mapRow(now.depth.cols, now.depth[row.y], averaged, row.fresh, row.earlier, now.frames[row.y]);
+}
+
+/// Of the pixels with an excess, those for which `flickers(x)` keep their earlier surface while it has
+/// support.
+template <class Flickers>
+void holdFlicker(const RowPair& row, const Flickers& flickers, DepthHistory& now)
+{
+    const auto isPositive = [](float excess) { return excess > 0; };
+    forEachRun(now.depth.cols, isPositive, row.excess, [&](Range run) {
+        for (int x = run.start; x < run.end; ++x)
+            if (flickers(x))
+            {
+                const bool holds = row.support[x] > 1;
+                now.depth(row.y, x) = holds ? row.earlier[x] : row.fresh[x];
+                now.frames(row.y, x) = holds ? row.support[x] - 1 : kFlickerFreshSupport;
+            }
+    });
+}
+
 } // namespace
 
 DepthHistory steady(const DepthHistory& before, PhotoPyramid& photo, const Measurements& measured,
@@ -97,45 +136,28 @@ DepthHistory steady(const DepthHistory& before, PhotoPyramid& photo, const Measu
     const auto earlierAt = [&](Point pixel) { return converted(before.depth(pixel)); };
     const float tolerance = std::min(kJitterTolerance * jitterOf(depth, earlierAt, still, jump), jump);
     const Lattice inMap(size, measured.weights.size(), 0.5);
+    const auto excessOf = [tolerance](float fresh, float earlier, float support) {
+        return support > 0 ? std::abs(earlier - fresh) - tolerance : 0;
+    };
     now.depth = newPlane(size);
     forEachBand(size.height, 32, [&](Range band) {
-        // For one row: the earlier depth, the frames that still support it, and how far beyond the tolerance
-        // it is.
-        Mat1f rows(3, size.width);
-        float *const earlier = rows[0], *const past = rows[1], *const excess = rows[2];
+        Mat1f scratch(3, size.width);
+        float *const earlier = scratch[0], *const support = scratch[1], *const excess = scratch[2];
         for (int y = band.start; y < band.end; ++y)
         {
-            const float *fresh = depth[y], *cells = still[y / 2], *support = before.frames[y];
-            float *const out = now.depth[y], *const frames = now.frames[y];
+            const float *fresh = depth[y], *cells = still[y / 2], *frames = before.frames[y];
             mapRow(size.width, earlier, converted, before.depth[y]);
             for (int x = 0; x < size.width; ++x)
-                past[x] = support[x] * cells[x / 2];
-            const auto excessOf = [tolerance](float value, float old, float count) {
-                return count > 0 ? std::abs(old - value) - tolerance : 0;
+                support[x] = frames[x] * cells[x / 2];
+            mapRow(size.width, excess, excessOf, fresh, earlier, support);
+            const auto inHoleOrAtJump = [&](int x) {
+                return (measured.isDense() && measured.weights(inMap.rows[y], inMap.columns[x]) == 0) ||
+                       isBeside(depth, {x, y}, earlier[x],
+                                std::max(tolerance, std::abs(earlier[x] - fresh[x]) / 2));
             };
-            const auto counted = [most = 1 / (1 - kDepthMemory)](float count, float over) {
-                return over > 0 ? 1 : std::min(count + 1, most);
-            };
-            const auto averaged = [](float value, float old, float count) {
-                return value + (old - value) * (1 - 1 / count);
-            };
-            mapRow(size.width, excess, excessOf, fresh, earlier, past);
-            mapRow(size.width, frames, counted, past, excess);
-            mapRow(size.width, out, averaged, fresh, earlier, frames);
-            // What lies beyond the tolerance has been followed. Now the flickering pixels are held back.
-            forEachRun(
-                size.width, [](float over) { return over > 0; }, excess,
-                [&](Range run) {
-                    for (int x = run.start; x < run.end; ++x)
-                        if ((measured.isDense() && measured.weights(inMap.rows[y], inMap.columns[x]) == 0) ||
-                            isBeside(depth, {x, y}, earlier[x],
-                                     std::max(tolerance, std::abs(earlier[x] - fresh[x]) / 2)))
-                        {
-                            const bool holds = past[x] > 1;
-                            out[x] = holds ? earlier[x] : fresh[x];
-                            frames[x] = holds ? past[x] - 1 : kFlickerFreshSupport;
-                        }
-                });
+            const RowPair row{y, fresh, earlier, support, excess};
+            averageRow(row, now);
+            holdFlicker(row, inHoleOrAtJump, now);
         }
     });
     depth = now.depth;
