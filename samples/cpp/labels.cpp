@@ -23,15 +23,18 @@ namespace {
 const char* const kKeys =
     "{help h   |       | print this message}"
     "{@photo   |       | the photo}"
-    "{@labels  |       | a grey image of the photo's size, with one value for each class}"
-    "{radius   | 6     | of the window, in pixels; larger patches need a larger one}"
+    "{@labels  |       | a grey image with one value for each class; it may be smaller than the photo}"
+    "{radius   | 6     | of the window for a full-size map; larger patches need a larger one}"
     "{lambda   | 0.001 | a larger value ignores weaker edges}"
     "{output o |       | write the labels to this PNG file, and open no window}";
 
 cv::Mat refine(const cv::Mat& photo, const cv::Mat& labels, int radius, double lambda)
 {
     cv::Mat refined;
-    cv::epgif::refineLabels(photo, labels, refined, cv::epgif::createGIF(radius, lambda));
+    if (labels.size() == photo.size())
+        cv::epgif::refineLabels(photo, labels, refined, cv::epgif::createGIF(radius, lambda));
+    else // A network's small map: without a filter, each class is enlarged as a matte.
+        cv::epgif::refineLabels(photo, labels, refined);
     return refined;
 }
 
@@ -52,10 +55,11 @@ cv::Mat simulateLabels(cv::Size size)
 }
 
 // `highest` is the label that gets the last colour.
-cv::Mat colorize(const cv::Mat& labels, double highest)
+cv::Mat colorize(const cv::Mat& labels, double highest, cv::Size size)
 {
     cv::Mat levels, colors;
     labels.convertTo(levels, CV_8U, 255 / std::max(highest, 1.0));
+    cv::resize(levels, levels, size, 0, 0, cv::INTER_NEAREST_EXACT);
     cv::applyColorMap(levels, colors, cv::COLORMAP_VIRIDIS);
     return colors;
 }
@@ -117,14 +121,14 @@ try
         labelsName.empty() ? simulateLabels(photo.size()) : load(labelsName, cv::IMREAD_UNCHANGED);
     if (labelsName.empty())
         std::cout << "No input: simulating a noisy classification of coffee.png.\n";
-    require(labels.size() == photo.size(), labelsName + " differs in size from the photo");
+    require(labels.cols <= photo.cols && labels.rows <= photo.rows, labelsName + " is larger than the photo");
     require(labels.type() == CV_8UC1 || labels.type() == CV_16UC1,
             labelsName + " must be grey, of 8 or 16 bits");
 
     const cv::Mat refined = refine(photo, labels, radius, lambda);
     const double highest = cv::norm(labels, cv::NORM_INF);
     if (output.empty())
-        show({photo, colorize(labels, highest), colorize(refined, highest)});
+        show({photo, colorize(labels, highest, photo.size()), colorize(refined, highest, photo.size())});
     else
         require(cv::imwrite(output, refined), "cannot write " + output);
     return 0;

@@ -180,7 +180,7 @@ TEST_F(Samples, RefuseBadArguments)
                     {"depth -o=result.jpg", ".tif"},
                     {"stereo a.png small.png", "differ in size"},
                     {"stereo -disparities=20", "-disparities"},
-                    {"labels small.png grey.png", "grey.png differs in size"},
+                    {"labels small.png grey.png", "grey.png is larger"},
                     {"labels a.png a.png", "must be grey"},
                     {"dehazing -amount=2", "-amount"},
                     {"tone_mapping a.png", "not an HDR image"},
@@ -268,6 +268,16 @@ TEST_F(Samples, LabelsLoseTheirSpeckle)
     put("labels.png", labels.setTo(7, noise(size, CV_8UC1, 1) < 50));
     EXPECT_LT(cv::countNonZero(resultOf("labels scene.png labels.png") != truth),
               0.05 * cv::countNonZero(labels != truth));
+}
+
+TEST_F(Samples, SmallLabelsFindThePhotosEdges)
+{
+    const cv::Mat truth = putScene() / 255 + 3;
+    cv::Mat small, stretched;
+    cv::resize(truth, small, size / 8, 0, 0, cv::INTER_NEAREST_EXACT);
+    cv::resize(put("labels.png", small), stretched, size, 0, 0, cv::INTER_NEAREST_EXACT);
+    EXPECT_LT(cv::countNonZero(resultOf("labels scene.png labels.png") != truth),
+              0.5 * cv::countNonZero(stretched != truth));
 }
 
 TEST_F(Samples, DehazingRestoresTheScene)
