@@ -158,8 +158,11 @@ const float* Mask::row(int y, float* buffer) const
     const auto clear = static_cast<float>(clear_), range = static_cast<float>(opaque_ - clear_);
     // Floats would lose the difference between two large values, so those are subtracted as doubles.
     if (clear_ != 0 && exactDepth(pixels_.depth()) == CV_64F)
-        convertToFloats((floatsOf(pixels_.row(y), CV_64F) - clear_) / (opaque_ - clear_),
-                        Mat1f(1, width, buffer));
+    {
+        // In two steps: one expression becomes a fused multiply-add, which leaves clear pixels off 0.
+        const Mat aboveClear = floatsOf(pixels_.row(y), CV_64F) - clear_;
+        convertToFloats(aboveClear / (opaque_ - clear_), Mat1f(1, width, buffer));
+    }
     else
     {
         convertToFloats(pixels_.row(y), Mat1f(1, width, buffer));
