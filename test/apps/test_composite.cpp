@@ -75,8 +75,8 @@ TEST(Foreground, IsTheSameInAnyUnits)
         other.convertTo(other, depth);
         epgif::estimateForeground(other, scene.alpha, colors);
         ASSERT_EQ(colors.depth(), depth);
-        colors.convertTo(colors, CV_64F);
-        EXPECT_LE(maxDifference((colors - Scalar::all(offset)) / gain, expected), 1) << depthToString(depth);
+        expected.convertTo(other, CV_64F, gain, offset);
+        EXPECT_LE(maxDifference(colors, other) / gain, 1) << depthToString(depth);
     }
 }
 
