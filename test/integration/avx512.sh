@@ -27,7 +27,8 @@ cp /bin/busybox root/bin
 cp -r --parents -t root "$source_dir/samples/data" "$source_dir/test/golden"
 cat >root/init <<END
 #!/bin/busybox sh
-export GTEST_COLOR=no GTEST_FILTER='$filter'
+# Lazy binding uses XSAVEC although Linux hides it, and can crash in Bochs.
+export LD_BIND_NOW=1 GTEST_COLOR=no GTEST_FILTER='$filter'
 $tests
 echo "exit code \$?"
 busybox sleep 1
