@@ -157,12 +157,10 @@ const float* Mask::row(int y, float* buffer) const
     const int width = pixels_.cols;
     const auto clear = static_cast<float>(clear_), range = static_cast<float>(opaque_ - clear_);
     // Floats would lose the difference between two large values, so those are subtracted as doubles.
+    // Scaling is a step of its own: fused with the subtraction, it would not give exactly 0 for background.
     if (clear_ != 0 && exactDepth(pixels_.depth()) == CV_64F)
-    {
-        // In two steps: one expression becomes a fused multiply-add, which leaves clear pixels off 0.
-        const Mat aboveClear = floatsOf(pixels_.row(y), CV_64F) - clear_;
-        convertToFloats(aboveClear / (opaque_ - clear_), Mat1f(1, width, buffer));
-    }
+        convertToFloats(floatsOf(pixels_.row(y), CV_64F) - clear_, Mat1f(1, width, buffer),
+                        1 / (opaque_ - clear_));
     else
     {
         convertToFloats(pixels_.row(y), Mat1f(1, width, buffer));
