@@ -19,7 +19,7 @@ endif()
 if(TARGET opencv_test_epgif)
   get_filename_component(root ${CMAKE_CURRENT_LIST_DIR}/../.. ABSOLUTE)
   foreach(pattern reference/*.cpp support/*.cpp golden/snapshots.cpp filters/*.cpp apps/*.cpp
-      ../doc/report/enhancement/task.cpp ../doc/report/refinement/tasks.cpp)
+      ../doc/report/*/task*.cpp)
     file(GLOB sources ${root}/test/${pattern})
     target_sources(opencv_test_epgif PRIVATE ${sources})
   endforeach()
