@@ -27,7 +27,7 @@ cp /bin/busybox root/bin
 cp -r --parents -t root "$source_dir/samples/data" "$source_dir/test/golden"
 cat >root/init <<END
 #!/bin/busybox sh
-# Lazy binding uses XSAVEC although Linux hides it, and can crash in Bochs.
+# Symbols are bound at start: binding one later saves registers with XSAVEC, which Bochs can fail to restore.
 export LD_BIND_NOW=1 GTEST_COLOR=no GTEST_FILTER='$filter'
 $tests
 echo "exit code \$?"
