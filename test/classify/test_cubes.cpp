@@ -43,16 +43,17 @@ protected:
 
     void expectCube(const std::string& path, const std::string& variable = "") const
     {
-        const Mat read = sample::readCube(path, {3, variable}).values;
-        EXPECT_EQ(read.size[2], cube.channels()) << path;
-        EXPECT_EQ(maxDifference(sample::flattened(read), cube.reshape(1)), 0) << path;
+        const sample::Cube read = sample::openCube(path, {3, variable});
+        EXPECT_EQ(read.bands, cube.channels()) << path;
+        for (const Rect area : {Rect({}, cube.size()), Rect(1, 1, 2, 2)})
+            EXPECT_EQ(maxDifference(read.read(area), cube(area).clone().reshape(1, area.area())), 0) << path;
     }
 
     static void expectRefused(const std::string& path, const std::string& cause)
     {
         try
         {
-            sample::readCube(path);
+            sample::openCube(path);
             ADD_FAILURE() << path << " was read";
         }
         catch (const std::runtime_error& error)

@@ -1,5 +1,6 @@
-// The splits and the scores of epgif-classify.
+// The splits, the scores and the colours of epgif-classify.
 
+#include "classify/class_map.hpp"
 #include "classify/scores.hpp"
 #include "classify/split.hpp"
 #include "support/programs.hpp"
@@ -11,16 +12,23 @@ namespace {
 using namespace cv;
 using namespace support;
 
+/// The pixels of an image of the classes 1 to `classes`.
+sample::Labels pixelsOf(const Mat1b& image, int classes)
+{
+    sample::Labels labels(classes);
+    for (int i = 0; i < classes; ++i)
+        findNonZero(image == i + 1, labels[i].pixels);
+    return labels;
+}
+
 class Splits : public testing::Test
 {
 protected:
-    sample::Scene sceneOf(const Mat1b& labels) const
+    sample::Split draw(const sample::Labels& truth, const sample::SplitRule& rule, size_t most = 10000)
     {
-        imwrite(folder / "labels.png", labels);
-        return {folder / "labels.png", folder / "labels.png"};
+        return sample::drawSplit(truth, {}, rule, most, random);
     }
 
-    TempFolder folder;
     RNG random{5};
 };
 
@@ -35,42 +43,68 @@ TEST_F(Splits, FollowKangsCounts)
         next = std::fill_n(next, sizes[i], i + 1);
     for (const sample::SplitRule& rule : {sample::SplitRule(), sample::kBlockRule})
     {
-        const std::vector<int> training = sample::drawSplit(sceneOf(labels), rule, random).training;
-        EXPECT_EQ(std::set<int>(training.begin(), training.end()).size(), 1025u);
-        for (size_t i = 0; i < sizes.size(); ++i)
-            EXPECT_GE(
-                std::count_if(training.begin(), training.end(), [&](int at) { return labels(at) == i + 1; }),
-                std::min(64, sizes[i] / 2));
+        const sample::Split split = draw(pixelsOf(labels, 16), rule);
+        Mat1b trained = Mat1b::zeros(labels.size());
+        for (size_t i = 0; i < split.training.size(); ++i)
+            trained(split.training[i]) = split.classes(static_cast<int>(i)) + 1;
+        EXPECT_EQ(countNonZero(trained), 1025);
+        for (int i = 0; i < 16; ++i)
+            EXPECT_GE(countNonZero((trained == i + 1) & (labels == i + 1)), std::min(64, sizes[i] / 2));
     }
 }
 
 TEST_F(Splits, ByBlocksTrainOnWholeBlocksAndTestBeyondTheGap)
 {
     const Mat1b labels = reference::tabulate({64, 64}, [](int /*y*/, int x) { return 1 + x / 32; });
-    const sample::Split split = sample::drawSplit(sceneOf(labels), {0.125, 8, 3}, random);
+    const sample::Split split = draw(pixelsOf(labels, 2), {0.125, 8, 3});
     std::set<std::pair<int, int>> blocks;
-    for (const int at : split.training)
-        blocks.emplace(at / 64 / 8, at % 64 / 8);
-    EXPECT_EQ(blocks.size(), 8u);
-    for (int at = 0; at < 64 * 64; ++at)
+    Mat1b far = labels.clone();
+    for (const Point at : split.training)
     {
-        const bool near = std::any_of(split.training.begin(), split.training.end(), [&](int other) {
-            return std::abs(at / 64 - other / 64) <= 3 && std::abs(at % 64 - other % 64) <= 3;
-        });
-        ASSERT_EQ(split.test(at), near ? 0 : labels(at)) << at;
+        blocks.emplace(at.x / 8, at.y / 8);
+        far(Rect(at.x - 3, at.y - 3, 7, 7) & Rect(0, 0, 64, 64)) = 0;
     }
+    EXPECT_EQ(blocks.size(), 8u);
+    for (int i = 0; i < 2; ++i)
+        EXPECT_EQ(split.test[i].pixels, pixelsOf(far, 2)[i].pixels);
+}
+
+TEST_F(Splits, AShareOf1TakesAllAndBeyondTheLimitAllOfASmallClass)
+{
+    Mat1b labels(10, 10, uchar{1});
+    labels(Rect(0, 0, 3, 1)) = 2;
+    const sample::Split all = draw(pixelsOf(labels, 2), {1}), some = draw(pixelsOf(labels, 2), {1}, 20);
+    EXPECT_EQ(all.training.size(), 100u);
+    EXPECT_EQ(some.training.size(), 20u);
+    EXPECT_EQ(countNonZero(some.classes), 3);
+    EXPECT_EQ(sample::countOf(all.test) + sample::countOf(some.test), 0u);
 }
 
 TEST(ClassScores, ArePrecisionOaAaKappaAndRecall)
 {
-    const Mat1i truth({1, 6}, {3, 3, 3, 3, 8, 0}), map({1, 6}, {3, 3, 3, 8, 8, 8});
-    const Mat1d expected({1, 6}, {1, 0.5, 0.8, 0.75, 0.24 / 0.44, 0.875});
-    EXPECT_LE(maxDifference(sample::scoreMap(map, truth, {3, 8}), expected), 1e-12);
-
-    const Mat1d withUntested = sample::scoreMap(map, truth, {1, 3, 8});
-    EXPECT_EQ(sample::summarised(withUntested.col(0)), "untested");
-    EXPECT_LE(maxDifference(withUntested.colRange(1, 7), expected), 1e-12);
+    const Mat1b truth({1, 6}, {2, 2, 2, 2, 3, 0}), map({1, 6}, {2, 2, 2, 3, 3, 3});
+    Mat1d confusion(3, 3, 0.0);
+    for (const Rect window : {Rect(0, 0, 2, 1), Rect(2, 0, 4, 1)})
+        sample::addToConfusion(confusion, map(window), window, pixelsOf(truth, 3));
+    const Mat1d scores = sample::scoresOf(confusion),
+                expected({1, 6}, {1, 0.5, 0.8, 0.75, 0.24 / 0.44, 0.875});
+    EXPECT_EQ(sample::summarised(scores.col(0)), "untested");
+    EXPECT_LE(maxDifference(scores.colRange(1, 7), expected), 1e-12);
+    EXPECT_EQ(
+        maxDifference(sample::pixelsBehindScores(pixelsOf(truth, 3)), Mat1d({1, 7}, {0, 4, 1, 5, 5, 5, 5})),
+        0);
     EXPECT_EQ(sample::summarised(Mat1d({3, 1}, {0.5, NAN, 0.5})), "0.5000 +- 0.0000");
+}
+
+TEST(ClassColours, AreOneForEachClass)
+{
+    const Mat3b colours =
+        sample::colourMap(reference::tabulate({86, 256}, [](int y, int /*x*/) { return y; }));
+    std::set<std::array<uchar, 3>> distinct;
+    for (const Vec3b& colour : colours)
+        distinct.insert({colour[0], colour[1], colour[2]});
+    EXPECT_EQ(distinct.size(), 256u);
+    EXPECT_EQ(maxDifference(colours, repeat(colours.col(0), 1, 86)), 0);
 }
 
 } // namespace

@@ -1,51 +1,11 @@
 // epgif-classify on cubes and labels as GDAL, NumPy and hdf5storage write them.
 
-#include "classify/cubes/cube.hpp"
-#include "classify/scene.hpp"
-#include "support/programs.hpp"
+#include "classify/scenes.hpp"
 
 namespace {
 
 using namespace cv;
 using namespace support;
-
-class Scenes : public Programs
-{
-protected:
-    /// Three stripes of classes in six noisy bands, as scene.img with its header, and labels.png.
-    Scenes()
-    {
-        RNG random(1);
-        for (int i = 0; i < spectra.rows; ++i)
-            for (int b = 0; b < spectra.cols; ++b)
-                spectra(i, b) = std::round(100 + 3 * truth(i) * (b % 3 + 1) + random.gaussian(6));
-        writeEnvi("scene", spectra);
-        put("labels.png", Mat1b(truth));
-    }
-
-    void writeEnvi(const std::string& stem, const Mat1f& values, const std::string& more = "") const
-    {
-        folder.write(stem + ".img", {values.ptr<char>(), values.total() * sizeof(float)});
-        folder.write(stem + ".hdr", format("ENVI\nsamples = 45\nlines = 40\nbands = %d\ndata type = "
-                                           "4\ninterleave = bip\nbyte order = 0\n",
-                                           values.cols) +
-                                        more);
-    }
-
-    sample::Scene scene(const std::string& cube, const std::string& labels = "labels.png") const
-    {
-        return {folder / cube, folder / labels};
-    }
-
-    /// Runs epgif-classify, and returns its CSV table of scores.
-    std::string scores(const std::string& inputs)
-    {
-        return shell("epgif-classify " + inputs + " -o map.png --filter none,gif --train 0.04 --csv -");
-    }
-
-    const Mat1i truth = reference::tabulate({45, 40}, [](int y, int x) { return y < 2 ? 0 : 2 + x / 15; });
-    Mat1f spectra = Mat1f(45 * 40, 6);
-};
 
 TEST_F(Scenes, AnyLayoutThatGdalWrites)
 {
@@ -60,10 +20,11 @@ TEST_F(Scenes, AnyLayoutThatGdalWrites)
           {"-of ENVI -ot Int16 -co INTERLEAVE=BIL -co SUFFIX=ADD cube.dat", 6},
           {"-of LAN -ot Int16 cube.lan", 6},
           {"-of HFA cube.erdas", 6},
-          {"-of VRT cube.vrt", 6}})
+          {"-of JP2OpenJPEG -ot UInt16 -co REVERSIBLE=YES -co QUALITY=100 cube.jp2", 6},
+          {"-of VRT scene.vrt", 6}})
     {
         shell("rm -f cube.*; gdal_translate -q scene.img " + making);
-        const Mat read = sample::spectraOf(scene(making.substr(making.rfind(' ') + 1)).cube);
+        const Mat read = spectraOf(scene(making.substr(making.rfind(' ') + 1)));
         ASSERT_EQ(read.cols, bands) << making;
         EXPECT_EQ(maxDifference(read, spectra.colRange(0, bands)), 0) << making;
     }
@@ -87,7 +48,7 @@ TEST_F(Scenes, LabelsInAnyForm)
         "palette.vrt colors.tif");
     for (const char* labels : {"palette.png", "palette.tif", "palette.gif", "classes.hdr", "overviews.tif",
                                "wide.tif", "nodata.tif", "negative.tif", "grey.png", "labels.pgm"})
-        EXPECT_EQ(maxDifference(scene("scene.hdr", labels).truth, truth), 0) << labels;
+        EXPECT_EQ(maxDifference(labelsOf(scene("scene.hdr", labels)), truth), 0) << labels;
     EXPECT_TRUE(fails("classify scene.hdr colors.tif -o map.png", {"colors.tif", "3 bands that differ"}));
 
     // Labels this large are equal as 32-bit floats.
@@ -119,15 +80,15 @@ TEST_F(Scenes, ArchivesOfNumPyAndMatlab73)
     for (const std::string file : {"plain.npz", "packed.npz", "new.mat"})
     {
         const sample::Scene read = scene(file, file);
-        EXPECT_EQ(maxDifference(sample::spectraOf(read.cube), spectra), 0) << file;
-        EXPECT_EQ(maxDifference(read.truth, truth), 0) << file;
+        EXPECT_EQ(maxDifference(spectraOf(read), spectra), 0) << file;
+        EXPECT_EQ(maxDifference(labelsOf(read), truth), 0) << file;
         shell(concat("head -c 3000 ", file, " >cut-", file));
         EXPECT_TRUE(fails("classify labels.png -o map.png cut-" + file, {"cut-" + file, "truncated"}));
     }
     // Neither an odd path nor a wrong extension matters.
     shell("mkdir 'a}b{'; cp packed.npz 'a}b{/c}.npz'; cp packed.npz named.mat");
     for (const std::string file : {"a}b{/c}.npz", "named.mat"})
-        EXPECT_EQ(maxDifference(scene(file, file).truth, truth), 0) << file;
+        EXPECT_EQ(maxDifference(labelsOf(scene(file, file)), truth), 0) << file;
     EXPECT_TRUE(fails("classify two.npz labels.png -o map.png", {"two.npz", "day, night"}));
 }
 
@@ -139,7 +100,7 @@ TEST_F(Scenes, BadBandsAreLeftOut)
     writeEnvi("noisy", noisy, "bbl = {\n 0.0, 1.0, 1, 1,\n 1, 1, 1.000e+00 }\n");
     writeEnvi("dead", dead, "data ignore value = -9999\n");
     for (const char* cube : {"noisy.hdr", "dead.img"})
-        EXPECT_EQ(maxDifference(sample::spectraOf(scene(cube).cube), spectra), 0) << cube;
+        EXPECT_EQ(maxDifference(spectraOf(scene(cube)), spectra), 0) << cube;
     writeEnvi("noisy", noisy, "bbl = {0, 1}\n");
     EXPECT_TRUE(fails("classify noisy.hdr labels.png -o map.png", {"bbl has 2 numbers", "7 bands"}));
 }
@@ -179,8 +140,27 @@ TEST_F(Scenes, AGapInAFewBandsTakesTheirMean)
     spectra(0, 2) = INFINITY;
     writeEnvi("scene", spectra);
     const sample::Scene read = scene("scene.hdr");
-    EXPECT_EQ(countNonZero(read.absent), 0);
-    EXPECT_NEAR(read.cube.ptr<float>()[2], mean, 1e-3);
+    EXPECT_FALSE(read.spectra.anyAbsent());
+    EXPECT_NEAR(spectraOf(read)(0, 2), mean, 1e-3);
+}
+
+TEST_F(Scenes, SignedBytesKeepTheirSign)
+{
+    Mat bytes;
+    spectra.convertTo(bytes, CV_8S, 1, -115);
+    folder.write("bytes.raw", {bytes.ptr<char>(), bytes.total()});
+    shell("/usr/bin/python3 -c \"import numpy as np, tifffile; tifffile.imwrite('signed.tif', "
+          "np.fromfile('bytes.raw', "
+          "'i1').reshape(40, 45, 6), photometric='minisblack', planarconfig='contig')\"");
+    EXPECT_EQ(maxDifference(spectraOf(scene("signed.tif")), spectra - 115), 0);
+}
+
+TEST_F(Scenes, ACubeOf978BandsIsRead)
+{
+    const Mat1f many = repeat(spectra, 1, 163);
+    writeEnvi("many", many);
+    const sample::Cube cube = sample::openCube(folder / "many.hdr");
+    EXPECT_EQ(maxDifference(sample::Spectra(cube, "many").read({{}, cube.size}).values, many), 0);
 }
 
 TEST_F(Scenes, AHeaderThatMiscountsIsRefused)

@@ -78,11 +78,13 @@ TEST_F(Stills, Jpeg2000KeepsItsNumbers)
     EXPECT_EQ(maxDifference(get("out.png"), bits * 255), 0);
 }
 
-TEST_F(Stills, AJpeg2000WithAPaletteIsRefused)
+TEST_F(Stills, AJpeg2000WithAPaletteIsExpanded)
 {
-    EXPECT_TRUE(fails("smooth in.jp2 -o out.png", {"palette"},
-                      "convert s.png PNG8:p.png; gdal_translate -q -of JP2OpenJPEG -co REVERSIBLE=YES -co "
-                      "QUALITY=100 p.png in.jp2"));
+    shell("convert s.png PNG8:p.png; gdal_translate -q -of JP2OpenJPEG -co REVERSIBLE=YES -co QUALITY=100 "
+          "p.png "
+          "in.jp2; epgif-" +
+          kKeep + "in.jp2 -o out.png");
+    EXPECT_GT(psnrBetween("p.png", "out.png"), 100);
 }
 
 TEST_F(Stills, Jpeg2000TellsABandFromAlpha)

@@ -3,12 +3,13 @@
 // Folders on the command line are expanded to their files. Each file is recognised by its content, and goes
 // through images/ (read, filter each page, write) or through video/. With several inputs the output is a
 // folder, all output names are checked before any work, and a file that fails does not stop the others.
+// A large raster is not held whole, but filtered as it is written: see in_windows.cpp.
 
 #include "batch/batch.hpp"
 
+#include "batch/in_windows.hpp"
 #include "common/filter_options.hpp"
 #include "common/overwrites.hpp"
-#include "common/pixels.hpp"
 #include "common/progress.hpp"
 #include "images/channels.hpp"
 #include "images/images.hpp"
@@ -65,61 +66,75 @@ std::vector<std::string> namesInFolder(const std::vector<std::string>& inputs, c
 }
 
 /// The widest estimated range of the images that the filter will be given, so that all are filtered alike.
-double rangeOf(const Picture& picture, const Treatment& treatment)
+double rangeOf(const Picture& picture, const Treatment& treatment, const std::string& input)
 {
     double widest = 0;
-    const auto measure = [&](const cv::Mat& image) {
-        const cv::Mat valid = validPixels(image, treatment.missing);
-        double least = 0, greatest = 0;
-        cv::minMaxIdx(colorOf(image).reshape(1), &least, &greatest);
-        if (least != greatest) // A blank page has no range of its own.
-            widest = std::max(widest, cv::epgif::estimateRange(image, valid));
-        return image;
-    };
-    for (Page page : picture.pages)
-        filterPage(page, measure, {treatment.lumaOnly, treatment.missing});
+    for (const Page& page : picture.pages)
+        widest = std::max(widest, estimateRangeOf(page, rulesFor(page, treatment, input, true), input));
     return widest > 0 ? widest : 1;
 }
 
+/// Makes a lazy page hold its pixels, unless it can be filtered and written in windows.
+void holdIfNeeded(Page& page, const Treatment& treatment, const std::string& input, const Output& output)
+{
+    if (!page.lazy)
+        return;
+    const std::string reason = formatOf(output).holds(kAnyRaster)
+                                   ? obstacleToWindows(treatment.filter, page.size())
+                                   : "only TIFF is written in windows";
+    if (reason.empty())
+        return;
+    noteHeldWhole(input, reason);
+    const Activity activity(input, "reading");
+    page = naming(input, [&] { return page.whole(); });
+}
+
 void transformImage(const std::string& input, const Output& output, const Treatment& treatment,
-                    const Arguments& arguments, const PictureObserver& observer)
+                    const Page& guide, const Arguments& arguments, const PictureObserver& observer)
 {
     // --missing and --range refer to the stored numbers, so those must not be stretched or converted.
     Picture picture =
-        readPicture(input, treatment.missing || arguments.given("range") ? Reading::Values : Reading::Colors);
+        openPicture(input, treatment.missing || arguments.given("range") ? Reading::Values : Reading::Colors);
     checkImageOutput(output);
+    holdIfNeeded(picture.pages[0], treatment, input, output);
     cv::Ptr<cv::epgif::Filter> filter =
-        treatment.withRange ? treatment.withRange(rangeOf(picture, treatment)) : treatment.filter;
+        treatment.withRange ? treatment.withRange(rangeOf(picture, treatment, input)) : treatment.filter;
     {
-        const Activity activity(input, "filtering");
         const RangeNotes notes(input, treatment.rangeRemedy);
         if (observer)
             observer(picture, filter);
+        const bool isLazy = picture.pages[0].lazy != nullptr;
+        if (isLazy)
+            picture.pages[0] = filteredInWindows(picture.pages[0], guide, treatment, filter, input);
+        const Activity activity(input, "filtering");
+        const cv::Mat wholeGuide = isLazy && picture.pages.size() == 1 ? cv::Mat() : guide.whole().pixels;
         // The frames of an animation (delay >= 0) share the middle frame's statistics, or they would flicker.
         if (const Page& middle = picture.pages[picture.pages.size() / 2];
             middle.delay >= 0 && !arguments.given("per-frame"))
-            filter = frozenOn(filter, treatment.guide.empty() ? middle.pixels : treatment.guide);
-        const auto apply = [&](const cv::Mat& image) {
-            return treatment.operation(filter, treatment.guide, image);
+            filter = frozenOn(filter, wholeGuide.empty() ? middle.pixels : wholeGuide);
+        const auto apply = [&](const cv::Mat& image, size_t /*group*/) {
+            return treatment.operation(filter, wholeGuide, image);
         };
         for (Page& page : picture.pages)
-            filterPage(page, apply, {treatment.lumaOnly, treatment.missing, treatment.forDisplay});
+            if (!page.lazy)
+                filterPage(page, apply, rulesFor(page, treatment, input, false));
     }
     writePicture(output, std::move(picture));
 }
 
 void transformFile(const std::string& input, const std::string& output, Treatment treatment,
-                   const Arguments& arguments, const PictureObserver& observer)
+                   const Page& guide, const Arguments& arguments, const PictureObserver& observer)
 {
     if (wantsAutoRange(arguments))
         treatment.withRange = [&](double range) {
-            return withAutoRange(*treatment.filter, arguments, input, range, treatment.guide);
+            return withAutoRange(*treatment.filter, arguments, input, range, rangeSampleOf(guide).pixels);
         };
-    if (isVideo(input))
-        transformVideo(input, {output, arguments, videoExtensionLike(input)}, treatment,
-                       {arguments.text("codec"), arguments.given("per-frame")});
-    else
-        transformImage(input, {output, arguments, extensionLike(input)}, treatment, arguments, observer);
+    if (!isVideo(input))
+        return transformImage(input, {output, arguments, extensionLike(input)}, treatment, guide, arguments,
+                              observer);
+    treatment.guide = guide.whole().pixels;
+    transformVideo(input, {output, arguments, videoExtensionLike(input)}, treatment,
+                   {arguments.text("codec"), arguments.given("per-frame")});
 }
 
 } // namespace
@@ -146,7 +161,8 @@ bool isVideo(const std::string& name)
 {
     const std::string extension = extensionOf(name);
     return !formatOfFile(name) && !isAmong(extension, kRawExtensions) &&
-           (isAmong(extension, kVideoExtensions) || !videoExtensionLike(name).empty());
+           (isAmong(extension, kVideoExtensions) ||
+            (!videoExtensionLike(name).empty() && !isGdalRaster(name)));
 }
 
 std::vector<std::string> picturesAmong(const std::vector<std::string>& names)
@@ -203,10 +219,10 @@ bool Batch::forEach(
     return succeeded;
 }
 
-bool Batch::transform(const Treatment& treatment, const PictureObserver& observer) const
+bool Batch::transform(const Treatment& treatment, const PictureObserver& observer, const Page& guide) const
 {
     return forEach([&](const std::string& input, const std::string& output) {
-        transformFile(input, output, treatment, arguments_, observer);
+        transformFile(input, output, treatment, guide, arguments_, observer);
     });
 }
 

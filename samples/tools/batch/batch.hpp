@@ -16,7 +16,7 @@ bool isVideo(const std::string& name);
 /// The names, with each folder replaced by its images and videos.
 std::vector<std::string> picturesAmong(const std::vector<std::string>& names);
 
-/// Is shown each image file after it is decoded and before it is filtered, with the filter that it will get.
+/// Is shown each image file after it is opened and before it is filtered, with the filter that it will get.
 using PictureObserver = std::function<void(const Picture&, const cv::Ptr<cv::epgif::Filter>&)>;
 
 /// The images and videos on the command line, or in a folder named there, and where their results go.
@@ -36,8 +36,9 @@ public:
     /// Returns whether all succeeded.
     bool forEach(const std::function<void(const std::string& input, const std::string& output)>& work) const;
 
-    /// forEach() with a treatment.
-    bool transform(const Treatment& treatment, const PictureObserver& observer = {}) const;
+    /// forEach() with a treatment. `guide`, from openGuide(), takes the place of Treatment::guide.
+    bool transform(const Treatment& treatment, const PictureObserver& observer = {},
+                   const Page& guide = {}) const;
 
 private:
     const Arguments& arguments_;

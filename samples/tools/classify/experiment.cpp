@@ -1,26 +1,37 @@
 #include "classify/experiment.hpp"
 
+#include "classify/refiners.hpp"
 #include "classify/scores.hpp"
-#include "common/progress.hpp"
 
 namespace sample {
 
-Experiment::Experiment(const Scene& scene, const std::vector<std::string>& names, int splits, int firstSeed,
-                       const SplitRule& rule)
-    : refiners(names.begin(), names.end()), scores(names.size())
+Experiment::Experiment(const Scene& scene, const Protocol& protocol, const MapSink& sink)
+    : scores(protocol.refiners.size())
 {
-    for (int split = 0; split < splits; ++split)
+    std::vector<cv::Ptr<cv::epgif::Filter>> refiners;
+    for (const std::string& name : protocol.refiners)
+        refiners.push_back(refinerNamed(name, protocol.method));
+    const int classes = static_cast<int>(scene.classes.size());
+    for (int index = 0; index < protocol.splits; ++index)
     {
-        Progress progress(cv::format("split %d of %d", split + 1, splits), "SVM step", kSpectralSteps);
-        const SpectralResult spectral =
-            classifySpectra(scene, rule, firstSeed + split, [&](int done) { progress.show(done); });
+        // Scrambled, since cv::RNG starts alike for small seeds.
+        cv::RNG random(0x9E3779B97F4A7C15 * (protocol.firstSeed + index + 1ULL));
+        const Split split =
+            drawSplit(scene.truth, scene.test, protocol.rule, protocol.method.mostTrainingPixels, random);
+        const Svm svm(scene.spectra.at(split.training), split.classes, protocol.method,
+                      cv::format("split %d of %d", index + 1, protocol.splits));
+        std::vector<cv::Mat1d> confusions(refiners.size());
+        for (cv::Mat1d& confusion : confusions)
+            confusion = cv::Mat1d::zeros(classes, classes);
+        mapScene(scene, svm, refiners, [&](size_t refiner, cv::Rect window, const cv::Mat1b& map) {
+            addToConfusion(confusions[refiner], map, window, split.test);
+            if (index == 0 && sink)
+                sink(refiner, window, map);
+        });
         for (size_t i = 0; i < refiners.size(); ++i)
-        {
-            const cv::Mat1i map = refiners[i].refine(spectral);
-            scores[i].push_back(scoreMap(map, spectral.test, scene.classes));
-            if (split == 0)
-                maps.push_back(map);
-        }
+            scores[i].push_back(scoresOf(confusions[i]));
+        testPixels.push_back(pixelsBehindScores(split.test));
+        trainingPixels = split.training.size();
     }
 }
 

@@ -1,20 +1,29 @@
 #pragma once
 
-#include "classify/refiners.hpp"
+#include "classify/mapping.hpp"
+#include "classify/split.hpp"
 
 namespace sample {
+
+/// What an experiment does.
+struct Protocol
+{
+    std::vector<std::string> refiners; ///< As for refinerNamed().
+    Method method = kPaperMethod;
+    SplitRule rule{};
+    int splits = 1;
+    int firstSeed = 0; ///< Split i has the seed `firstSeed + i`.
+};
 
 /// Classifies a scene on several random splits, and scores each refiner on each split.
 struct Experiment
 {
-    /// Runs the experiment, showing progress. `names` are as for Refiner. Split i has the seed `firstSeed +
-    /// i`.
-    Experiment(const Scene& scene, const std::vector<std::string>& names, int splits, int firstSeed,
-               const SplitRule& rule);
+    /// Runs the experiment, showing progress. `sink`, unless it is null, gets the maps of the first split.
+    Experiment(const Scene& scene, const Protocol& protocol, const MapSink& sink = {});
 
-    std::vector<Refiner> refiners;
-    std::vector<cv::Mat1d> scores; ///< For each refiner, a row of scoreMap() for each split.
-    std::vector<cv::Mat1i> maps;   ///< For each refiner, its map of the first split.
+    std::vector<cv::Mat1d> scores; ///< For each refiner, a row of scoresOf() for each split.
+    cv::Mat1d testPixels;      ///< For each split, a row with the pixels that each of those scores rests on.
+    size_t trainingPixels = 0; ///< In each split.
 };
 
 } // namespace sample

@@ -1,23 +1,15 @@
 #pragma once
 
-#include "classify/protocol.hpp"
+#include "classify/method.hpp"
 
 #include <opencv2/epgif.hpp>
 
 namespace sample {
 
-/// The spatial step of the protocol: a filter that cleans up the SVM's map along the edges of the guide.
-struct Refiner
-{
-    /// "none", "bilateral", "nc", "epgif-fitted", a name that createFilter() knows, or a saved parameter
-    /// file. Named filters get the parameters of the paper's Fig. 12.
-    explicit Refiner(std::string filterName);
-
-    cv::Mat1i refine(const SpectralResult& spectral) const;
-
-    std::string name;
-    cv::Ptr<cv::epgif::Filter> filter; ///< Empty for "none".
-};
+/// The filter of the spatial step, which cleans up the SVM's map along the edges of the guide. `name` is
+/// "bilateral", "nc", "epgif-fitted", a name that createFilter() knows, or a saved parameter file. Named
+/// filters get the method's parameters. For "none" it is null.
+cv::Ptr<cv::epgif::Filter> refinerNamed(const std::string& name, const Method& method);
 
 /// The names of the refiners that the paper compares. "bilateral" and "nc" (the domain transform's normalised
 /// convolution) are among them only if OpenCV has ximgproc.

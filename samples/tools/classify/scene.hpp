@@ -1,21 +1,44 @@
 #pragma once
 
-#include "geo/georeference.hpp"
+#include "classify/labels/labels.hpp"
+#include "classify/spectra.hpp"
 
 namespace sample {
 
-/// A hyperspectral cube with its ground truth.
+/// The labelled pixels of one class, in the order of isBefore().
+struct ClassPixels
+{
+    std::vector<cv::Point> pixels;
+    int weight = 1; ///< How many pixels each stands for. Of a vast class only an even sample is held.
+};
+
+/// The order of a raster: row by row.
+inline bool isBefore(cv::Point a, cv::Point b)
+{
+    return std::tie(a.y, a.x) < std::tie(b.y, b.x);
+}
+
+/// An element for each of Scene::classes.
+using Labels = std::vector<ClassPixels>;
+
+size_t countOf(const Labels& labels);
+
+/// A cube with its ground truth. No labelled pixel is absent.
 struct Scene
 {
-    /// Reads both files, and throws unless their sizes match. Labels are whole numbers, with 0 or nodata for
-    /// an unlabelled pixel. The variables are as in CubeRequest.
-    Scene(const std::string& cubePath, const std::string& labelPath, const std::string& cubeVariable = "",
-          const std::string& labelVariable = "");
+    /// Throws unless the labels lie on the cube, and have at least two classes. `name` is the cube's.
+    Scene(const Cube& cube, const std::string& name, const LabelFile& labels,
+          const std::optional<LabelFile>& testLabels = {});
 
-    cv::Mat cube;             ///< Rows x columns x bands, all finite.
-    cv::Mat1b absent;         ///< The pixels for which the cube has no data.
-    cv::Mat1i truth;          ///< The labels; 0 at unlabelled and absent pixels.
-    std::vector<int> classes; ///< The labels that occur, in ascending order and without 0.
+    /// "class 3", or "class 3 (water)" if the classes have names.
+    std::string titleOf(size_t index) const;
+
+    Spectra spectra;
+    cv::Mat1d scatter;              ///< Spectra::scatter().
+    std::vector<int> classes;       ///< The user's numbers, in ascending order and without 0.
+    std::vector<std::string> names; ///< Those of the classes 1, 2, ...; empty if the labels are numbers.
+    Labels truth;
+    Labels test; ///< Empty unless there are test labels.
     Georeference geo;
 };
 

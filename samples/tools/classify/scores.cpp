@@ -1,32 +1,48 @@
 #include "classify/scores.hpp"
 
-#include <opencv2/imgproc.hpp>
-
 #include <algorithm>
 
 namespace sample {
+namespace {
 
-int classIndex(const std::vector<int>& classes, int label)
+const char* const kOverallScores[] = {"OA", "AA", "kappa", "mean recall"};
+constexpr int kOverallCount = std::size(kOverallScores);
+
+} // namespace
+
+void addToConfusion(cv::Mat1d& confusion, const cv::Mat1b& map, cv::Rect window, const Labels& test)
 {
-    return static_cast<int>(std::lower_bound(classes.begin(), classes.end(), label) - classes.begin());
+    for (int actual = 0; actual < confusion.rows; ++actual)
+    {
+        const auto& [pixels, weight] = test[actual];
+        for (auto at = std::lower_bound(pixels.begin(), pixels.end(), window.tl(), isBefore);
+             at != pixels.end() && at->y < window.br().y; ++at)
+            if (window.contains(*at))
+                confusion(actual, map(*at - window.tl()) - 1) += weight;
+    }
 }
 
-std::vector<std::string> scoreNames(const std::vector<int>& classes)
+std::vector<std::string> scoreNames(const Scene& scene)
 {
-    std::vector<std::string> names(classes.size());
-    std::transform(classes.begin(), classes.end(), names.begin(),
-                   [](int label) { return cv::format("class %d", label); });
-    names.insert(names.end(), {"OA", "AA", "kappa", "mean recall"});
+    std::vector<std::string> names(scene.classes.size());
+    for (size_t i = 0; i < names.size(); ++i)
+        names[i] = scene.titleOf(i);
+    names.insert(names.end(), std::begin(kOverallScores), std::end(kOverallScores));
     return names;
 }
 
-cv::Mat1d scoreMap(const cv::Mat1i& map, const cv::Mat1i& truth, const std::vector<int>& classes)
+cv::Mat1d pixelsBehindScores(const Labels& test)
 {
-    const int count = static_cast<int>(classes.size());
-    cv::Mat1d confusion(count, count, 0.0), scores(1, count + 4, 0.0);
-    for (int i = 0; i < static_cast<int>(map.total()); ++i)
-        if (truth(i) != 0)
-            confusion(classIndex(classes, truth(i)), classIndex(classes, map(i))) += 1;
+    cv::Mat1d counts(1, static_cast<int>(test.size()) + kOverallCount, static_cast<double>(countOf(test)));
+    std::transform(test.begin(), test.end(), counts.begin(),
+                   [](const ClassPixels& own) { return own.pixels.size(); });
+    return counts;
+}
+
+cv::Mat1d scoresOf(const cv::Mat1d& confusion)
+{
+    const int count = confusion.rows;
+    cv::Mat1d scores(1, count + kOverallCount, 0.0);
     const double total = cv::sum(confusion)[0], overall = cv::trace(confusion)[0] / total;
     double chance = 0;
     int tested = 0;
@@ -63,19 +79,6 @@ std::string summarised(const cv::Mat1d& column)
     if (std::isnan(summary[0]))
         return "untested";
     return cv::format("%.4f", summary[0]) + (column.rows > 1 ? cv::format(" +- %.4f", summary[1]) : "");
-}
-
-cv::Mat3b colourMap(const cv::Mat1i& map, const std::vector<int>& classes)
-{
-    cv::Mat3b picture(map.size());
-    std::transform(map.begin(), map.end(), picture.begin(), [&](int label) {
-        // Hues a golden angle apart, at two strengths and two brightnesses.
-        const int index = classIndex(classes, label);
-        return label == 0 ? cv::Vec3b()
-                          : cv::Vec3b(index * 69 % 180, index % 2 ? 150 : 230, index % 3 == 2 ? 170 : 245);
-    });
-    cv::cvtColor(picture, picture, cv::COLOR_HSV2BGR);
-    return picture;
 }
 
 } // namespace sample

@@ -2,18 +2,16 @@
 
 #include "common/errors.hpp"
 
-#include <opencv2/imgproc.hpp>
-
-#include <map>
-
 namespace sample {
 namespace {
 
-/// The search for C and gamma keeps two floats for each pair of training pixels.
-constexpr size_t kMostTrainingPixels = 10000;
-
-/// The raster indices of the pixels of one class within one block.
-using Patch = std::vector<int>;
+/// The pixels of one class within one block.
+struct Patch
+{
+    const cv::Point* first;
+    int count;
+    int classIndex;
+};
 
 /// The same on every platform, unlike std::shuffle.
 void shuffle(std::vector<Patch>& patches, cv::RNG& random)
@@ -22,64 +20,97 @@ void shuffle(std::vector<Patch>& patches, cv::RNG& random)
         std::swap(patches[i], patches[random.uniform(0, i + 1)]);
 }
 
-std::vector<Patch> patchesOf(const cv::Mat1i& truth, int label, int blockSize)
+/// Sorts the pixels by their blocks, and returns the runs.
+std::vector<Patch> patchesOf(std::vector<cv::Point>& pixels, int classIndex, int blockSize)
 {
-    std::map<std::pair<int, int>, Patch> byBlock;
-    for (int i = 0; i < static_cast<int>(truth.total()); ++i)
-        if (truth(i) == label)
-            byBlock[{i / truth.cols / blockSize, i % truth.cols / blockSize}].push_back(i);
+    const auto blockOf = [&](cv::Point at) { return cv::Point(at.x / blockSize, at.y / blockSize); };
+    std::stable_sort(pixels.begin(), pixels.end(),
+                     [&](cv::Point a, cv::Point b) { return isBefore(blockOf(a), blockOf(b)); });
     std::vector<Patch> patches;
-    patches.reserve(byBlock.size());
-    for (auto& entry : byBlock)
-        patches.push_back(std::move(entry.second));
+    for (const cv::Point& at : pixels)
+        if (patches.empty() || blockOf(at) != blockOf(*patches.back().first))
+            patches.push_back({&at, 1, classIndex});
+        else
+            ++patches.back().count;
     return patches;
 }
 
-/// Moves `count` pixels to `training`, patch by patch in random order; only the last patch may be cut.
-/// Returns what is left of the patches.
-std::vector<Patch> takeAtRandom(std::vector<Patch> patches, size_t count, std::vector<int>& training,
-                                cv::RNG& random)
+/// Moves `count` pixels to the training set, patch by patch in random order; only the last patch may be cut.
+/// Leaves in `patches` what is not taken.
+void takeAtRandom(std::vector<Patch>& patches, size_t count, Split& split, cv::RNG& random)
 {
     shuffle(patches, random);
-    std::vector<Patch> left;
-    for (const Patch& patch : patches)
+    for (Patch& patch : patches)
+        for (; patch.count > 0 && count > 0; --patch.count, --count)
+        {
+            split.training.push_back(*patch.first++);
+            split.classes.push_back(patch.classIndex);
+        }
+    const auto isTaken = [](const Patch& patch) { return patch.count == 0; };
+    patches.erase(std::remove_if(patches.begin(), patches.end(), isTaken), patches.end());
+}
+
+/// Whether any of the `sorted` pixels lies within `gap` rows and columns.
+bool isNear(cv::Point at, const std::vector<cv::Point>& sorted, int gap)
+{
+    // Each search skips to the first pixel that could be near in its row, or else to a later row.
+    for (cv::Point from = at - cv::Point(gap, gap);;)
     {
-        const auto end = patch.begin() + static_cast<ptrdiff_t>(std::min(count, patch.size()));
-        training.insert(training.end(), patch.begin(), end);
-        count -= end - patch.begin();
-        if (end != patch.end())
-            left.emplace_back(end, patch.end());
+        const auto next = std::lower_bound(sorted.begin(), sorted.end(), from, isBefore);
+        if (next == sorted.end() || next->y > at.y + gap)
+            return false;
+        if (std::abs(next->x - at.x) <= gap)
+            return true;
+        from.y = next->y + (next->x > at.x);
     }
-    return left;
+}
+
+void removeNear(Labels& labels, std::vector<cv::Point> training, int gap)
+{
+    std::sort(training.begin(), training.end(), isBefore);
+    const auto isTooNear = [&](cv::Point at) { return isNear(at, training, gap); };
+    for (auto& [pixels, weight] : labels)
+        pixels.erase(std::remove_if(pixels.begin(), pixels.end(), isTooNear), pixels.end());
 }
 
 } // namespace
 
-Split drawSplit(const Scene& scene, const SplitRule& rule, cv::RNG& random)
+Split drawSplit(const Labels& truth, const Labels& test, const SplitRule& rule, size_t most, cv::RNG& random)
 {
-    const auto total = static_cast<size_t>(std::ceil(rule.share * cv::countNonZero(scene.truth)));
-    if (total < 2 * scene.classes.size() || total > kMostTrainingPixels)
-        SAMPLE_FAIL("a training share of %g gives %zu pixels; it must give from %zu to %zu", rule.share,
-                    total, 2 * scene.classes.size(), kMostTrainingPixels);
-    Split split{{}, scene.truth.clone()};
+    const bool takesAll = rule.share == 1;
+    const auto wanted = static_cast<size_t>(std::ceil(rule.share * static_cast<double>(countOf(truth))));
+    const size_t total = std::min(wanted, most), classes = truth.size();
+    if (total < 2 * classes && !takesAll)
+        SAMPLE_FAIL(
+            "a training share of %g gives %zu pixels, but it must give %zu; --train 1 takes all the labels",
+            rule.share, total, 2 * classes);
+    if (total < wanted)
+        note("--train", cv::format("this method trains on at most %zu pixels, which are drawn from the %zu",
+                                   most, wanted));
+    Split split;
+    Labels byBlock = truth;
     std::vector<Patch> rest;
-    for (const int label : scene.classes)
+    for (size_t i = 0; i < classes; ++i)
     {
-        const size_t count =
-            std::min<size_t>(total / scene.classes.size(), cv::countNonZero(scene.truth == label) / 2);
-        const std::vector<Patch> left =
-            takeAtRandom(patchesOf(scene.truth, label, rule.blockSize), count, split.training, random);
-        rest.insert(rest.end(), left.begin(), left.end());
+        std::vector<cv::Point>& pixels = byBlock[i].pixels;
+        std::vector<Patch> patches = patchesOf(pixels, static_cast<int>(i), rule.blockSize);
+        takeAtRandom(patches, std::min(total / classes, pixels.size() / (takesAll ? 1 : 2)), split, random);
+        rest.insert(rest.end(), patches.begin(), patches.end());
     }
-    takeAtRandom(std::move(rest), total - split.training.size(), split.training, random);
-
-    cv::Mat1b near = cv::Mat1b::zeros(scene.truth.size());
-    for (const int index : split.training)
-        near(index) = 1;
-    cv::dilate(near, near, cv::Mat1b::ones(2 * rule.gap + 1, 2 * rule.gap + 1));
-    if (cv::countNonZero(split.test.setTo(0, near)) == 0)
+    takeAtRandom(rest, total - split.training.size(), split, random);
+    if (takesAll && test.empty())
+    {
+        split.test.resize(classes);
+        return split;
+    }
+    split.test = test.empty() ? truth : test;
+    removeNear(split.test, split.training, rule.gap);
+    if (countOf(split.test) == 0)
         SAMPLE_FAIL("no labelled pixel is more than %d from those that train; lower --gap or --train",
                     rule.gap);
+    if (const size_t left = countOf(split.test); left < countOf(test))
+        note("--test",
+             cv::format("test pixels on or near training pixels are not scored: %zu", countOf(test) - left));
     return split;
 }
 

@@ -12,17 +12,20 @@ struct SplitRule
     int gap = 0;        ///< No pixel within this many rows and columns of a training pixel is tested.
 };
 
-/// The defaults of --split=blocks. The gap is the reach of the refining filters, which is twice their radius.
+/// The defaults of --split=blocks for the paper's method. The gap is the reach of the refining filters, which
+/// is twice their radius.
 constexpr SplitRule kBlockRule{0.1, 8, 6};
 
 struct Split
 {
-    std::vector<int> training; ///< Raster indices: y * width + x.
-    cv::Mat1i test;            ///< The ground truth, with 0 at the pixels that are not tested.
+    std::vector<cv::Point> training;
+    cv::Mat1i classes; ///< A row for each training pixel, with the index of its class.
+    Labels test;       ///< It may have no pixel only if the share is 1.
 };
 
-/// Draws equally many training pixels from each class, but at most half of a class, and then pixels of any
-/// class until the rule's share is reached.
-Split drawSplit(const Scene& scene, const SplitRule& rule, cv::RNG& random);
+/// Draws equally many training pixels from each class, and then pixels of any class until the rule's share is
+/// reached, or `most`. Unless the share is 1, the first step takes at most half of a class. The test pixels
+/// are those of `test`, or if that is empty, those of `truth` that the share leaves.
+Split drawSplit(const Labels& truth, const Labels& test, const SplitRule& rule, size_t most, cv::RNG& random);
 
 } // namespace sample

@@ -42,6 +42,11 @@ void refuseOverwrites(const Arguments& arguments, const std::vector<std::string>
                      Use{role, role == "--params" ? "--save-params" : (mayGo ? result : "")});
         for (const std::filesystem::path& side : sideFilesOf(name))
             uses.emplace(identityOf(side, STDIN_FILENO), Use{"the georeferencing of " + role, ""});
+        // An image may share its name with an ENVI header, and can still be filtered in place.
+        const EnviFiles envi = enviFilesOf(name);
+        for (const std::string& half : {envi.header, envi.data != name ? envi.data : ""})
+            if (!half.empty())
+                uses.emplace(identityOf(half, STDIN_FILENO), Use{"part of " + role, ""});
     };
     const auto writes = [&](const std::string& name, const std::string& role) {
         const std::string identity = identityOf(name, STDOUT_FILENO);

@@ -72,13 +72,22 @@ cv::Mat decodeRuns(const RawLayout& layout, int depth, const NextRun& nextRun)
     return cube;
 }
 
+std::string shapeText(uint64_t rows, uint64_t columns, uint64_t bands)
+{
+    return joined({std::to_string(rows), std::to_string(columns), std::to_string(bands)}, " x ");
+}
+
 } // namespace
 
 uint64_t RawLayout::checkedSize() const
 {
     decoderFor(*this);
-    checkCubeSize(extent[Rows], extent[Columns], extent[Bands]);
-    return extent[Rows] * extent[Columns] * extent[Bands] * bytes;
+    const auto [rows, columns, bands] = extent;
+    checkRasterShape(rows, columns, bands);
+    if (rows * columns * bands > uint64_t{1} << 30)
+        SAMPLE_FAIL("is too large: %s; this format is read whole, up to 2^30 values; TIFF and ENVI are not",
+                    shapeText(rows, columns, bands).c_str());
+    return rows * columns * bands * bytes;
 }
 
 cv::Mat readRaw(std::istream& file, const RawLayout& layout, int depth)
@@ -104,16 +113,14 @@ cv::Mat decodeRaw(const void* data, const RawLayout& layout, int depth)
     return decodeRuns(layout, depth, [&](size_t bytes) { return (next += bytes) - bytes; });
 }
 
-void checkCubeSize(uint64_t rows, uint64_t columns, uint64_t bands)
+void checkRasterShape(uint64_t rows, uint64_t columns, uint64_t bands)
 {
-    constexpr uint64_t kLongestSide = 1 << 20, kMostBands = 512, kMostValues = uint64_t{1} << 30;
-    const std::string shape =
-        joined({std::to_string(rows), std::to_string(columns), std::to_string(bands)}, " x ");
+    constexpr uint64_t kLongestSide = 1 << 20, kMostBands = 65535; // A TIFF has no more bands.
     if (rows == 0 || columns == 0 || bands == 0)
-        SAMPLE_FAIL("the cube is empty: %s", shape.c_str());
-    if (std::max(rows, columns) > kLongestSide || bands > kMostBands || rows * columns * bands > kMostValues)
-        SAMPLE_FAIL("the cube is too large: %s; the limits are 2^20 pixels a side, 512 bands and 2^30 values",
-                    shape.c_str());
+        SAMPLE_FAIL("is empty: %s", shapeText(rows, columns, bands).c_str());
+    if (std::max(rows, columns) > kLongestSide || bands > kMostBands)
+        SAMPLE_FAIL("is too large: %s; the limits are 2^20 pixels a side and 65535 bands",
+                    shapeText(rows, columns, bands).c_str());
 }
 
 uint64_t parseCount(const std::string& text, const char* what)

@@ -40,7 +40,7 @@ cv::Mat decodeRaw(const void* data, const RawLayout& layout, int depth);
 /// Parses an unsigned integer. On anything else it throws, calling the value `what`.
 uint64_t parseCount(const std::string& text, const char* what);
 
-/// Throws if the cube is empty or beyond the limits.
-void checkCubeSize(uint64_t rows, uint64_t columns, uint64_t bands);
+/// Throws if a raster is empty, or beyond the limits that hold even when it is read in windows.
+void checkRasterShape(uint64_t rows, uint64_t columns, uint64_t bands);
 
 } // namespace sample

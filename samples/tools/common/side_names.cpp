@@ -1,8 +1,12 @@
 #include "common/side_names.hpp"
 
+#include "common/files.hpp"
 #include "common/text.hpp"
 
+#include <opencv2/core.hpp>
+
 #include <algorithm>
+#include <iterator>
 
 namespace sample {
 
@@ -38,6 +42,18 @@ std::vector<fs::path> existingWorldFilesOf(const fs::path& image)
     return files;
 }
 
+/// Finds a file beside `path`, whose name is `path`, with or without its extension, plus one of `suffixes` in
+/// lower or upper case. Empty if there is none.
+std::string companionOf(const std::string& path, const std::vector<std::string>& suffixes)
+{
+    for (const std::string& stem : {path, fs::path(path).replace_extension().string()})
+        for (const std::string& suffix : suffixes)
+            for (const std::string& candidate : {stem + suffix, stem + cv::toUpperCase(suffix)})
+                if (std::error_code absent; candidate != path && fs::is_regular_file(candidate, absent))
+                    return candidate;
+    return "";
+}
+
 } // namespace
 
 std::vector<fs::path> sideFilesOf(const fs::path& image)
@@ -52,6 +68,36 @@ std::vector<fs::path> sideFilesOf(const fs::path& image)
 bool hasWorldFile(const fs::path& image)
 {
     return !existingWorldFilesOf(image).empty();
+}
+
+std::string plainEnviHeader(const std::string& path)
+{
+    constexpr size_t kLongestHeader = 1 << 20;
+    std::string text = readBytes(path, kLongestHeader), plain;
+    // Keys and numbers are ASCII, so dropping zero bytes undoes UTF-16. Any byte-order mark is stripped next.
+    text.erase(std::remove(text.begin(), text.end(), '\0'), text.end());
+    text.erase(0, text.find_first_not_of("\xEF\xBB\xBF\xFF\xFE \t\r\n"));
+    if (lowerCase(text.substr(0, 4)) != "envi")
+        return "";
+    std::replace(text.begin(), text.end(), '\r', '\n');
+    for (const std::string& line : splitAt("ENVI" + text.substr(4), '\n'))
+    {
+        std::istringstream words(line);
+        const std::string spaced = joined({std::istream_iterator<std::string>(words), {}}, " ");
+        if (!spaced.empty() && spaced[0] != ';')
+            plain += spaced + "\n";
+    }
+    return plain;
+}
+
+EnviFiles enviFilesOf(const std::string& path)
+{
+    const bool isHeader = extensionOf(path) == ".hdr";
+    const std::string header = isHeader ? path : companionOf(path, {".hdr"});
+    if (std::error_code absent; !fs::is_regular_file(header, absent) || plainEnviHeader(header).empty())
+        return {};
+    return {header, isHeader ? companionOf(path, {"", ".img", ".dat", ".raw", ".bsq", ".bil", ".bip", ".bin"})
+                             : path};
 }
 
 } // namespace sample

@@ -3,7 +3,7 @@
 #include <filesystem>
 #include <vector>
 
-/// The names of the files in which GIS programs keep a raster's location.
+/// The names of the files in which GIS programs keep a raster's location or its header.
 namespace sample {
 
 /// The world files that would belong to this format alone: a.pgw and a.pngw for a.png.
@@ -21,5 +21,18 @@ inline bool hasSideFiles(const std::filesystem::path& image)
 {
     return !sideFilesOf(image).empty();
 }
+
+/// ENVI keeps a raster in two files: a text header, and raw numbers.
+struct EnviFiles
+{
+    std::string header, data;
+};
+
+/// The pair of which `path` is either file. Each is empty if there is no ENVI header, or no data beside it.
+EnviFiles enviFilesOf(const std::string& path);
+
+/// The header without what text editors add and GDAL rejects: UTF-16, byte-order marks, carriage returns,
+/// comments and extra spaces. Empty if the file is not an ENVI header.
+std::string plainEnviHeader(const std::string& path);
 
 } // namespace sample

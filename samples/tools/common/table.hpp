@@ -1,6 +1,8 @@
 #pragma once
 
 #include <algorithm>
+#include <iomanip>
+#include <sstream>
 #include <string>
 #include <vector>
 
@@ -28,14 +30,20 @@ inline std::string toMarkdown(Table table)
     return text;
 }
 
-/// No cell may hold a comma or a quote.
+/// A cell with a comma, a quote or a line break is quoted, as in RFC 4180.
 inline std::string toCsv(const Table& table)
 {
-    std::string text;
+    std::ostringstream text;
     for (const auto& row : table)
         for (size_t i = 0; i < row.size(); ++i)
-            text += row[i] + (i + 1 < row.size() ? "," : "\n");
-    return text;
+        {
+            if (row[i].find_first_of(",\"\r\n") == std::string::npos)
+                text << row[i];
+            else
+                text << std::quoted(row[i], '"', '"');
+            text << (i + 1 < row.size() ? ',' : '\n');
+        }
+    return text.str();
 }
 
 } // namespace sample

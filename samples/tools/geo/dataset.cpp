@@ -1,6 +1,9 @@
 #include "geo/dataset.hpp"
 
 #include "common/errors.hpp"
+#include "common/raw.hpp"
+#include "common/text.hpp"
+#include "geo/envi.hpp"
 
 #include <cpl_conv.h>
 
@@ -11,7 +14,7 @@ void startGdal()
     [[maybe_unused]] static const bool started = [] {
         CPLSetErrorHandler(CPLQuietErrorHandler);
         CPLSetConfigOption("GDAL_ERROR_ON_LIBJPEG_WARNING", "TRUE"); // Or GDAL pads a truncated JPEG.
-        GDALSetCacheMax64(64 << 20);                                 // Small: each block is read once.
+        GDALSetCacheMax64(64 << 20);                                 // Enough for a window's margin.
         GDALAllRegister();
         return true;
     }();
@@ -28,6 +31,13 @@ Dataset owned(GDALDatasetH dataset)
     return dataset ? Dataset(dataset, GDALClose) : nullptr;
 }
 
+Dataset viewOf(const Dataset& source, GDALDatasetH view)
+{
+    if (!view)
+        failWithGdal("cannot be converted");
+    return {view, [source](GDALDatasetH own) { GDALClose(own); }};
+}
+
 Dataset openDataset(const std::string& path, const char* driver, unsigned flags)
 {
     startGdal();
@@ -39,29 +49,90 @@ Dataset openDataset(const std::string& path, const char* driver, unsigned flags)
     return dataset;
 }
 
-void readBands(const Dataset& dataset, std::vector<int> bands, cv::Mat& image)
+std::string driverFor(const std::string& path, unsigned kinds)
 {
-    // Older GDAL has no type for signed bytes, so CV_8S is read as the band's own type, which copies the
-    // bits.
-    const GDALDataType bytes = GDALGetRasterDataType(GDALGetRasterBand(dataset.get(), bands[0]));
-    const GDALDataType types[] = {GDT_Byte,  bytes,       GDT_UInt16, GDT_Int16,
-                                  GDT_Int32, GDT_Float32, GDT_Float64};
-    const int count = static_cast<int>(bands.size()), width = image.cols * image.channels() / count;
-    if (GDALDatasetRasterIOEx(dataset.get(), GF_Read, 0, 0, width, image.rows, image.data, width, image.rows,
-                              types[image.depth()], count, bands.data(), count * image.elemSize1(),
-                              image.step, image.elemSize1(), nullptr) != CE_None)
-        failWithGdal("cannot be decoded");
+    startGdal();
+    GDALDriverH driver = GDALIdentifyDriverEx(path.c_str(), kinds, nullptr, nullptr);
+    return driver ? GDALGetDriverShortName(driver) : "none";
 }
 
-cv::Mat maskedPixels(const Dataset& dataset)
+Dataset openRaster(const std::string& path)
 {
-    GDALRasterBandH band = GDALGetRasterBand(dataset.get(), 1);
-    const int flags = GDALGetMaskFlags(band);
-    if (!(flags & GMF_PER_DATASET) || flags & GMF_ALPHA)
+    Dataset dataset = isEnvi(path) ? openEnvi(path) : openDataset(path);
+    const int bands = GDALGetRasterCount(dataset.get());
+    if (bands == 0 && GDALGetMetadata(dataset.get(), "SUBDATASETS"))
+        SAMPLE_FAIL("holds several rasters; take one out with gdal_translate");
+    checkRasterShape(sizeOf(dataset).height, sizeOf(dataset).width, bands);
+    for (int band = 1; band <= bands; ++band)
+        if (GDALDataTypeIsComplex(typeOfBand(dataset, band)))
+            SAMPLE_FAIL("holds complex numbers; they must be real");
+    return dataset;
+}
+
+cv::Size sizeOf(const Dataset& dataset)
+{
+    return {GDALGetRasterXSize(dataset.get()), GDALGetRasterYSize(dataset.get())};
+}
+
+cv::Size blockOf(const Dataset& dataset)
+{
+    cv::Size block;
+    GDALGetBlockSize(GDALGetRasterBand(dataset.get(), 1), &block.width, &block.height);
+    return block;
+}
+
+GDALDataType typeOfBand(const Dataset& dataset, int band)
+{
+    return GDALGetRasterDataType(GDALGetRasterBand(dataset.get(), band));
+}
+
+bool holdsSignedBytes(const Dataset& dataset)
+{
+    const GDALDataType type = typeOfBand(dataset, 1);
+    if (type != GDT_Byte)
+        return GDALGetDataTypeSizeBytes(type) == 1;
+    const char* kind =
+        GDALGetMetadataItem(GDALGetRasterBand(dataset.get(), 1), "PIXELTYPE", "IMAGE_STRUCTURE");
+    return kind && EQUAL(kind, "SIGNEDBYTE");
+}
+
+std::optional<double> nodataOf(const Dataset& dataset, int band)
+{
+    int isDeclared = 0;
+    const double value = GDALGetRasterNoDataValue(GDALGetRasterBand(dataset.get(), band), &isDeclared);
+    return isDeclared ? std::optional(value) : std::nullopt;
+}
+
+cv::Mat readBands(const Dataset& dataset, cv::Rect area, std::vector<int> bands, int depth, BandLayout layout)
+{
+    // Signed bytes are read as the band's own type, which copies their bits in any version of GDAL.
+    const GDALDataType types[] = {
+        GDT_Byte, typeOfBand(dataset, 1), GDT_UInt16, GDT_Int16, GDT_Int32, GDT_Float32, GDT_Float64};
+    const int count = static_cast<int>(bands.size()), stored = holdsSignedBytes(dataset) ? CV_8S : depth;
+    const bool byPixel = layout == BandLayout::RowPerPixel;
+    cv::Mat values(byPixel ? cv::Size(count, area.area()) : cv::Size(area.area(), count), stored);
+    const GSpacing value = CV_ELEM_SIZE(stored), row = value * values.cols, pixel = byPixel ? row : value;
+    if (GDALDatasetRasterIOEx(dataset.get(), GF_Read, area.x, area.y, area.width, area.height, values.data,
+                              area.width, area.height, types[stored], count, bands.data(), pixel,
+                              pixel * area.width, byPixel ? value : row, nullptr) != CE_None)
+        failWithGdal("cannot be decoded");
+    values.convertTo(values, depth);
+    return values;
+}
+
+bool hasMask(const Dataset& dataset)
+{
+    const int flags = GDALGetMaskFlags(GDALGetRasterBand(dataset.get(), 1));
+    return flags & GMF_PER_DATASET && !(flags & GMF_ALPHA);
+}
+
+cv::Mat maskedPixels(const Dataset& dataset, cv::Rect area)
+{
+    if (!hasMask(dataset))
         return {};
-    cv::Mat1b mask(GDALGetRasterYSize(dataset.get()), GDALGetRasterXSize(dataset.get()));
-    if (GDALRasterIO(GDALGetMaskBand(band), GF_Read, 0, 0, mask.cols, mask.rows, mask.data, mask.cols,
-                     mask.rows, GDT_Byte, 0, 0) != CE_None)
+    cv::Mat1b mask(area.size());
+    if (GDALRasterIO(GDALGetMaskBand(GDALGetRasterBand(dataset.get(), 1)), GF_Read, area.x, area.y,
+                     area.width, area.height, mask.data, area.width, area.height, GDT_Byte, 0, 0) != CE_None)
         failWithGdal("its mask cannot be decoded");
     return mask == 0;
 }

@@ -5,6 +5,8 @@
 #include <cpl_conv.h>
 #include <cpl_string.h>
 
+#include <utility>
+
 namespace sample {
 namespace {
 
@@ -84,29 +86,34 @@ bool copyDescriptions(GDALDatasetH from, GDALDatasetH to)
     return any;
 }
 
-void writeMask(GDALDatasetH tiff, const cv::Mat& masked)
+void writeMask(GDALDatasetH tiff, const Georeference& geo)
 {
-    const cv::Mat valid = ~masked;
+    const auto maskOf = [](GDALDatasetH dataset) { return GDALGetMaskBand(GDALGetRasterBand(dataset, 1)); };
+    const cv::Mat valid = geo.maskSource ? cv::Mat() : ~geo.masked;
     if (GDALCreateDatasetMaskBand(tiff, GMF_PER_DATASET) != CE_None ||
-        GDALRasterIO(GDALGetMaskBand(GDALGetRasterBand(tiff, 1)), GF_Write, 0, 0, valid.cols, valid.rows,
-                     valid.data, valid.cols, valid.rows, GDT_Byte, 0, 0) != CE_None)
+        (geo.maskSource ? GDALRasterBandCopyWholeRaster(maskOf(geo.maskSource.get()), maskOf(tiff), nullptr,
+                                                        nullptr, nullptr)
+                        : GDALRasterIO(maskOf(tiff), GF_Write, 0, 0, valid.cols, valid.rows, valid.data,
+                                       valid.cols, valid.rows, GDT_Byte, 0, 0)) != CE_None)
         failWithGdal("its mask");
 }
 
 } // namespace
 
 Georeference::Georeference(const Dataset& dataset)
-    : masked(maskedPixels(dataset)),
+    : nodata(nodataOf(dataset, 1)), maskSource(sample::hasMask(dataset) ? dataset : nullptr),
       description_(owned(GDALCreate(GDALGetDriverByName("MEM"), "", 1, 1, GDALGetRasterCount(dataset.get()),
                                     GDT_Byte, nullptr)))
 {
-    int hasNodata = 0;
-    if (const double value = GDALGetRasterNoDataValue(GDALGetRasterBand(dataset.get(), 1), &hasNodata);
-        hasNodata)
-        nodata = value;
     isLocated = copyLocation(dataset.get(), description_.get());
     if (!copyDescriptions(dataset.get(), description_.get()) && !isLocated && !nodata)
         description_.reset();
+}
+
+void Georeference::holdMask(cv::Rect area)
+{
+    if (maskSource)
+        masked = maskedPixels(std::exchange(maskSource, nullptr), area);
 }
 
 Georeference Georeference::locationOnly() const
@@ -137,8 +144,8 @@ void Georeference::writeInto(const std::string& path, bool isTiff) const
         copyLocation(description_.get(), dataset.get(), shifts ? 0.5 : 0);
     for (int band = 1; nodata && band <= GDALGetRasterCount(dataset.get()); ++band)
         GDALSetRasterNoDataValue(GDALGetRasterBand(dataset.get(), band), *nodata);
-    if (!masked.empty() && isTiff)
-        writeMask(dataset.get(), masked);
+    if (hasMask() && isTiff)
+        writeMask(dataset.get(), *this);
     dataset.reset();
     if (CPLGetLastErrorType() >= CE_Failure)
         failWithGdal("its georeferencing");

@@ -128,6 +128,8 @@ void fitChannels(Page& page, const Target& target)
 void fitPage(Page& page, const Target& target)
 {
     const Format& format = target.format;
+    if (!format.holds(kAnyRaster))
+        page = page.whole();
     if (!page.bands.empty() && !format.holds(kAnyRaster) &&
         (!format.holds(kBands) || page.hasAlpha() || page.model > Model::Bgr))
     {

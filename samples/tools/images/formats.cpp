@@ -1,5 +1,6 @@
 #include "images/formats.hpp"
 
+#include "geo/envi.hpp"
 #include "images/codecs/boxes.hpp"
 #include "images/codecs/codecs.hpp"
 
@@ -94,6 +95,22 @@ const Format* formatOfFile(const std::string& name)
     return nullptr;
 }
 
+bool isGdalRaster(const std::string& name)
+{
+    if (InputPipe::named(name))
+        return false;
+    // ENVI's raw data may by chance start like an image, so only the name and the content together make one.
+    const std::string extension = extensionOf(name);
+    const bool looksLikeImage = formatOfFile(name), isNamedAsImage = formatWithExtension(extension);
+    if (looksLikeImage && isNamedAsImage)
+        return false;
+    const std::string path = localFile(name);
+    return isEnvi(path) || (!looksLikeImage && !isNamedAsImage && !extension.empty() &&
+                            driverFor(path, GDAL_OF_RASTER) != "none");
+}
+
+const Format kGdalRaster{"GDAL raster", ".vrt", {}, loadWithGdal, nullptr, "", 0};
+
 const Format* formatWithExtension(const std::string& extension)
 {
     for (const Format& format : formats())
@@ -124,7 +141,7 @@ void declareEnd(Picture& picture, std::string_view file, size_t end)
 
 void requireSizes(const std::vector<cv::Size>& sizes, const Picture& picture, const Target& target)
 {
-    const auto fits = [](cv::Size size, const Page& page) { return size == page.pixels.size(); };
+    const auto fits = [](cv::Size size, const Page& page) { return size == page.size(); };
     if (!std::equal(sizes.begin(), sizes.end(), picture.pages.begin(), picture.pages.end(), fits))
         target.file.fail("it comes out with other pages or sizes than the picture has");
 }

@@ -80,6 +80,13 @@ inline bool isAnimated(const Format& format)
 /// ICO.
 const Format* formatOfFile(const std::string& name);
 
+/// Whether the file is a raster that only GDAL reads. Some of those, such as VRT, draw on other files. So
+/// neither a pipe nor a file that is named as an image counts, unless it is ENVI.
+bool isGdalRaster(const std::string& name);
+
+/// The format of the files for which isGdalRaster() holds.
+extern const Format kGdalRaster;
+
 /// The image format with this lower-case extension, or null.
 const Format* formatWithExtension(const std::string& extension);
 

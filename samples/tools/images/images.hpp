@@ -26,6 +26,12 @@ enum class Reading
 /// Every page at its own depth and in its own colour model, turned upright.
 Picture readPicture(const std::string& name, Reading reading = Reading::Colors);
 
+/// As readPicture(), but the first page of a large raster stays lazy: see Page::lazy.
+Picture openPicture(const std::string& name, Reading reading);
+
+/// The same for only the first page.
+Page openFirstPage(const std::string& name);
+
 /// The first page as grey or BGR with any alpha: CMYK and Lab become sRGB, and extra bands are dropped. The
 /// notes on what is dropped name the file `name`.
 Page firstPageAsPhoto(const Picture& picture, const std::string& name);
@@ -63,6 +69,7 @@ void checkImageOutput(const Output& output);
 int depthForValues(const Output& output, const cv::Mat& values, const cv::Mat& valid);
 
 /// Writes the picture. What the format cannot hold is first converted, so that the picture looks the same.
+/// A lazy page is written in windows to a TIFF, and is held whole for any other format.
 void writePicture(const Output& output, Picture picture);
 
 /// Writes grey or BGR values, which are scaled if the format lacks their depth.

@@ -207,6 +207,14 @@ void updateGeometry(Picture& picture)
         picture.metadata.exif = encodedExif(exif, order);
 }
 
+bool exceedsTexts(const Metadata& metadata, const TiffLayout& layout)
+{
+    const Exiv2::ExifData exif = parsedExif(metadata.exif);
+    return !metadata.iptc.empty() || std::any_of(exif.begin(), exif.end(), [&](const Exiv2::Exifdatum& tag) {
+        return tag.groupName() != "Image" || layout.texts.count(tag.tag()) == 0;
+    });
+}
+
 std::string tiffWithMetadata(const std::string& tiff, const Metadata& metadata)
 {
     const auto image = Exiv2::ImageFactory::open(bytesOf(tiff), tiff.size());

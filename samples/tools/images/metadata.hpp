@@ -19,6 +19,9 @@ void dropThumbnail(Metadata& metadata);
 /// Writes the first page's size and TiffLayout::offset into the EXIF, after they have changed.
 void updateGeometry(Picture& picture);
 
+/// Whether there is EXIF or IPTC beyond the text tags of `layout`, which libtiff writes itself.
+bool exceedsTexts(const Metadata& metadata, const TiffLayout& layout);
+
 /// Adds the EXIF and IPTC to the bytes of a one-page TIFF, which must not be a BigTIFF.
 std::string tiffWithMetadata(const std::string& tiff, const Metadata& metadata);
 

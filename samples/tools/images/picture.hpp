@@ -1,8 +1,10 @@
 #pragma once
 
 #include "geo/georeference.hpp"
+#include "geo/windows.hpp"
 
 #include <array>
+#include <functional>
 #include <map>
 
 namespace sample {
@@ -32,8 +34,12 @@ enum class Transfer
 /// How a page was stored in a TIFF, so that it can be written the same way.
 struct TiffLayout
 {
-    int compression = 0;  ///< libtiff's code; 0 if the page is not from a TIFF.
-    int predictor = 0;    ///< The same for its predictor.
+    int compression = 0; ///< libtiff's code; 0 if the page is not from a TIFF.
+    int predictor = 0;   ///< The same for its predictor.
+    int lercPacking = 0; ///< The same for a compression that follows LERC.
+    cv::Size tile;       ///< Empty for strips.
+    /// For a cloud-optimised GeoTIFF, the number of its overviews.
+    std::optional<int> cogOverviews;
     bool planar = false;  ///< Each band has strips of its own.
     bool asBands = false; ///< The file has three grey bands, which we treat as colour.
     size_t alphaAt = 0;   ///< How many of Page::bands precede alpha in the file.
@@ -50,6 +56,16 @@ struct TiffLayout
 };
 
 struct ExrPart;
+struct Page;
+
+/// The pixels of a page that is too large to hold. They are read, or computed, for one area at a time.
+struct LazyPixels
+{
+    cv::Size size;
+    WindowRule windows; ///< The areas that suit `fill`.
+    /// Sets Page::pixels and Page::bands of `part` to new images of the area.
+    std::function<void(cv::Rect area, Page& part)> fill;
+};
 
 /// One image of a file.
 struct Page
@@ -65,6 +81,14 @@ struct Page
 
     bool hasAlpha() const { return pixels.channels() > colorChannels(model); }
 
+    cv::Size size() const { return lazy ? lazy->size : pixels.size(); }
+
+    /// An area as a page that holds its pixels. Unless this page is lazy, they are views of its own.
+    Page part(cv::Rect area) const;
+
+    /// part() for the whole page. Throws if a lazy one is beyond the limits of checkImageSize().
+    Page whole() const;
+
     /// The resolution as a TIFF stores it: pixels to its unit, or 0.
     cv::Vec2d density() const
     {
@@ -73,6 +97,9 @@ struct Page
 
     cv::Mat pixels;             ///< The colour channels, and then any alpha, not premultiplied.
     std::vector<cv::Mat> bands; ///< Any further channels, such as infrared.
+    /// Null if the page holds its pixels. Otherwise `pixels` and `bands` are one pixel, which shows their
+    /// type.
+    std::shared_ptr<const LazyPixels> lazy;
     Model model = Model::Bgr;
     Transfer transfer = Transfer::Encoded;
     std::string profile; ///< The bytes of an ICC profile, or empty.

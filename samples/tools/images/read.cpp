@@ -69,10 +69,19 @@ void refuseStreamOfPictures(const Source& source, size_t end)
                     "that of ffmpeg -f yuv4mpegpipe or -f nut");
 }
 
-Picture read(const std::string& name, Reading reading, bool firstOnly)
+/// Whether a lazy page is worth working through in windows. One that must be turned cannot be.
+bool staysLazy(const Page& page)
+{
+    constexpr double kFewestWindows = 2;
+    return page.lazy && page.orientation == 1 &&
+           cv::Size2d(page.size()).area() * static_cast<double>(page.lazy->windows.pixelBytes) >
+               kFewestWindows * windowBytes();
+}
+
+Picture read(const std::string& name, Reading reading, bool firstOnly, bool mayBeLazy)
 {
     return naming(name, [&] {
-        const Format* format = formatOfFile(name);
+        const Format* format = isGdalRaster(name) ? &kGdalRaster : formatOfFile(name);
         if ((!format || format->is("TIFF")) && isAmong(extensionOf(name), kRawExtensions))
             refuseCameraRaw();
         if (!format)
@@ -87,7 +96,8 @@ Picture read(const std::string& name, Reading reading, bool firstOnly)
         Picture picture = format->load(source);
         if (!isMagick)
             refuseStreamOfPictures(source, picture.end);
-        if (!format->is("TIFF") && !format->is("JPEG 2000") && hasSideFiles(source.path))
+        if (!format->is("TIFF") && !format->is("JPEG 2000") && format != &kGdalRaster &&
+            hasSideFiles(source.path))
             readGeoreference(picture, source);
         completeMetadata(picture, source);
         for (Page& page : picture.pages)
@@ -97,6 +107,8 @@ Picture read(const std::string& name, Reading reading, bool firstOnly)
         updateMetadata(picture);
         for (Page& page : picture.pages)
         {
+            if (!mayBeLazy || !staysLazy(page))
+                page = page.whole();
             turnUpright(page);
             interpretPage(page, source);
         }
@@ -128,13 +140,23 @@ void convertToSrgb(Page& page, const std::string& name)
 
 Picture readPicture(const std::string& name, Reading reading)
 {
-    return read(name, reading, false);
+    return read(name, reading, false, false);
+}
+
+Picture openPicture(const std::string& name, Reading reading)
+{
+    return read(name, reading, false, true);
+}
+
+Page openFirstPage(const std::string& name)
+{
+    return read(name, Reading::Colors, true, true).pages[0];
 }
 
 Page firstPageAsPhoto(const Picture& picture, const std::string& name)
 {
     noteOnlyFirstPageUsed(name, picture.pages.size());
-    Page page = picture.pages[picture.mainPage];
+    Page page = picture.pages[picture.mainPage].whole();
     naming(name, [&] { fitToDisplayWindow(page, name); });
     if (page.transfer != Transfer::Values)
         makeZeroBlack(page);
@@ -149,7 +171,7 @@ Page firstPageAsPhoto(const Picture& picture, const std::string& name)
 
 Picture readPhoto(const std::string& name, Reading reading)
 {
-    Picture picture = read(name, reading, true);
+    Picture picture = read(name, reading, true, false);
     picture.pages[0] = firstPageAsPhoto(picture, name);
     dropThumbnail(picture.metadata);
     return picture;
@@ -208,7 +230,7 @@ cv::Mat readAsSrgb(const std::string& name)
 
 std::string extensionLike(const std::string& name)
 {
-    const Format* format = formatOfFile(name);
+    const Format* format = isGdalRaster(name) ? nullptr : formatOfFile(name);
     return format && format->save ? format->extension() : ".tif";
 }
 

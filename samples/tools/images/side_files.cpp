@@ -56,6 +56,7 @@ void readGeoreference(Picture& picture, const Source& source)
     {
         const Dataset dataset = openDataset(source.path, gdalDriverOf(source.format));
         geo = Georeference(dataset);
+        geo.holdMask({{}, sizeOf(dataset)});
         if (GDALGetRasterColorTable(GDALGetRasterBand(dataset.get(), 1))) // It is an index, and not a colour.
             geo.nodata.reset();
         isRead =

@@ -53,7 +53,9 @@ void writePicture(const Output& output, Picture picture)
     const PendingFile file(output.name);
     const Target target{output, formatOf(output), file};
     const TemporaryPath sideFile(file.path() + ".aux.xml");
-    const Activity activity(output.name, "writing");
+    std::optional<Activity> activity;
+    if (!picture.pages[0].lazy || !target.format.holds(kAnyRaster)) // Windows show their own progress.
+        activity.emplace(output.name, "writing");
     const bool besideIt = naming(output.name, [&] {
         fitToFormat(picture, target);
         const QuietLibraries quiet;

@@ -2,10 +2,10 @@
 // image, with its guide, alpha and missing values, and batch/ applies it to the files.
 
 #include "batch/batch.hpp"
+#include "batch/in_windows.hpp"
 #include "common/filter_options.hpp"
 #include "common/pixels.hpp"
 #include "common/program.hpp"
-#include "images/images.hpp"
 
 #include <optional>
 
@@ -76,7 +76,8 @@ cv::Mat smoothed(const cv::Ptr<cv::epgif::Filter>& filter, const cv::Mat& guide,
 void noteIfTurnedApart(const Page& image, const Page& guide, const std::string& guideName)
 {
     const auto swapsSides = [](const Page& page) { return page.turnedFrom > 4; }; // Orientations 5 to 8.
-    const bool sizesTell = swapsSides(image) != swapsSides(guide) && guide.pixels.rows != guide.pixels.cols;
+    const bool sizesTell =
+        swapsSides(image) != swapsSides(guide) && guide.size().width != guide.size().height;
     if (image.turnedFrom != guide.turnedFrom && !sizesTell)
         note(guideName, "its orientation tag differs from the image's, and each is turned by its own");
 }
@@ -85,18 +86,17 @@ bool smooth(const Arguments& arguments)
 {
     const Batch batch(arguments);
     const cv::Ptr<cv::epgif::Filter> filter = filterFrom(arguments);
-    const Page guide = arguments.given("guide") ? readPhoto(arguments.text("guide")).pages[0] : Page();
+    const Page guide = arguments.given("guide") ? openGuide(arguments.text("guide")) : Page();
     const auto missing =
         arguments.given("missing") ? std::optional(arguments.number("missing")) : std::nullopt;
     if (missing && !filter.dynamicCast<cv::epgif::LocalLinearFilter>())
         SAMPLE_FAIL("%s cannot take missing data; choose a guided filter", shortName(*filter).c_str());
     const auto operation = [&](const auto&... inputs) { return smoothed(inputs..., missing); };
-    if (guide.pixels.empty())
-        return batch.transform({filter, operation, {}, missing});
-    return batch.transform({filter, operation, visibleColorOf(guide.pixels), missing},
-                           [&](const Picture& picture, const auto& /*filter*/) {
-                               noteIfTurnedApart(picture.pages[0], guide, arguments.text("guide"));
-                           });
+    const auto compareTags = [&](const Picture& picture, const auto& /*filter*/) {
+        if (!guide.pixels.empty())
+            noteIfTurnedApart(picture.pages[0], guide, arguments.text("guide"));
+    };
+    return batch.transform({filter, operation, {}, missing}, compareTags, guide);
 }
 
 } // namespace

@@ -48,7 +48,8 @@ void readEnviHeader(const std::string& bytes)
 {
     std::ofstream("fuzzed.hdr", std::ios::binary) << bytes;
     std::ofstream("fuzzed.img", std::ios::binary) << std::string(24, '\1');
-    sample::readCube("fuzzed.hdr");
+    const sample::Cube cube = sample::openCube("fuzzed.hdr");
+    cube.read({{}, cube.size});
 }
 
 /// The bytes follow a sound image, in the place of its last chunk.

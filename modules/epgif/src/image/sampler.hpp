@@ -13,6 +13,9 @@
 
 namespace cv::epgif {
 
+/// estimateRange() samples at most this many rows and columns.
+constexpr int kBulkSampleSide = 128;
+
 /// Picks an even sample of rows, pixels or values. Taking every n-th would see only one phase of a pattern
 /// with that period, such as a grid of holes, a colour mosaic or a fence. The picks are the same in every
 /// run.

@@ -26,7 +26,6 @@ constexpr double kTail = 0.01, kFence = 4;
 /// What looks like an outlier may be the only object on flat ground. So the span is kept large enough, up to
 /// the depth's nominal range, for all values to lie within this many spans.
 constexpr double kMostRanges = 1000;
-constexpr int kBulkSampleSide = 128;
 /// Data misfits if its bulk is this many times wider than its range, or narrower than a wide integer type.
 constexpr double kMisfit = 4;
 /// Floats usually come from bytes, and a dull picture is no misfit. So they may be this many times narrower.

@@ -1,48 +1,48 @@
-// Reads a hyperspectral cube or a label map from any supported file into one float array. This file picks the
-// reader from the file's first bytes and extension, and holds the checks that the readers share.
+// Opens a hyperspectral cube or a label map in any supported format. This file picks the reader from the
+// file's first bytes and extension, and holds the checks that the readers share.
 //
 //   matlab  .mat, through libmatio or GDAL
 //   npy     .npy and .npz
-//   envi    checks an ENVI header, and passes the data to raster
-//   raster  whatever GDAL reads
-//   raw     converts the packed numbers of matlab and npy
+//   raster  whatever GDAL reads, by area
 
 #include "classify/cubes/readers.hpp"
+#include "geo/envi.hpp"
 #include "images/images.hpp"
 
 namespace sample {
 namespace {
 
-Cube readByKind(const std::string& name, const CubeRequest& request)
+Cube openByKind(const std::string& name, const CubeRequest& request)
 {
     const std::string path = localFile(name), extension = extensionOf(name), start = readBytes(name, 8);
     if (start.empty())
         SAMPLE_FAIL("is empty");
     if (startsWith(start, "\x93NUMPY"))
-        return {readNpy(path, request)};
+        return cubeOfArray(readNpy(path, request));
     if (startsWith(start, "PK\3\4"))
-        return {readNpz(path, request)};
+        return cubeOfArray(readNpz(path, request));
     const Format* format = formatOfFile(name);
     // The oldest MATLAB files have no signature. A damaged NumPy file gets its own reader's error.
     if (startsWith(start, "MATLAB") || (!format && extension == ".mat"))
-        return {readMatlab(path, request)};
+        return cubeOfArray(readMatlab(path, request));
     if (!format && isAmong(extension, ".npy .npz"))
-        return {(extension == ".npy" ? readNpy : readNpz)(path, request)};
-    // ENVI's raw data may by chance start like an image. So an ENVI header beside the file wins, unless both
-    // the content and the extension are those of an image.
-    if (!format || !formatWithExtension(extension))
-        if (std::optional<Cube> cube = readEnvi(path, request.depth))
-            return *cube;
-    if (format && format->is("TIFF"))
-        return readTiffCube(path, request.depth);
-    // GDAL gives a palette's indices, which are the labels.
-    if (!format || isAmong(format->name, "PNG GIF BMP"))
-        return readRaster(openDataset(path), request.depth);
-    const cv::Mat image = readPhoto(name, Reading::Values).pages[0].pixels;
-    checkCubeSize(image.rows, image.cols, image.channels());
-    cv::Mat spectra;
-    image.reshape(1, image.rows * image.cols).convertTo(spectra, request.depth);
-    return {cubeOf(spectra, image.size())};
+        return cubeOfArray((extension == ".npy" ? readNpy : readNpz)(path, request));
+    const bool isImage = format && !isGdalRaster(name);
+    if (isImage && format->is("TIFF"))
+        return openTiffCube(path, request.depth);
+    // GDAL gives a palette's indices, which are the labels, and all the bands of a JPEG 2000.
+    if (!isImage || isAmong(format->name, "PNG GIF BMP") ||
+        (format->is("JPEG 2000") && driverFor(path) != "none"))
+    {
+        const Dataset dataset = openRaster(path);
+        return cubeOfDataset(dataset, request.depth, goodBands(dataset));
+    }
+    const Page page = readPhoto(name, Reading::Values).pages[0];
+    cv::Mat values;
+    page.pixels.convertTo(values, request.depth);
+    Cube cube = cubeOfArray(values.reshape(1, {values.rows, values.cols, values.channels()}));
+    cube.geo = page.geo;
+    return cube;
 }
 
 } // namespace
@@ -73,10 +73,22 @@ size_t chooseArray(const std::vector<NamedArray>& arrays, const CubeRequest& req
     return matches[0];
 }
 
-Cube readCube(const std::string& name, const CubeRequest& request)
+Cube cubeOfArray(const cv::Mat& values)
+{
+    const int bands = values.size[2];
+    const cv::Mat rows = values.reshape(1, {values.size[0], values.size[1] * bands});
+    const auto read = [rows, bands](cv::Rect area) {
+        return rows({area.x * bands, area.y, area.width * bands, area.height})
+            .clone()
+            .reshape(1, area.area());
+    };
+    return {{values.size[1], values.size[0]}, bands, read};
+}
+
+Cube openCube(const std::string& name, const CubeRequest& request)
 {
     const QuietLibraries quiet;
-    return naming(name, [&] { return readByKind(name, request); });
+    return naming(name, [&] { return openByKind(name, request); });
 }
 
 } // namespace sample

@@ -2,12 +2,20 @@
 
 #include "geo/georeference.hpp"
 
+#include <functional>
+
 namespace sample {
 
+/// A raster of any number of bands, which is read by area.
 struct Cube
 {
-    cv::Mat values; ///< Rows x columns x bands. What the file declares to be no data is NaN.
+    cv::Size size;
+    int bands = 0;
+    /// A new matrix with a row for each pixel of the area. What the file declares to be no data is NaN.
+    std::function<cv::Mat(cv::Rect area)> read;
+    cv::Size block{1, 1}; ///< What the file decodes at once.
     Georeference geo{};
+    Dataset dataset{}; ///< Null unless GDAL reads the file.
 };
 
 /// What to take from a file.
@@ -18,30 +26,14 @@ struct CubeRequest
     int depth = CV_32F;     ///< CV_32F or CV_64F.
 };
 
-/// Reads a MATLAB or NumPy file, any raster that GDAL knows, or an image. Bands that are marked as bad are
-/// left out, and a palette gives its indices. Errors name the file.
-Cube readCube(const std::string& name, const CubeRequest& request = {});
+/// Opens any raster that GDAL knows, or loads a MATLAB or NumPy file or an image. Bands that are marked as
+/// bad are left out, and a palette gives its indices. Errors name the file.
+Cube openCube(const std::string& name, const CubeRequest& request = {});
 
-/// The file that ENVI pairs with this one: the data beside a header, or the header beside data. Empty if
-/// there is none.
-std::string enviPartnerOf(const std::string& path);
+/// A cube on an array of rows x columns x bands.
+Cube cubeOfArray(const cv::Mat& values);
 
-/// A 2-D view of a cube: rows x (columns * bands).
-inline cv::Mat flattened(const cv::Mat& cube)
-{
-    return cube.reshape(1, {cube.size[0], cube.size[1] * cube.size[2]});
-}
-
-/// A 2-D view of a cube with one spectrum in each row: (rows * columns) x bands.
-inline cv::Mat spectraOf(const cv::Mat& cube)
-{
-    return cube.reshape(1, {cube.size[0] * cube.size[1], cube.size[2]});
-}
-
-/// The inverse of spectraOf().
-inline cv::Mat cubeOf(const cv::Mat& spectra, cv::Size size)
-{
-    return spectra.reshape(1, {size.height, size.width, spectra.cols});
-}
+/// A cube on the `bands` of a dataset, which are counted from 1, or on all of them if that is empty.
+Cube cubeOfDataset(const Dataset& dataset, int depth, std::vector<int> bands = {});
 
 } // namespace sample

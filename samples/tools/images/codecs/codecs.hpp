@@ -37,7 +37,7 @@ void saveHeif(const Picture& picture, const Target& target);
 Picture loadJxl(const Source& source);
 void saveJxl(const Picture& picture, const Target& target);
 
-/// libvips, which would shift the numbers to fill their type, and take any fourth band for alpha.
+/// GDAL, or libvips, which would shift the numbers to fill their type and take any fourth band for alpha.
 Picture loadJp2(const Source& source);
 /// The part of loadJp2() that follows the decoding, given the bytes of the file.
 void applyJp2Headers(std::string_view file, Picture& picture, bool asValues);
@@ -52,6 +52,9 @@ void saveJpeg(const Picture& picture, const Target& target);
 /// GDAL and libtiff, for any number of bits and bands, pages of unequal size, and georeferencing.
 Picture loadTiff(const Source& source);
 void saveTiff(const Picture& picture, const Target& target);
+
+/// Whatever else GDAL reads, such as ENVI and VRT.
+Picture loadWithGdal(const Source& source);
 
 /// OpenEXR, for 32-bit floats, the header's attributes, and extra channels.
 Picture loadExr(const Source& source);

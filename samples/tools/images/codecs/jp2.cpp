@@ -1,8 +1,10 @@
-// JPEG 2000. libvips decodes the pixels, and the headers say what they mean.
+// JPEG 2000. GDAL reads plain grey and RGB, in windows if need be. For other colours and for bare
+// codestreams, libvips decodes the pixels, and the headers say what they mean.
 
 #include "common/pixels.hpp"
 #include "images/codecs/boxes.hpp"
 #include "images/codecs/codecs.hpp"
+#include "images/codecs/gdal.hpp"
 #include "images/side_files.hpp"
 
 namespace sample {
@@ -26,6 +28,29 @@ int bitsOf(std::string_view codestream)
     constexpr size_t kFirstDepthAt = 42;
     constexpr int kSignFlag = 0x80;
     return static_cast<int>(bigEndianAt(codestream, kFirstDepthAt, 1) % kSignFlag) + 1;
+}
+
+/// Null unless the colours are declared as sRGB or grey and GDAL can read the file. It would neither report a
+/// profile, nor convert all kinds of YCC, nor tell that a codestream is truncated.
+Dataset openIfPlain(const std::vector<Box>& header, std::string_view codestream, const std::string& path)
+{
+    const std::string_view endMark = "\xFF\xD9";
+    if (codestream.size() < endMark.size() ||
+        codestream.substr(codestream.size() - endMark.size()) != endMark)
+        return nullptr;
+    // The method, two unused bytes, and the number of a colour space.
+    constexpr uint64_t kByNumber = 1, kSrgb = 16, kGray = 17;
+    const std::string_view color = dataOf(header, "colr");
+    const uint64_t space = bigEndianAt(color, 3, 4);
+    try
+    {
+        const bool isPlain = bigEndianAt(color, 0, 1) == kByNumber && (space == kSrgb || space == kGray);
+        return isPlain ? openDataset(path, "JP2OpenJPEG") : nullptr;
+    }
+    catch (const std::runtime_error&)
+    {
+        return nullptr;
+    }
 }
 
 } // namespace
@@ -58,9 +83,12 @@ void applyJp2Headers(std::string_view file, Picture& picture, bool asValues)
 
 Picture loadJp2(const Source& source)
 {
-    const std::string file = readBytes(source.name);
-    const std::vector<Box> boxes = boxesIn(file);
-    if (!dataOf(boxesIn(dataOf(boxes, "jp2h")), "pclr").empty()) // libvips 8.14 would crash.
+    const MappedFile mapped(source.path);
+    const std::string_view file = mapped.bytes();
+    const std::vector<Box> boxes = boxesIn(file), header = boxesIn(dataOf(boxes, "jp2h"));
+    if (const Dataset dataset = openIfPlain(header, dataOf(boxes, "jp2c"), source.path))
+        return pictureOfRaster(dataset, source);
+    if (!dataOf(header, "pclr").empty()) // libvips 8.14 would crash.
         SAMPLE_FAIL(
             "has a palette, which libvips does not decode in JPEG 2000; try gdal_translate -expand rgb");
     Picture picture = loadWithVips(source);

@@ -1,5 +1,6 @@
 #include "images/codecs/tiff_file.hpp"
 
+#include "common/raw.hpp"
 #include "images/codecs/boxes.hpp"
 #include "images/formats.hpp"
 
@@ -62,6 +63,10 @@ TiffLayout layoutOf(TIFF* tiff)
         TIFFGetField(tiff, TIFFTAG_PREDICTOR, &predictor);
     layout.compression = compression;
     layout.predictor = predictor;
+    if (compression == COMPRESSION_LERC)
+        TIFFGetField(tiff, TIFFTAG_LERC_ADD_COMPRESSION, &layout.lercPacking);
+    TIFFGetField(tiff, TIFFTAG_TILEWIDTH, &layout.tile.width);
+    TIFFGetField(tiff, TIFFTAG_TILELENGTH, &layout.tile.height);
     layout.planar = planes == PLANARCONFIG_SEPARATE;
     if (const float* white = nullptr; TIFFGetField(tiff, TIFFTAG_WHITEPOINT, &white))
         layout.whitePoint = {white[0], white[1]};
@@ -132,13 +137,14 @@ TiffDirectory currentDirectory(const TiffFile& file)
 /// Throws if a strip or tile reaches beyond the file.
 void locateStrips(TIFF* tiff, uint64_t fileSize, TiffDirectory& page)
 {
-    page.firstByte = TIFFGetStrileOffset(tiff, 0);
     for (uint32_t i = 0, count = TIFFIsTiled(tiff) ? TIFFNumberOfTiles(tiff) : TIFFNumberOfStrips(tiff);
          i < count; ++i)
     {
         const uint64_t start = TIFFGetStrileOffset(tiff, i), size = TIFFGetStrileByteCount(tiff, i);
         if (start > fileSize || size > fileSize - start)
             SAMPLE_FAIL("the TIFF file is truncated");
+        if (page.firstByte == 0) // A sparse file gives its empty tiles the offset 0.
+            page.firstByte = start;
         page.endByte = std::max(page.endByte, start + size);
     }
 }
@@ -156,6 +162,18 @@ bool isCameraRaw(TIFF* tiff, uint32_t kind, const std::string& path)
     const void* version = nullptr;
     return (kind & FILETYPE_REDUCEDIMAGE && hasSubDirectories(tiff)) ||
            TIFFGetField(tiff, TIFFTAG_DNGVERSION, &version) || readBytes(path, 10).substr(8) == "CR";
+}
+
+/// GDAL says so after the header. An older file shows it by its layout: tiles, overviews, and all the
+/// directories before the pixels.
+bool isCloudOptimised(const TiffDirectory& page, bool hasOverviews, uint64_t lastDirectory,
+                      const std::string& path)
+{
+    constexpr size_t kDeclarationBytes = 256;
+    return !page.layout.tile.empty() &&
+           (hasOverviews
+                ? lastDirectory < page.firstByte
+                : readBytes(path, kDeclarationBytes).find("LAYOUT=IFDS_BEFORE_DATA") != std::string::npos);
 }
 
 } // namespace
@@ -191,6 +209,8 @@ TiffOutline readTiffOutline(const std::string& path)
     // Read, without memory mapping and without splitting large strips.
     TiffFile file(path, "rmc");
     TiffOutline outline;
+    int overviews = 0;
+    uint64_t lastDirectory = 0;
     for (bool found = file.get(); found; found = TIFFReadDirectory(file.get()))
     {
         uint32_t kind = 0;
@@ -200,12 +220,13 @@ TiffOutline readTiffOutline(const std::string& path)
         if (outline.pages.empty() || !(kind & (FILETYPE_REDUCEDIMAGE | FILETYPE_MASK)))
         {
             TiffDirectory& page = outline.pages.emplace_back(currentDirectory(file));
-            checkImageSize(page.width, page.height, page.samples);
+            checkRasterShape(page.height, page.width, page.samples);
             locateStrips(file.get(), std::filesystem::file_size(path), page);
             outline.hasOverviews |= hasSubDirectories(file.get()); // As in an OME-TIFF pyramid.
         }
         else
-            outline.hasOverviews |= kind & FILETYPE_REDUCEDIMAGE;
+            overviews += kind == FILETYPE_REDUCEDIMAGE;
+        lastDirectory = std::max(lastDirectory, TIFFCurrentDirOffset(file.get()));
         outline.isBig = TIFFIsBigTIFF(file.get());
         file.error.clear();
         file.addedExtraSamples = false;
@@ -213,6 +234,9 @@ TiffOutline readTiffOutline(const std::string& path)
     if (!file.error.empty() || outline.pages.empty())
         SAMPLE_FAIL("the TIFF file is truncated or damaged after %zu pages: %s", outline.pages.size(),
                     file.error.c_str());
+    outline.hasOverviews |= overviews > 0;
+    if (outline.pages.size() == 1 && isCloudOptimised(outline.pages[0], overviews > 0, lastDirectory, path))
+        outline.pages[0].layout.cogOverviews = overviews;
     return outline;
 }
 
@@ -240,7 +264,12 @@ std::string_view TiffPages::isolate(const TiffDirectory& page)
 Dataset TiffPages::open(const TiffDirectory& page)
 {
     isolate(page);
-    return openDataset((page.photometric == PHOTOMETRIC_YCBCR ? "" : "GTIFF_RAW:") + gdalName(), "GTiff");
+    return openAsStored(gdalName(), page);
+}
+
+Dataset openAsStored(const std::string& path, const TiffDirectory& first)
+{
+    return openDataset((first.photometric == PHOTOMETRIC_YCBCR ? "" : "GTIFF_RAW:") + path, "GTiff");
 }
 
 int imageJPlanes(const TiffLayout& layout)

@@ -65,9 +65,12 @@ public:
     /// They are valid until the next call of either function.
     std::string_view isolate(const TiffDirectory& page);
 
-    /// The same through GDAL. CMYK and Lab come as stored, and not as RGB.
+    /// The same through openAsStored().
     Dataset open(const TiffDirectory& page);
 };
+
+/// The first page of a TIFF through GDAL. CMYK and Lab come as stored, and not as RGB.
+Dataset openAsStored(const std::string& path, const TiffDirectory& first);
 
 /// The number of planes that the page's description declares for an ImageJ stack, or 0.
 int imageJPlanes(const TiffLayout& layout);

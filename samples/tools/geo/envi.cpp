@@ -1,10 +1,12 @@
 // ENVI: a text header beside a file of raw numbers. GDAL reads it, but guesses where the header is unclear
 // and pads data that is too short, so the header and the data's size are checked here.
 
-#include "classify/cubes/readers.hpp"
+#include "geo/envi.hpp"
+
 #include "common/errors.hpp"
 #include "common/files.hpp"
 #include "common/raw.hpp"
+#include "common/side_names.hpp"
 #include "common/text.hpp"
 
 #include <cpl_conv.h>
@@ -12,48 +14,13 @@
 
 #include <cstring>
 #include <filesystem>
-#include <iterator>
 
 namespace sample {
 namespace {
 
 namespace fs = std::filesystem;
 
-/// Finds a file beside `path`, whose name is `path`, with or without its extension, plus one of `suffixes` in
-/// lower or upper case. Empty if there is none.
-std::string companionOf(const std::string& path, const std::vector<std::string>& suffixes)
-{
-    for (const std::string& stem : {path, fs::path(path).replace_extension().string()})
-        for (const std::string& suffix : suffixes)
-            for (const std::string& candidate : {stem + suffix, stem + cv::toUpperCase(suffix)})
-                if (candidate != path && fs::is_regular_file(candidate))
-                    return candidate;
-    return "";
-}
-
-/// The header without what text editors add and GDAL rejects: UTF-16, byte-order marks, carriage returns,
-/// comments and extra spaces. Empty if the file is not an ENVI header.
-std::string plainHeader(const std::string& path)
-{
-    constexpr size_t kLongestHeader = 1 << 20;
-    std::string text = readBytes(path, kLongestHeader), plain;
-    // Keys and numbers are ASCII, so dropping zero bytes undoes UTF-16. Any byte-order mark is stripped next.
-    text.erase(std::remove(text.begin(), text.end(), '\0'), text.end());
-    text.erase(0, text.find_first_not_of("\xEF\xBB\xBF\xFF\xFE \t\r\n"));
-    if (lowerCase(text.substr(0, 4)) != "envi")
-        return "";
-    std::replace(text.begin(), text.end(), '\r', '\n');
-    for (const std::string& line : splitAt("ENVI" + text.substr(4), '\n'))
-    {
-        std::istringstream words(line);
-        const std::string spaced = joined({std::istream_iterator<std::string>(words), {}}, " ");
-        if (!spaced.empty() && spaced[0] != ';')
-            plain += spaced + "\n";
-    }
-    return plain;
-}
-
-Dataset openEnvi(const std::string& path)
+Dataset openUnchecked(const std::string& path)
 {
     // checkLayout() checks the size, with a better message.
     const CPLConfigOptionSetter unchecked("RAW_CHECK_FILE_SIZE", "NO", false);
@@ -64,7 +31,7 @@ Dataset openEnvi(const std::string& path)
     catch (const std::runtime_error& error)
     {
         if (std::strstr(error.what(), "overflow") || std::strstr(error.what(), "data model limitation"))
-            SAMPLE_FAIL("the cube is too large: a line of it has more than 2^31 bytes");
+            SAMPLE_FAIL("is too large: a line of it has more than 2^31 bytes");
         throw;
     }
 }
@@ -100,7 +67,7 @@ void checkLayout(const Header& header, uint64_t valueBytes, uint64_t fileSize)
         SAMPLE_FAIL("the data is compressed; gunzip it and remove 'file compression'");
     const uint64_t lines = header.count("lines"), samples = header.count("samples"),
                    bands = header.count("bands");
-    checkCubeSize(lines, samples, bands);
+    checkRasterShape(lines, samples, bands);
     if (const uint64_t type = header.count("data type"); type == 6 || type == 9)
         SAMPLE_FAIL("data type is %s, which is complex; the numbers must be real",
                     header.text("data type").c_str());
@@ -126,9 +93,33 @@ void checkLayout(const Header& header, uint64_t valueBytes, uint64_t fileSize)
                     uintmax_t{needed});
 }
 
-/// The bands, counted from 1, that the bad band list "bbl" does not mark with 0. Empty if there is no list.
-std::vector<int> goodBands(const Header& header)
+} // namespace
+
+bool isEnvi(const std::string& path)
 {
+    const EnviFiles files = enviFilesOf(path);
+    // EHdr is GDAL's driver for another kind of .hdr.
+    return files.header == path || (!files.header.empty() && isAmong(driverFor(path), "none ENVI EHdr"));
+}
+
+Dataset openEnvi(const std::string& path)
+{
+    const auto [header, data] = enviFilesOf(path);
+    if (data.empty())
+        SAMPLE_FAIL("there is no data file beside the header; give its path instead");
+    // GDAL looks for the header beside the data, so the cleaned header goes beside a temporary link to the
+    // data.
+    const TemporaryPath link(temporaryName("")), plain(link.path() + ".hdr");
+    fs::create_symlink(localFile(data), link.path());
+    writeFile(plain.path(), plainEnviHeader(header));
+    Dataset dataset = openUnchecked(link.path());
+    checkLayout(Header(dataset), GDALGetDataTypeSizeBytes(typeOfBand(dataset, 1)), fs::file_size(data));
+    return dataset;
+}
+
+std::vector<int> goodBands(const Dataset& dataset)
+{
+    const Header header(dataset);
     std::string list = header.text("bbl", "");
     std::replace_if(
         list.begin(), list.end(), [](char c) { return c == '{' || c == '}' || c == ','; }, ' ');
@@ -143,40 +134,6 @@ std::vector<int> goodBands(const Header& header)
     if (count > 0 && good.empty())
         SAMPLE_FAIL("bbl marks every band as bad");
     return good;
-}
-
-} // namespace
-
-std::string enviPartnerOf(const std::string& path)
-{
-    return extensionOf(path) == ".hdr"
-               ? companionOf(path, {"", ".img", ".dat", ".raw", ".bsq", ".bil", ".bip", ".bin"})
-               : companionOf(path, {".hdr"});
-}
-
-std::optional<Cube> readEnvi(const std::string& path, int depth)
-{
-    const bool isHeader = extensionOf(path) == ".hdr";
-    const std::string partner = enviPartnerOf(path);
-    const std::string &headerPath = isHeader ? path : partner, &data = isHeader ? partner : path;
-    const std::string text = headerPath.empty() ? "" : plainHeader(headerPath);
-    if (text.empty() && isHeader)
-        SAMPLE_FAIL("the header does not start with ENVI");
-    if (text.empty())
-        return std::nullopt;
-    if (data.empty())
-        SAMPLE_FAIL("there is no data file beside the header; give its path instead");
-
-    // GDAL looks for the header beside the data, so the cleaned header goes beside a temporary link to the
-    // data.
-    const TemporaryPath link(temporaryName("")), plain(link.path() + ".hdr");
-    fs::create_symlink(localFile(data), link.path());
-    writeFile(plain.path(), text);
-    const Dataset dataset = openEnvi(link.path());
-    const Header header(dataset);
-    checkLayout(header, GDALGetDataTypeSizeBytes(GDALGetRasterDataType(GDALGetRasterBand(dataset.get(), 1))),
-                fs::file_size(data));
-    return readRaster(dataset, depth, goodBands(header));
 }
 
 } // namespace sample
