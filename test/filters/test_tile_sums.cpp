@@ -37,6 +37,17 @@ void freezeInRounds(const Ptr<epgif::LocalLinearFilter>& filter, const Mat& guid
     EXPECT_TRUE(epgif::freezeFromTiles(filter, sumsOfTiles(filter, guide, valid), guide.size()));
 }
 
+TEST(SumTile, IsFiniteWhereItsReachEndsAtTheBorder)
+{
+    // Rows that fill whole vectors, so that garbage and not padding lies beyond their ends.
+    for (const int width : {32, 64, 128})
+    {
+        Mat sums;
+        epgif::sumTile(epgif::createEPGIF(8), noise({width, 40}, CV_8U, 1), {8, 0, width - 16, 40}, sums);
+        EXPECT_TRUE(checkRange(sums)) << width;
+    }
+}
+
 /// Far tighter than kAccuracy, which would miss a pixel that was counted twice or not at all.
 constexpr double kSameStatistics = 2e-5;
 
