@@ -59,6 +59,8 @@ std::vector<std::string> namesInFolder(const std::vector<std::string>& inputs, c
             output.replace_extension(Output(output, arguments, "").extension);
         else if (extensionFor)
             output.replace_extension(extensionFor(input));
+        else if (access(input.c_str(), R_OK) == 0 && fs::is_regular_file(input) && isGdalRaster(input))
+            output.replace_extension(".tif"); // Its own format is not written.
         if (!taken.insert(outputs.emplace_back(output)).second)
             SAMPLE_FAIL("%s: two inputs have this name", output.c_str());
     }

@@ -12,13 +12,14 @@ namespace {
 
 // Each copy function returns whether there was anything to copy.
 
-/// Skips band statistics, which filtering makes stale, and tags that the codecs copy themselves.
+/// Skips band statistics and the method of the overviews, which go stale, and tags that the codecs copy
+/// themselves.
 bool copyMetadata(GDALMajorObjectH from, GDALMajorObjectH to, const char* domain)
 {
     CPLStringList kept;
     for (CSLConstList item = GDALGetMetadata(from, domain); item && *item; ++item)
-        if (!startsWith(*item, "STATISTICS_") && !startsWith(*item, "TIFFTAG_") &&
-            !startsWith(*item, "EXIF_"))
+        if (!startsWith(*item, "STATISTICS_") && !startsWith(*item, "OVR_RESAMPLING_ALG=") &&
+            !startsWith(*item, "TIFFTAG_") && !startsWith(*item, "EXIF_"))
             kept.AddString(*item);
     const bool any = !kept.empty();
     for (CSLConstList item = GDALGetMetadata(to, domain); item && *item; ++item)
