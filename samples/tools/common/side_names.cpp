@@ -8,6 +8,8 @@
 #include <algorithm>
 #include <iterator>
 
+#include <unistd.h>
+
 namespace sample {
 
 namespace fs = std::filesystem;
@@ -94,7 +96,8 @@ EnviFiles enviFilesOf(const std::string& path)
 {
     const bool isHeader = extensionOf(path) == ".hdr";
     const std::string header = isHeader ? path : companionOf(path, {".hdr"});
-    if (std::error_code absent; !fs::is_regular_file(header, absent) || plainEnviHeader(header).empty())
+    if (std::error_code absent; !fs::is_regular_file(header, absent) || access(header.c_str(), R_OK) != 0 ||
+                                plainEnviHeader(header).empty())
         return {};
     return {header, isHeader ? companionOf(path, {"", ".img", ".dat", ".raw", ".bsq", ".bil", ".bip", ".bin"})
                              : path};

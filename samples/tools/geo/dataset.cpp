@@ -105,6 +105,8 @@ std::optional<double> nodataOf(const Dataset& dataset, int band)
 
 cv::Mat readBands(const Dataset& dataset, cv::Rect area, std::vector<int> bands, int depth, BandLayout layout)
 {
+    if (cv::Size2d(area.size()).area() > 1 << 30)
+        SAMPLE_FAIL("is too large: its strips, or the filter's margin, need over 2^30 pixels at once");
     // Signed bytes are read as the band's own type, which copies their bits in any version of GDAL.
     const GDALDataType types[] = {
         GDT_Byte, typeOfBand(dataset, 1), GDT_UInt16, GDT_Int16, GDT_Int32, GDT_Float32, GDT_Float64};

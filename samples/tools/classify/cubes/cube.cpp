@@ -35,7 +35,7 @@ Cube openByKind(const std::string& name, const CubeRequest& request)
         (format->is("JPEG 2000") && driverFor(path) != "none"))
     {
         const Dataset dataset = openRaster(path);
-        return cubeOfDataset(dataset, request.depth, goodBands(dataset));
+        return cubeOfDataset(dataset, request.depth, isEnvi(path) ? goodBands(dataset) : std::vector<int>());
     }
     const Page page = readPhoto(name, Reading::Values).pages[0];
     cv::Mat values;

@@ -170,7 +170,12 @@ bool isCloudOptimised(const TiffDirectory& page, bool hasOverviews, uint64_t las
                       const std::string& path)
 {
     constexpr size_t kDeclarationBytes = 256;
-    return !page.layout.tile.empty() &&
+    // GDAL would not copy the other colour models, or a photo's EXIF, as they are.
+    const bool isRaster =
+        !page.hasExif &&
+        ((page.photometric >= PHOTOMETRIC_MINISBLACK && page.photometric <= PHOTOMETRIC_PALETTE) ||
+         page.photometric == PHOTOMETRIC_YCBCR);
+    return isRaster && !page.layout.tile.empty() &&
            (hasOverviews
                 ? lastDirectory < page.firstByte
                 : readBytes(path, kDeclarationBytes).find("LAYOUT=IFDS_BEFORE_DATA") != std::string::npos);
