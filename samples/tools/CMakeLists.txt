@@ -1,6 +1,6 @@
 # The command-line programs. Each is a main.cpp in a folder of its name, on these static libraries:
 #   common    the command line, errors, pipes and safe output files
-#   geo       GDAL: bands, nodata and georeferencing
+#   geo       GDAL: bands, nodata, georeferencing and windows
 #   images    image files, with their colour profiles, pages and metadata
 #   video     video files; no_video takes its place without FFmpeg
 #   batch     applies a filter to many images and videos

@@ -98,6 +98,22 @@ TEST_F(InWindows, StripsGoInWholeRows)
     EXPECT_TRUE(contains(layoutOf("out.tif"), "Block=3000x"));
 }
 
+TEST_F(InWindows, InkAndAGuideMayBeTransparentOverWholeWindows)
+{
+    const std::string clearCorner = " -alpha set -region 120x100+0+0 -channel A -evaluate set 0 +channel "
+                                    "+region -define tiff:tile-geometry=16x16 ";
+    shell("convert s.png -resize 200x144! -colorspace CMYK" + clearCorner +
+          "in.tif; convert s.png -resize 200x144! -flop" + replaced(clearCorner, "+0+0", "+80+44") +
+          "guide.tif");
+    const std::string command = "smooth --radius 2 in.tif --guide guide.tif -o ";
+    shell("epgif-" + command + "whole.tif; " + kSmallWindows + command + "out.tif");
+    EXPECT_TRUE(contains(out, "out.tif: writing window 1 of "));
+    EXPECT_EQ(
+        python(
+            "print(abs(tifffile.imread('out.tif').astype(int) - tifffile.imread('whole.tif')).max() <= 1)"),
+        "True");
+}
+
 TEST_F(InWindows, WhatCannotBeSaysSoAndIsFilteredWhole)
 {
     shell("gdal_translate -q -b 1 -outsize 150 100 bands.tif in.tif");

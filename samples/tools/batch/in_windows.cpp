@@ -14,80 +14,16 @@
 #include "image/depths.hpp"
 #include "image/sampler.hpp"
 #include "images/images.hpp"
+#include "images/lazy.hpp"
 
 #include <opencv2/imgproc.hpp>
+
+#include <utility>
 
 namespace sample {
 namespace {
 
 using GuidedFilter = cv::Ptr<cv::epgif::LocalLinearFilter>;
-
-/// Reads a lazy page until a window passes the test, and returns whether one did.
-bool anyWindow(const Page& page, const std::string& name, const std::function<bool(const Page&)>& test)
-{
-    const Activity activity(name, "reading");
-    const std::vector<cv::Rect> windows = windowsOver(page.size(), page.lazy->windows);
-    return std::any_of(windows.begin(), windows.end(),
-                       [&](cv::Rect window) { return test(page.part(window)); });
-}
-
-Page withFill(Page page, std::function<void(cv::Rect, Page&)> fill, int margin = 0)
-{
-    LazyPixels lazy{page.size(), page.lazy->windows, std::move(fill)};
-    lazy.windows.margin = margin;
-    page.lazy = std::make_shared<LazyPixels>(lazy);
-    return page;
-}
-
-/// A lazy page whose parts have their transparent pixels in Georeference::masked too. Without that, the alpha
-/// of a wholly transparent window would pass for padding.
-Page withAlphaAsMask(const Page& page, const std::string& name)
-{
-    const auto showsAny = [](const Page& part) { return !cv::epgif::isPadding(alphaOf(part.pixels)); };
-    if (!page.hasAlpha() || !anyWindow(page, name, showsAny))
-        return page;
-    return withFill(page, [page](cv::Rect area, Page& part) {
-        part = page.part(area);
-        cv::Mat hidden;
-        cv::extractChannel(part.pixels, hidden, part.pixels.channels() - 1);
-        hidden = ~(hidden > 0);
-        part.geo.masked = part.geo.masked.empty() ? hidden : hidden | part.geo.masked;
-    });
-}
-
-/// Every image of a page that holds its pixels.
-std::vector<cv::Mat*> imagesOf(Page& page)
-{
-    std::vector<cv::Mat*> images{&page.pixels};
-    for (cv::Mat& band : page.bands)
-        images.push_back(&band);
-    if (!page.geo.masked.empty())
-        images.push_back(&page.geo.masked);
-    return images;
-}
-
-/// A mosaic of up to `cells` square patches from all over a page. They lie at multiples of `side`.
-Page mosaicOf(const Page& page, cv::Size cells, int side)
-{
-    const cv::Size patch(std::min(side, page.size().width), std::min(side, page.size().height));
-    const cv::Size places(page.size().width / patch.width, page.size().height / patch.height);
-    const cv::Size cell(cv::divUp(places.width, cells.width), cv::divUp(places.height, cells.height));
-    cells = {cv::divUp(places.width, cell.width), cv::divUp(places.height, cell.height)};
-    const std::vector<cv::Point> picks = cv::epgif::Sampler().pixels(places, cell);
-    Page mosaic;
-    for (int i = 0; i < cells.area(); ++i)
-    {
-        Page part = page.part({{picks[i].x * patch.width, picks[i].y * patch.height}, patch});
-        if (i == 0)
-            for (cv::Mat* image : imagesOf(mosaic = part))
-                *image = cv::Mat(cells.height * patch.height, cells.width * patch.width, image->type());
-        const std::vector<cv::Mat*> from = imagesOf(part), to = imagesOf(mosaic);
-        const cv::Point place(i % cells.width * patch.width, i / cells.width * patch.height);
-        for (size_t k = 0; k < from.size(); ++k)
-            from[k]->copyTo((*to[k])({place, patch}));
-    }
-    return mosaic;
-}
 
 /// As estimateRangeOf(), for a page that holds its pixels.
 double heldRangeOf(const Page& page, const ChannelRules& rules)
@@ -221,25 +157,22 @@ void measure(GroupFilters& filters, const Page& page, const Page& guide, const S
 
 Page openGuide(const std::string& name)
 {
-    const Page stored = openFirstPage(name);
+    Page stored = openFirstPage(name);
+    stored.geo = {};
     const auto asGuide = [name](const Page& part) {
         Page photo = firstPageAsPhoto(Picture(part), name);
         photo.pixels = visibleColorOf(photo.pixels);
-        photo.geo = {};
+        if (!photo.geo.masked.empty()) // From withAlphaAsMask().
+            photo.pixels.setTo(0, std::exchange(photo.geo.masked, {}));
         return photo;
     };
     if (!stored.lazy)
         return asGuide(stored);
-    const auto showsAny = [](const Page& part) { return !cv::epgif::isPadding(alphaOf(part.pixels)); };
-    const bool alphaHides = stored.hasAlpha() && anyWindow(stored, name, showsAny);
+    stored = withAlphaAsMask(stored, name);
     Page guide = asGuide(stored.part({0, 0, 1, 1}));
     guide.lazy = stored.lazy;
-    return withFill(guide, [=](cv::Rect area, Page& part) {
-        const Page given = stored.part(area);
-        part.pixels = asGuide(given).pixels;
-        if (alphaHides && !showsAny(given))
-            part.pixels = 0;
-    });
+    return withFill(guide,
+                    [=](cv::Rect area, Page& part) { part.pixels = asGuide(stored.part(area)).pixels; });
 }
 
 ChannelRules rulesFor(const Page& page, const Treatment& treatment, const std::string& name, bool mustKnow)
@@ -283,10 +216,10 @@ Page filteredInWindows(const Page& page, const Page& guide, const Treatment& tre
         SAMPLE_FAIL("%s: is %dx%d but the guide is %dx%d; they must have the same size", name.c_str(),
                     page.size().width, page.size().height, guide.size().width, guide.size().height);
     // Colours that each guide themselves come out the same whether they go together or apart.
-    const bool mixesColors =
-        isGuided || treatment.missing ||
-        filter.dynamicCast<cv::epgif::LocalLinearFilter>()->getGuideMode() > cv::epgif::GUIDE_PER_CHANNEL ||
-        filter.dynamicCast<cv::epgif::LocalLinearFilter>()->hasFrozenStatistics();
+    const auto& guided = dynamic_cast<const cv::epgif::LocalLinearFilter&>(*filter);
+    const bool mixesColors = isGuided || treatment.missing ||
+                             guided.getGuideMode() > cv::epgif::GUIDE_PER_CHANNEL ||
+                             guided.hasFrozenStatistics();
     const ChannelRules rules = rulesFor(page, treatment, name, mixesColors);
     const Page source = withAlphaAsMask(page, name);
     Surroundings around;

@@ -4,6 +4,7 @@
 //
 //   read      finds the format (formats), decodes (codecs/), adds metadata, and turns the pages upright
 //   picture   the result: a Picture, which is pages and metadata
+//   lazy      samples and scans a page that is too large to hold
 //   channels  passes a page of any colour model through a filter for grey or BGR
 //   write     converts what the output's format cannot hold (fit, color), and encodes (codecs/)
 //

@@ -15,7 +15,8 @@ using namespace sample;
 
 const char* const kAbout =
     R"(Smooths images or videos and keeps their edges. Colour profiles, metadata, pages, georeferencing
-and sound are kept where the output can hold them, and otherwise get a note.
+and sound are kept where the output can hold them, and otherwise get a note. Large rasters, in any format
+that GDAL reads, are filtered in windows if the output is a TIFF.
 
   epgif-smooth in.png -o out.png --filter epgif --radius 8 --lambda 0.01
   epgif-smooth photos/ -o smoothed/
