@@ -175,6 +175,9 @@ TEST_F(InWindows, WhatGdalReadsIsRead)
         EXPECT_EQ(maxDifference(valuesOf("out.tif"), valuesOf("bands.tif")), 0) << making;
         EXPECT_TRUE(contains(layoutOf("out.tif"), "Origin = (500000.0"));
     }
+    shell("TMPDIR=/proc " + kSmallWindows + kKeep + "in.vrt -o out.tif");
+    EXPECT_TRUE(contains(err, "no room for a decoded copy"));
+    EXPECT_EQ(maxDifference(valuesOf("out.tif"), valuesOf("bands.tif")), 0);
     EXPECT_EQ(shell("epgif-" + kKeep + "in.hdr -o folder/; ls folder"), "in.tif");
     EXPECT_TRUE(fails("smooth in.img -o in.hdr", {"would be overwritten"}));
     // A VRT draws on other files, so it must not pass for a picture.

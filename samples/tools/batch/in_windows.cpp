@@ -138,9 +138,7 @@ void measure(GroupFilters& filters, const Page& page, const Page& guide, const S
 {
     WindowRule rule = page.lazy->windows;
     rule.margin = around.margin;
-    // Whole tiles are decoded the fewest times.
-    rule.unit =
-        rule.block.width < page.size().width ? rule.block * around.step : cv::Size(around.step, around.step);
+    rule.unit = {around.step, around.step};
     const auto read = [&](cv::Rect window) {
         const cv::Rect area = around.of(window, page.size());
         return std::pair(page.part(area), partOfGuide(guide, area));

@@ -42,6 +42,8 @@ Spectra::Spectra(Cube cube, std::string name)
     constexpr int kMostBands = 4096; // The principal component takes a matrix of bands x bands.
     if (cube_.bands > kMostBands)
         SAMPLE_FAIL("%s: has %d bands; the limit is %d", name_.c_str(), cube_.bands, kMostBands);
+    // A window's spectra are held twice: one is read while the other is used.
+    windows_ = windowsOver(cube_.size, {2 * sizeof(float) * cube_.bands, cube_.block});
     std::iota(kept_.begin(), kept_.end(), 0);
     Tally counts = tally();
     const auto isSparse = [&](int band) { return 2 * counts.finite[band] <= counts.withData; };
@@ -70,7 +72,7 @@ Spectra::Tally Spectra::tally() const
 {
     Tally counts(kept_.size());
     forEachWindow(
-        windowsIn({{}, cube_.size}), name_, "checking", [&](cv::Rect area) { return readWithGaps(area); },
+        windows_, name_, "checking", [&](cv::Rect area) { return readWithGaps(area); },
         [&](cv::Rect /*area*/, const Part& part) { counts.add(part); });
     return counts;
 }
@@ -103,18 +105,17 @@ Spectra::Part Spectra::read(cv::Rect area) const
 
 std::vector<cv::Rect> Spectra::windowsIn(cv::Rect area) const
 {
-    // A window's spectra are held twice: one is read while the other is used.
-    std::vector<cv::Rect> windows =
-        windowsOver(area.size(), {2 * cube_.bands * sizeof(float), cube_.block, 0, cube_.block});
-    for (cv::Rect& window : windows)
-        window += area.tl();
-    return windows;
+    std::vector<cv::Rect> parts;
+    for (const cv::Rect window : windows_)
+        if (const cv::Rect part = window & area; !part.empty())
+            parts.push_back(part);
+    return parts;
 }
 
 cv::Mat1f Spectra::at(const std::vector<cv::Point>& pixels) const
 {
     cv::Mat1f spectra(static_cast<int>(pixels.size()), means_.cols);
-    for (const cv::Rect window : windowsIn({{}, cube_.size}))
+    for (const cv::Rect window : windows_)
     {
         cv::Mat1f values;
         for (int i = 0; i < spectra.rows; ++i)
@@ -147,7 +148,7 @@ cv::Mat1d Spectra::scatter() const
 void Spectra::forEachPart(const std::string& doing, const std::function<void(const Part&)>& use) const
 {
     forEachWindow(
-        windowsIn({{}, cube_.size}), name_, doing, [&](cv::Rect area) { return read(area); },
+        windows_, name_, doing, [&](cv::Rect area) { return read(area); },
         [&](cv::Rect /*area*/, const Part& part) { use(part); });
 }
 

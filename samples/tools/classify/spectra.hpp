@@ -48,6 +48,7 @@ private:
 
     Cube cube_;
     std::string name_;
+    std::vector<cv::Rect> windows_;
     std::vector<int> kept_; ///< The indices of the bands that are not dropped.
     cv::Mat1f means_;       ///< One row.
     bool anyAbsent_ = false;

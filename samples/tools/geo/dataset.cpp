@@ -86,6 +86,14 @@ GDALDataType typeOfBand(const Dataset& dataset, int band)
     return GDALGetRasterDataType(GDALGetRasterBand(dataset.get(), band));
 }
 
+GDALDataType commonTypeOf(const Dataset& dataset)
+{
+    GDALDataType type = typeOfBand(dataset, 1);
+    for (int band = 2; band <= GDALGetRasterCount(dataset.get()); ++band)
+        type = GDALDataTypeUnion(type, typeOfBand(dataset, band));
+    return type;
+}
+
 bool holdsSignedBytes(const Dataset& dataset)
 {
     const GDALDataType type = typeOfBand(dataset, 1);

@@ -1,6 +1,7 @@
 // geo/ is the programs' access to GDAL, for rasters from GIS and remote sensing. This file opens datasets,
 // reads any area of their bands and masks into cv::Mat, and turns GDAL's printed errors into exceptions.
 //
+//   decoded_copy  keeps a raster that is slow to decode in a temporary file
 //   envi          checks an ENVI header before GDAL reads it
 //   georeference  carries a raster's location, nodata value and band descriptions from an input to an output
 //   placement     brings data from any coordinate system onto a raster's pixels
@@ -48,6 +49,8 @@ cv::Size sizeOf(const Dataset& dataset);
 cv::Size blockOf(const Dataset& dataset);
 /// Bands are counted from 1, here and below.
 GDALDataType typeOfBand(const Dataset& dataset, int band);
+/// A type that holds the values of every band.
+GDALDataType commonTypeOf(const Dataset& dataset);
 /// Also where GDAL, before version 3.7, calls them unsigned.
 bool holdsSignedBytes(const Dataset& dataset);
 std::optional<double> nodataOf(const Dataset& dataset, int band);

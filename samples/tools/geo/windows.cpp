@@ -13,9 +13,16 @@ double windowBytes()
     return given ? static_cast<double>(parseCount(given, name)) : 32 << 20;
 }
 
+bool needsWindows(cv::Size size, size_t pixelBytes)
+{
+    return cv::Size2d(size).area() * static_cast<double>(pixelBytes) > 2 * windowBytes();
+}
+
 std::vector<cv::Rect> windowsOver(cv::Size size, const WindowRule& rule)
 {
     const auto side = [&](double wanted, int block, int unit, int whole) {
+        if (block % unit == 0) // Whole blocks are decoded the fewest times.
+            unit = block;
         const double least = std::max(block, rule.margin);
         const double units = std::max(std::floor(wanted / unit), std::ceil(least / unit));
         return static_cast<int>(std::min<double>(units * unit, whole));

@@ -11,6 +11,9 @@
 
 namespace sample {
 
+/// Whether a raster is worth working through in windows: it would fill more than two.
+bool needsWindows(cv::Size size, size_t pixelBytes);
+
 /// About how much a window holds: 32 MB, or the environment's EPGIF_WINDOW_BYTES.
 double windowBytes();
 

@@ -72,10 +72,7 @@ void refuseStreamOfPictures(const Source& source, size_t end)
 /// Whether a lazy page is worth working through in windows. One that must be turned cannot be.
 bool staysLazy(const Page& page)
 {
-    constexpr double kFewestWindows = 2;
-    return page.lazy && page.orientation == 1 &&
-           cv::Size2d(page.size()).area() * static_cast<double>(page.lazy->windows.pixelBytes) >
-               kFewestWindows * windowBytes();
+    return page.lazy && page.orientation == 1 && needsWindows(page.size(), page.lazy->windows.pixelBytes);
 }
 
 Picture read(const std::string& name, Reading reading, bool firstOnly, bool mayBeLazy)

@@ -6,6 +6,7 @@
 //   raster  whatever GDAL reads, by area
 
 #include "classify/cubes/readers.hpp"
+#include "geo/decoded_copy.hpp"
 #include "geo/envi.hpp"
 #include "images/images.hpp"
 
@@ -35,7 +36,9 @@ Cube openByKind(const std::string& name, const CubeRequest& request)
         (format->is("JPEG 2000") && driverFor(path) != "none"))
     {
         const Dataset dataset = openRaster(path);
-        return cubeOfDataset(dataset, request.depth, isEnvi(path) ? goodBands(dataset) : std::vector<int>());
+        return cubeOfDataset(dataset, request.depth, isEnvi(path) ? goodBands(dataset) : std::vector<int>(),
+                             request.rank == 3 ? decodedCopyOf(dataset, name)
+                                               : nullptr); // Labels are read only once.
     }
     const Page page = readPhoto(name, Reading::Values).pages[0];
     cv::Mat values;

@@ -34,6 +34,7 @@ Cube openCube(const std::string& name, const CubeRequest& request = {});
 Cube cubeOfArray(const cv::Mat& values);
 
 /// A cube on the `bands` of a dataset, which are counted from 1, or on all of them if that is empty.
-Cube cubeOfDataset(const Dataset& dataset, int depth, std::vector<int> bands = {});
+/// `pixels` may be its decodedCopyOf().
+Cube cubeOfDataset(const Dataset& dataset, int depth, std::vector<int> bands = {}, Dataset pixels = {});
 
 } // namespace sample

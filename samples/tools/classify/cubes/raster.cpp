@@ -36,8 +36,9 @@ void markNodata(const Dataset& dataset, int band, cv::Mat values)
 
 } // namespace
 
-Cube cubeOfDataset(const Dataset& dataset, int depth, std::vector<int> bands)
+Cube cubeOfDataset(const Dataset& dataset, int depth, std::vector<int> bands, Dataset pixels)
 {
+    pixels = pixels ? pixels : dataset;
     if (bands.empty())
     {
         bands.resize(GDALGetRasterCount(dataset.get()));
@@ -47,19 +48,19 @@ Cube cubeOfDataset(const Dataset& dataset, int depth, std::vector<int> bands)
     if (alpha)
         bands.pop_back();
     const auto read = [=](cv::Rect area) {
-        cv::Mat spectra = readBands(dataset, area, bands, depth);
+        cv::Mat spectra = readBands(pixels, area, bands, depth);
         for (int i = 0; i < spectra.cols; ++i)
             markNodata(dataset, bands[i], spectra.col(i));
         const cv::Mat transparent =
-            alpha ? readBands(dataset, area, {alpha}, CV_32F, BandLayout::RowPerBand) == 0 : cv::Mat();
+            alpha ? readBands(pixels, area, {alpha}, CV_32F, BandLayout::RowPerBand) == 0 : cv::Mat();
         for (const cv::Mat& absent : {transparent, maskedPixels(dataset, area)})
             for (size_t i = 0; i < absent.total(); ++i)
                 if (absent.data[i])
                     spectra.row(static_cast<int>(i)) = NAN;
         return spectra;
     };
-    return {sizeOf(dataset),  static_cast<int>(bands.size()), read,
-            blockOf(dataset), Georeference(dataset),          dataset};
+    return {sizeOf(dataset), static_cast<int>(bands.size()), read,
+            blockOf(pixels), Georeference(dataset),          dataset};
 }
 
 Cube openTiffCube(const std::string& path, int depth)

@@ -3,6 +3,7 @@
 
 #include "images/codecs/tiff_pixels.hpp"
 
+#include <cpl_conv.h>
 #include <cpl_string.h>
 
 namespace sample {
@@ -39,6 +40,7 @@ CPLStringList cogOptions(const TiffLayout& layout, const TiffCodec& codec)
 
 int showPercent(double done, const char* /*message*/, void* progress)
 {
+    // Progress prints its first step every time, so that is skipped.
     static_cast<Progress*>(progress)->show(std::max(static_cast<int>(100 * done), 2));
     return TRUE;
 }
@@ -50,6 +52,8 @@ void copyAsCog(const std::string& path, const Page& page, const TiffCodec& codec
     const std::string& result = target.file.path();
     // GDAL's own temporary files, which a signal would leave behind.
     const TemporaryPath overviews(result + ".ovr.tmp"), maskOverviews(result + ".msk.ovr.tmp");
+    // GDAL would spend a tenth of the whole run on compressing those with Zstandard.
+    const CPLConfigOptionSetter quick("COG_TMP_COMPRESSION", "PACKBITS", false);
     Progress progress(target.output.name, "cloud-optimising, percent", 100);
     const Dataset plain = openDataset(path, "GTiff");
     const bool isCopied = owned(GDALCreateCopy(GDALGetDriverByName("COG"), result.c_str(), plain.get(), FALSE,

@@ -5,6 +5,7 @@
 
 #include "common/pixels.hpp"
 #include "common/side_names.hpp"
+#include "geo/decoded_copy.hpp"
 #include "images/codecs/codecs.hpp"
 #include "images/color.hpp"
 
@@ -98,11 +99,10 @@ TiffDirectory tagsFor(const Dataset& dataset)
     const bool isRgb = tags.samples >= 3 && meaningOf(1) == GCI_RedBand && meaningOf(2) == GCI_GreenBand &&
                        meaningOf(3) == GCI_BlueBand;
     tags.photometric = isRgb ? PHOTOMETRIC_RGB : PHOTOMETRIC_MINISBLACK;
-    GDALDataType type = typeOfBand(dataset, 1);
+    const GDALDataType type = commonTypeOf(dataset);
     const std::optional<double> nodata = nodataOf(dataset, 1);
     for (int band = 2; band <= tags.samples; ++band)
     {
-        type = GDALDataTypeUnion(type, typeOfBand(dataset, band));
         const bool isAlpha = meaningOf(band) == GCI_AlphaBand;
         if (band > 3 || !isRgb)
             tags.extraSamples.push_back(isAlpha ? EXTRASAMPLE_UNASSALPHA : EXTRASAMPLE_UNSPECIFIED);
@@ -184,7 +184,8 @@ Picture pictureOfRaster(const Dataset& dataset, const Source& source)
     const TiffDirectory tags = tagsFor(dataset);
     Georeference geo(dataset);
     geo.isInSideFiles = hasSideFiles(source.path);
-    Picture picture(pageOfBands(dataset, tags, tags.photometric == PHOTOMETRIC_RGB ? Model::Bgr : Model::Gray,
+    Picture picture(pageOfBands(decodedCopyOf(dataset, source.name), tags,
+                                tags.photometric == PHOTOMETRIC_RGB ? Model::Bgr : Model::Gray,
                                 (source.asValues || geo.isLocated || geo.nodata) && tags.bits > 1,
                                 source.name));
     picture.pages[0].geo = geo;

@@ -1,6 +1,7 @@
 // Reads TIFF. libtiff lists the pages and their tags, and GDAL gives the samples as they are stored, at any
 // depth. libvips decodes palettes and LogLuv, and libtiff the YCbCr that is not in a JPEG.
 
+#include "geo/decoded_copy.hpp"
 #include "images/codecs/codecs.hpp"
 #include "images/codecs/gdal.hpp"
 
@@ -62,7 +63,8 @@ Page loadPage(const TiffDirectory& tags, TiffPages& pages, const Source& source)
     }
     Page page = !model    ? loadTiffPageWithVips(pages.isolate(tags))
                 : flipped ? ycbcrPage(tags, source.path)
-                          : pageOfBands(dataset, tags, *model, asValues, source.name);
+                          : pageOfBands(isFirst ? decodedCopyOf(dataset, source.name) : dataset, tags, *model,
+                                        asValues, source.name);
     if (!model)
         page.tiff = tags.layout;
     if (tags.photometric == PHOTOMETRIC_PALETTE && geo.nodata)
