@@ -20,7 +20,6 @@ TEST_F(Scenes, AnyLayoutThatGdalWrites)
           {"-of ENVI -ot Int16 -co INTERLEAVE=BIL -co SUFFIX=ADD cube.dat", 6},
           {"-of LAN -ot Int16 cube.lan", 6},
           {"-of HFA cube.erdas", 6},
-          {"-of JP2OpenJPEG -ot UInt16 -co REVERSIBLE=YES -co QUALITY=100 cube.jp2", 6},
           {"-of VRT scene.vrt", 6}})
     {
         shell("rm -f cube.*; gdal_translate -q scene.img " + making);
@@ -28,6 +27,13 @@ TEST_F(Scenes, AnyLayoutThatGdalWrites)
         ASSERT_EQ(read.cols, bands) << making;
         EXPECT_EQ(maxDifference(read, spectra.colRange(0, bands)), 0) << making;
     }
+}
+
+TEST_F(Scenes, AJpeg2000GivesAllItsBandsThroughGdal)
+{
+    shell(
+        "gdal_translate -q -of JP2OpenJPEG -ot UInt16 -co REVERSIBLE=YES -co QUALITY=100 scene.img cube.jp2");
+    EXPECT_EQ(maxDifference(spectraOf(scene("cube.jp2")), spectra), 0);
 }
 
 TEST_F(Scenes, LabelsInAnyForm)

@@ -78,7 +78,7 @@ TEST_F(Stills, Jpeg2000KeepsItsNumbers)
     EXPECT_EQ(maxDifference(get("out.png"), bits * 255), 0);
 }
 
-TEST_F(Stills, AJpeg2000WithAPaletteIsExpanded)
+TEST_F(Stills, AJpeg2000WithAPaletteIsExpandedThroughGdal)
 {
     shell("convert s.png PNG8:p.png; gdal_translate -q -of JP2OpenJPEG -co REVERSIBLE=YES -co QUALITY=100 "
           "p.png "

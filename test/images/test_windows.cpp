@@ -48,6 +48,15 @@ protected:
             " | grep -E '^Origin|COMPRESSION|PREDICTOR|INTERLEAVE|LAYOUT|Block=|Overviews|NoData|Mask'");
     }
 
+    /// `making` is how gdal_translate converts bands.tif, and ends in the name of the file.
+    void expectReadAs(const std::string& making)
+    {
+        shell(concat("gdal_translate -q bands.tif ", making, "; ", kSmallWindows, kKeep,
+                     making.substr(making.rfind(' ')), " -o out.tif"));
+        EXPECT_EQ(maxDifference(valuesOf("out.tif"), valuesOf("bands.tif")), 0) << making;
+        EXPECT_TRUE(contains(layoutOf("out.tif"), "Origin = (500000.0"));
+    }
+
     const std::string kSmallWindows = "EPGIF_WINDOW_BYTES=12000 epgif-";
 };
 
@@ -165,16 +174,16 @@ TEST_F(InWindows, JpegInsideStaysOnlyWithAQuality)
     EXPECT_LE(norm(valuesOf("out.tif"), valuesOf("in.tif"), NORM_L1) / (3 * 96 * 64), 2);
 }
 
-TEST_F(InWindows, WhatGdalReadsIsRead)
+TEST_F(InWindows, AJpeg2000IsReadThroughGdal)
 {
-    for (const std::string making : {"-of VRT in.vrt", "-of ENVI -co INTERLEAVE=BIL in.img",
-                                     "-of JP2OpenJPEG -co REVERSIBLE=YES -co QUALITY=100 in.jp2"})
-    {
-        shell(concat("gdal_translate -q bands.tif ", making, "; ", kSmallWindows, kKeep,
-                     making.substr(making.rfind(' ')), " -o out.tif"));
-        EXPECT_EQ(maxDifference(valuesOf("out.tif"), valuesOf("bands.tif")), 0) << making;
-        EXPECT_TRUE(contains(layoutOf("out.tif"), "Origin = (500000.0"));
-    }
+    expectReadAs(
+        "-of JP2OpenJPEG -co REVERSIBLE=YES -co QUALITY=100 -co BLOCKXSIZE=64 -co BLOCKYSIZE=64 in.jp2");
+}
+
+TEST_F(InWindows, EnviAndVrtAreRead)
+{
+    expectReadAs("-of ENVI -co INTERLEAVE=BIL in.img");
+    expectReadAs("-of VRT in.vrt");
     shell("TMPDIR=/proc " + kSmallWindows + kKeep + "in.vrt -o out.tif");
     EXPECT_TRUE(contains(err, "no room for a decoded copy"));
     EXPECT_EQ(maxDifference(valuesOf("out.tif"), valuesOf("bands.tif")), 0);

@@ -26,6 +26,6 @@ cmake --build "$work_dir/build" --target epgif-{smooth,enhance,matte,depth,fuse,
 # conda-forge's libvips writes no GIF, and its newest GDAL has no plug-ins for JPEG 2000 and HDF5. Its Little CMS also
 # renders CMYK unlike the system's, which is the judge.
 lacking='*gif:*.AnAnimationKeepsItsFramesAndTiming:*.AFailedWriteIsAnErrorInEveryFormat*:*.AJpeg2000KeepsItsLocation'
-lacking+=':*.MatlabOfEitherVersion:*.ArchivesOfNumPyAndMatlab73:*.ACmykProfileIsApplied'
+lacking+=':*.MatlabOfEitherVersion:*.ArchivesOfNumPyAndMatlab73:*.ACmykProfileIsApplied:*.AJpeg2000*ThroughGdal'
 printf '%s\n' "${suites[@]}" | xargs -P "$(getconf _NPROCESSORS_ONLN)" -I SUITE \
     env "$work_dir/build/bin/test_SUITE" --gtest_brief=1 --gtest_filter="-$lacking"

@@ -97,7 +97,7 @@ private:
     /// their luma.
     cv::Mat ownGuideOf(const cv::Mat& image, const cv::epgif::LocalLinearFilter& filter) const
     {
-        const cv::Mat color = colorOf(image);
+        cv::Mat color = colorOf(image);
         if (!rules_.lumaOnly || color.channels() == 1)
             return color;
         const bool hasRange = filter.getGuideRange() > 0 || filter.getSourceRange() > 0;

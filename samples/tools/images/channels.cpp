@@ -27,9 +27,9 @@ bool isPlain(const Page& page)
 }
 
 /// A page's channels as planes, in groups.
-struct Planes
+struct GroupedPlanes
 {
-    Planes(const Page& page, const ChannelRules& rules) : bands(page.bands)
+    GroupedPlanes(const Page& page, const ChannelRules& rules) : bands(page.bands)
     {
         cv::split(page.pixels, colors);
         if (page.hasAlpha() && !cv::epgif::isPadding(colors.back()))
@@ -48,7 +48,7 @@ struct Planes
         for (cv::Mat& band : bands)
             groups.push_back({&band});
     }
-    Planes(const Planes&) = delete;
+    GroupedPlanes(const GroupedPlanes&) = delete;
 
     std::vector<cv::Mat> colors; ///< With any alpha.
     std::vector<cv::Mat> bands;
@@ -113,7 +113,7 @@ void forEachGroup(const Page& page, const ChannelRules& rules,
 {
     if (isPlain(page))
         return visit({page.pixels, false}, 0);
-    const Planes planes(page, rules);
+    const GroupedPlanes planes(page, rules);
     cv::Mat absent;
     for (size_t i = 0; i < planes.groups.size(); ++i)
         visit(imageOf(planes.groups[i], planes.alpha, page.geo, rules, absent), i);
@@ -135,7 +135,7 @@ void filterPage(Page& page, const ImageFilter& filter, const ChannelRules& rules
         page.pixels = filter(page.pixels, 0);
         return;
     }
-    Planes planes(page, rules);
+    GroupedPlanes planes(page, rules);
     page.pixels.release();
     page.bands.clear();
     cv::Mat absent;

@@ -26,8 +26,9 @@ public:
     std::vector<int> indices(int count, int step)
     {
         std::vector<int> picked;
-        for (int64 start = 0; start < count; start += step)
-            picked.push_back(static_cast<int>(start + random_.next() % std::min<int64>(step, count - start)));
+        for (int64_t start = 0; start < count; start += step)
+            picked.push_back(
+                static_cast<int>(start + random_.next() % std::min<int64_t>(step, count - start)));
         return picked;
     }
 
