@@ -3,6 +3,7 @@
 #include "images/codecs/codecs.hpp"
 
 #include <vips/vips8>
+#undef Rect // A name from libvips 7, which would break cv::Rect.
 
 #include <atomic>
 
