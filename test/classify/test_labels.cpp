@@ -148,6 +148,7 @@ TEST_F(GisLabels, FiveLabelsOfAClassAreEnough)
         few(5 + 2 * i, 3 * i + 1) = truth(5 + 2 * i, 3 * i + 1);
     put("few.png", few);
     EXPECT_TRUE(fails("classify cube.tif few.png -o map.png", {"--train 1"}));
+    EXPECT_TRUE(fails("classify cube.tif few.png --test few.png -o map.png", {"--test is trained on too"}));
     const std::string table = shell("epgif-classify cube.tif few.png --test labels.png -o map.png --csv -");
     EXPECT_TRUE(contains(err, "Trained on 15 pixels of 3 classes. The scores rest on 1695 test pixels"));
     EXPECT_GT(std::stod(table.substr(table.find("gif,OA,") + 7)), 0.9);

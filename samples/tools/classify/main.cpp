@@ -173,8 +173,10 @@ bool classify(const Arguments& arguments)
     std::optional<Output> colours, numbers;
     if (arguments.given("classes"))
         numbers.emplace(arguments.text("classes"), arguments.without("format"), ".tif");
-    if (arguments.given("o") || !numbers)
-        colours.emplace(arguments.required("o"), arguments, ".png");
+    if (arguments.given("o"))
+        colours.emplace(arguments.text("o"), arguments, ".png");
+    if (!numbers && !colours)
+        SAMPLE_FAIL("--classes=FILE or -o=FILE is missing; see --help");
     std::vector<std::string> inputs = savedFiltersIn(arguments, "filter");
     inputs.insert(inputs.end(), paths.begin(), paths.end());
     refuseOverwrites(arguments, inputs, colours ? std::vector{colours->name} : std::vector<std::string>());

@@ -87,7 +87,9 @@ Scene::Scene(const Cube& cube, const std::string& name, const LabelFile& labels,
     std::optional<bool> areNamed;
     const auto read = [&](const LabelFile& file) {
         return naming(file.name, [&] {
-            const LabelGrid grid = openLabels(file, cube, names);
+            Cube located = cube; // It may have its location from the first file of labels.
+            located.geo = geo;
+            const LabelGrid grid = openLabels(file, located, names);
             if (areNamed.value_or(grid.isNamed) != grid.isNamed)
                 SAMPLE_FAIL("the classes are words in one file of labels, and numbers in the other");
             areNamed = grid.isNamed;

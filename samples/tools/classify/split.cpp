@@ -105,6 +105,8 @@ Split drawSplit(const Labels& truth, const Labels& test, const SplitRule& rule, 
     }
     split.test = test.empty() ? truth : test;
     removeNear(split.test, split.training, rule.gap);
+    if (countOf(split.test) == 0 && !test.empty() && rule.gap == 0)
+        SAMPLE_FAIL("every pixel of --test is trained on too; label other places for it");
     if (countOf(split.test) == 0)
         SAMPLE_FAIL("no labelled pixel is more than %d from those that train; lower --gap or --train",
                     rule.gap);
