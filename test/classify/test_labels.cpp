@@ -141,6 +141,15 @@ TEST_F(GisLabels, NamedClassesAreScoredOnASecondFile)
         EXPECT_TRUE(contains(info, line));
 }
 
+TEST_F(GisLabels, WhatIsLeftOutOrRenumberedGetsANote)
+{
+    folder.write("odd.csv", "WKT," + replaced(fields, ",c,4", ",c,NA") + ",lost,3\nPOINT(1 1),far,9\n");
+    ASSERT_TRUE(succeeds("classify cube.tif odd.csv --train 1 --classes map.tif"));
+    for (const char* text :
+         {"without a class or a geometry are left out: 1", "'NA' is not a number", "class 9 covers no pixel"})
+        EXPECT_TRUE(contains(err, text));
+}
+
 TEST_F(GisLabels, FiveLabelsOfAClassAreEnough)
 {
     Mat1b few(truth.size(), uchar{0});

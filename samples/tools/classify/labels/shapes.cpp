@@ -64,34 +64,39 @@ int chooseField(OGRLayerH layer, const std::string& wanted)
 std::vector<Shape> shapesOf(OGRLayerH layer, int field, const std::string& name)
 {
     std::vector<Shape> shapes;
-    size_t unclassified = 0;
+    size_t incomplete = 0;
     for (Feature feature(nullptr, OGR_F_Destroy); feature.reset(OGR_L_GetNextFeature(layer)), feature;)
     {
         OGRGeometryH geometry = OGR_F_GetGeometryRef(feature.get());
         const std::string text = CPLString(OGR_F_GetFieldAsString(feature.get(), field)).Trim();
-        if (text.empty())
-            ++unclassified;
-        else if (geometry && !OGR_G_IsEmpty(geometry))
+        if (text.empty() || !geometry || OGR_G_IsEmpty(geometry))
+            ++incomplete;
+        else
             shapes.push_back(
                 {Geometry(OGR_G_GetLinearGeometry(geometry, 0, nullptr), OGR_G_DestroyGeometry), text});
     }
     if (CPLGetLastErrorType() >= CE_Failure)
         failWithGdal("cannot be read to its end");
-    if (unclassified > 0)
-        note(name, cv::format("shapes without a class are left out: %zu", unclassified));
+    if (incomplete > 0)
+        note(name, cv::format("features without a class or a geometry are left out: %zu", incomplete));
     return shapes;
 }
 
 /// Sets each shape's label, as openLabels() says. Returns whether the classes are words.
-bool numberClasses(std::vector<Shape>& shapes, std::vector<std::string>& names)
+bool numberClasses(std::vector<Shape>& shapes, std::vector<std::string>& names, const std::string& name)
 {
     std::set<std::string> texts;
     for (const Shape& shape : shapes)
         texts.insert(shape.text);
-    const bool areWords = std::any_of(texts.begin(), texts.end(), [](const std::string& text) {
+    const auto isWord = [](const std::string& text) {
         return CPLGetValueType(text.c_str()) == CPL_VALUE_STRING &&
                text.find_first_not_of("0123456789") != text.npos;
-    });
+    };
+    const auto word = std::find_if(texts.begin(), texts.end(), isWord);
+    const bool areWords = word != texts.end();
+    if (areWords && !std::all_of(texts.begin(), texts.end(), isWord))
+        note(name, "the class '" + *word +
+                       "' is not a number, so all classes count as words and are numbered anew");
     const auto find = [&](const std::string& text) { return std::find(names.begin(), names.end(), text); };
     for (const std::string& text : texts)
         if (areWords && find(text) == names.end())
@@ -192,7 +197,7 @@ std::optional<LabelGrid> openShapes(const LabelFile& file, const Cube& cube, std
     std::vector<Shape> given = shapesOf(layer, chooseField(layer, file.field), file.name), shapes;
     LabelGrid grid;
     grid.isPlaced = !given.empty();
-    grid.isNamed = numberClasses(given, names);
+    grid.isNamed = numberClasses(given, names, file.name);
     const PointMap toPixels =
         isOnMap(cube.geo) ? mapToPixels(OGR_L_GetSpatialRef(layer), cube.geo) : asPixels(given, file.name);
     for (const Shape& shape : given)
@@ -205,6 +210,8 @@ std::optional<LabelGrid> openShapes(const LabelFile& file, const Cube& cube, std
         grid.declared.push_back(shape.label);
         if (movePoints(shape.geometry.get(), toPixels))
             shapes.push_back(shape);
+        else
+            note(file.name, "shapes whose coordinates cannot be converted to the cube's are left out");
     }
     grid.read = [shapes](cv::Rect area) { return burnt(shapes, area); };
     return grid;
