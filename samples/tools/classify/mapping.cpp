@@ -83,10 +83,11 @@ Plan planFor(const Scene& scene, const Refiners& refiners)
     // Wide windows decode a file's strips less often.
     const double widest = windowBytes() / static_cast<double>(pixelBytes) / kMapTile;
     const int unit = kMapTile * plan.around.step;
-    plan.windows = windowsOver(cube.size, {pixelBytes,
-                                           {static_cast<int>(std::min<double>(cube.block.width, widest)), 1},
-                                           plan.around.margin,
-                                           {unit, unit}});
+    plan.windows =
+        windowsOver(cube.size, {pixelBytes,
+                                {static_cast<int>(std::clamp<double>(widest, 1, cube.block.width)), 1},
+                                plan.around.margin,
+                                {unit, unit}});
     if (obstacle.empty() || plan.windows.size() == 1)
         return plan;
     noteHeldWhole(scene.spectra.name(), obstacle);
