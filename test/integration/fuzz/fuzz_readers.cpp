@@ -1,6 +1,7 @@
 // A libFuzzer target for each reader that is our own code. EPGIF_FUZZ names the reader.
 
 #include "classify/cubes/cube.hpp"
+#include "common/npy.hpp"
 #include "common/raw.hpp"
 #include "images/codecs/codecs.hpp"
 #include "images/images.hpp"
