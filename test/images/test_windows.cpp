@@ -184,6 +184,8 @@ TEST_F(InWindows, EnviAndVrtAreRead)
 {
     expectReadAs("-of ENVI -co INTERLEAVE=BIL in.img");
     expectReadAs("-of VRT in.vrt");
+    shell("gdal_translate -q -co TILED=YES -co BLOCKXSIZE=64 -co BLOCKYSIZE=64 bands.tif tiles.tif; "
+          "gdal_translate -q tiles.tif in.vrt");
     shell("TMPDIR=/proc " + kSmallWindows + kKeep + "in.vrt -o out.tif");
     EXPECT_TRUE(contains(err, "no room for a decoded copy"));
     EXPECT_EQ(maxDifference(valuesOf("out.tif"), valuesOf("bands.tif")), 0);

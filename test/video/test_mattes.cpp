@@ -52,8 +52,8 @@ TEST_F(MatteVideos, GetANewBackgroundFromAVideoOrAFolderOfMasks)
 
 TEST_F(MatteVideos, GiveAMatteOrACutOutAndFollowTheirRotation)
 {
-    shell(kFfmpeg + "-i clip.mkv -an -c:v libx264 -qp 0 plain.mp4\n" + kFfmpeg +
-          "-i plain.mp4 -c copy -metadata:s:v rotate=90 turned.mp4\n" + kFfmpeg +
+    shell(kFfmpeg + "-i clip.mkv -an -c:v libx264 -qp 0 turned.mp4\n" +
+          "exiftool -q -overwrite_original -Rotation=270 turned.mp4\n" + kFfmpeg +
           "-i masks.mp4 -vf transpose=cclock upright.mp4");
     ASSERT_TRUE(succeeds("matte turned.mp4 upright.mp4 -o matte.mp4 --matte"));
     Mat matte;
