@@ -137,11 +137,12 @@ void ClassMap::writeNumbers(const Output& output) const
     const Activity activity(output.name, "writing");
     const bool isPng = output.extension == ".png";
     CPLErrorReset();
-    if (!owned(GDALCreateCopy(GDALGetDriverByName(isPng ? "PNG" : "GTiff"), file.path().c_str(),
-                              dataset_.get(), FALSE, isPng ? nullptr : tiffOptions().List(), nullptr,
-                              nullptr)))
-        file.fail(CPLGetLastErrorMsg());
-    if (CPLGetLastErrorType() >= CE_Failure) // Closing the copy may fail too.
+    // The copy is closed within this statement, and closing it may fail too.
+    const bool isCopied =
+        owned(GDALCreateCopy(GDALGetDriverByName(isPng ? "PNG" : "GTiff"), file.path().c_str(),
+                             dataset_.get(), FALSE, isPng ? nullptr : tiffOptions().List(), nullptr,
+                             nullptr)) != nullptr;
+    if (!isCopied || CPLGetLastErrorType() >= CE_Failure)
         file.fail(CPLGetLastErrorMsg());
     if (scene_.classes.back() > kMostInTable)
         note(output.name,

@@ -38,9 +38,9 @@ Evidence evidenceOf(cv::Rect area, const Spectra& spectra, const CubeGuide& guid
         part.absent.copyTo(evidence.absent(place));
         if (!svm || cv::countNonZero(part.absent) == window.area())
             continue;
-        const cv::Mat1b byClass = svm->judge(part.values).t();
+        const cv::Mat1b byClass = svm->judge(part.values).t(), present = ~part.absent;
         for (int i = 0; i < byClass.rows; ++i)
-            byClass.row(i).reshape(1, window.height).copyTo(evidence.probabilities[i](place), ~part.absent);
+            byClass.row(i).reshape(1, window.height).copyTo(evidence.probabilities[i](place), present);
     }
     // The guide gets no edge where the data ends.
     if (const int absent = cv::countNonZero(evidence.absent); absent > 0 && absent < area.area())
@@ -74,8 +74,14 @@ Plan planFor(const Scene& scene, const Refiners& refiners)
     Plan plan;
     std::string obstacle;
     for (const auto& refiner : refiners)
-        if (refiner && obstacle.empty() && (obstacle = obstacleToWindows(refiner, cube.size)).empty())
-            plan.around.cover(*refiner);
+    {
+        if (!refiner)
+            continue;
+        obstacle = obstacleToWindows(refiner, cube.size);
+        if (!obstacle.empty())
+            break;
+        plan.around.cover(*refiner);
+    }
     // An absent pixel within the margin takes its guide from as far again.
     plan.around.margin *= scene.spectra.anyAbsent() ? 2 : 1;
     // For each class two bytes and a filtered float, and some planes of floats besides.
