@@ -173,13 +173,14 @@ Page openGuide(const std::string& name)
                     [=](cv::Rect area, Page& part) { part.pixels = asGuide(stored.part(area)).pixels; });
 }
 
-ChannelRules rulesFor(const Page& page, const Treatment& treatment, const std::string& name, bool mustKnow)
+ChannelRules rulesFor(const Page& page, const Treatment& treatment, const std::string& name,
+                      bool groupingMatters)
 {
     ChannelRules rules{treatment.lumaOnly, treatment.missing, treatment.forDisplay};
     if (page.lazy && page.model == Model::Bgr && page.geo.nodata && page.geo.nodata != rules.fillValue &&
         !rules.lumaOnly)
-        rules.colorsApart =
-            !mustKnow || anyWindow(page, name, [&](const Page& part) { return holesDiffer(part, rules); });
+        rules.colorsApart = !groupingMatters ||
+                            anyWindow(page, name, [&](const Page& part) { return holesDiffer(part, rules); });
     return rules;
 }
 

@@ -10,9 +10,11 @@ namespace sample {
 /// The first page of a file as a guide: grey or BGR, and black where it is transparent. It may be lazy.
 Page openGuide(const std::string& name);
 
-/// How the page is divided into groups. To find out, a lazy one with nodata is read through if `mustKnow`;
-/// otherwise its colours go apart.
-ChannelRules rulesFor(const Page& page, const Treatment& treatment, const std::string& name, bool mustKnow);
+/// How the page's channels are grouped for the filter. Colours with nodata go together only if they lack the
+/// same pixels, and a lazy page must be read through to tell. That is done only if `groupingMatters` to the
+/// result; otherwise its colours go one by one.
+ChannelRules rulesFor(const Page& page, const Treatment& treatment, const std::string& name,
+                      bool groupingMatters);
 
 /// The pixels of a lazy page that estimateRange() would pick from the whole. Any other page is returned.
 Page rangeSampleOf(const Page& page);

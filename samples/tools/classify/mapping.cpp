@@ -42,7 +42,7 @@ Evidence evidenceOf(cv::Rect area, const Spectra& spectra, const CubeGuide& guid
         for (int i = 0; i < byClass.rows; ++i)
             byClass.row(i).reshape(1, window.height).copyTo(evidence.probabilities[i](place), present);
     }
-    // The guide gets no edge where the data ends.
+    // Absent pixels copy the nearest guide value, or the end of the data would look like an edge.
     if (const int absent = cv::countNonZero(evidence.absent); absent > 0 && absent < area.area())
         evidence.guide = cv::epgif::filledFromNearest(evidence.guide, evidence.absent == 0);
     return evidence;
@@ -52,7 +52,7 @@ cv::Mat1b mapOf(const Evidence& evidence, const cv::Ptr<cv::epgif::Filter>& refi
                 const std::vector<int>& classes)
 {
     cv::Mat1i strongest;
-    // At radius 0 a filter changes nothing.
+    // Without a refiner, a filter of radius 0 leaves each pixel its most probable class.
     cv::epgif::refineLabels(evidence.guide, evidence.probabilities, strongest,
                             refiner ? refiner : cv::Ptr<cv::epgif::Filter>(cv::epgif::createGIF(0)));
     cv::Mat1b map(strongest.size());
@@ -82,7 +82,8 @@ Plan planFor(const Scene& scene, const Refiners& refiners)
             break;
         plan.around.cover(*refiner);
     }
-    // An absent pixel within the margin takes its guide from as far again.
+    // An absent pixel in the margin copies the guide of the nearest pixel with data, which may lie one more
+    // margin away.
     plan.around.margin *= scene.spectra.anyAbsent() ? 2 : 1;
     // For each class two bytes and a filtered float, and some planes of floats besides.
     const size_t pixelBytes = 6 * scene.classes.size() + 16;

@@ -7,14 +7,14 @@ namespace sample {
 /// A way to classify spectra, and the settings of the filters that suit it.
 struct Method
 {
-    /// The SVM has fixed parameters and gives a probability for each class. Otherwise they are searched for,
-    /// and it gives one class.
+    /// If true, the SVM has a fixed C and gamma, and gives a probability for each class. Otherwise those are
+    /// found by cross-validation, and it gives one class.
     bool isSoft;
     size_t mostTrainingPixels;
     int radius;
     double lambda, epgifLambda;
-    double
-        rangeSigma; ///< Of the bilateral filter and the domain transform, whose spatial sigma is the radius.
+    /// Of the bilateral filter and the domain transform, whose spatial sigma is the radius.
+    double rangeSigma;
 };
 
 /// That of Kang, Li and Benediktsson, with the parameters of the EPGIF paper's Fig. 12. The search for C and

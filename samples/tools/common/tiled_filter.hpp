@@ -17,7 +17,7 @@ bool needsSums(const cv::Ptr<cv::epgif::Filter>& filter);
 /// What filters need to see around a window.
 struct Surroundings
 {
-    /// Widens them for a filter that has no obstacle.
+    /// Raises the margin and the step to suit this filter too. obstacleToWindows() must be empty for it.
     void cover(const cv::epgif::Filter& filter);
 
     /// The area to read for a window of an image of `size`.

@@ -15,7 +15,7 @@ namespace {
 constexpr int kCopyTile = 64;
 
 /// A TIFF's codecs are quick, and its tiles are harmless while GDAL's cache holds one with its eight
-/// neighbours. JPEG 2000 is slow, and a VRT may hide anything.
+/// neighbours. JPEG 2000 is slow, and a VRT does not tell how its sources are stored.
 bool isCostly(const Dataset& dataset, size_t pixelBytes)
 {
     const cv::Size block = blockOf(dataset);

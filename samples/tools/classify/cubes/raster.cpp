@@ -72,7 +72,8 @@ Cube openTiffCube(const std::string& path, int depth)
     Cube cube = cubeOfDataset(openRaster(path), depth);
     if (pages.size() == 1)
         return cube;
-    // The pages can be opened only one at a time, so they are all read now.
+    // The pages can be opened only one at a time, so they are all read now. checkedSize() throws if they
+    // are too large to hold.
     RawLayout{{pages[0].height, pages[0].width, pages.size() * pages[0].samples}}.checkedSize();
     const cv::Rect all({}, cube.size);
     std::vector<cv::Mat> parts{cube.read(all)};

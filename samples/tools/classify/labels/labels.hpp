@@ -10,7 +10,7 @@ struct LabelFile
 {
     std::string name;
     std::string variable{}; ///< The array or the layer, if the file has several.
-    std::string field{};    ///< The field with each shape's class, if that is not plain.
+    std::string field{};    ///< The field with each shape's class; empty to choose it by its name.
 };
 
 struct LabelGrid
