@@ -18,7 +18,7 @@ target_link_libraries(cpp_calls PRIVATE opencv_epgif)
 # The same benchmarks on another commit's library, whose namespace is renamed so that both fit in one program.
 set(EPGIF_PERF_EARLIER "" CACHE PATH "Where ./run bench --against has built another commit")
 if(EPGIF_PERF_EARLIER)
-  add_library(perf_earlier OBJECT perf_guided.cpp perf_others.cpp)
+  add_library(perf_earlier OBJECT perf_align.cpp perf_guided.cpp perf_others.cpp)
   epgif_configure_target(perf_earlier)
   target_compile_definitions(perf_earlier PRIVATE epgif=epgif_earlier EPGIF_PERF_EARLIER)
   target_include_directories(perf_earlier PRIVATE ${EPGIF_PERF_EARLIER}/modules/epgif/include)

@@ -35,14 +35,14 @@ Ptr<epgif::ExposureAligner> alignerOf(const std::vector<Mat>& frames)
 
 bool addAlignBenchmarks()
 {
-    perf::add("align/survey/3", 1,
+    perf::add(format("align/survey/3%s", perf::kNameSuffix), 1,
               []() -> perf::Work { return [frames = handHeldBracket()] { alignerOf(frames); }; });
     // An aligner caches its solution, so timing the solver needs a new aligner, and a new survey, for each
     // call.
-    perf::add("align/survey+solve/3", 1, []() -> perf::Work {
+    perf::add(format("align/survey+solve/3%s", perf::kNameSuffix), 1, []() -> perf::Work {
         return [frames = handHeldBracket()] { alignerOf(frames)->getReference(); };
     });
-    perf::add("align/warp/1", 1, []() -> perf::Work {
+    perf::add(format("align/warp/1%s", perf::kNameSuffix), 1, []() -> perf::Work {
         const std::vector<Mat> frames = handHeldBracket();
         const Ptr<epgif::ExposureAligner> aligner = alignerOf(frames);
         CV_Assert(aligner->isAligned(0));
@@ -51,7 +51,7 @@ bool addAlignBenchmarks()
             aligner->warp(0, frame, moved);
         };
     });
-    perf::add("align/process/3", 1, []() -> perf::Work {
+    perf::add(format("align/process/3%s", perf::kNameSuffix), 1, []() -> perf::Work {
         return [frames = handHeldBracket()] {
             std::vector<Mat> aligned;
             epgif::createExposureAligner()->process(frames, aligned);

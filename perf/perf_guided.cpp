@@ -145,6 +145,8 @@ bool addGuidedBenchmarks()
     addCases({"copy", "ximgproc", "gif", "epgif"}, "32F-16ch", hd);
     addCases({"boxFilter"}, "8U", hd);
     addCases({"gif", "epgif"}, "16U", uhd);
+    addCases({"gif", "epgif"}, "16U", hd);
+    addCases({"copy", "ximgproc", "gif", "epgif"}, "32F", hd);
     addCases({"ximgproc", "gif", "epgif"}, "8U", uhd, 8, 2);
     addCases({"ximgproc", "drop-in"}, "BGR-BGR", uhd, 8, 2);
     for (const int radius : {2, 16, 32, 64})
