@@ -2,12 +2,8 @@
 
 #include "classify/mapping.hpp"
 #include "images/images.hpp"
-#include "images/side_files.hpp"
 
-#include <cpl_string.h>
 #include <opencv2/imgproc.hpp>
-
-#include <filesystem>
 
 namespace sample {
 namespace {
@@ -36,12 +32,7 @@ const std::vector<cv::Vec3b>& palette()
 
 CPLStringList tiffOptions()
 {
-    CPLStringList options;
-    for (const char* option : {"TILED=YES", "COMPRESS=DEFLATE", "BIGTIFF=IF_SAFER"})
-        options.AddString(option);
-    for (const char* side : {"BLOCKXSIZE", "BLOCKYSIZE"})
-        options.SetNameValue(side, std::to_string(kMapTile).c_str());
-    return options;
+    return tiledTiffOptions(kMapTile, {"COMPRESS=DEFLATE", "BIGTIFF=IF_SAFER"});
 }
 
 } // namespace
@@ -54,8 +45,7 @@ cv::Mat3b colourMap(const cv::Mat1b& map)
     return picture;
 }
 
-ClassMap::ClassMap(const Scene& scene, const Output& output)
-    : scene_(scene), file_(output.name), sideFile_(file_.path() + ".aux.xml")
+ClassMap::ClassMap(const Scene& scene, const Output& output) : scene_(scene), file_(output.name)
 {
     const int largest = scene.classes.back();
     const GDALDataType type = largest <= 255 ? GDT_Byte : (largest <= kMostInTable ? GDT_UInt16 : GDT_Int32);
@@ -132,8 +122,7 @@ void ClassMap::finish()
 
 void ClassMap::writeNumbers(const Output& output) const
 {
-    const PendingFile file(output.name);
-    const TemporaryPath sideFile(file.path() + ".aux.xml");
+    const PendingRaster file(output.name);
     const Activity activity(output.name, "writing");
     const bool isPng = output.extension == ".png";
     CPLErrorReset();
@@ -147,10 +136,7 @@ void ClassMap::writeNumbers(const Output& output) const
     if (scene_.classes.back() > kMostInTable)
         note(output.name,
              cv::format("it has no colour table, since a class's number is above %d", kMostInTable));
-    std::error_code absent;
-    const bool isNew = !std::filesystem::exists(output.name, absent);
-    file.commit();
-    replaceSideFiles(output.name, sideFile.path(), isNew);
+    file.commitWithSideFiles(false);
 }
 
 void ClassMap::writeColours(const Output& output) const

@@ -2,6 +2,7 @@
 
 #include "classify/scene.hpp"
 #include "common/output.hpp"
+#include "images/side_files.hpp"
 
 namespace sample {
 
@@ -35,8 +36,7 @@ private:
     void describeClasses() const;
 
     const Scene& scene_;
-    PendingFile file_; ///< Never committed.
-    TemporaryPath sideFile_;
+    PendingRaster file_; ///< Never committed.
     Dataset dataset_;
 };
 

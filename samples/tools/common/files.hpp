@@ -62,6 +62,8 @@ class PendingFile
 public:
     explicit PendingFile(const std::string& name);
 
+    const std::string& name() const { return name_; }
+
     /// Where to write. It is absolute, and has the destination's extension.
     const std::string& path() const { return temporary_.path(); }
 

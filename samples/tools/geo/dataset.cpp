@@ -69,6 +69,17 @@ Dataset openRaster(const std::string& path)
     return dataset;
 }
 
+CPLStringList tiledTiffOptions(int tileSide, std::initializer_list<const char*> others)
+{
+    CPLStringList options;
+    options.AddString("TILED=YES");
+    for (const char* side : {"BLOCKXSIZE", "BLOCKYSIZE"})
+        options.SetNameValue(side, std::to_string(tileSide).c_str());
+    for (const char* option : others)
+        options.AddString(option);
+    return options;
+}
+
 cv::Size sizeOf(const Dataset& dataset)
 {
     return {GDALGetRasterXSize(dataset.get()), GDALGetRasterYSize(dataset.get())};

@@ -11,6 +11,7 @@
 
 #include <opencv2/core.hpp>
 
+#include <cpl_string.h>
 #include <gdal.h>
 
 #include <memory>
@@ -43,6 +44,9 @@ std::string driverFor(const std::string& path, unsigned kinds = GDAL_OF_RASTER |
 
 /// Opens a raster of any format that GDAL knows. Throws unless it has bands of real numbers.
 Dataset openRaster(const std::string& path);
+
+/// The options with which GDAL creates a TIFF in square tiles, and some `others`.
+CPLStringList tiledTiffOptions(int tileSide, std::initializer_list<const char*> others);
 
 cv::Size sizeOf(const Dataset& dataset);
 /// The tile or strip that is decoded at once.

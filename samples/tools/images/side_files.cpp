@@ -92,9 +92,12 @@ bool writeGeoreferenceBeside(const Picture& picture, const Target& target)
     return written;
 }
 
-void replaceSideFiles(const std::string& name, const std::string& written, bool keepWorldFile)
+void PendingRaster::commitWithSideFiles(bool keepWorldFile) const
 {
+    const std::string &name = this->name(), &written = sideFile_.path();
     std::error_code error;
+    keepWorldFile = keepWorldFile || !fs::exists(name, error);
+    commit();
     if (isOutputPipe(name))
     {
         if (fs::exists(written, error))

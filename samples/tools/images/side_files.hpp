@@ -15,9 +15,18 @@ void readGeoreference(Picture& picture, const Source& source);
 /// note for any other. Returns whether there is now such a side file.
 bool writeGeoreferenceBeside(const Picture& picture, const Target& target);
 
-/// Call it once the file `name` has been written. Removes the side files that describe an earlier file of
-/// that name, and moves `written`, if it exists, into the place of the .aux.xml. The world file stays if
-/// asked.
-void replaceSideFiles(const std::string& name, const std::string& written, bool keepWorldFile);
+/// A PendingFile beside which GDAL may write an .aux.xml.
+class PendingRaster : public PendingFile
+{
+public:
+    explicit PendingRaster(const std::string& name) : PendingFile(name), sideFile_(path() + ".aux.xml") {}
+
+    /// Commits the file and its .aux.xml, and removes the side files that describe an earlier file of its
+    /// name. A world file stays if asked, or if there was no such file.
+    void commitWithSideFiles(bool keepWorldFile) const;
+
+private:
+    TemporaryPath sideFile_;
+};
 
 } // namespace sample

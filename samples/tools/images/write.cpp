@@ -3,8 +3,6 @@
 #include "images/images.hpp"
 #include "images/side_files.hpp"
 
-#include <filesystem>
-
 namespace sample {
 namespace {
 
@@ -50,9 +48,8 @@ int depthForValues(const Output& output, const cv::Mat& values, const cv::Mat& v
 
 void writePicture(const Output& output, Picture picture)
 {
-    const PendingFile file(output.name);
+    const PendingRaster file(output.name);
     const Target target{output, formatOf(output), file};
-    const TemporaryPath sideFile(file.path() + ".aux.xml");
     std::optional<Activity> activity;
     if (!picture.pages[0].lazy || !target.format.holds(kAnyRaster)) // Windows show their own progress.
         activity.emplace(output.name, "writing");
@@ -62,13 +59,10 @@ void writePicture(const Output& output, Picture picture)
         target.format.save(picture, target);
         return writeGeoreferenceBeside(picture, target);
     });
-    std::error_code absent;
-    const bool isNew = !std::filesystem::exists(output.name, absent);
     // If the input is replaced, a world file that could not be read is all that is left of its location.
     const Georeference& geo = picture.pages[0].geo;
     const bool isUnread = geo.isInSideFiles && !geo.isLocated;
-    file.commit();
-    replaceSideFiles(output.name, sideFile.path(), isNew || besideIt || isUnread);
+    file.commitWithSideFiles(besideIt || isUnread);
 }
 
 void writeImage(const Output& output, const cv::Mat& image)

@@ -5,6 +5,7 @@
 #include "images/codecs/codecs.hpp"
 #include "images/codecs/tiff_pixels.hpp"
 #include "images/metadata.hpp"
+#include "images/side_files.hpp"
 
 #include <cstring>
 #include <filesystem>
@@ -158,8 +159,7 @@ void writeCog(Picture picture, const Target& target)
     picture.metadata.exif = picture.metadata.iptc = "";
     const TiffCodec codec = codecFor(page, target);
     page.tiff.compression = COMPRESSION_PACKBITS; // It is quick, and keeps empty areas small.
-    const PendingFile plain(target.output.name);
-    const TemporaryPath sideFile(plain.path() + ".aux.xml");
+    const PendingRaster plain(target.output.name);
     writeTiff(picture, {target.output, target.format, plain});
     copyAsCog(plain.path(), page, codec, target);
 }
