@@ -189,6 +189,8 @@ TEST_F(InWindows, EnviAndVrtAreRead)
     shell("TMPDIR=/proc " + kSmallWindows + kKeep + "in.vrt -o out.tif");
     EXPECT_TRUE(contains(err, "no room for a decoded copy"));
     EXPECT_EQ(maxDifference(valuesOf("out.tif"), valuesOf("bands.tif")), 0);
+    shell("TMPDIR=/proc " + kSmallWindows + kKeep + "in.vrt -o whole.png");
+    EXPECT_FALSE(contains(err, "decoded copy")) << "a raster that is read whole needs no copy";
     EXPECT_EQ(shell("epgif-" + kKeep + "in.hdr -o folder/; ls folder"), "in.tif");
     EXPECT_TRUE(fails("smooth in.img -o in.hdr", {"would be overwritten"}));
     // A VRT draws on other files, so it must not pass for a picture.

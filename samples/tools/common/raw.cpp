@@ -85,8 +85,9 @@ uint64_t RawLayout::checkedSize() const
     const auto [rows, columns, bands] = extent;
     checkRasterShape(rows, columns, bands);
     if (rows * columns * bands > uint64_t{1} << 30)
-        SAMPLE_FAIL("is too large: %s; this format is read whole, up to 2^30 values; TIFF and ENVI are not",
-                    shapeText(rows, columns, bands).c_str());
+        SAMPLE_FAIL(
+            "is too large: %s; it is read whole, up to 2^30 values, unlike ENVI or a TIFF of one page",
+            shapeText(rows, columns, bands).c_str());
     return rows * columns * bands * bytes;
 }
 

@@ -4,8 +4,6 @@
 #include "common/files.hpp"
 #include "geo/windows.hpp"
 
-#include <cpl_string.h>
-
 #include <fcntl.h>
 
 namespace sample {
@@ -14,10 +12,16 @@ namespace {
 /// Small, so that a window with its margin reads little more than it needs.
 constexpr int kCopyTile = 64;
 
+size_t pixelBytesOf(const Dataset& dataset)
+{
+    return GDALGetRasterCount(dataset.get()) * GDALGetDataTypeSizeBytes(commonTypeOf(dataset));
+}
+
 /// A TIFF's codecs are quick, and its tiles are harmless while GDAL's cache holds one with its eight
 /// neighbours. JPEG 2000 is slow, and a VRT does not tell how its sources are stored.
-bool isCostly(const Dataset& dataset, size_t pixelBytes)
+bool isCostly(const Dataset& dataset)
 {
+    const size_t pixelBytes = pixelBytesOf(dataset);
     const cv::Size block = blockOf(dataset);
     return block.width < sizeOf(dataset).width && needsWindows(sizeOf(dataset), pixelBytes) &&
            (GDALGetDatasetDriver(dataset.get()) != GDALGetDriverByName("GTiff") ||
@@ -31,26 +35,19 @@ Dataset scratchLike(const Dataset& dataset, GDALDataType type)
     const TemporaryPath file(temporaryName(".tif"));
     if (Descriptor(open(file.path().c_str(), O_WRONLY | O_CREAT | O_EXCL, 0600)) < 0)
         return nullptr;
-    CPLStringList options;
-    for (const char* option : {"TILED=YES", "INTERLEAVE=BAND", "SPARSE_OK=YES", "PHOTOMETRIC=MINISBLACK"})
-        options.AddString(option);
-    for (const char* side : {"BLOCKXSIZE", "BLOCKYSIZE"})
-        options.SetNameValue(side, std::to_string(kCopyTile).c_str());
+    CPLStringList options =
+        tiledTiffOptions(kCopyTile, {"INTERLEAVE=BAND", "SPARSE_OK=YES", "PHOTOMETRIC=MINISBLACK"});
     if (holdsSignedBytes(dataset) && type == GDT_Byte)
         options.AddString("PIXELTYPE=SIGNEDBYTE");
     return owned(GDALCreate(GDALGetDriverByName("GTiff"), file.path().c_str(), sizeOf(dataset).width,
                             sizeOf(dataset).height, GDALGetRasterCount(dataset.get()), type, options.List()));
 }
 
-} // namespace
-
 Dataset decodedCopyOf(const Dataset& dataset, const std::string& name)
 {
     const int bands = GDALGetRasterCount(dataset.get());
     const GDALDataType type = commonTypeOf(dataset);
-    const size_t pixelBytes = bands * GDALGetDataTypeSizeBytes(type);
-    if (!isCostly(dataset, pixelBytes))
-        return dataset;
+    const size_t pixelBytes = pixelBytesOf(dataset);
     Dataset copy = scratchLike(dataset, type);
     const std::vector<cv::Rect> windows =
         windowsOver(sizeOf(dataset), {pixelBytes, blockOf(dataset), 0, {kCopyTile, kCopyTile}});
@@ -82,6 +79,27 @@ Dataset decodedCopyOf(const Dataset& dataset, const std::string& name)
     }
     note(name, "there is no room for a decoded copy in TMPDIR, so reading it is slower");
     return dataset;
+}
+
+} // namespace
+
+PixelSource::PixelSource(const Dataset& dataset)
+    : size(sizeOf(dataset)), block(blockOf(dataset)), toRead([=](cv::Rect /*area*/) { return dataset; })
+{
+}
+
+PixelSource decodedOnce(const Dataset& dataset, const std::string& name)
+{
+    PixelSource source(dataset);
+    if (!isCostly(dataset))
+        return source;
+    source.block = {kCopyTile, kCopyTile};
+    source.toRead = [=, copy = std::make_shared<Dataset>()](cv::Rect area) {
+        if (!*copy && area.size() != sizeOf(dataset))
+            *copy = decodedCopyOf(dataset, name);
+        return *copy ? *copy : dataset;
+    };
+    return source;
 }
 
 } // namespace sample

@@ -6,7 +6,6 @@
 //   raster  whatever GDAL reads, by area
 
 #include "classify/cubes/readers.hpp"
-#include "geo/decoded_copy.hpp"
 #include "geo/envi.hpp"
 #include "images/images.hpp"
 
@@ -28,17 +27,17 @@ Cube openByKind(const std::string& name, const CubeRequest& request)
         return cubeOfArray(readMatlab(path, request));
     if (!format && isAmong(extension, ".npy .npz"))
         return cubeOfArray((extension == ".npy" ? readNpy : readNpz)(path, request));
+    const std::string rereadAs = request.rank == 3 ? name : ""; // Labels are read only once.
     const bool isImage = format && !isGdalRaster(name);
     if (isImage && format->is("TIFF"))
-        return openTiffCube(path, request.depth);
+        return openTiffCube(path, request.depth, rereadAs);
     // GDAL gives a palette's indices, which are the labels, and all the bands of a JPEG 2000.
     if (!isImage || isAmong(format->name, "PNG GIF BMP") ||
         (format->is("JPEG 2000") && driverFor(path) != "none"))
     {
         const Dataset dataset = openRaster(path);
         return cubeOfDataset(dataset, request.depth, isEnvi(path) ? goodBands(dataset) : std::vector<int>(),
-                             request.rank == 3 ? decodedCopyOf(dataset, name)
-                                               : nullptr); // Labels are read only once.
+                             rereadAs);
     }
     const Page page = readPhoto(name, Reading::Values).pages[0];
     cv::Mat values;

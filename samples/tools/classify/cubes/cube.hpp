@@ -34,7 +34,8 @@ Cube openCube(const std::string& name, const CubeRequest& request = {});
 Cube cubeOfArray(const cv::Mat& values);
 
 /// A cube on the `bands` of a dataset, which are counted from 1, or on all of them if that is empty.
-/// `pixels` may be its decodedCopyOf().
-Cube cubeOfDataset(const Dataset& dataset, int depth, std::vector<int> bands = {}, Dataset pixels = {});
+/// `rereadAs` is the name for decodedOnce(), or empty if each pixel is read only once.
+Cube cubeOfDataset(const Dataset& dataset, int depth, std::vector<int> bands = {},
+                   const std::string& rereadAs = "");
 
 } // namespace sample

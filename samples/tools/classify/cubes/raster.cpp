@@ -2,6 +2,7 @@
 
 #include "classify/cubes/readers.hpp"
 #include "common/errors.hpp"
+#include "geo/decoded_copy.hpp"
 #include "images/codecs/tiff_file.hpp"
 
 #include <numeric>
@@ -36,9 +37,9 @@ void markNodata(const Dataset& dataset, int band, cv::Mat values)
 
 } // namespace
 
-Cube cubeOfDataset(const Dataset& dataset, int depth, std::vector<int> bands, Dataset pixels)
+Cube cubeOfDataset(const Dataset& dataset, int depth, std::vector<int> bands, const std::string& rereadAs)
 {
-    pixels = pixels ? pixels : dataset;
+    const PixelSource source = rereadAs.empty() ? PixelSource(dataset) : decodedOnce(dataset, rereadAs);
     if (bands.empty())
     {
         bands.resize(GDALGetRasterCount(dataset.get()));
@@ -48,6 +49,7 @@ Cube cubeOfDataset(const Dataset& dataset, int depth, std::vector<int> bands, Da
     if (alpha)
         bands.pop_back();
     const auto read = [=](cv::Rect area) {
+        const Dataset pixels = source.toRead(area);
         cv::Mat spectra = readBands(pixels, area, bands, depth);
         for (int i = 0; i < spectra.cols; ++i)
             markNodata(dataset, bands[i], spectra.col(i));
@@ -60,16 +62,16 @@ Cube cubeOfDataset(const Dataset& dataset, int depth, std::vector<int> bands, Da
         return spectra;
     };
     return {sizeOf(dataset), static_cast<int>(bands.size()), read,
-            blockOf(pixels), Georeference(dataset),          dataset};
+            source.block,    Georeference(dataset),          dataset};
 }
 
-Cube openTiffCube(const std::string& path, int depth)
+Cube openTiffCube(const std::string& path, int depth, const std::string& rereadAs)
 {
     const std::vector<TiffDirectory> pages = readTiffOutline(path).pages;
     checkRasterShape(pages[0].height, pages[0].width, pages.size() * pages[0].samples);
     if (pages[0].planes > 1 && pages.size() == 1)
         SAMPLE_FAIL("is a stack with a single directory; epgif-enhance --gain 0 makes a usual TIFF of it");
-    Cube cube = cubeOfDataset(openRaster(path), depth);
+    Cube cube = cubeOfDataset(openRaster(path), depth, {}, rereadAs);
     if (pages.size() == 1)
         return cube;
     // The pages can be opened only one at a time, so they are all read now. checkedSize() throws if they

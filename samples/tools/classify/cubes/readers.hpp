@@ -11,8 +11,8 @@ cv::Mat readMatlab(const std::string& path, const CubeRequest& request);
 cv::Mat readNpy(const std::string& path, const CubeRequest& request);
 cv::Mat readNpz(const std::string& path, const CubeRequest& request);
 
-/// Stacks the bands of all the pages of a TIFF.
-Cube openTiffCube(const std::string& path, int depth);
+/// Stacks the bands of all the pages of a TIFF. `rereadAs` is as for cubeOfDataset().
+Cube openTiffCube(const std::string& path, int depth, const std::string& rereadAs);
 
 struct NamedArray
 {

@@ -5,7 +5,6 @@
 
 #include "common/pixels.hpp"
 #include "common/side_names.hpp"
-#include "geo/decoded_copy.hpp"
 #include "images/codecs/codecs.hpp"
 #include "images/color.hpp"
 
@@ -137,7 +136,7 @@ Dataset withPaletteExpanded(const Dataset& indices)
 
 } // namespace
 
-Page pageOfBands(const Dataset& dataset, const TiffDirectory& tags, Model model, bool asValues,
+Page pageOfBands(const PixelSource& source, const TiffDirectory& tags, Model model, bool asValues,
                  const std::string& name)
 {
     Page page;
@@ -168,11 +167,11 @@ Page pageOfBands(const Dataset& dataset, const TiffDirectory& tags, Model model,
     page.bands.assign(order.size() - channels, cv::Mat::zeros(1, 1, depth));
     normalise(page, tags, asValues, premultiplied);
     const auto fill = [=](cv::Rect area, Page& part) {
-        naming(name, [&] { readArea(dataset, area, order, channels, depth, part); });
+        naming(name, [&] { readArea(source.toRead(area), area, order, channels, depth, part); });
         normalise(part, tags, asValues, premultiplied);
     };
     page.lazy = std::make_shared<LazyPixels>(
-        LazyPixels{sizeOf(dataset), {order.size() * CV_ELEM_SIZE(depth), blockOf(dataset)}, fill});
+        LazyPixels{source.size, {order.size() * CV_ELEM_SIZE(depth), source.block}, fill});
     return page;
 }
 
@@ -184,7 +183,7 @@ Picture pictureOfRaster(const Dataset& dataset, const Source& source)
     const TiffDirectory tags = tagsFor(dataset);
     Georeference geo(dataset);
     geo.isInSideFiles = hasSideFiles(source.path);
-    Picture picture(pageOfBands(decodedCopyOf(dataset, source.name), tags,
+    Picture picture(pageOfBands(decodedOnce(dataset, source.name), tags,
                                 tags.photometric == PHOTOMETRIC_RGB ? Model::Bgr : Model::Gray,
                                 (source.asValues || geo.isLocated || geo.nodata) && tags.bits > 1,
                                 source.name));

@@ -1,7 +1,6 @@
 // Reads TIFF. libtiff lists the pages and their tags, and GDAL gives the samples as they are stored, at any
 // depth. libvips decodes palettes and LogLuv, and libtiff the YCbCr that is not in a JPEG.
 
-#include "geo/decoded_copy.hpp"
 #include "images/codecs/codecs.hpp"
 #include "images/codecs/gdal.hpp"
 
@@ -61,10 +60,10 @@ Page loadPage(const TiffDirectory& tags, TiffPages& pages, const Source& source)
         checkImageSize(tags.width, tags.height, tags.samples);
         geo.holdMask(all);
     }
-    Page page = !model    ? loadTiffPageWithVips(pages.isolate(tags))
-                : flipped ? ycbcrPage(tags, source.path)
-                          : pageOfBands(isFirst ? decodedCopyOf(dataset, source.name) : dataset, tags, *model,
-                                        asValues, source.name);
+    Page page = !model ? loadTiffPageWithVips(pages.isolate(tags))
+                : flipped
+                    ? ycbcrPage(tags, source.path)
+                    : pageOfBands(decodedOnce(dataset, source.name), tags, *model, asValues, source.name);
     if (!model)
         page.tiff = tags.layout;
     if (tags.photometric == PHOTOMETRIC_PALETTE && geo.nodata)
