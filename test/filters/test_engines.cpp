@@ -67,12 +67,50 @@ TEST(Engines, AgreeCloselyAtTheLimitsOfFixedPoint)
         }
 }
 
+TEST(Engines, AgreeCloselyWhereMomentsAreQuantised)
+{
+    // Texture below a bright sky, whose variance is the hardest to resolve and sets much of the mean
+    // deviation.
+    const auto landscape = [](double skyNoise) {
+        Mat1f image(200, 300), grain(160, 300);
+        RNG random(1);
+        random.fill(image, RNG::NORMAL, 0.15, 0.08);
+        random.fill(grain, RNG::NORMAL, 0.93, skyNoise);
+        grain.copyTo(image.rowRange(0, grain.rows));
+        return image;
+    };
+    for (const auto& [skyNoise, tolerance] : {std::pair(0.0, 2e-5), {2e-5, 2.5e-4}, {2e-4, 2.5e-4}})
+        for (const auto& [radius, lambda] : {std::pair(1, 2e-4), {8, 0.01}, {10, 100}})
+            for (const char* name : {"epgif", "wgif", "ggif", "wagif"})
+            {
+                const auto filter = makeFilter({name, radius, lambda});
+                Mat shorts;
+                landscape(skyNoise).convertTo(shorts, CV_16U, 65535);
+                for (const Mat& image : {Mat(landscape(skyNoise)), shorts})
+                    EXPECT_LE(maxDifference(resultOn(kStreaming, *filter, Mat(), image, kStreaming),
+                                            resultOn(kBoxFilter, *filter, Mat(), image, kStreaming)),
+                              tolerance)
+                        << name << typeToString(image.type()) << " r=" << radius << " noise " << skyNoise;
+            }
+}
+
+TEST(Engines, AgreeAroundAValueBeyondTheLimitOfQuantisedMoments)
+{
+    for (const int depth : {CV_16U, CV_32F})
+    {
+        Mat dim = tiledPhoto("coffee.png", depth, {300, 400}) / 16;
+        dim(Rect(77, 203, 1, 1)) = depth == CV_16U ? 65535 : 1; // In a row that the limit is not taken from.
+        expectEnginesAgree(*makeFilter({"epgif", 8, 0.01}), Mat(), dim);
+    }
+}
+
 TEST(Engines, AgreeWhereEveryWindowHasTheLeastWeight)
 {
     const Mat board = repeat(Mat1b({2, 2}, {3, 250, 250, 3}), 30, 40);
     for (const char* name : {"epgif", "wagif", "iwgif"})
         for (const int radius : {7, 10, 11})
-            expectEnginesAgree(*makeFilter({name, radius, 10}), Mat(), board);
+            for (const int depth : {CV_8U, CV_16U})
+                expectEnginesAgree(*makeFilter({name, radius, 10}), Mat(), atDepth(board, depth));
 }
 
 /// Holes alone, in clusters and in a row, some on the seams of tiles.

@@ -54,4 +54,33 @@ TEST(Plan, UsesFixedPointOnlyForBoundedDataAndALambdaThatHidesTheRounding)
     EXPECT_FALSE(usesFixedPoint(support::toUnit(bytes), 2, 0.01));
 }
 
+TEST(Plan, QuantisesMomentsOnlyWhereTheirErrorIsHarmless)
+{
+    using epgif::streaming::Arithmetic;
+    const auto epgifTask = [](const Mat& image, int radius, double lambda) {
+        epgif::Task task = ownTask(image, radius, lambda);
+        task.recipe.edges = epgif::EdgeModel::Perceptual;
+        task.recipe.beta = 0.002;
+        return task;
+    };
+    const auto quantises = [&](const Mat& image, int radius, double lambda) {
+        const epgif::Task task = epgifTask(image, radius, lambda);
+        const Plan plan(task);
+        return plan.fixedPoint && plan.fixedPoint->arithmetic == Arithmetic::Quantised;
+    };
+    const Mat bytes = support::noise({300, 300}, CV_8U, 1), floats = support::atDepth(bytes, CV_32F);
+    EXPECT_TRUE(quantises(support::atDepth(bytes, CV_16U), 8, 0.01));
+    EXPECT_TRUE(quantises(floats, 10, 2e-4));
+    EXPECT_FALSE(quantises(floats, 11, 2e-4));
+    EXPECT_FALSE(quantises(floats, 10, 5e-5));
+    EXPECT_FALSE(quantises(support::toUnit(bytes), 8, 0.01));
+    Mat highlight = floats.clone();
+    highlight.at<float>(80, 1) = 100;
+    EXPECT_FALSE(quantises(highlight, 8, 0.01));
+
+    const epgif::Task task = epgifTask(floats, 8, 0.01);
+    EXPECT_TRUE(suitsStatistics(Plan(task), Range(0, 1), {{1e-3}}));
+    EXPECT_FALSE(suitsStatistics(Plan(task), Range(0, 1), {{1e-4}}));
+}
+
 } // namespace

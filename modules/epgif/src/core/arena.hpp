@@ -79,6 +79,12 @@ public:
         return rows_ == nullptr;
     }
 
+    /// The floats from one slot to the next. Row `y` is in slot y modulo the depth.
+    size_t stride() const
+    {
+        return stride_;
+    }
+
     /// For the writer of row `y`, which replaces row `y - depth`.
     float* claim(int y)
     {

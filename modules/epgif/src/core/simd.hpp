@@ -326,6 +326,29 @@ void inSteps(Offset length, const First& first, const Second& second)
     }
 }
 
+/// As inSteps(), for a chain that is too long even for that. Each step runs one group of vectors behind the
+/// step before, so it never waits for its input. That pays only for long steps, as their results go through
+/// memory.
+template <int Group, class First, class Second, class Third>
+void inStaggeredSteps(Offset length, const First& first, const Second& second, const Third& third)
+{
+    decltype(first(0)) early[Group]{};
+    decltype(second(0, first(0))) late[Group]{};
+    const Offset end = length * kLanes, span = Group * kLanes;
+    for (Offset at = 0; at < end + 2 * span; at += span)
+    {
+        if (at >= 2 * span)
+            for (int i = 0; i < Group; ++i)
+                third(at - 2 * span + i * kLanes, late[i]);
+        if (at >= span && at < end + span)
+            for (int i = 0; i < Group; ++i)
+                late[i] = second(at - span + i * kLanes, early[i]);
+        if (at < end)
+            for (int i = 0; i < Group; ++i)
+                early[i] = first(at + i * kLanes);
+    }
+}
+
 inline void prefetch([[maybe_unused]] const void* address)
 {
 #ifdef __GNUC__
@@ -338,12 +361,13 @@ inline constexpr float kLog2e = 1.44269504f;
 /// 2^x for |x| < 126, to 8e-5 relative: the minimax cubic of the fraction, scaled by the whole part.
 inline Floats powerOfTwo(const Floats& x)
 {
-    const Ints whole = rounded(x);
-    const Floats f = x - toFloats(whole);
+    // Adding 1.5 * 2^23 rounds to a whole number, and leaves it in the low bits. The 127 is the exponent's
+    // bias. Unlike a conversion to ints, these steps fuse with a product before them and a sum after them.
+    const Floats rounder = Floats::all(0x1.8p23f + 127), shifted = x + rounder, f = x - (shifted - rounder);
     const Floats cubic =
         ((Floats::all(0.05517167f) * f + Floats::all(0.24261112f)) * f + Floats::all(0.69326099f)) * f +
         Floats::all(0.99992807f);
-    return fromBits(bitsOf(cubic) + shiftedLeft<23>(whole));
+    return cubic * fromBits(shiftedLeft<23>(bitsOf(shifted)));
 }
 
 } // namespace

@@ -17,10 +17,10 @@ namespace cv::epgif {
 constexpr double kStreamingSeriesError = 6.4e-5, kBoxSeriesError = 1e-12;
 
 /// The sums of each group over an area of the task's guide.
-std::vector<GuideSums> sumArea(const Task& task, const Rect& area, const Statistics& guesses);
+std::vector<GuideSums> sumArea(const Task& whole, const Rect& area, const Statistics& guesses);
 
 /// The statistics of the task's guide, for a recipe that uses any. The source plays no part.
-Statistics measureStatistics(const Task& task);
+Statistics measureStatistics(const Task& whole);
 
 /// Fills the destination, after measuring the statistics if the task needs some and has none.
 void runEngines(Task task, Destination& destination);

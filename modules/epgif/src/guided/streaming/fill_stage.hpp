@@ -28,7 +28,6 @@ private:
     const InputRows& rows_;
     int channel_, next_;
     BlockColumns columns_;
-    float* window_;
     BoundsRow row_{};
 };
 

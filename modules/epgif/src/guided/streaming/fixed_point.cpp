@@ -18,6 +18,13 @@ namespace {
 /// largest magnitude. Cancellation puts a variance off by about 1e-7 of that square, and by up to 2e-6 if the
 /// sums drift too.
 constexpr double kLeastLambdaOfExactSums = 1e-3, kLeastLambdaOfDriftingSums = 4e-3;
+/// The same for quantised moments, and for beta too. Only a grey image that guides itself gets those, and its
+/// result moves by a variance's error over the root of lambda, rather than over lambda.
+constexpr double kLeastLambdaOfQuantisedSums = 1e-4;
+/// Quantised moments add up to 1e-4 of the limit to the deviation of faint noise. EPGIF's mean deviation must
+/// dwarf that: this is the least sigmaBars, as a share of the limit's square.
+constexpr double kLeastSigmaBars = 4e-4;
+constexpr int kLargestQuantisedArea = 511;
 /// The largest source magnitude, in working units. Errors grow with the magnitude, and the tolerance does
 /// not.
 constexpr double kLargestFixedSource = 2;
@@ -44,6 +51,38 @@ double limitOf(const Signal& signal, double most)
                : 0;
 }
 
+/// A closer limit than limitOf(), since the error of quantised moments grows with its square. It is taken
+/// from whole rows, so that even rare highlights seldom send a tile back.
+double closeLimitOf(const Signal& signal)
+{
+    constexpr int kMostRows = 128, kLeastSpacing = 8;
+    constexpr double kHeadroom = 1.125;
+    const Mat& image = signal.pixels;
+    const int spacing = std::max(kLeastSpacing, image.rows / kMostRows);
+    const Mat rows(divUp(image.rows, spacing), image.cols * image.channels(), image.depth(), image.data,
+                   image.step * spacing);
+    double lowest = 0, highest = 0;
+    minMaxIdx(rows, &lowest, &highest);
+    const auto [least, most] = std::minmax_element(signal.origins.begin(), signal.origins.end());
+    return kHeadroom * std::max(highest - *least, *most - lowest) / signal.range;
+}
+
+/// The limit for quantised moments, or 0 if they would be too coarse.
+double quantisedLimit(const Plan& plan)
+{
+    const Signal& image = plan.task.inputs.guide;
+    const int depth = image.pixels.depth();
+    const double variance = plan.weighsMisfit() ? std::min(plan.lambda, plan.recipe.beta) : plan.lambda,
+                 most = std::min(std::sqrt(variance / kLeastLambdaOfQuantisedSums), kLargestFixedSource);
+    if ((depth != CV_16U && depth != CV_16S && depth != CV_32F) || !image.weights.empty() ||
+        plan.windowArea() > kLargestQuantisedArea || limitOf(image, most) == 0)
+        return 0;
+    // A CV_16U image that uses most of its range gets a limit that it cannot exceed.
+    const double whole = (nominalRange(depth) + 1) / image.range,
+                 limit = depth == CV_16U && 2 * image.peak > whole ? whole : closeLimitOf(image);
+    return limit <= most ? limit : 0;
+}
+
 /// The largest power of two by which `count` values up to `bound` can be scaled, and still sum within an int.
 double scaleFor(double bound, double count)
 {
@@ -57,8 +96,9 @@ std::optional<FixedPoint> chooseFixedPoint(const Plan& plan)
     const Inputs& inputs = plan.task.inputs;
     const bool plain = isPlainGif(plan.recipe);
     const double area = plan.windowArea();
-    if (!plain && (!plan.selfGuidedGrey || plan.arithmetic != Arithmetic::Exact))
+    if (!plain && !plan.selfGuidedGrey)
         return {};
+    const bool quantised = !plain && plan.arithmetic == Arithmetic::Doubles;
     const bool exact = holdsBytes(inputs.guide) && holdsBytes(inputs.source) && plan.hasSmallWindows();
     const double widest =
         plain ? std::sqrt(plan.lambda / (exact ? kLeastLambdaOfExactSums : kLeastLambdaOfDriftingSums))
@@ -66,7 +106,7 @@ std::optional<FixedPoint> chooseFixedPoint(const Plan& plan)
     double guide = limitOf(inputs.guide, widest),
            source = limitOf(inputs.source, kLargestFixedSource / plan.source.step);
     if (inputs.selfGuided)
-        guide = source = std::min(guide, source);
+        guide = source = quantised ? quantisedLimit(plan) : std::min(guide, source);
     if (!(std::min(guide, source) > 1e-15) || area == 1)
         return {};
 
@@ -74,7 +114,8 @@ std::optional<FixedPoint> chooseFixedPoint(const Plan& plan)
     // which peaks where var equals lambda.
     const double slope = plan.selfGuidedGrey ? 1 : source / (2 * std::sqrt(plan.lambda));
     const double intercept = plan.selfGuidedGrey ? source : source + slope * guide * std::sqrt(plan.guides);
-    const double slopeScale = scaleFor(slope, area), interceptScale = scaleFor(intercept, area);
+    const double slopeScale = scaleFor(slope, area),
+                 interceptScale = quantised ? slopeScale / source : scaleFor(intercept, area);
     const double error = 0.5 * (plan.guides * guide / slopeScale + 1 / interceptScale) / source;
     if (error > (plan.weighsMisfit() ? kCoarsestWeightedResult * kWeightFloor : kCoarsestResult) ||
         std::max(slopeScale, interceptScale) > 1e30)
@@ -82,8 +123,19 @@ std::optional<FixedPoint> chooseFixedPoint(const Plan& plan)
     return FixedPoint{guide,
                       source,
                       {static_cast<float>(slopeScale), static_cast<float>(interceptScale)},
-                      plain ? Arithmetic::Floats : Arithmetic::Exact,
+                      plain ? Arithmetic::Floats : (quantised ? Arithmetic::Quantised : plan.arithmetic),
                       !exact};
+}
+
+bool suitsStatistics(const Plan& plan, Range groups, const Statistics& guesses)
+{
+    // Of the other filters, only GGIF sums moments there. Its psi would feel their error in every flat area.
+    if (!plan.fixedPoint || plan.fixedPoint->arithmetic != Arithmetic::Quantised ||
+        plan.recipe.edges != EdgeModel::Perceptual)
+        return false;
+    const double least = kLeastSigmaBars * plan.fixedPoint->guideLimit * plan.fixedPoint->guideLimit;
+    return std::all_of(guesses.begin() + groups.start, guesses.begin() + groups.end,
+                       [=](const GuideStatistics& guess) { return guess.sigmaBars >= least; });
 }
 
 } // namespace cv::epgif::streaming

@@ -4,6 +4,7 @@
 
 #pragma once
 
+#include "guided/model/statistics.hpp"
 #include "guided/streaming/kernels.hpp"
 
 #include <optional>
@@ -14,7 +15,8 @@ struct Plan;
 
 /// Cheaper arithmetic for data without holes that stays within known limits. Its coefficients are then
 /// bounded, so they can be held as ints (Layout::Fixed), whose running sums are exact and need no blocks.
-/// Plain GIF also sums its moments in floats, if lambda dwarfs their rounding error. The limits are guessed
+/// Moments that would need doubles are summed in floats (plain GIF) or quantised (the other filters), if
+/// lambda dwarfs their rounding error. The limits are guessed
 /// from a sample, and a tile that exceeds them is filtered again without fixed point.
 struct FixedPoint
 {
@@ -27,5 +29,8 @@ struct FixedPoint
 
 /// Empty if fixed point would be too coarse, or if the sample of the data already exceeds the limits.
 std::optional<FixedPoint> chooseFixedPoint(const Plan& plan);
+
+/// Whether the statistics of `groups` may be summed in Plan::fixedPoint too, going by a guess of them.
+bool suitsStatistics(const Plan& plan, Range groups, const Statistics& guesses);
 
 } // namespace cv::epgif::streaming

@@ -29,6 +29,7 @@ GuideStage::GuideStage(Tile& tile, const InputRows& rows, int group, const RowRi
     }
     if (!fits || plan.keepsMoments())
         moments_ = RowRing(tile.arena, kept, static_cast<size_t>(tile.width) * momentsOf(plan.guides, fits));
+    row_.limit = static_cast<float>(tile.guideUnits().limit);
     if (fits && plan.sumsPairs())
         return;
     columns_ = tile.sums(count);
@@ -63,7 +64,7 @@ void GuideStage::moveColumns(void (*step)(const ColumnStep&), const SumRow& colu
     const int radius = plan.radius.height;
     const auto move = [&](int entering, std::optional<int> leaving) {
         step({tile_.length, windowRow(entering, source), windowRow(leaving, source), columns.data,
-              row_.nextRow});
+              row_.nextRow, row_.limit});
     };
     if (!restarts_)
         return move(*y_ + radius, *y_ - radius - 1);
@@ -79,7 +80,7 @@ void GuideStage::advance(int y, const WindowAreas& full)
     // so the result does not depend on which thread ran the band above.
     restarts_ = y_ != y - 1 || (tile_.sumsDrift() && tile_.plan.startsBand(y + tile_.lead));
     y_ = y;
-    row_.nextRow = rows_.nextGuideRow(channels_.start, channels_.size());
+    row_.nextRow = rows_.nextGuideRow(channels_.start, tile_.plan.hasEdges() ? 0 : channels_.size());
     row_.areas = full;
     if (weightColumns_.data)
     {

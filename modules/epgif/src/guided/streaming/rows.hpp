@@ -12,8 +12,8 @@
 namespace cv::epgif::streaming {
 
 /// What RowReader and RowWriter share: the way between a row of an image and a tile's folded planes, for some
-/// of the image's channels. Whole runs of bytes or floats are folded or unfolded right in the image. All
-/// other pixels pass through `packed`.
+/// of the image's channels. Whole runs of a depth that the kernels take are folded or unfolded right in the
+/// image. All other pixels pass through `packed`.
 struct RowFormat
 {
     /// A pixel is its folded value times `rowScale`, plus its channel's entry in `imageOrigins`. Only the
@@ -23,6 +23,18 @@ struct RowFormat
 
     /// Whether floats would lose bits of these pixels, so that the origins are applied in double precision.
     bool needsDoubles() const { return exactDepth(image.depth()) == CV_64F; }
+
+    /// Whether the kernels take this depth as it is. Any other is converted through `floats`.
+    bool isDirect() const
+    {
+        return image.depth() == CV_8U || image.depth() == CV_16U || image.depth() == CV_32F;
+    }
+
+    const FoldingKernels& kernels() const
+    {
+        const Kernels& all = tile.plan.kernels;
+        return image.depth() == CV_8U ? all.bytes : (image.depth() == CV_16U ? all.shorts : all.floats);
+    }
 
     /// Where the folded plane of an image channel starts, in floats from the first plane.
     int planeOffset(int channel) const
@@ -55,7 +67,7 @@ struct RowFormat
     FoldingRow row;
     std::vector<uchar*> runs; ///< Where each lane's run starts: in the image, in `packed` or in `floats`.
     uchar* packed;            ///< A tile's width of these channels alone, at the image's depth.
-    float* floats;            ///< `packed`, converted to floats.
+    float* floats;            ///< `packed`, converted to floats; null if isDirect().
 
     /// For nextRow(), in bytes: where the tile starts in a row, and one channel's share of the tile's row and
     /// of each vector. All are 0, so that nothing is prefetched, if `channels` are only some of the image's.

@@ -37,7 +37,7 @@ public:
         if (surveysFirst)
             survey.readValues();
         if ((survey.findingsNear(part.area) & kHoles) == 0 &&
-            run(part, 0, RowPipeline::kCanUseFixedPoint && plan_.fixedPoint, extras...))
+            run(part, 0, RowPipeline::triesFixedPoint(plan_, part, context_), extras...))
             return {};
         if (!surveysFirst)
             survey.readValues();

@@ -39,16 +39,6 @@ void emitModel(const BlockSlots& slots, Offset at, const Floats (&a)[N], const F
         put(N + 2, weight * sourceMean);
 }
 
-/// The arithmetic for slideWindow() in fixed point. A sum may wrap around on the way, as long as each
-/// window's total fits an int.
-struct FixedSums
-{
-    using Real = Ints;
-    using Total = Ints;
-
-    static Total toTotal(const Real& columns) { return columns; }
-};
-
 /// Equations 24 and 25. Where no window has any weight, 0 / 0 gives the NaN that is wanted.
 template <int N, Layout L, bool WritesCoefficients>
 EPGIF_KERNEL void aggregate(const AggregateRow& given)

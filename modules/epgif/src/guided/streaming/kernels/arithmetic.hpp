@@ -25,7 +25,6 @@ struct ExactSums
     using Total = Ints;
     using TotalScalar = int;
 
-    static Real read(const float* pixels) { return load(pixels); }
     static Total toTotal(const Real& columns) { return rounded(columns); }
     static float* reciprocalsOf(const WindowAreas& areas) { return areas.reciprocal; }
     static Real toReal(const Total& sum) { return toFloats(sum); }
@@ -123,6 +122,16 @@ struct RoundedSums
 
 using DoubleSums = RoundedSums<Doubles>;
 using FloatSums = RoundedSums<Floats>;
+
+/// The arithmetic for slideWindow() in fixed point. A sum may wrap around on the way, as long as each
+/// window's total fits an int.
+struct FixedSums
+{
+    using Real = Ints;
+    using Total = Ints;
+
+    static Total toTotal(const Real& columns) { return columns; }
+};
 
 template <class Sums>
 typename Sums::Real reciprocalArea(const WindowAreas& areas, Offset alias)

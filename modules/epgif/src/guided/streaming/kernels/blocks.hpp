@@ -29,13 +29,23 @@ struct Maximum
     static Floats of(const Floats& a, const Floats& b) { return larger(a, b); }
 };
 
-/// Implements Combine.
+/// Implements MakeTails. It climbs a few columns at a time, so that their tails stay in registers.
 template <class Operation>
-EPGIF_KERNEL void combine(const float* first, const float* second, float* out, int count)
+EPGIF_KERNEL void makeTails(float* rows, size_t stride, int height, int count)
 {
     for (Offset at = 0; at < count * kLanes; at += 4 * kLanes)
-        for (int i = 0; i < 4 * kLanes; i += kLanes)
-            store(out + at + i, Operation::of(load(first + at + i), load(second + at + i)));
+    {
+        Floats tails[4];
+        for (Floats& tail : tails)
+            tail = Floats::all(Operation::kIdentity);
+        for (int y = height - 1; y >= 0; --y)
+            for (int i = 0; i < 4; ++i)
+            {
+                float* const slot = rows + y * stride + at + i * kLanes;
+                tails[i] = Operation::of(load(slot), tails[i]);
+                store(slot, tails[i]);
+            }
+    }
 }
 
 /// Adds one vector of a new row to BlockColumns. The fitting kernels call this directly, so that their
@@ -43,9 +53,7 @@ EPGIF_KERNEL void combine(const float* first, const float* second, float* out, i
 template <class Operation = Sum>
 void emit(const BlockSlots& slots, Offset at, const Floats& value)
 {
-    const Floats head = Operation::of(load(slots.head + at), value);
-    store(slots.window + at, Operation::of(head, load(slots.tail + at)));
-    store(slots.newHead + at, head);
+    store(slots.newHead + at, Operation::of(load(slots.head + at), value));
     store(slots.row + at, value);
 }
 
@@ -53,7 +61,7 @@ void emit(const BlockSlots& slots, Offset at, const Floats& value)
 inline void emitFixed(const BlockSlots& slots, Offset at, const Ints& value)
 {
     int *const row = reinterpret_cast<int*>(slots.row) + at, *const window =
-                                                                 reinterpret_cast<int*>(slots.window) + at;
+                                                                 reinterpret_cast<int*>(slots.newHead) + at;
     store(window, value - load(row) + load(window));
     store(row, value);
 }
@@ -67,9 +75,10 @@ void slideByBlocks(const Row& row, const Visit& visit)
     const Offset width = 2 * fold.radius + 1;
     const int* offsets = fold.offsets - fold.radius;
     const auto accumulate = [&](Floats(&sums)[Count], Offset x) {
-        const float* column = static_cast<const float*>(row.columns) + offsets[x];
+        const float *head = static_cast<const float*>(row.columns) + offsets[x],
+                    *tail = row.tails + offsets[x];
         for (int i = 0; i < Count; ++i)
-            sums[i] = Operation::of(sums[i], load(column + i * kLanes));
+            sums[i] = Operation::of(sums[i], Operation::of(load(head + i * kLanes), load(tail + i * kLanes)));
     };
     for (Offset first = 0; first < fold.length; first += width)
     {

@@ -9,28 +9,30 @@
 #include "guided/streaming/kernels/patches.hpp"
 #include "guided/streaming/kernels/walking.hpp"
 
+#include <type_traits>
+
 namespace cv::epgif::streaming {
 namespace {
 
-/// With `Extras`, it also stores printedEdge and sigma3. The statistics need sigma3, and the printed
-/// weighting needs printedEdge; one instance serves both, to keep the number of kernels down.
-template <int N, EdgeModel Model, class Patch, bool Extras = false>
+/// With `Deviations` it also sums those. Their roots overlap the other work here, and would not in
+/// sumEdges(), whose divisions need the same unit of the CPU.
+template <int N, EdgeModel Model, class Patch, bool Deviations = false>
 EPGIF_KERNEL void findEdges(const EdgeRow& given)
 {
-    if constexpr (Model == EdgeModel::Perceptual && !Extras)
-        if (given.sigma3)
+    if constexpr (Model == EdgeModel::Perceptual && !Deviations)
+        if (given.owned)
             return findEdges<N, Model, Patch, true>(given);
     const EdgeRow row = given;
     Patch patches(row);
-    AliasWalk aliasOf(row.fold.aliases);
+    AliasWalk aliasOf(row.fold.aliases), ownedAliasOf = aliasOf;
     const auto meanOf = [](const Floats& sum) { return N == 1 ? sum : sum * Floats::all(1.f / N); };
     const float* moments = row.moments;
+    Floats sigma3 = Floats::all(0), sigmaG = sigma3;
     const auto patchAt = [&](Offset at) {
         const Offset x = at / kLanes;
-        const bool mayBeLast = N > 1 || (x & 3) == 3;
-        if (Model == EdgeModel::Variance && mayBeLast)
+        if ((x & (kVectorsInLine - 1)) == 0)
             fetchAhead(row.nextRow, x);
-        return patches.next(row, x, aliasOf(at), mayBeLast ? row.fold.offsets[x + 1] : at + kLanes);
+        return patches.next(row, x, aliasOf(at), (x & 3) == 3 ? row.fold.offsets[x + 1] : at + kLanes);
     };
     const auto finish = [&](Offset at, const PatchMoments<N>& patch) {
         const Floats variance3 = meanOf(patch.variance);
@@ -53,20 +55,27 @@ EPGIF_KERNEL void findEdges(const EdgeRow& given)
         {
             const Floats product = variance3 * variance;
             store(row.edge + at, product * (N == 1 ? magnitude(difference) : root(meanOf(difference))));
-            if constexpr (Extras)
-            {
+            if (row.printedEdge)
                 store(row.printedEdge + at, product);
-                // Square roots are slow, so one is taken here and the other in sumEdges(), where each
-                // overlaps other work.
-                store(row.sigma3 + at, root(variance3));
+            if constexpr (Deviations)
+            {
+                const Floats owned = load(row.owned + ownedAliasOf(at));
+                sigma3 = sigma3 + owned * root(variance3);
+                // The root would magnify the error in a flat area's variance, and every pixel there has the
+                // same.
+                if constexpr (std::is_same_v<Patch, FloatPatch<1>>)
+                    variance = ifLess(variance + variance3 * Floats::all(1e20f),
+                                      Floats::all(row.varianceError), Floats::all(0), variance);
+                sigmaG = sigmaG + owned * root(variance);
             }
         }
     };
-    if constexpr (N == 1 && Patch::kHasSpareRegisters)
-        inSteps<4>(row.fold.length, patchAt, finish);
-    else
-        forEachPosition<N == 1 ? 4 : 1>(row.fold.length,
-                                        [&](Offset x) { finish(x * kLanes, patchAt(x * kLanes)); });
+    inSteps<4>(row.fold.length, patchAt, finish);
+    if constexpr (Deviations)
+    {
+        row.deviations[0] = sumOfLanes(sigma3);
+        row.deviations[1] = sumOfLanes(sigmaG);
+    }
 }
 
 /// Sums one row for GuideSums. Only EdgeModel::Perceptual depends on a guess of sigmaBars, so only it needs
@@ -77,10 +86,9 @@ EPGIF_KERNEL void sumEdges(const EdgeSumsRow& given, EdgeSums& result)
     constexpr int terms = Model == EdgeModel::Perceptual ? kSeriesTerms : 1;
     const EdgeSumsRow row = given;
     const Floats zero = Floats::all(0), one = Floats::all(1), huge = Floats::all(0x1p127f);
-    Floats count = zero, sigma3 = zero, sigmaG = zero, edge = zero, least = huge, series[terms];
-    for (Floats& sum : series)
+    Floats count = zero, edge = zero, least = huge, powers[terms];
+    for (Floats& sum : powers)
         sum = zero;
-    const float* variances = row.variances;
     AliasWalk aliasOf(row.aliases);
     const auto shareAt = [&](Offset at) {
         const Floats owned = load(row.owned + aliasOf(at));
@@ -91,28 +99,26 @@ EPGIF_KERNEL void sumEdges(const EdgeSumsRow& given, EdgeSums& result)
             edge = edge + owned * value;
             least = smaller(least, huge - owned * huge + value);
         }
-        if constexpr (Model == EdgeModel::Perceptual)
-        {
-            sigma3 = sigma3 + owned * load(row.sigma3 + at);
-            sigmaG = sigmaG + owned * root(load(variances));
-            variances += row.momentCount * kLanes;
-        }
         return owned / (Floats::all(row.gainOverEpsilon) * load(row.psiEdge + at) + one);
     };
     inSteps<4>(row.length, shareAt, [&](Offset /*at*/, const Floats& t) {
-        const Floats centred = Floats::all(2) * t - one, squared = centred * centred;
-        Floats term = t;
-        for (int k = 0; k < terms; k += 2, term = term * squared)
+        Floats power[terms] = {t};
+        for (int k = 0; k < terms; ++k)
         {
-            series[k] = series[k] + term;
-            if (k + 1 < terms)
-                series[k + 1] = series[k + 1] + term * centred;
+            // From the halves of its exponent, so that the higher powers are never needed again, and fuse
+            // with their sums.
+            if (k > 0)
+                power[k] = power[(k - 1) / 2] * power[k / 2];
+            powers[k] = powers[k] + power[k];
         }
     });
-    result = {sumOfLanes(count), sumOfLanes(sigma3), sumOfLanes(sigmaG),
-              sumOfLanes(edge),  leastLane(least),   {}};
+    result = {sumOfLanes(count), sumOfLanes(edge), leastLane(least), {}};
     for (int k = 0; k < terms; ++k)
-        result.series[k] = sumOfLanes(series[k]);
+        result.series[k] = sumOfLanes(powers[k]);
+    // Each round trades a factor of t for one of 2t - 1 in all the later terms.
+    for (int round = 1; round < terms; ++round)
+        for (int k = terms - 1; k >= round; --k)
+            result.series[k] = 2 * result.series[k] - result.series[k - 1];
 }
 
 } // namespace

@@ -76,7 +76,8 @@ Floats oneMinusSlope(const FitRow& row, const Moments& windows)
     return (kHasTarget<Model> ? lambda * lessTarget() : lambda) / (windows.etaPsi() * variance + lambda);
 }
 
-/// Factors the systems of box/color_guide.cpp. All the sources of the guide share them.
+/// Factors the systems of box/color_guide.cpp. All the sources of the guide share them. Each system's
+/// diagonal is scaled by its share of the slopes, 1 - tau or tau, so that the solutions need only be added.
 template <int N, EdgeModel Model>
 EPGIF_KERNEL void factorColor(const FitRow& given)
 {
@@ -89,11 +90,13 @@ EPGIF_KERNEL void factorColor(const FitRow& given)
         const float* moments = row.guideMoments + at * momentsOf(N, true);
         const Floats trace = load(moments + N * kLanes),
                      least = Floats::all(static_cast<float>(kColorFloor)) * trace;
-        const auto factor = [&](const Floats& kappa) {
+        const auto factor = [&](const Floats& kappa, const Floats& share) {
             System system;
             for (int i = 0; i < System::kSize; ++i)
                 system.packed[i] = load(moments + (N + 1 + i) * kLanes);
             system.factor(kappa, Floats::all(1), larger<Floats>);
+            for (int i = 0; kHasTarget<Model> && i < N; ++i)
+                system.packed[System::at(i, i)] = system.packed[System::at(i, i)] * share;
             for (int i = 0; i <= System::kSize; ++i, out += kLanes)
                 store(out, i < System::kSize ? system.packed[i] : kappa);
         };
@@ -102,9 +105,11 @@ EPGIF_KERNEL void factorColor(const FitRow& given)
         if constexpr (Model != EdgeModel::None)
             kappa = smaller(kappa / load(row.constraints + kConstraints * at),
                             Floats::all(1e6f) * (trace + epsilon));
-        factor(larger(kappa, least));
+        const Floats one = Floats::all(1),
+                     flatness = kHasTarget<Model> ? load(row.constraints + kConstraints * at + kLanes) : one;
+        factor(larger(kappa, least), flatness);
         if constexpr (kHasTarget<Model>)
-            factor(larger(epsilon, least));
+            factor(larger(epsilon, least), one - flatness);
     }
 }
 
@@ -114,42 +119,41 @@ Floats colorSlopes(const FitRow& row, Offset at, const Moments& windows, Floats 
 {
     using System = Ldl<Floats, N>;
     const float* factors = row.factors + at * (1 + WithTarget) * (System::kSize + 1);
-    // Each solution leaves cov - Sigma a = kappa a, so the misfit needs no product with Sigma.
-    const auto solve = [&](Floats(&slopes)[N], Floats(&rest)[N]) {
+    // A slope lowers the misfit by a' (2 cov - Sigma a). Each solution leaves cov - Sigma a = kappa a, so
+    // that needs no product with Sigma.
+    Floats cofactors[N];
+    for (int k = 0; k <= WithTarget; ++k, factors += kLanes)
+    {
         System system;
         for (int i = 0; i < System::kSize; ++i, factors += kLanes)
             system.packed[i] = load(factors);
+        Floats solution[N];
         for (int i = 0; i < N; ++i)
-            slopes[i] = windows.covariance(i);
-        system.solve(slopes);
-        for (int i = 0; i < N; ++i)
-            rest[i] = load(factors) * slopes[i];
-        factors += kLanes;
-    };
-    Floats residual[N];
-    solve(a, residual);
-    if constexpr (WithTarget)
-    {
-        Floats fitted[N], fittedResidual[N];
-        solve(fitted, fittedResidual);
+            solution[i] = windows.covariance(i);
+        system.solve(solution);
         for (int i = 0; i < N; ++i)
         {
-            a[i] = a[i] + windows.tau() * (fitted[i] - a[i]);
-            residual[i] = residual[i] + windows.tau() * (fittedResidual[i] - residual[i]);
+            a[i] = k == 0 ? solution[i] : a[i] + solution[i];
+            cofactors[i] = (k == 0 ? windows.covariance(i) : cofactors[i]) + load(factors) * solution[i];
         }
     }
-    Floats explained = Floats::all(0);
-    for (int i = 0; i < N; ++i)
-        explained = explained + a[i] * (windows.covariance(i) + residual[i]);
+    Floats explained = a[0] * cofactors[0];
+    for (int i = 1; i < N; ++i)
+        explained = explained + a[i] * cofactors[i];
     return explained;
 }
 
-/// The coefficients of one vector of windows. `exponent` is log2 of the weight of equation 18, before its
-/// floor is added.
+/// The slopes of one vector of windows, and their mean squared misfit times the square of eta.
 template <int N>
 struct Fitted
 {
-    Floats a[N], b, sourceMean, exponent;
+    Floats a[N], misfit;
+};
+
+template <int N>
+struct Weighed
+{
+    Floats a[N], weight;
 };
 
 template <int N, EdgeModel Model, bool Misfit, bool SelfGuided>
@@ -157,7 +161,6 @@ Fitted<N> fitAt(const FitRow& row, Offset at)
 {
     const Windows<N, Model != EdgeModel::None, Misfit, SelfGuided> windows(row, at);
     Fitted<N> fit;
-    fit.b = fit.sourceMean = windows.sourceMean();
     // The result is squared below, so keep it large enough for that not to be denormal.
     const auto timesEta = [&](const Floats& factor) {
         return atLeast(Model == EdgeModel::Perceptual ? factor * windows.flatness() : factor, 1e-10f);
@@ -167,7 +170,6 @@ Fitted<N> fitAt(const FitRow& row, Offset at)
     {
         const Floats shortfall = oneMinusSlope<Model>(row, windows);
         fit.a[0] = Floats::all(1) - shortfall;
-        fit.b = shortfall * fit.b;
         misfit = windows.guideVariance();
         scale = timesEta(shortfall);
     }
@@ -178,12 +180,10 @@ Fitted<N> fitAt(const FitRow& row, Offset at)
             explained = greySlope<Model>(row, windows, fit.a[0]);
         else
             explained = colorSlopes<N, kHasTarget<Model>>(row, at, windows, fit.a);
-        for (int i = 0; i < N; ++i)
-            fit.b = fit.b - fit.a[i] * windows.guideMean(i);
         misfit = Misfit ? atLeast(windows.sourceVariance() - explained, 0) : explained;
         scale = timesEta(Floats::all(1));
     }
-    fit.exponent = atLeast(misfit * Floats::all(-kLog2e * row.misfitScale) * (scale * scale), -60);
+    fit.misfit = misfit * (scale * scale);
     return fit;
 }
 
@@ -192,19 +192,39 @@ EPGIF_KERNEL void fitWindows(const FitRow& given)
 {
     const FitRow row = given;
     const auto fitted = [&](Offset at) { return fitAt<N, Model, Misfit, SelfGuided>(row, at); };
+    // Equation 18. Below 2^-60, the weight is just its floor.
+    const float toExponent = -kLog2e * row.misfitScale, largestMisfit = Misfit ? -60 / toExponent : 0;
     AliasWalk aliasOf(row.aliases);
-    inSteps<N == 1 ? 4 : 1>(row.length, fitted, [&](Offset at, Fitted<N> fit) {
-        Floats weight = load(row.coverage + aliasOf(at));
+    const auto weighed = [&](Offset at, const Fitted<N>& fit) {
+        Weighed<N> model;
+        for (int i = 0; i < N; ++i)
+            model.a[i] = fit.a[i];
+        model.weight = load(row.coverage + aliasOf(at));
         if constexpr (Misfit)
-            weight = weight * (powerOfTwo(fit.exponent) + Floats::all(static_cast<float>(kWeightFloor)));
+            model.weight =
+                model.weight * (powerOfTwo(atMost(fit.misfit, largestMisfit) * Floats::all(toExponent)) +
+                                Floats::all(static_cast<float>(kWeightFloor)));
+        return model;
+    };
+    const auto finish = [&](Offset at, Weighed<N> model) {
+        const Windows<N, Model != EdgeModel::None, Misfit, SelfGuided> windows(row, at);
+        Floats b = windows.sourceMean();
+        for (int i = 0; i < N; ++i)
+            b = b - model.a[i] * windows.guideMean(i);
         if constexpr (L < Layout::Weighted) // The weight is then 1, or 0 outside the image.
         {
-            for (Floats& slope : fit.a)
-                slope = weight * slope;
-            fit.b = weight * fit.b;
+            for (Floats& slope : model.a)
+                slope = model.weight * slope;
+            b = model.weight * b;
         }
-        emitModel<N, L>(row.slots, at, fit.a, fit.b, weight, fit.sourceMean);
-    });
+        emitModel<N, L>(row.slots, at, model.a, b, model.weight, windows.sourceMean());
+    };
+    constexpr int group = N == 1 ? 4 : 1;
+    if constexpr (Misfit)
+        inStaggeredSteps<group>(row.length, fitted, weighed, finish);
+    else
+        inSteps<group>(row.length, fitted,
+                       [&](Offset at, const Fitted<N>& fit) { finish(at, weighed(at, fit)); });
 }
 
 } // namespace

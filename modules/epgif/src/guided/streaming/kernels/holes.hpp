@@ -11,18 +11,12 @@
 namespace cv::epgif::streaming {
 namespace {
 
-struct Product
+EPGIF_KERNEL inline void multiply(const float* first, const float* second, float* out, int length)
 {
-    static Floats of(const Floats& a, const Floats& b) { return a * b; }
-};
-
-struct Quotient
-{
-    static Floats of(const Floats& a, const Floats& b)
-    {
-        return a / larger(b, Floats::all(static_cast<float>(kLeastKnownShare)));
-    }
-};
+    forEachPosition<4>(length, [=](Offset x) {
+        store(out + x * kLanes, load(first + x * kLanes) * load(second + x * kLanes));
+    });
+}
 
 EPGIF_KERNEL inline void readMask(const float* mask, float* weights, float* known, int length)
 {

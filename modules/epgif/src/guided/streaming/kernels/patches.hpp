@@ -68,8 +68,6 @@ template <int N>
 class FloatPatch
 {
 public:
-    static constexpr bool kHasSpareRegisters = false;
-
     explicit FloatPatch(const EdgeRow& row) : middle_(row, row.fold.offsets[-1]), window_(middle_)
     {
         moveOn(row, FloatColumn<N>(row, 0), load(row.linked + row.fold.offsets[-1]));
@@ -152,8 +150,6 @@ template <int N, bool WithHoles>
 class BytePatch
 {
 public:
-    static constexpr bool kHasSpareRegisters = true; ///< Enough are left for inSteps().
-
     explicit BytePatch(const EdgeRow& row) : left_(row, row.fold.offsets[-1]), middle_(row, 0) {}
 
     auto next(const EdgeRow& row, Offset /*x*/, Offset alias, Offset after)
@@ -173,8 +169,6 @@ private:
 template <int N>
 struct FloatPatchWithHoles
 {
-    static constexpr bool kHasSpareRegisters = false;
-
     explicit FloatPatchWithHoles(const EdgeRow& /*row*/) {}
 
     static PatchMoments<N> next(const EdgeRow& row, Offset x, Offset /*alias*/, Offset after)
