@@ -104,6 +104,27 @@ TEST(Engines, AgreeAroundAValueBeyondTheLimitOfQuantisedMoments)
     }
 }
 
+TEST(Engines, AgreeCloselyWhereWindowsInFixedPointHoldOnePixel)
+{
+    const Size size(300, 200);
+    const Mat bytes = extremes(size, 1, 1), valid = noise(size, CV_8U, 2) == 0;
+    for (const int depth : {CV_8U, CV_32F})
+        for (const int radius : {1, 8, 10})
+            for (const Mat& src : {bytes, noise(size, CV_8U, 3)})
+            {
+                Mat results[2];
+                for (const Engines which : {kStreaming, kBoxFilter})
+                {
+                    const OnEngine engine(which);
+                    makeFilter({"gif", radius, 0.01})
+                        ->applyMasked(atDepth(bytes, depth), atDepth(src, depth), valid,
+                                      results[which == kStreaming], CV_32F);
+                }
+                EXPECT_LE(maxDifference(results[0], results[1]), depth == CV_8U ? 255e-4 : 1e-4)
+                    << typeToString(depth) << " r=" << radius;
+            }
+}
+
 TEST(Engines, AgreeWhereEveryWindowHasTheLeastWeight)
 {
     const Mat board = repeat(Mat1b({2, 2}, {3, 250, 250, 3}), 30, 40);
@@ -297,6 +318,27 @@ TEST(Threads, TheirNumberChangesNoBitWhereBandsDiffer)
                 EXPECT_EQ(maxDifference(results.back(), results[0]), 0) << name << " on " << threads;
             }
         }
+}
+
+TEST(Threads, TheirNumberChangesNoBitWhereFixedPointGivesUp)
+{
+    // Each bright pixel exceeds the limits: one in a clean band, and one among holes.
+    Mat1f image = tiledPhoto("coffee.png", CV_32F, {150, 800}) / 8;
+    image.rowRange(390, 620).setTo(NAN, noise({150, 230}, CV_8U, 1) < 80);
+    image(131, 7) = image(501, 80) = 1;
+    Mat1f finite = image.clone();
+    patchNaNs(finite);
+    for (const auto& [name, src] : {std::pair("gif", image), {"epgif", finite}})
+    {
+        const auto filter = makeFilter({name, 3, 0.01});
+        expectEnginesAgree(*filter, Mat(), src);
+        const Mat expected = filtered(*filter, Mat(), src);
+        for (const int threads : {1, 3, 16})
+        {
+            const ScopedThreads scope(threads);
+            EXPECT_EQ(maxDifference(filtered(*filter, Mat(), src), expected), 0) << name << " on " << threads;
+        }
+    }
 }
 
 TEST(Threads, TheirNumberChangesNoBit)

@@ -21,13 +21,14 @@ class BlockColumns
 {
 public:
     /// A row has `count` interleaved quantities. `identity` is a row that leaves any other unchanged when
-    /// they are combined. Blocks start at fixed rows of the image, so that sums round alike wherever a tile
-    /// starts.
-    BlockColumns(Tile& tile, int radius, int count, MakeTails makeTails, const float* identity)
+    /// they are combined. `fixed` is for sums in fixed point. Blocks start at the same rows of the image, so
+    /// that sums round alike wherever a tile starts.
+    BlockColumns(Tile& tile, int radius, int count, MakeTails makeTails, const float* identity,
+                 const FixedScales* fixed = nullptr)
         : makeTails_(makeTails), identity_(identity), height_(2 * radius + 1), vectors_(tile.length * count),
           index_((tile.own.y + height_ - 1) % height_), floats_(static_cast<size_t>(tile.width) * count),
           ring_(tile.arena, height_, floats_, true), head_(tile.arena.shiftable<float>(floats_)),
-          fixed_(isFixed(tile.layout) ? &tile.plan.fixedPoint->scales : nullptr)
+          fixed_(fixed)
     {
         // The ring is addressed by position in the block, and its zeros stand for the rows above the first.
         for (int i = 0; i < height_; ++i)

@@ -83,10 +83,27 @@ double quantisedLimit(const Plan& plan)
     return limit <= most ? limit : 0;
 }
 
-/// The largest power of two by which `count` values up to `bound` can be scaled, and still sum within an int.
+/// The largest factor by which `count` values up to `bound` can be scaled, and still sum within an int.
+double largestScale(double bound, double count)
+{
+    return 0.9 * INT_MAX / (bound * count);
+}
+
+/// As largestScale(), but a power of two, so that scaling does not round.
 double scaleFor(double bound, double count)
 {
-    return std::exp2(std::floor(std::log2(0.9 * INT_MAX / (bound * count))));
+    return std::exp2(std::floor(std::log2(largestScale(bound, count))));
+}
+
+/// The largest magnitudes of the slopes and of b, for data within the limits `guide` and `source`.
+std::pair<double, double> coefficientBounds(const Plan& plan, double guide, double source)
+{
+    if (plan.selfGuidedGrey)
+        return {1, source};
+    // The slope cov / (var + lambda) is at most source sqrt(var) / (var + lambda), which peaks where var
+    // equals lambda.
+    const double slope = source / (2 * std::sqrt(plan.lambda));
+    return {slope, source + slope * guide * std::sqrt(plan.guides)};
 }
 
 } // namespace
@@ -110,21 +127,36 @@ std::optional<FixedPoint> chooseFixedPoint(const Plan& plan)
     if (!(std::min(guide, source) > 1e-15) || area == 1)
         return {};
 
-    // Bound the coefficients. The slope cov / (var + lambda) is at most source sqrt(var) / (var + lambda),
-    // which peaks where var equals lambda.
-    const double slope = plan.selfGuidedGrey ? 1 : source / (2 * std::sqrt(plan.lambda));
-    const double intercept = plan.selfGuidedGrey ? source : source + slope * guide * std::sqrt(plan.guides);
+    const auto [slope, intercept] = coefficientBounds(plan, guide, source);
     const double slopeScale = scaleFor(slope, area),
                  interceptScale = quantised ? slopeScale / source : scaleFor(intercept, area);
     const double error = 0.5 * (plan.guides * guide / slopeScale + 1 / interceptScale) / source;
     if (error > (plan.weighsMisfit() ? kCoarsestWeightedResult * kWeightFloor : kCoarsestResult) ||
         std::max(slopeScale, interceptScale) > 1e30)
         return {};
-    return FixedPoint{guide,
-                      source,
-                      {static_cast<float>(slopeScale), static_cast<float>(interceptScale)},
-                      plain ? Arithmetic::Floats : (quantised ? Arithmetic::Quantised : plan.arithmetic),
-                      !exact};
+    return FixedPoint{
+        guide, source, FixedScales{static_cast<float>(slopeScale), static_cast<float>(interceptScale)},
+        plain ? Arithmetic::Floats : (quantised ? Arithmetic::Quantised : plan.arithmetic), !exact};
+}
+
+std::optional<FixedPoint> chooseFixedPointWithHoles(const Plan& plan)
+{
+    const Signal& source = plan.task.inputs.source;
+    const double area = plan.windowArea();
+    if (!plan.fixedPoint || plan.fitting != Fitting::GreyPair || !source.weights.empty() ||
+        area > kLargestQuantisedArea)
+        return {};
+    FixedPoint chosen{
+        plan.fixedPoint->guideLimit, plan.fixedPoint->sourceLimit, {}, Arithmetic::Quantised, false};
+    // W shares the slopes' scale, and is 1 / area in a window with a single pixel.
+    const auto [slope, intercept] = coefficientBounds(plan, chosen.guideLimit, chosen.sourceLimit);
+    const double slopeScale = largestScale(std::max(slope, 1.0), area),
+                 interceptScale = largestScale(intercept, area);
+    const double error =
+        0.5 * area * ((chosen.guideLimit + chosen.sourceLimit) / slopeScale + 1 / interceptScale);
+    if (error <= kCoarsestWeightedResult * (holdsBytes(source) ? kByteOrigin : source.peak))
+        chosen.scales = {static_cast<float>(slopeScale), static_cast<float>(interceptScale)};
+    return chosen;
 }
 
 bool suitsStatistics(const Plan& plan, Range groups, const Statistics& guesses)

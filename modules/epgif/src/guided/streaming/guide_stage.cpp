@@ -21,7 +21,7 @@ GuideStage::GuideStage(Tile& tile, const InputRows& rows, int group, const RowRi
 
     const int kept = fits ? plan.borders.smoothing + 1 : 1,
               count = plan.guides + (fits ? productsOf(plan.guides) : 1);
-    if (!weights.empty())
+    if (!weights.empty() && !tile.countsWithPairs())
     {
         weightColumns_ = tile.sums(1);
         weightSums_ = {tile.fold(1), weightColumns_.data, nullptr, tile.newAreas()};
@@ -29,7 +29,7 @@ GuideStage::GuideStage(Tile& tile, const InputRows& rows, int group, const RowRi
     }
     if (!fits || plan.keepsMoments())
         moments_ = RowRing(tile.arena, kept, static_cast<size_t>(tile.width) * momentsOf(plan.guides, fits));
-    row_.limit = static_cast<float>(tile.guideUnits().limit);
+    row_.limits = tile.limits();
     if (fits && plan.sumsPairs())
         return;
     columns_ = tile.sums(count);
@@ -64,7 +64,7 @@ void GuideStage::moveColumns(void (*step)(const ColumnStep&), const SumRow& colu
     const int radius = plan.radius.height;
     const auto move = [&](int entering, std::optional<int> leaving) {
         step({tile_.length, windowRow(entering, source), windowRow(leaving, source), columns.data,
-              row_.nextRow, row_.limit});
+              row_.nextRow, row_.limits});
     };
     if (!restarts_)
         return move(*y_ + radius, *y_ - radius - 1);

@@ -64,16 +64,15 @@ void InputRows::weigh(int y)
         const float* prior = mask_ && !inputs.guide.valid.empty() ? maskKnown_ : tile_.inside;
         const Range channels = inputs.guidesOf(part_.groups.start + static_cast<int>(i));
         for (int c = channels.start; c < channels.end; ++c, prior = guideKnown_[i][y])
-            kernels.dropHoles(guide_.loaded(y, c), prior, guideKnown_[i].claim(y), tile_.length);
+            guide_.dropHoles(y, c, prior, guideKnown_[i].claim(y));
     }
     // Masked values are zeroed, since NaN times a weight of 0 is still NaN. Bytes need no zeroing.
     const bool dropsValues = source_ && (mask_ || !sharesWeights()) && inputs.source.pixels.depth() != CV_8U;
     for (int i = 0; i < part_.sources.size(); ++i)
     {
         if (dropsValues)
-            kernels.dropHoles(source_->loaded(y, part_.sources.start + i),
-                              mask_ ? maskWeights_[y] : tile_.inside, sourceWeights_[i].claim(y),
-                              tile_.length);
+            source_->dropHoles(y, part_.sources.start + i, mask_ ? maskWeights_[y] : tile_.inside,
+                               sourceWeights_[i].claim(y));
         if (!guideKnown_.empty() && !pairWeightsAreGuideKnown_ && !sharesFirstPairRing(i))
             kernels.multiply(guideKnown_[inputs.perChannel ? i : 0][y], sourceWeights_[i][y],
                              pairWeights_[i].claim(y), tile_.length);

@@ -87,10 +87,10 @@ public:
     /// Folds row `y`, which must exist (see Plan::exists), in place of the oldest row.
     void load(int y);
 
-    /// A row of one of the image's channels, as it was loaded.
-    float* loaded(int y, int channel) const { return ring_[y] + format_.planeOffset(channel); }
+    /// As Kernels::dropHoles, on the row that was loaded last. Call it for all the channels or for none.
+    void dropHoles(int y, int channel, const float* prior, float* weights);
 
-    /// As loaded(), or zeros if the row does not exist.
+    /// A row of one of the image's channels, or zeros if the row does not exist.
     const float* row(int y, int channel) const
     {
         return format_.tile.plan.exists(y, format_.image.rows) ? loaded(y, channel) : format_.tile.zeros;
@@ -98,10 +98,11 @@ public:
 
     Prefetch nextRow(int y, int channel, int count) const { return format_.nextRow(y, channel, count); }
 
-    /// Whether every value loaded so far is finite and within the limit.
-    bool clean() const { return clean_; }
+    /// Whether every value loaded so far, and not dropped, is finite and within the limit.
+    bool clean() const { return drops_ ? keptAreClean_ : clean_; }
 
 private:
+    float* loaded(int y, int channel) const { return ring_[y] + format_.planeOffset(channel); }
     void pack(int y);
     void foldPacked(float* planes);
 
@@ -109,7 +110,7 @@ private:
     float limit_;
     RowRing ring_;
     std::vector<int> borderColumns_; ///< Pairs of a column of the tile and the image column that it mirrors.
-    bool clean_ = true;
+    bool clean_ = true, keptAreClean_ = true, drops_ = false;
 };
 
 /// Unfolds finished rows into the tile's own columns of an image.

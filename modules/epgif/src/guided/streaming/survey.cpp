@@ -141,9 +141,15 @@ void Survey::surveyValues(const Signal& signal, Range channels, const RowUnits& 
         const uchar* valid = signal.valid.empty() ? nullptr : signal.valid.ptr(line.y, line.x);
         uchar* cells = cellsAt(y);
         if (depth == CV_64F)
+        {
             surveyCells(row, origins, limit, valid, holes, cells);
-        else if (found || sureLimit <= 0 || count < plan_.kernels.lanes ||
-                 !plan_.kernels.allWithin(row.ptr<float>(), count, centre, sureLimit))
+            continue;
+        }
+        // Once every cell has a hole, only huge values are left to find.
+        const bool skipsHoles =
+            std::all_of(cells, cells + grid_.width, [=](uchar cell) { return cell & holes; });
+        if ((found && !skipsHoles) || sureLimit <= 0 || count < plan_.kernels.lanes ||
+            !plan_.kernels.allWithin(row.ptr<float>(), count, centre, sureLimit, skipsHoles))
             found = surveyCells(row, floatOrigins, floatLimit, valid, holes, cells);
     }
 }

@@ -37,7 +37,7 @@ public:
         if (surveysFirst)
             survey.readValues();
         if ((survey.findingsNear(part.area) & kHoles) == 0 &&
-            run(part, 0, RowPipeline::triesFixedPoint(plan_, part, context_), extras...))
+            run(part, 0, RowPipeline::fixedPointFor(plan_, part, 0, context_), extras...))
             return {};
         if (!surveysFirst)
             survey.readValues();
@@ -55,7 +55,11 @@ public:
             }
             for (const Rect& piece : survey.carve(area, kHoles, gapBetweenHoles))
             {
-                const bool finished = run(part.at(piece), survey.findingsNear(piece), false, extras...);
+                const int holes = survey.findingsNear(piece);
+                const FixedPoint* fixedPoint =
+                    holes ? RowPipeline::fixedPointFor(plan_, part, holes, context_) : nullptr;
+                const bool finished = (fixedPoint && run(part.at(piece), holes, fixedPoint, extras...)) ||
+                                      run(part.at(piece), holes, nullptr, extras...);
                 CV_Assert(finished);
             }
         }
@@ -67,24 +71,24 @@ private:
 
     /// Runs one piece, on the last pipeline if that can continue. Returns false if the pipeline gave up.
     template <class... Extras>
-    bool run(const Part& piece, int holes, bool inFixedPoint, Extras&... extras)
+    bool run(const Part& piece, int holes, const FixedPoint* fixedPoint, Extras&... extras)
     {
         const Rect& area = piece.area;
         const int reached = last_.area.br().y;
         const bool follows =
             area.y == reached ? plan_.startsBand(area.y) : RowPipeline::kSkipsRows && area.y > reached;
-        const bool continues = pipeline_ && follows && holes == holes_ && inFixedPoint == inFixedPoint_ &&
+        const bool continues = pipeline_ && follows && holes == holes_ && fixedPoint == fixedPoint_ &&
                                piece.groups == last_.groups && piece.sources == last_.sources &&
                                area.x == last_.area.x && area.width == last_.area.width;
         if (!continues)
         {
             pipeline_.reset();
             arena_.reset();
-            pipeline_.emplace(plan_, arena_, piece, holes, inFixedPoint, context_);
+            pipeline_.emplace(plan_, arena_, piece, holes, fixedPoint, context_);
         }
         last_ = piece;
         holes_ = holes;
-        inFixedPoint_ = inFixedPoint;
+        fixedPoint_ = fixedPoint;
         if (!pipeline_->run(Range(area.y, area.br().y), extras...))
             pipeline_.reset();
         return pipeline_.has_value();
@@ -97,7 +101,7 @@ private:
     std::optional<RowPipeline> pipeline_;
     Part last_;
     int holes_ = 0;
-    bool inFixedPoint_ = false;
+    const FixedPoint* fixedPoint_ = nullptr;
 };
 
 } // namespace cv::epgif::streaming

@@ -12,6 +12,12 @@
 namespace cv::epgif::streaming {
 namespace {
 
+/// Whether quantity `i` of a Layout is b or the source's mean.
+constexpr bool hasScaleOfB(int guides, int i)
+{
+    return i == guides || i == guides + 2;
+}
+
 /// Adds the coefficients of the windows at element offset `at` to the column sums, in layout L.
 template <int N, Layout L>
 void emitModel(const BlockSlots& slots, Offset at, const Floats (&a)[N], const Floats& b,
@@ -19,8 +25,8 @@ void emitModel(const BlockSlots& slots, Offset at, const Floats (&a)[N], const F
 {
     const Offset first = at * coefficientsOf(N, L);
     const auto factor = [&](int i) {
-        const Floats scale = Floats::all(i == N ? slots.scales.intercept : slots.scales.slope);
-        return L == Layout::Fixed ? scale : L == Layout::FixedWeighted ? scale * weight : weight;
+        const Floats scale = Floats::all(hasScaleOfB(N, i) ? slots.scales.intercept : slots.scales.slope);
+        return L == Layout::Fixed ? scale : isFixed(L) ? scale * weight : weight;
     };
     const auto put = [&](int i, const Floats& value) {
         if constexpr (isFixed(L))
@@ -35,8 +41,8 @@ void emitModel(const BlockSlots& slots, Offset at, const Floats (&a)[N], const F
     }
     if constexpr (L >= Layout::Weighted)
         put(N + 1, factor(0));
-    if constexpr (L == Layout::WithMean)
-        put(N + 2, weight * sourceMean);
+    if constexpr (L >= Layout::WithMean)
+        put(N + 2, factor(N + 2) * sourceMean);
 }
 
 /// Equations 24 and 25. Where no window has any weight, 0 / 0 gives the NaN that is wanted.
@@ -52,7 +58,7 @@ EPGIF_KERNEL void aggregate(const AggregateRow& given)
             else
                 return sum / sums[N + 1];
         };
-        if constexpr (L == Layout::WithMean)
+        if constexpr (L >= Layout::WithMean)
         {
             const Floats known = load(row.guideKnown + at);
             sums[N] = ifPositive(known, sums[N], sums[N + 2]);
@@ -74,17 +80,17 @@ EPGIF_KERNEL void aggregate(const AggregateRow& given)
     };
     if constexpr (isFixed(L))
     {
-        // With weights, W has the scale of a slope, which cancels in the division. Only b needs rescaling
-        // then.
+        // With weights, W has the scale of a slope, which cancels in the division. Only b and the mean need
+        // rescaling then.
         const float unit = L == Layout::Fixed ? 1 : row.scales.slope;
         const Floats slopeUnit = Floats::all(unit / row.scales.slope),
                      interceptUnit = Floats::all(unit / row.scales.intercept);
         slideWindow<FixedSums, kCount>(row, row.nextRow, [&](Offset at, Offset alias, const auto& totals) {
             Floats sums[kCount];
             for (int i = 0; i < kCount; ++i)
-                sums[i] = i != N && L != Layout::Fixed
-                              ? toFloats(totals[i])
-                              : toFloats(totals[i]) * (i == N ? interceptUnit : slopeUnit);
+                sums[i] = hasScaleOfB(N, i)    ? toFloats(totals[i]) * interceptUnit
+                          : L == Layout::Fixed ? toFloats(totals[i]) * slopeUnit
+                                               : toFloats(totals[i]);
             finish(at, alias, sums);
         });
     }

@@ -7,6 +7,7 @@
 // Missing data: the weight of each pixel, and the bounds of what fills a hole.
 
 #include "guided/streaming/kernels/blocks.hpp"
+#include "guided/streaming/kernels/folding.hpp"
 
 namespace cv::epgif::streaming {
 namespace {
@@ -29,16 +30,20 @@ EPGIF_KERNEL inline void readMask(const float* mask, float* weights, float* know
     }
 }
 
-EPGIF_KERNEL inline void dropHoles(float* values, const float* prior, float* weights, int length)
+EPGIF_KERNEL inline bool dropHoles(float* values, const float* prior, float* weights, int length, float limit)
 {
+    Ints peak = Ints::all(0);
     const Floats zero = Floats::all(0), infinity = fromBits(Ints::all(0x7F800000));
     for (int at = 0; at < length * kLanes; at += kLanes)
     {
         const Floats value = load(values + at),
-                     weight = ifLess(magnitude(value), infinity, load(prior + at), zero);
+                     weight = ifLess(magnitude(value), infinity, load(prior + at), zero),
+                     kept = ifPositive(weight, value, zero);
         store(weights + at, weight);
-        store(values + at, ifPositive(weight, value, zero));
+        store(values + at, kept);
+        peak = larger(peak, magnitudeBits(kept));
     }
+    return isWithin(peak, limit);
 }
 
 EPGIF_KERNEL inline void emitExtremes(const float* values, const float* weights, int length,
