@@ -37,6 +37,19 @@ void freezeInRounds(const Ptr<epgif::LocalLinearFilter>& filter, const Mat& guid
     EXPECT_TRUE(epgif::freezeFromTiles(filter, sumsOfTiles(filter, guide, valid), guide.size()));
 }
 
+TEST(SumTile, KeepsItsColumns)
+{
+    Mat1d sums;
+    epgif::sumTile(epgif::createEPGIF(2), Mat1b(20, 30, uchar{7}), {0, 0, 30, 20}, sums);
+    // A flat tile's count, four sums of zeros, six terms of the series, and the roughness; then the guess,
+    // the guide mode and the area.
+    ASSERT_EQ(sums.size(), Size(15, 1));
+    EXPECT_EQ(maxDifference(
+                  sums, Mat1d({1, 15}, {600, 0, 0, 0, 0, 600, 600, 600, 600, 600, 600, 0, sums(12), 0, 600})),
+              0);
+    EXPECT_GT(sums(12), 0);
+}
+
 TEST(SumTile, IsFiniteWhereItsReachEndsAtTheBorder)
 {
     // Rows that fill whole vectors, so that garbage and not padding lies beyond their ends.

@@ -14,8 +14,8 @@ namespace cv::epgif {
 /// pages, since faulting in small ones can take longer than the pass that fills them.
 void createPlane(Mat& plane, Size size, int type = CV_32F);
 
-/// Keeps the planes of one frame of a stream for the next. The C library returns large blocks to the system,
-/// and faulting them in again takes a third of a frame's time.
+/// Keeps the planes of one frame of a stream, or of one tile, for the next. The C library returns large
+/// blocks to the system, and faulting them in again takes a third of a frame's time.
 class PlanePool
 {
 public:

@@ -33,7 +33,7 @@ box::Coefficients linearModel(const Mat1f& luma, const Mat1f& weights)
 {
     const box::Window window(luma.size(), 4, false);
     const box::Regression fit({window, {}}, Mat1d(luma), Mat1d(weights));
-    const Mat1d a = fit.adaptiveSlope(mean(fit.varG)[0] / 1024 + 1e-20);
+    const box::Values a = fit.adaptiveSlope(mean(fit.varG)[0] / 1024 + 1e-20);
     const box::WeightedAverage average(window, {});
     return {{average(a)}, average(fit.intercept(a))};
 }

@@ -4,8 +4,6 @@
 
 #include "guided/box/aggregation.hpp"
 
-#include "guided/box/moments.hpp"
-
 namespace cv::epgif::box {
 namespace {
 
@@ -14,16 +12,15 @@ constexpr double kRunningSumWeightRatio = 1e-4;
 
 } // namespace
 
-Mat1d evaluate(const Coefficients& model, const std::vector<Plane>& guides)
+Values evaluate(const Coefficients& model, const std::vector<Plane>& guides)
 {
-    const auto plusTerm = [](double sum, double a, double guide) { return sum + a * guide; };
-    Mat1d result = model.b;
+    Values result = model.b;
     for (size_t i = 0; i < guides.size(); ++i)
-        result = mapped(plusTerm, result, model.a[i], guides[i].values);
+        result = result + model.a[i] * guides[i].values;
     return result;
 }
 
-WeightedAverage::WeightedAverage(const Window& window, Mat1d weight)
+WeightedAverage::WeightedAverage(const Window& window, Values weight)
     : window_(window), weight_(std::move(weight)), total_(window.area())
 {
     if (weight_.empty())
@@ -34,21 +31,21 @@ WeightedAverage::WeightedAverage(const Window& window, Mat1d weight)
     total_ = sum(weight_);
 }
 
-Mat1d WeightedAverage::sum(const Mat1d& plane) const
+Values WeightedAverage::sum(const Values& plane) const
 {
     return runningSums_ ? window_.sum(plane) : window_.localSum(plane);
 }
 
-Mat1d WeightedAverage::operator()(const Mat1d& plane) const
+Values WeightedAverage::operator()(const Values& plane) const
 {
-    return mapped(std::divides<>(), sum(productOf(plane, weight_)), total_);
+    return sum(productOf(plane, weight_)) / total_;
 }
 
-void useMeanWithoutGuide(Coefficients& averaged, const Mat1d& sourceMean, const Mat1d& guideKnown)
+void useMeanWithoutGuide(Coefficients& averaged, const Values& sourceMean, const Values& guideKnown)
 {
     const Mat unguided = guideKnown == 0;
     sourceMean.copyTo(averaged.b, unguided);
-    for (Mat1d& slope : averaged.a)
+    for (Values& slope : averaged.a)
         slope.setTo(0, unguided);
 }
 

@@ -12,12 +12,12 @@ namespace cv::epgif::box {
 /// The local linear model of one source channel, in working units: the sum of a[i] G[i], plus b.
 struct Coefficients
 {
-    std::vector<Mat1d> a;
-    Mat1d b;
+    std::vector<Values> a;
+    Values b;
 };
 
 /// Equation 25: the model's value at each pixel of the guide.
-Mat1d evaluate(const Coefficients& model, const std::vector<Plane>& guides);
+Values evaluate(const Coefficients& model, const std::vector<Plane>& guides);
 
 /// The weighted average over all the windows that hold a pixel: equations 14 and 24. It is NaN where none has
 /// any weight.
@@ -26,20 +26,20 @@ class WeightedAverage
 public:
     /// `weight` holds each window's weight at its centre pixel, and is empty if all are equal. The weights
     /// may span any number of orders of magnitude. `window` must outlive this object.
-    WeightedAverage(const Window& window, Mat1d weight);
+    WeightedAverage(const Window& window, Values weight);
 
-    Mat1d operator()(const Mat1d& plane) const;
+    Values operator()(const Values& plane) const;
 
 private:
-    Mat1d sum(const Mat1d& plane) const;
+    Values sum(const Values& plane) const;
 
     const Window& window_;
-    Mat1d weight_, total_;
+    Values weight_, total_;
     bool runningSums_ = true;
 };
 
 /// Where the guide is missing there is nothing to apply a slope to, so the result there becomes the averaged
 /// mean of the source. `guideKnown` is as Plane::known.
-void useMeanWithoutGuide(Coefficients& averaged, const Mat1d& sourceMean, const Mat1d& guideKnown);
+void useMeanWithoutGuide(Coefficients& averaged, const Values& sourceMean, const Values& guideKnown);
 
 } // namespace cv::epgif::box

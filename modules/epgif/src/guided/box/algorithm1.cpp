@@ -7,6 +7,7 @@
 //
 // G is the guide and X the source. A name that ends in 3 belongs to the 3x3 window, and the others to the
 // window of the filter's radius. doc/maths.md has the points on which the paper had to be interpreted.
+// All arithmetic on Values is pixel by pixel (values.hpp).
 
 #include "guided/box/algorithm1.hpp"
 
@@ -19,7 +20,7 @@ namespace {
 
 struct EdgeStrength
 {
-    Mat1d forPsi, forTau;
+    Values forPsi, forTau;
 };
 
 EdgeStrength edgeStrength(const Recipe& recipe, const TwoScales& G, double sigmaBars)
@@ -28,38 +29,40 @@ EdgeStrength edgeStrength(const Recipe& recipe, const TwoScales& G, double sigma
         return {G.var3, G.var3};
     if (recipe.edges == EdgeModel::Gradient) // Equation 10.
     {
-        Mat1d chi;
-        sqrt(G.var3.mul(G.var), chi);
+        const Values chi = sqrtOf(G.var3 * G.var);
         return {chi, chi};
     }
-    const Mat1d phi = G.var3.mul(G.var) / sigmaBars;
-    const Mat1d rho = kContrastGain * G.meanDifference;
-    const Mat1d alpha = phi.mul(rho);
+    const Values phi = G.var3 * G.var / sigmaBars;
+    const Values rho = kContrastGain * G.meanDifference;
+    const Values alpha = phi * rho;
     return {recipe.printedWeighting ? phi : alpha, alpha};
 }
 
 /// The Gaussian mean of the pixels that are known. `plane` is 0 at the others.
-Mat1d smoothed(const Recipe& recipe, const Mat1d& plane, const Mat1d& known)
+Values smoothed(const Recipe& recipe, const Values& plane, const Values& known)
 {
     if (recipe.weightingSigma == 0)
         return plane;
-    const auto blur = [&, taps = 2 * smoothingRadius(recipe) + 1](const Mat1d& sharp) {
-        Mat1d blurred;
+    const auto blur = [&, taps = 2 * smoothingRadius(recipe) + 1](const Values& sharp) {
+        Values blurred(sharp.size());
         GaussianBlur(sharp, blurred, Size(taps, taps), recipe.weightingSigma, 0, BORDER_REPLICATE);
         return blurred;
     };
-    return known.empty() ? blur(plane) : Mat1d(blur(plane) / max(blur(known), kLeastKnownShare));
+    return known.empty() ? blur(plane) : Values(blur(plane) / atLeast(blur(known), kLeastKnownShare));
 }
 
 /// Equations 16 and 17, or 11 for GGIF.
-double targetSlope(const Recipe& recipe, const GuideStatistics& whole, double alpha)
+Values targetSlope(const Recipe& recipe, const GuideStatistics& whole, const Values& alpha)
 {
     // In a uniform guide every pixel has the minimum edge strength, for which z is -1.
-    const double z = whole.edgeSpread == 0 ? -1 : (alpha - whole.edgeMean) / whole.edgeSpread;
+    const Values z =
+        whole.edgeSpread == 0 ? Values(alpha.size(), -1) : (alpha - whole.edgeMean) / whole.edgeSpread;
     if (recipe.edges == EdgeModel::Gradient)
-        return 1 / (1 + std::exp(-4 * z));
-    const double c = recipe.c, tau = 0.5 * std::tanh(2 * z) + c;
-    return tau >= c ? c + (1 - c) * (tau - c) / 0.5 : std::max(tau, 0.0);
+        return 1 / (1 + expOf(-4 * z));
+    const auto stretched = [c = recipe.c](double tau) {
+        return tau >= c ? c + (1 - c) * (tau - c) / 0.5 : std::max(tau, 0.0);
+    };
+    return mapped(stretched, 0.5 * tanhOf(2 * z) + recipe.c);
 }
 
 } // namespace
@@ -87,64 +90,59 @@ GuideSums sumEdges(const Task& task, int group, const Rect& area, double sigmaBa
 EdgeConstraint edgeConstraint(const Task& task, int group, const GuideWindows& guide)
 {
     const Recipe& recipe = task.recipe;
-    const Mat1d one(task.inputs.size(), 1.0), zero(task.inputs.size(), 0.0);
+    const auto all = [&](double value) { return Values(task.inputs.size(), value); };
     if (recipe.edges == EdgeModel::None)
-        return {one, zero, one};
+        return {all(1), all(0), all(1)};
     const GuideStatistics& whole = task.statistics[group];
     const EdgeStrength edge = edgeStrength(recipe, guide.twoScales(), whole.sigmaBars);
 
     // Equation 15.
-    const Mat1d psi = (smoothed(recipe, edge.forPsi, guide.known()) + recipe.epsilon) * whole.meanReciprocal;
+    const Values psi = (smoothed(recipe, edge.forPsi, guide.known()) + recipe.epsilon) * whole.meanReciprocal;
     if (recipe.edges == EdgeModel::Variance)
-        return {psi, zero, one};
-    Mat1d tau = edge.forTau.clone();
-    for (double& value : tau)
-        value = targetSlope(recipe, whole, value);
-    return {psi, tau, recipe.edges == EdgeModel::Perceptual ? Mat1d(1 - tau) : one};
+        return {psi, all(0), all(1)};
+    const Values tau = targetSlope(recipe, whole, edge.forTau);
+    return {psi, tau, recipe.edges == EdgeModel::Perceptual ? 1 - tau : all(1)};
 }
 
-Mat1d windowWeights(const Recipe& recipe, const Mat1d& eta, const Mat1d& misfit)
+Values windowWeights(const Recipe& recipe, const Values& eta, const Values& misfit)
 {
-    // Beyond an exponent of 100 the weight is just kWeightFloor.
-    Mat1d fitness;
-    exp(-min(eta.mul(eta).mul(max(misfit, 0)) / recipe.beta, 100), fitness);
-    return fitness + kWeightFloor;
+    return expOf(eta * eta * atLeast(misfit, 0) / -recipe.beta) + kWeightFloor;
 }
 
 void algorithm1(const Task& task, int group, const CropWriter& writer)
 {
     const Recipe& recipe = task.recipe;
     const GuideWindows guide(task, group);
-    const Mat1d& G = guide.planes()[0].values;
+    const Values G = guide.planes()[0].values;
 
     // Step 3: psi and tau. They depend on the guide alone, so all the channels of X share them.
     const auto [psi, tau, eta] = edgeConstraint(task, group, guide);
-    const Mat1d penalty = recipe.lambda / psi;
+    const Values penalty = recipe.lambda / psi;
 
     for (int channel = task.inputs.sourcesOf(group).start; channel < task.inputs.sourcesOf(group).end;
          ++channel)
     {
-        const Plane source = task.inputs.source.plane(channel);
-        const Mat1d& X = source.values;
+        const Plane source = guide.source(channel);
+        const Values X = source.values;
 
         // Step 1: means and correlations, in which a pixel counts with its weight and a hole not at all.
         const WindowMean Fmean = guide.meanWith(source);
-        const Mat1d meanG = Fmean(G), meanX = Fmean(X);
-        const Mat1d corrG = Fmean(G.mul(G)), corrX = Fmean(X.mul(X)), corrGX = Fmean(G.mul(X));
+        const Values meanG = Fmean(G), meanX = Fmean(X);
+        const Values corrG = Fmean(G, G), corrX = Fmean(X, X), corrGX = Fmean(G, X);
 
         // Step 2: variances and the covariance.
-        const Mat1d varG = max(corrG - meanG.mul(meanG), 0), varX = corrX - meanX.mul(meanX);
-        const Mat1d covGX = corrGX - meanG.mul(meanX);
+        const Values varG = atLeast(corrG - meanG * meanG, 0), varX = corrX - meanX * meanX;
+        const Values covGX = corrGX - meanG * meanX;
 
         // Step 4: equations 22 and 23.
-        const Mat1d target = recipe.fittedSlope ? Mat1d(tau.mul(covGX / max(varG, kEpsilon))) : tau;
-        const Mat1d a = (eta.mul(covGX) + penalty.mul(target)) / (eta.mul(varG) + penalty);
-        const Mat1d b = meanX - a.mul(meanG);
+        const Values target = recipe.fittedSlope ? tau * (covGX / atLeast(varG, kEpsilon)) : tau;
+        const Values a = (eta * covGX + penalty * target) / (eta * varG + penalty);
+        const Values b = meanX - a * meanG;
 
         // Step 5: W. A window with holes also weighs only as much as its share of data.
-        Mat1d W = Fmean.coverage();
+        Values W = Fmean.coverage();
         if (recipe.beta > 0)
-            W = productOf(W, windowWeights(recipe, eta, varX - 2 * a.mul(covGX) + a.mul(a).mul(varG)));
+            W = productOf(W, windowWeights(recipe, eta, varX - 2 * a * covGX + a * a * varG));
 
         // Step 6: equation 24, boxfilter(W .* x) ./ boxfilter(W).
         const WeightedAverage average(guide.window(), W);
@@ -153,7 +151,7 @@ void algorithm1(const Task& task, int group, const CropWriter& writer)
             useMeanWithoutGuide(bar, average(meanX), guide.known());
 
         // Step 7: equation 25.
-        const Mat1d R = bar.a[0].mul(G) + bar.b;
+        const Values R = bar.a[0] * G + bar.b;
         writer.store(channel, source, bar, R);
     }
 }

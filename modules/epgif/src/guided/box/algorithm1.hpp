@@ -18,15 +18,15 @@ GuideSums sumEdges(const Task& task, int group, const Rect& area, double sigmaBa
 /// What step 3 asks of each window.
 struct EdgeConstraint
 {
-    Mat1d psi; ///< The edge-aware weighting, which divides lambda.
-    Mat1d tau; ///< The target slope; gamma in GGIF.
-    Mat1d eta; ///< The weight of the data term.
+    Values psi; ///< The edge-aware weighting, which divides lambda.
+    Values tau; ///< The target slope; gamma in GGIF.
+    Values eta; ///< The weight of the data term.
 };
 
 /// Step 3. Without an edge model it is psi = 1, tau = 0 and eta = 1.
 EdgeConstraint edgeConstraint(const Task& task, int group, const GuideWindows& guide);
 
 /// Step 5: equation 18, from each window's mean squared misfit.
-Mat1d windowWeights(const Recipe& recipe, const Mat1d& eta, const Mat1d& misfit);
+Values windowWeights(const Recipe& recipe, const Values& eta, const Values& misfit);
 
 } // namespace cv::epgif::box

@@ -17,21 +17,21 @@
 namespace cv::epgif::box {
 namespace {
 
-using Planes = std::vector<Mat1d>;
+using Planes = std::vector<Values>;
 
 /// The entry (i, j) of a symmetric matrix of planes that is stored as its lower triangle.
-const Mat1d& entry(const Planes& matrix, int i, int j)
+const Values& entry(const Planes& matrix, int i, int j)
 {
     return matrix[Ldl<double, 1>::at(std::max(i, j), std::min(i, j))];
 }
 
 /// (Sigma + kappa I)^-1 cov.
 template <int N>
-Planes solveSlopes(const Planes& sigma, const Mat1d& kappa, const Planes& cov)
+Planes solveSlopes(const Planes& sigma, const Values& kappa, const Planes& cov)
 {
     Planes slopes(N);
-    for (Mat1d& slope : slopes)
-        slope.create(kappa.size());
+    for (Values& slope : slopes)
+        slope = Values(kappa.size());
     for (int y = 0; y < kappa.rows; ++y)
         for (int x = 0; x < kappa.cols; ++x)
         {
@@ -55,27 +55,27 @@ Planes colorSlopes(const Recipe& recipe, const EdgeConstraint& edges, const Plan
     const auto solve = channels == 2 ? solveSlopes<2> : solveSlopes<3>;
     // The streaming engine's floats cannot resolve a direction of colour that is far weaker than the window's
     // strongest. Both engines damp such directions, so that they agree.
-    Mat1d least(cov[0].size(), 0.0);
+    Values least(cov[0].size(), 0.0);
     for (int i = 0; !isPlainGif(recipe) && i < channels; ++i)
-        scaleAdd(entry(sigma, i, i), kColorFloor, least, least);
-    const Mat1d kappa = recipe.lambda / max(edges.eta.mul(edges.psi), 1e-100);
-    Planes a = solve(sigma, Mat1d(cv::max(Mat(kappa), Mat(least))), cov);
+        least = least + kColorFloor * entry(sigma, i, i);
+    const Values kappa = recipe.lambda / atLeast(edges.eta * edges.psi, 1e-100);
+    Planes a = solve(sigma, atLeast(kappa, least), cov);
     if (recipe.edges == EdgeModel::None || recipe.edges == EdgeModel::Variance)
         return a;
-    const Planes fitted = solve(sigma, Mat1d(max(least, kEpsilon)), cov);
+    const Planes fitted = solve(sigma, atLeast(least, kEpsilon), cov);
     for (int i = 0; i < channels; ++i)
-        a[i] += edges.tau.mul(fitted[i] - a[i]);
+        a[i] = a[i] + edges.tau * (fitted[i] - a[i]);
     return a;
 }
 
 /// varX - 2 a' cov + a' Sigma a.
-Mat1d misfitOf(const Planes& a, const Planes& sigma, const Planes& cov, Mat1d varX)
+Values misfitOf(const Planes& a, const Planes& sigma, const Planes& cov, Values varX)
 {
     for (int i = 0; i < static_cast<int>(a.size()); ++i)
     {
-        varX -= a[i].mul(cov[i], 2);
+        varX = varX - 2 * a[i] * cov[i];
         for (int j = 0; j < static_cast<int>(a.size()); ++j)
-            varX += a[i].mul(a[j]).mul(entry(sigma, i, j));
+            varX = varX + a[i] * a[j] * entry(sigma, i, j);
     }
     return varX;
 }
@@ -89,10 +89,10 @@ void fitColorGuide(const Task& task, const CropWriter& writer)
     const EdgeConstraint edges = edgeConstraint(task, 0, guide);
     for (int channel = 0; channel < task.inputs.source.channels(); ++channel)
     {
-        const Plane source = task.inputs.source.plane(channel);
-        const Mat1d& X = source.values;
+        const Plane source = guide.source(channel);
+        const Values X = source.values;
         const WindowMean Fmean = guide.meanWith(source);
-        const Mat1d meanX = Fmean(X);
+        const Values meanX = Fmean(X);
         Planes meanG, sigma, cov;
         for (size_t i = 0; i < G.size(); ++i)
         {
@@ -104,16 +104,16 @@ void fitColorGuide(const Task& task, const CropWriter& writer)
         }
 
         const Planes a = colorSlopes(task.recipe, edges, sigma, cov);
-        Mat1d b = meanX.clone(), W = Fmean.coverage();
+        Values b = meanX, W = Fmean.coverage();
         for (size_t i = 0; i < G.size(); ++i)
-            b -= a[i].mul(meanG[i]);
+            b = b - a[i] * meanG[i];
         if (task.recipe.beta > 0)
             W = productOf(
                 W, windowWeights(task.recipe, edges.eta, misfitOf(a, sigma, cov, Fmean.variance(X, meanX))));
 
         const WeightedAverage average(guide.window(), W);
         Coefficients bar{{}, average(b)};
-        for (const Mat1d& slope : a)
+        for (const Values& slope : a)
             bar.a.push_back(average(slope));
         if (!guide.known().empty())
             useMeanWithoutGuide(bar, average(meanX), guide.known());

@@ -4,10 +4,12 @@
 
 #include "guided/box/engine.hpp"
 
-#include "core/parallel.hpp"
+#include "core/workers.hpp"
 #include "guided/box/algorithm1.hpp"
 #include "guided/box/anisotropic.hpp"
 #include "guided/box/color_guide.hpp"
+
+#include <numeric>
 
 namespace cv::epgif::box {
 namespace {
@@ -33,6 +35,32 @@ std::vector<Part> inTiles(const std::vector<Part>& parts, int side)
     return tiles;
 }
 
+/// Calls use(index, crop) for each tile, on all threads. A thread hands the planes of one crop on to the
+/// next, since faulting in new ones would take half of the time. So crops of one size are taken together.
+template <class Use>
+void forEachCrop(const Task& task, const std::vector<Part>& tiles, int margin, const Use& use)
+{
+    const auto sizeOf = [&](size_t i) {
+        const Rect padded = grown(tiles[i].area, {margin, margin}, task.inputs.size());
+        return std::pair(padded.width, padded.height);
+    };
+    std::vector<size_t> order(tiles.size());
+    std::iota(order.begin(), order.end(), 0);
+    std::stable_sort(order.begin(), order.end(), [&](size_t a, size_t b) { return sizeOf(a) < sizeOf(b); });
+    struct Planes
+    {
+        std::pair<int, int> size;
+        PlanePool pool;
+    };
+    WorkersWith<Planes>(tiles.size()).run([&](size_t next, Planes& planes) {
+        const size_t i = order[next];
+        if (planes.size != sizeOf(i))
+            planes = {sizeOf(i), {}};
+        const PlanePool::Scope scope(planes.pool);
+        use(i, Crop(task, tiles[i], margin));
+    });
+}
+
 void filterCrop(const Crop& crop, const Destination& destination, const RowKernels& kernels)
 {
     const Task& task = crop.task;
@@ -55,8 +83,7 @@ void sumGuide(const Task& task, const std::vector<Part>& parts, const Statistics
 {
     const std::vector<Part> tiles = inTiles(parts, tileSide(task.recipe));
     std::vector<std::vector<GuideSums>> shares(tiles.size());
-    forEachTask(static_cast<int>(tiles.size()), [&](int i) {
-        const Crop crop(task, tiles[i], std::max(task.recipe.radius, 1));
+    forEachCrop(task, tiles, std::max(task.recipe.radius, 1), [&](size_t i, const Crop& crop) {
         for (int k = 0; k < tiles[i].groups.size(); ++k)
             shares[i].push_back(
                 task.recipe.averaging == Averaging::Flatness
@@ -70,13 +97,11 @@ void run(const Task& task, const std::vector<Part>& parts, const Destination& de
          const RowKernels& kernels)
 {
     const std::vector<Part> tiles = inTiles(parts, tileSide(task.recipe));
-    const auto filterTile = [&](int i) {
-        filterCrop(Crop(task, tiles[i], reachOf(task.recipe)), destination, kernels);
-    };
-    const int count = static_cast<int>(tiles.size());
-    if (!fitsInMemory([&] { forEachTask(count, filterTile); }))
-        for (int i = 0; i < count; ++i)
-            filterTile(i);
+    const int margin = reachOf(task.recipe);
+    const auto filter = [&](size_t /*index*/, const Crop& crop) { filterCrop(crop, destination, kernels); };
+    if (!fitsInMemory([&] { forEachCrop(task, tiles, margin, filter); }))
+        for (const Part& tile : tiles)
+            filterCrop(Crop(task, tile, margin), destination, kernels);
 }
 
 size_t enoughMemory(const Task& task)

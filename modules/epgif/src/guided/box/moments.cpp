@@ -15,27 +15,29 @@ struct Moments3x3
 {
     Moments3x3(const Plane& plane, bool reflected);
 
-    Mat1d mean, variance;
+    Values mean, variance;
 };
 
 /// One row of Moments3x3, from three consecutive rows of `stride` values that include a border of one pixel.
-void findRow(const double* values, const double* known, int stride, double* __restrict mean,
+/// Without `Weighted`, all nine pixels count, and `known` is not read.
+template <bool Weighted>
+void findRow(const double* values, const double* known, int stride, Range columns, double* __restrict mean,
              double* __restrict variance)
 {
-    for (int x = 0; x < stride - 2; ++x)
+    for (int x = columns.start; x < columns.end; ++x)
     {
         const double centre = values[stride + x + 1];
         double count = 0, sum = 0, squares = 0;
         for (int v = 0; v < 3; ++v)
             for (int u = 0; u < 3; ++u)
             {
-                const double weight = known[v * stride + x + u],
+                const double weight = Weighted ? known[v * stride + x + u] : 1,
                              difference = weight * (values[v * stride + x + u] - centre);
                 count += weight;
                 sum += difference;
                 squares += difference * difference;
             }
-        const double share = known[stride + x + 1] / (count + DBL_MIN), shift = sum * share;
+        const double share = (Weighted ? known[stride + x + 1] : 1) / (count + DBL_MIN), shift = sum * share;
         mean[x] = centre + shift;
         variance[x] = std::max(squares * share - shift * shift, 0.0);
     }
@@ -44,47 +46,76 @@ void findRow(const double* values, const double* known, int stride, double* __re
 Moments3x3::Moments3x3(const Plane& plane, bool reflected)
     : mean(plane.values.size()), variance(plane.values.size())
 {
-    const int border = reflected ? BORDER_REFLECT : BORDER_CONSTANT;
-    Mat1d values, known;
-    copyMakeBorder(plane.values, values, 1, 1, 1, 1, border);
-    copyMakeBorder(plane.known.empty() ? Mat1d(mean.size(), 1.0) : plane.known, known, 1, 1, 1, 1, border);
-    for (int y = 0; y < mean.rows; ++y)
-        findRow(values[y], known[y], values.cols, mean[y], variance[y]);
+    const auto padded = [&](const Mat1d& inner) {
+        Values outer(inner.size() + Size(2, 2));
+        copyMakeBorder(inner, outer, 1, 1, 1, 1, reflected ? BORDER_REFLECT : BORDER_CONSTANT);
+        return outer;
+    };
+    const int width = mean.cols, height = mean.rows;
+    const Values values = padded(plane.values),
+                 known = padded(plane.known.empty() ? Values(mean.size(), 1) : plane.known);
+    for (int y = 0; y < height; ++y)
+    {
+        const bool isInner = plane.known.empty() && y > 0 && y + 1 < height && width > 2;
+        const Range whole =
+            isInner ? Range(1, width - 1) : Range(0, 0); // The pixels whose windows have nine.
+        findRow<false>(values[y], known[y], values.cols, whole, mean[y], variance[y]);
+        for (const Range rest : {Range(0, whole.start), Range(whole.end, width)})
+            findRow<true>(values[y], known[y], values.cols, rest, mean[y], variance[y]);
+    }
+}
+
+Values knownInAll(const std::vector<Plane>& planes)
+{
+    Values known;
+    for (const Plane& plane : planes)
+        known = productOf(known, plane.known);
+    return known;
+}
+
+std::vector<Values> valuesOf(const std::vector<Plane>& planes)
+{
+    std::vector<Values> values(planes.size());
+    std::transform(planes.begin(), planes.end(), values.begin(),
+                   [](const Plane& plane) { return plane.values; });
+    return values;
 }
 
 } // namespace
 
-Mat1d productOf(const Mat1d& first, const Mat1d& second)
-{
-    if (first.empty() || second.empty())
-        return first.empty() ? second : first;
-    return mapped(std::multiplies<>(), first, second);
-}
-
-WindowMean::WindowMean(const Window& window, const Mat1d& known)
-    : window_(window), known_(known), count_(known.empty() ? window.area() : window.localSum(known))
+WindowMean::WindowMean(const Window& window, const Values& known, std::vector<Values> kept)
+    : window_(window), known_(known), count_(known.empty() ? window.area() : window.localSum(known)),
+      kept_(std::move(kept)), means_(std::make_shared<decltype(means_)::element_type>())
 {
 }
 
-Mat1d WindowMean::operator()(const Mat1d& plane) const
+Values WindowMean::meanOf(const Values& plane) const
 {
     if (known_.empty())
-        return mapped(std::divides<>(), window_.sum(plane), count_);
-    return window_.localSum(plane.mul(known_)) / max(count_, DBL_MIN);
+        return window_.sum(plane) / count_;
+    return window_.localSum(Values(plane * known_)) / atLeast(count_, DBL_MIN);
 }
 
-Mat1d WindowMean::covariance(const Mat1d& u, const Mat1d& meanU, const Mat1d& v, const Mat1d& meanV) const
+Values WindowMean::operator()(const Values& u, const Values& v) const
 {
-    return mapped([](double uv, double a, double b) { return uv - a * b; }, (*this)(productOf(u, v)), meanU,
-                  meanV);
+    const auto isKept = [&](const Values& factor) {
+        return factor.empty() || std::any_of(kept_.begin(), kept_.end(),
+                                             [&](const Values& plane) { return plane.data == factor.data; });
+    };
+    if (!isKept(u) || !isKept(v))
+        return meanOf(productOf(u, v));
+    Values& mean = (*means_)[{u.data, v.data}];
+    if (mean.empty())
+        mean = meanOf(productOf(u, v));
+    return mean;
 }
 
-Mat1d WindowMean::coverage() const
+Values WindowMean::coverage() const
 {
-    return known_.empty() ? Mat1d() : Mat1d(count_ / window_.area());
+    return known_.empty() ? Values() : Values(count_ / window_.area());
 }
 
-Regression::Regression(const WindowMean& mean, const Mat1d& guide, const Mat1d& source)
+Regression::Regression(const WindowMean& mean, const Values& guide, const Values& source)
     : meanG(mean(guide)), meanX(meanG), varG(mean.variance(guide, meanG)), cov(varG)
 {
     if (source.data == guide.data)
@@ -93,43 +124,65 @@ Regression::Regression(const WindowMean& mean, const Mat1d& guide, const Mat1d& 
     cov = mean.covariance(guide, meanG, source, meanX);
 }
 
-Mat1d Regression::adaptiveSlope(double strength) const
+Values Regression::adaptiveSlope(double strength) const
 {
-    return mapped([=](double c, double v) { return c * v / (v * v + strength); }, cov, varG);
+    return cov * varG / (varG * varG + strength);
 }
 
-Mat1d Regression::intercept(const Mat1d& slope) const
+Values Regression::intercept(const Values& slope) const
 {
-    return mapped([](double x, double a, double g) { return x - a * g; }, meanX, slope, meanG);
+    return meanX - slope * meanG;
 }
 
 GuideWindows::GuideWindows(const Task& task, int group)
-    : planes_(guidePlanes(task.inputs, group)),
-      window_(task.inputs.size(), task.recipe.radius, task.recipe.reflected),
-      reflected_(task.recipe.reflected), needsLargeWindow_(task.recipe.edges != EdgeModel::Variance)
+    : task_(task), group_(group), planes_(guidePlanes(task.inputs, group)),
+      window_(task.inputs.size(), task.recipe.radius, task.recipe.reflected), known_(knownInAll(planes_)),
+      mean_(window_, known_, valuesOf(planes_))
 {
-    for (const Plane& plane : planes_)
-        known_ = productOf(known_, plane.known);
+}
+
+Plane GuideWindows::source(int channel) const
+{
+    const Inputs& inputs = task_.inputs;
+    return inputs.selfGuided && inputs.source.weights.empty()
+               ? planes_[channel - inputs.guidesOf(group_).start]
+               : inputs.source.plane(channel);
+}
+
+WindowMean GuideWindows::meanWith(const Plane& source) const
+{
+    return source.known.empty() || source.known.data == known_.data
+               ? mean_
+               : WindowMean(window_, productOf(known_, source.known));
 }
 
 TwoScales GuideWindows::twoScales() const
 {
-    if (!needsLargeWindow_ && planes_.size() == 1)
-        return {Moments3x3(planes_[0], reflected_).variance, Mat1d(), Mat1d()};
-    const WindowMean large(window_, known_);
-    const Size size = window_.area().size();
-    const double share = 1.0 / static_cast<double>(planes_.size());
-    TwoScales scales{Mat1d(size, 0.0), Mat1d(size, 0.0), Mat1d(size, 0.0)};
-    for (const Plane& plane : planes_)
+    const bool needsLargeWindow = task_.recipe.edges != EdgeModel::Variance;
+    const auto ofPlane = [&](const Values& plane) -> TwoScales {
+        const Moments3x3 small({plane, known_}, task_.recipe.reflected);
+        if (!needsLargeWindow)
+            return {small.variance, {}, {}};
+        const Values mean = mean_(plane);
+        return {small.variance, mean_.variance(plane, mean),
+                mapped([](double a, double b) { return std::abs(a - b); }, small.mean, mean)};
+    };
+    // Running means over the channels; of the difference, its root mean square.
+    TwoScales all = ofPlane(planes_[0].values);
+    for (int n = 1; n < static_cast<int>(planes_.size()); ++n)
     {
-        const Moments3x3 small({plane.values, known_}, reflected_);
-        const Mat1d mean = large(plane.values), difference = small.mean - mean;
-        scaleAdd(small.variance, share, scales.var3, scales.var3);
-        scaleAdd(large.variance(plane.values, mean), share, scales.var, scales.var);
-        scales.meanDifference += difference.mul(difference, share);
+        const TwoScales next = ofPlane(planes_[n].values);
+        const auto joined = [=](const auto& sofar, const auto& one) -> Values {
+            return (n * sofar + one) / (n + 1);
+        };
+        all.var3 = joined(all.var3, next.var3);
+        if (!needsLargeWindow)
+            continue;
+        all.var = joined(all.var, next.var);
+        all.meanDifference = sqrtOf(
+            joined(all.meanDifference * all.meanDifference, next.meanDifference * next.meanDifference));
     }
-    sqrt(scales.meanDifference, scales.meanDifference);
-    return scales;
+    return all;
 }
 
 } // namespace cv::epgif::box

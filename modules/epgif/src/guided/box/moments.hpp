@@ -4,67 +4,65 @@
 
 #pragma once
 
-#include "core/planes.hpp"
 #include "guided/box/window.hpp"
 #include "guided/model/task.hpp"
 
+#include <map>
+#include <memory>
+
 namespace cv::epgif::box {
-
-/// The plane of f(first, others...) at each pixel, in one pass where cv::MatExpr would take several.
-template <class F, class... Planes>
-Mat1d mapped(F f, const Mat1d& first, const Planes&... others)
-{
-    Mat1d result(first.size());
-    for (int y = 0; y < first.rows; ++y)
-        mapRow(first.cols, result[y], f, first[y], others[y]...);
-    return result;
-}
-
-/// The product of two planes, of which an empty one stands for 1 everywhere.
-Mat1d productOf(const Mat1d& first, const Mat1d& second);
 
 /// The paper's F_mean: the mean of each window, in which each pixel counts with its weight.
 class WindowMean
 {
 public:
     /// `known` is as Plane::known. `window` must outlive this.
-    WindowMean(const Window& window, const Mat1d& known);
+    /// The means of the planes `kept`, and of their products, are computed only once.
+    WindowMean(const Window& window, const Values& known, std::vector<Values> kept = {});
 
-    /// The mean of each window of `plane`; 0 in a window with no known pixel.
-    Mat1d operator()(const Mat1d& plane) const;
+    /// The mean of each window of `u`, or of `u` times `v`; 0 in a window with no known pixel.
+    Values operator()(const Values& u, const Values& v = {}) const;
 
-    Mat1d covariance(const Mat1d& u, const Mat1d& meanU, const Mat1d& v, const Mat1d& meanV) const;
-    Mat1d variance(const Mat1d& u, const Mat1d& meanU) const
+    Values covariance(const Values& u, const Values& meanU, const Values& v, const Values& meanV) const
     {
-        return max(covariance(u, meanU, u, meanU), 0);
+        return (*this)(u, v) - meanU * meanV;
+    }
+    Values variance(const Values& u, const Values& meanU) const
+    {
+        return atLeast((*this)(u, u) - meanU * meanU, 0);
     }
 
     /// The share of each window that is known; empty if there are no holes or weights.
-    Mat1d coverage() const;
+    Values coverage() const;
 
 private:
+    Values meanOf(const Values& plane) const;
+
     const Window& window_;
-    Mat1d known_, count_;
+    Values known_, count_;
+    std::vector<Values> kept_;
+    /// By the factors' pixels. Copies share it.
+    std::shared_ptr<std::map<std::pair<const uchar*, const uchar*>, Values>> means_;
 };
 
 /// The regression of a source on one guide channel in every window, for filters with a slope of their own.
 struct Regression
 {
-    Regression(const WindowMean& mean, const Mat1d& guide, const Mat1d& source);
+    Regression(const WindowMean& mean, const Values& guide, const Values& source);
 
     /// The slope for a lambda of `strength / varG`, which smooths edges less and flat areas more.
-    Mat1d adaptiveSlope(double strength) const;
-    Mat1d intercept(const Mat1d& slope) const;
+    Values adaptiveSlope(double strength) const;
+    Values intercept(const Values& slope) const;
 
-    Mat1d meanG, meanX, varG, cov;
+    Values meanG, meanX, varG, cov;
 };
 
 /// A guide, seen through the 3x3 window and through the large one. var3 is 0 at a missing pixel. For a colour
 /// guide the variances are means over the channels, and the difference is a root mean square.
 struct TwoScales
 {
-    Mat1d var3, var;
-    Mat1d meanDifference; ///< How far apart the means of the two windows are.
+    Values var3, var;
+    Values meanDifference; ///< How far apart the means of the two windows are.
 };
 
 /// The guide channels of one group, and the windows over them.
@@ -72,24 +70,30 @@ class GuideWindows
 {
 public:
     GuideWindows(const Task& task, int group);
+    GuideWindows(const GuideWindows&) = delete;
 
     const std::vector<Plane>& planes() const { return planes_; }
     const Window& window() const { return window_; }
 
     /// Where every plane is known, as Plane::known.
-    const Mat1d& known() const { return known_; }
+    const Values& known() const { return known_; }
+
+    /// A channel of the source. One that guides itself is the guide's own plane, and so shares its means.
+    Plane source(int channel) const;
 
     /// The window mean over the pixels that are known in both the guide and `source`.
-    WindowMean meanWith(const Plane& source) const { return {window_, productOf(known_, source.known)}; }
+    WindowMean meanWith(const Plane& source) const;
 
-    /// For EdgeModel::Variance, the members other than var3 may be empty.
+    /// For EdgeModel::Variance, the members other than var3 are empty.
     TwoScales twoScales() const;
 
 private:
+    const Task& task_;
+    int group_;
     std::vector<Plane> planes_;
     Window window_;
-    bool reflected_, needsLargeWindow_;
-    Mat1d known_;
+    Values known_;
+    WindowMean mean_; ///< Over the guide's known pixels.
 };
 
 } // namespace cv::epgif::box

@@ -22,8 +22,8 @@ struct FittedChannel
 {
     int channel;
     Plane guide, source;
-    Mat1d a, b, meanX;
-    Mat1d coverage; ///< Empty without holes.
+    Values a, b, meanX;
+    Values coverage; ///< Empty without holes.
 };
 
 void steer(const SteeringKernels& kernels, const std::vector<FittedChannel>& fits, const Rect& own,
@@ -45,7 +45,7 @@ void steer(const SteeringKernels& kernels, const std::vector<FittedChannel>& fit
     {
         const bool holes = !fit.coverage.empty();
         const Mat1f& total = holes ? sums[first + 3] : sums.back();
-        const auto average = [&](size_t i) -> Mat1d { return Mat1f(sums[first + i] / total); };
+        const auto average = [&](size_t i) -> Values { return Mat1d(Mat1f(sums[first + i] / total)); };
         Coefficients bar{{average(0)}, average(1)};
         if (!fit.guide.known.empty())
             useMeanWithoutGuide(bar, average(2), fit.guide.known);
@@ -64,15 +64,13 @@ void skwgif(const Task& task, const Rect& own, const RowKernels& rowKernels, con
     for (int group = 0; group < inputs.groups(); ++group)
     {
         const GuideWindows guide(task, group);
-        const Mat1d penalty = task.recipe.lambda / edgeConstraint(task, group, guide).psi;
+        const Values penalty = task.recipe.lambda / edgeConstraint(task, group, guide).psi;
         for (int channel = inputs.sourcesOf(group).start; channel < inputs.sourcesOf(group).end; ++channel)
         {
-            const Plane source = inputs.selfGuided && inputs.source.weights.empty()
-                                     ? guide.planes()[0]
-                                     : inputs.source.plane(channel);
+            const Plane source = guide.source(channel);
             const WindowMean mean = guide.meanWith(source);
             const Regression fit(mean, guide.planes()[0].values, source.values);
-            const Mat1d a = fit.cov / (fit.varG + penalty);
+            const Values a = fit.cov / (fit.varG + penalty);
             waiting.push_back(
                 {channel, guide.planes()[0], source, a, fit.intercept(a), fit.meanX, mean.coverage()});
             if (waiting.size() == kSteeredTogether || channel + 1 == inputs.source.channels())

@@ -14,7 +14,7 @@
 #include "image/bands.hpp"
 #include "image/output.hpp"
 
-#include <cstring>
+#include <array>
 
 namespace cv::epgif {
 namespace {
@@ -28,7 +28,19 @@ struct SumsRow
     double pixels; ///< The pixels in the tile's own area, holes included.
 };
 
-constexpr int kSumsColumns = sizeof(SumsRow) / sizeof(double);
+constexpr int kSumsColumns = 15;
+
+/// The fields of a row, in the order of the matrix's columns. Callers may store the matrix, so that order is
+/// fixed.
+std::array<double*, kSumsColumns> columnsOf(SumsRow& row)
+{
+    static_assert(kSeriesTerms == 6);
+    GuideSums& sums = row.sums;
+    double* const series = sums.series;
+    return {&sums.count, &sums.sigma3,    &sums.sigmaG,   &sums.edge,   &sums.leastEdge,
+            series,      series + 1,      series + 2,     series + 3,   series + 4,
+            series + 5,  &sums.roughness, &row.sigmaBars, &row.isColor, &row.pixels};
+}
 
 Freezable& freezableOf(const Ptr<LocalLinearFilter>& filter)
 {
@@ -89,8 +101,10 @@ std::vector<SumsRow> mergedRows(InputArrayOfArrays sums, size_t ranges)
             EPGIF_REFUSE("sums[%zu] is not what sumTile() gives for this filter and guide", i);
         for (int y = 0; y < tile.rows; ++y)
         {
-            SumsRow row;
-            std::memcpy(static_cast<void*>(&row), tile.ptr(y), sizeof row);
+            SumsRow row{};
+            const auto* value = tile.ptr<double>(y);
+            for (double* column : columnsOf(row))
+                *column = *value++;
             if (i == 0)
                 total.push_back({{}, row.sigmaBars, row.isColor, 0});
             if (row.sigmaBars != total[y].sigmaBars || row.isColor != total[y].isColor)
@@ -115,7 +129,12 @@ void sumTile(const Ptr<LocalLinearFilter>& filter, InputArray tile, const Rect& 
             EPGIF_REFUSE("own is %dx%d at (%d, %d); it must be a part of tile, which is %dx%d", own.width,
                          own.height, own.x, own.y, size.width, size.height);
         std::vector<SumsRow> rows = sumRows(settings, bands, own, valid);
-        deliver(Mat(static_cast<int>(rows.size()), kSumsColumns, CV_64F, rows.data()).clone(), sums);
+        Mat1d matrix(static_cast<int>(rows.size()), kSumsColumns);
+        double* value = matrix[0];
+        for (SumsRow& row : rows)
+            for (const double* column : columnsOf(row))
+                *value++ = *column;
+        deliver(matrix, sums);
     });
 }
 

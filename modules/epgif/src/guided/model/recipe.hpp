@@ -20,7 +20,8 @@ constexpr double kWeightFloor = 1e-3; ///< Keeps equation 24 from 0/0 where no w
 constexpr double kColorFloor = 1e-4;
 /// The Gaussian of psi is divided by its weight on known pixels. This floor prevents 0/0 deep in a hole.
 constexpr double kLeastKnownShare = 1e-20;
-constexpr int kSeriesTerms = 6; ///< The length of GuideSums::series.
+/// How many terms of GuideSums::series the streaming engine sums, and the cv::boxFilter engine.
+constexpr int kSeriesTerms = 6, kLongSeriesTerms = 12;
 
 /// How a filter tells the strength of an edge in the guide.
 enum class EdgeModel

@@ -32,19 +32,6 @@ double noiseVariance(double meanRoughness, Size size)
 
 } // namespace
 
-void GuideSums::add(double pixelSigma3, double pixelSigmaG, double pixelEdge, double m, double epsilon)
-{
-    count += 1;
-    sigma3 += pixelSigma3;
-    sigmaG += pixelSigmaG;
-    edge += pixelEdge;
-    leastEdge = std::min(leastEdge, pixelEdge);
-    const double t = epsilon / (m + epsilon);
-    double term = t;
-    for (int k = 0; k < kSeriesTerms; ++k, term *= 2 * t - 1)
-        series[k] += term;
-}
-
 GuideSums& GuideSums::operator+=(const GuideSums& other)
 {
     count += other.count;
@@ -52,7 +39,7 @@ GuideSums& GuideSums::operator+=(const GuideSums& other)
     sigmaG += other.sigmaG;
     edge += other.edge;
     leastEdge = std::min(leastEdge, other.leastEdge);
-    for (int k = 0; k < kSeriesTerms; ++k)
+    for (int k = 0; k < kLongSeriesTerms; ++k)
         series[k] += other.series[k];
     roughness += other.roughness;
     return *this;
@@ -66,9 +53,9 @@ void addInOrder(const std::vector<Part>& parts, const std::vector<std::vector<Gu
             sums[parts[i].groups.start + k] += shares[i][k];
 }
 
-double seriesError(const GuideStatistics& guess, const GuideStatistics& result)
+double seriesError(const GuideStatistics& guess, const GuideStatistics& result, int terms)
 {
-    return std::pow(std::abs(seriesRatio(guess, result)), kSeriesTerms);
+    return std::pow(std::abs(seriesRatio(guess, result)), terms);
 }
 
 GuideStatistics statisticsFrom(const GuideSums& sums, const GuideStatistics& guess, const Recipe& recipe,
@@ -87,7 +74,7 @@ GuideStatistics statisticsFrom(const GuideSums& sums, const GuideStatistics& gue
 
     const double ratio = guess.sigmaBars / statistics.sigmaBars, q = seriesRatio(guess, statistics);
     double series = 0;
-    for (int k = kSeriesTerms - 1; k >= 0; --k)
+    for (int k = kLongSeriesTerms - 1; k >= 0; --k)
         series = series * q + sums.series[k];
     statistics.meanReciprocal = 2 / (1 + ratio) * series / (recipe.epsilon * sums.count);
 

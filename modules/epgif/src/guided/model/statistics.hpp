@@ -7,6 +7,7 @@
 #include "guided/model/part.hpp"
 #include "guided/model/recipe.hpp"
 
+#include <algorithm>
 #include <vector>
 
 namespace cv::epgif {
@@ -36,7 +37,22 @@ using Statistics = std::vector<GuideStatistics>;
 struct GuideSums
 {
     /// Adds one pixel. `m` is the edge measure from which psi is built.
-    void add(double pixelSigma3, double pixelSigmaG, double pixelEdge, double m, double epsilon);
+    void add(double pixelSigma3, double pixelSigmaG, double pixelEdge, double m, double epsilon)
+    {
+        count += 1;
+        sigma3 += pixelSigma3;
+        sigmaG += pixelSigmaG;
+        edge += pixelEdge;
+        leastEdge = std::min(leastEdge, pixelEdge);
+        // Two terms at a time, which the compiler takes as one vector.
+        const double t = epsilon / (m + epsilon), step = (2 * t - 1) * (2 * t - 1);
+        double terms[2] = {t, t * (2 * t - 1)};
+        for (int k = 0; k < kLongSeriesTerms; ++k)
+        {
+            series[k] += terms[k % 2];
+            terms[k % 2] *= step;
+        }
+    }
 
     GuideSums& operator+=(const GuideSums& other);
 
@@ -45,8 +61,8 @@ struct GuideSums
     double sigmaG = 0; ///< The sum of the standard deviation in the filter's window.
     double edge = 0;
     double leastEdge = 1e300;
-    double series[kSeriesTerms] = {}; ///< The sums of t (2t - 1)^k.
-    double roughness = 0;             ///< AnisGF: the sum of the magnitudes of the second differences.
+    double series[kLongSeriesTerms] = {}; ///< The sums of t (2t - 1)^k.
+    double roughness = 0;                 ///< AnisGF: the sum of the magnitudes of the second differences.
 };
 
 /// Adds each part's sums to those of its groups. The order is fixed, so that threads change no bit.
@@ -57,7 +73,7 @@ void addInOrder(const std::vector<Part>& parts, const std::vector<std::vector<Gu
 GuideStatistics statisticsFrom(const GuideSums& sums, const GuideStatistics& guess, const Recipe& recipe,
                                Size size);
 
-/// Roughly the relative error in meanReciprocal that comes from cutting the series short.
-double seriesError(const GuideStatistics& guess, const GuideStatistics& result);
+/// Roughly the relative error in meanReciprocal that comes from cutting the series short after `terms`.
+double seriesError(const GuideStatistics& guess, const GuideStatistics& result, int terms = kSeriesTerms);
 
 } // namespace cv::epgif
