@@ -151,6 +151,9 @@ bool addGuidedBenchmarks()
     addCases({"ximgproc", "drop-in"}, "BGR-BGR", uhd, 8, 2);
     for (const int radius : {2, 16, 32, 64})
         addCases({"gif", "epgif"}, "8U", uhd, radius);
+    for (const char* input : {"8U", "32F-joint"})
+        addCases({"gif", "epgif"}, input, hd, 100000);
+    addCases({"anisgf"}, "8U", Size(100, 100), 1024);
     addCases({"gif", "epgif"}, "8U", Size(10944, 7296));
     for (const double scale : {0.5, 0.25})
         for (const Size size : {uhd, hd})

@@ -131,6 +131,13 @@ def scaling(results: Results) -> Iterator[Row]:
             ]
 
 
+def huge_radii(results: Results) -> Iterator[Row]:
+    yield ["benchmark", "time, ms", "memory, MB", "other commit, MB"]
+    for name in sorted(results.ms):
+        if re.search(r"/r\d{4,}/t1$", name):
+            yield [name, results.time(name), results.memory(name), results.memory(name + EARLIER)]
+
+
 def subsampling(results: Results) -> Iterator[Row]:
     cases = [(size, scale) for size in (HD, UHD) for scale in (0.5, 0.25)]
     yield ["filter", *(f"speed-up at scale {scale}, {size}" for size, scale in cases)]
@@ -265,6 +272,7 @@ def main() -> None:
     for size in (UHD, HD, "640x480"):
         print_table(f"{size}, radius 8, one thread", against_peers(results, size))
     print_table("Radius, image size and threads", scaling(results))
+    print_table("A radius beyond the image", huge_radii(results))
     print_table(f"guidedFilter at radius 2, {HD}", small_radius(results))
     print_table("Subsampling: 8U grey", subsampling(results))
     print_table(f"Typical statistics: 8U grey at {HD}", typical(results))

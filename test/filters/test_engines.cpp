@@ -125,6 +125,17 @@ TEST(Engines, AgreeCloselyWhereWindowsInFixedPointHoldOnePixel)
             }
 }
 
+TEST(Engines, AgreeAtEveryRadiusUpToTheImagesHeight)
+{
+    // Which rows the streaming engine keeps depends on the radius: for the fills from a sixth of the height
+    // on.
+    const Mat guide = photo("coffee.png", CV_32F, {37, 25});
+    Mat src = noise(guide.size(), CV_32F, 1);
+    src.setTo(NAN, noise(guide.size(), CV_8U, 2) < 100);
+    for (int radius = 1; radius <= guide.rows; ++radius)
+        expectEnginesAgree(*makeFilter({"wagif", radius, 0.01}), guide, src);
+}
+
 TEST(Engines, AgreeWhereEveryWindowHasTheLeastWeight)
 {
     const Mat board = repeat(Mat1b({2, 2}, {3, 250, 250, 3}), 30, 40);

@@ -2,6 +2,8 @@
 
 #include "support/filters.hpp"
 
+#include <opencv2/imgproc.hpp>
+
 namespace {
 
 using namespace cv;
@@ -43,6 +45,24 @@ TEST(AnisGF, MatchesItsReferenceHoweverWideTheWeightsRange)
     reference::Options fixed{"anisgf", 3, 0.1};
     fixed.adaptive = false;
     expectGuidedMatches(fixed);
+}
+
+TEST(AnisGF, WithARadiusFarBeyondTheImageSeesItsBorderContinued)
+{
+    // The small image's windows come in several batches, and the padded one's in one.
+    constexpr int kRadius = 100, kMargin = 2 * kRadius;
+    Mat image = photo("coffee.png", CV_32F, {41, 30}), padded;
+    image.at<float>(0, 7) = image.at<float>(12, 20) = NAN;
+    for (const bool reflected : {false, true})
+    {
+        copyMakeBorder(image, padded, kMargin, kMargin, kMargin, kMargin,
+                       (reflected ? BORDER_REFLECT : BORDER_REPLICATE) | BORDER_ISOLATED);
+        const auto filter = makeFilter({"anisgf", kRadius, 0.01, reflected});
+        filter->setStatisticsMode(epgif::STATISTICS_TYPICAL);
+        EXPECT_LE(maxDifference(filtered(*filter, Mat(), image),
+                                filtered(*filter, Mat(), padded)(Rect({kMargin, kMargin}, image.size()))),
+                  1e-6);
+    }
 }
 
 TEST(ROG, MatchesADenseSolve)

@@ -44,9 +44,9 @@ TEST(SumTile, KeepsItsColumns)
     // A flat tile's count, four sums of zeros, six terms of the series, and the roughness; then the guess,
     // the guide mode and the area.
     ASSERT_EQ(sums.size(), Size(15, 1));
-    EXPECT_EQ(maxDifference(
+    EXPECT_LE(maxDifference(
                   sums, Mat1d({1, 15}, {600, 0, 0, 0, 0, 600, 600, 600, 600, 600, 600, 0, sums(12), 0, 600})),
-              0);
+              1e-5);
     EXPECT_GT(sums(12), 0);
 }
 

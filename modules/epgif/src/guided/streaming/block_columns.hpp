@@ -15,6 +15,10 @@ namespace cv::epgif::streaming {
 /// block: at each position, its rows from there to its end, combined. A window is the head and a tail. The
 /// kernels combine the two as they read them, which costs less than to store it.
 ///
+/// The last block starts at the first row that no window ever leaves. Neither those rows nor the rows above
+/// the image need a place in the ring, so beyond a third of the image's height, a larger radius takes fewer
+/// rows.
+///
 /// Fixed-point sums are exact and need no blocks. The head is then a running sum, and the ring holds plain
 /// rows.
 class BlockColumns
@@ -25,13 +29,17 @@ public:
     /// that sums round alike wherever a tile starts.
     BlockColumns(Tile& tile, int radius, int count, MakeTails makeTails, const float* identity,
                  const FixedScales* fixed = nullptr)
-        : makeTails_(makeTails), identity_(identity), height_(2 * radius + 1), vectors_(tile.length * count),
-          index_((tile.own.y + height_ - 1) % height_), floats_(static_cast<size_t>(tile.width) * count),
-          ring_(tile.arena, height_, floats_, true), head_(tile.arena.shiftable<float>(floats_)),
-          fixed_(fixed)
+        : makeTails_(makeTails), identity_(identity), fixed_(fixed), height_(2 * radius + 1),
+          vectors_(tile.length * count), floats_(static_cast<size_t>(tile.width) * count),
+          head_(tile.arena.shiftable<float>(floats_))
     {
+        const int leaving = tile.plan.size.height - radius - 1;
+        firstKept_ = fixed || tile.plan.recipe.reflected ? 0 : std::max(height_ - leaving, 0);
+        index_ = ((tile.own.y - radius - 1 - leaving) % height_ + height_) % height_;
         // The ring is addressed by position in the block, and its zeros stand for the rows above the first.
-        for (int i = 0; i < height_; ++i)
+        // The positions before firstKept_ share the one slot before it.
+        ring_ = RowRing(tile.arena, height_ - firstKept_ + 1, floats_, true);
+        for (int i = 0; i <= height_ - firstKept_; ++i)
             ring_.claim(i);
     }
 
@@ -40,10 +48,11 @@ public:
     {
         index_ = (index_ + 1) % height_;
         if (fixed_)
-            return {ring_[index_], nullptr, head_, *fixed_};
-        if (index_ == 0 && height_ > 1) // No window needs the tail that is a whole block.
-            makeTails_(ring_[1], ring_.stride(), height_ - 1, vectors_);
-        return {ring_[index_], index_ == 0 ? identity_ : head_, head_, {}};
+            return {slot(index_), nullptr, head_, *fixed_};
+        // No window needs the tail that is a whole block.
+        if (const int first = std::max(firstKept_, 1); index_ == 0 && first < height_)
+            makeTails_(slot(first), ring_.stride(), height_ - first, vectors_);
+        return {slot(index_), index_ == 0 ? identity_ : head_, head_, {}};
     }
 
     /// Fills the slots for a row outside the image.
@@ -62,16 +71,24 @@ public:
 
     /// The two parts of the windows that end at the current row. In fixed point, the heads are all of them.
     float* heads() const { return head_; }
-    const float* tails() const { return index_ + 1 == height_ ? identity_ : ring_[index_ + 1]; }
+    const float* tails() const
+    {
+        const int first = std::max(index_ + 1, firstKept_);
+        return first == height_ ? identity_ : slot(first);
+    }
 
 private:
+    float* slot(int index) const { return ring_[std::max(index - firstKept_ + 1, 0)]; }
+
     MakeTails makeTails_;
     const float* identity_;
-    int height_, vectors_, index_;
+    const FixedScales* fixed_;
+    int height_, vectors_;
+    int index_;     ///< The current row's position in its block.
+    int firstKept_; ///< The first position whose rows a tail can need.
     size_t floats_;
     RowRing ring_;
     float* head_;
-    const FixedScales* fixed_;
 };
 
 } // namespace cv::epgif::streaming
