@@ -85,9 +85,9 @@ endif()
 
 # The tests above take the widest kernels that the CPU runs. These take the narrower ones, by hiding instruction sets.
 if(EPGIF_X86_64)
-  set(kernel_tests "-*_boxFilter:*anisgf*:*rog*:*gsf*:Storage*:AnisGF*:ROG*:GSF*:Global*:OutOfMemory.UnderAny*")
+  set(kernel_tests "-*_boxFilter:*anisgf*:Storage*:AnisGF*:OutOfMemory.UnderAny*")
   if(EPGIF_SANITIZE) # Ten times slower, so only those that vary the shapes most.
-    string(JOIN : kernel_tests SKWGIF.* Accuracy.Random* Accuracy.Tiny* Engines.AgreeOnMany* Containers.*/epgif_optimized
+    string(JOIN : kernel_tests SKWGIF.* GSF.*Rows Accuracy.Random* Accuracy.Tiny* Engines.AgreeOnMany* Containers.*/epgif_optimized
       BoxFilterHoles.*/epgif_optimized ColorGuide.M*/epgif_optimized)
   endif()
   set(narrower baseline)

@@ -110,6 +110,21 @@ TEST(GSF, MatchesADenseSolve)
         }
 }
 
+TEST(GSF, MatchesADenseSolveWhereverTheSolverCutsItsRows)
+{
+    // With a column of padding on each side, 30 pixels fill the lanes of any vector.
+    for (const Size size :
+         {Size(1, 9), Size(40, 1), Size(29, 5), Size(30, 5), Size(31, 5), Size(32, 5), Size(62, 3)})
+        for (const int radius : {1, 3})
+        {
+            const Mat image = photo("coffee.png", CV_32F, size);
+            EXPECT_LE(maxDifference(filteredUnit(*epgif::createGSF(1, 0.2, radius), image, image),
+                                    reference::gsf(toUnit(image), toUnit(image), {1, 0.2, radius})),
+                      1e-4)
+                << size << " r=" << radius;
+        }
+}
+
 TEST(GlobalFilters, TheDefaultToleranceMeetsTheAccuracyBoundOnAPhoto)
 {
     const Mat image = photo("rocket.jpg", CV_32FC3, {240, 200});

@@ -7,8 +7,8 @@
 // lambda times the differences between neighbours, weighted so that edges are spared. Each round is a sparse
 // linear system (solver.hpp).
 //
-// The system is solved by preconditioned conjugate gradients on the image grid. OpenCV's core has no sparse
-// solver, and a factorisation would need far more memory than the image.
+// The system is solved by preconditioned conjugate gradients on the image grid (solver.cpp). OpenCV's core
+// has no sparse solver, and a factorisation would need far more memory than the image.
 
 #pragma once
 

@@ -6,7 +6,8 @@
 // 2021. It puts truncated Huber penalties on the data term and on the smoothness term, and minimises them by
 // iteratively reweighted least squares.
 
-#include "core/parallel.hpp"
+#include "core/pages.hpp"
+#include "core/planes.hpp"
 #include "global/global_filter.hpp"
 #include "image/span.hpp"
 
@@ -37,10 +38,9 @@ using Planes = std::vector<Mat1d>;
 /// The least-squares weight that stands in for a truncated Huber penalty at a difference.
 double huberWeight(double difference, double huber, double truncation)
 {
-    if (difference < huber)
-        return 0.5 / huber;
     // The margin keeps rounding from truncating a difference of exactly the whole span.
-    return difference <= truncation * (1 + 1e-9) ? 0.5 / difference : kTruncatedWeight;
+    const double weight = 0.5 / std::max(difference, huber);
+    return difference < huber || difference <= truncation * (1 + 1e-9) ? weight : kTruncatedWeight;
 }
 
 /// The Gaussian of deviation `radius`, normalised over the whole square of that radius.
@@ -50,25 +50,28 @@ double proximity(Point offset, int radius)
     return taps(radius + offset.x) * taps(radius + offset.y);
 }
 
-/// The mean over the channels of |a(p) - b(q)|, divided by the span: the image's largest value less its
-/// least.
-double distance(const Planes& a, Point p, const Planes& b, Point q, double span)
+/// For the pixels p of row `y` that have a neighbour at `offset`: the mean over the channels of
+/// |a(p) - b(p + offset)|, divided by the span, which is the image's largest value less its least.
+std::vector<double> distances(const Planes& a, const Planes& b, int y, Point offset, double span)
 {
-    double total = 0;
+    const Rect area = linkedArea(a[0].size(), offset);
+    const double unit = span * static_cast<double>(a.size());
+    std::vector<double> row(area.width);
     for (size_t c = 0; c < a.size(); ++c)
-        total += std::abs(a[c](p) - b[c](q));
-    return total / (span * static_cast<double>(a.size()));
+        mapRow(
+            area.width, row.data(), [](double total, double u, double v) { return total + std::abs(u - v); },
+            row.data(), a[c][y] + area.x, b[c][y + offset.y] + area.x + offset.x);
+    mapRow(
+        area.width, row.data(), [=](double total) { return total / unit; }, row.data());
+    return row;
 }
 
-/// Calls `visit(pixel)`, in parallel, for each pixel that has a neighbour at `offset`.
+/// Calls `visit(y, columns)`, in parallel, for the pixels of each row that have a neighbour at `offset`.
 template <class Visit>
-void forEachPair(Size size, Point offset, const Visit& visit)
+void forEachLinkedRow(Size size, Point offset, const Visit& visit)
 {
     const Rect area = linkedArea(size, offset);
-    forEachTask(area.height, [&](int y) {
-        for (int x = 0; x < area.width; ++x)
-            visit(area.tl() + Point(x, y));
-    });
+    forEachTask(area.height, [&](int i) { visit(area.y + i, Range(area.x, area.br().x)); });
 }
 
 /// The span of an image over all its channels, in working units. It is taken from the pixels, because the
@@ -133,12 +136,12 @@ private:
         return offsets;
     }
 
-    /// Fills in the fidelity, and returns the targets: the weighted mean of the source around each pixel.
+    /// Fills in the fidelity, unless that is 1, and returns the targets: the weighted mean of the source
+    /// around each pixel.
     Planes dataTerm(const Planes& source, const Planes& current, double span, Mat1f& fidelity) const
     {
         const Size size = source[0].size();
         const int radius = getDataRadius();
-        fidelity = Mat1f(size, 1.f);
         if (radius == 0 || size.area() == 1)
             return source;
         const double huber = getDataHuber(), truncation = getDataTruncation();
@@ -150,13 +153,16 @@ private:
             for (offset.x = -radius; offset.x <= radius; ++offset.x)
             {
                 const double nearness = offset == Point() ? 0 : proximity(offset, radius);
-                forEachPair(size, offset, [&](Point p) {
-                    const double weight =
-                        nearness *
-                        huberWeight(distance(current, p, source, p + offset, span), huber, truncation);
-                    total(p) += weight;
-                    for (size_t c = 0; c < source.size(); ++c)
-                        targets[c](p) += weight * source[c](p + offset);
+                forEachLinkedRow(size, offset, [&](int y, Range columns) {
+                    const std::vector<double> differences = distances(current, source, y, offset, span);
+                    for (Point p(columns.start, y); p.x < columns.end; ++p.x)
+                    {
+                        const double weight =
+                            nearness * huberWeight(differences[p.x - columns.start], huber, truncation);
+                        total(p) += weight;
+                        for (size_t c = 0; c < source.size(); ++c)
+                            targets[c](p) += weight * source[c](p + offset);
+                    }
                 });
             }
         for (Mat1d& target : targets)
@@ -173,7 +179,7 @@ private:
         const double span = spanOfPixels(inputs.source),
                      guideSpan = inputs.selfGuided ? span : spanOfPixels(inputs.guide);
         const double huber = getSmoothingHuber(), truncation = getSmoothingTruncation();
-        const auto alpha = static_cast<float>(getAlpha());
+        const double alpha = getAlpha();
         Planes current = source;
         for (int round = 0; round < getIterations(); ++round)
         {
@@ -182,17 +188,29 @@ private:
             for (const Point& offset : offsets)
             {
                 const double strength = 2 * getLambda() * proximity(offset, getSmoothingRadius());
-                Mat1f weight(inputs.size(), 0.f);
-                forEachPair(inputs.size(), offset, [&](Point p) {
-                    const auto edge =
-                        static_cast<float>(distance(guide, p, guide, p + offset, guideSpan) + kDelta);
-                    weight(p) = static_cast<float>(
-                        strength * std::pow(edge, -alpha) *
-                        huberWeight(distance(current, p, current, p + offset, span), huber, truncation));
+                Mat1f weight = newPlane(inputs.size());
+                forEachLinkedRow(inputs.size(), offset, [&](int y, Range columns) {
+                    const std::vector<double> edges = distances(guide, guide, y, offset, guideSpan),
+                                              differences =
+                                                  round == 0 && inputs.selfGuided
+                                                      ? edges
+                                                      : distances(current, current, y, offset, span);
+                    Mat1f row = weight.row(y).colRange(columns);
+                    mapRow(
+                        row.cols, row[0], [](double edge) { return static_cast<float>(edge + kDelta); },
+                        edges.data());
+                    pow(row, -alpha, row);
+                    mapRow(
+                        row.cols, row[0],
+                        [=](float spared, double difference) {
+                            return static_cast<float>(strength * spared *
+                                                      huberWeight(difference, huber, truncation));
+                        },
+                        row[0], differences.data());
                 });
                 system.links.push_back({offset, weight});
             }
-            current = solveSmoothing(system, targets, limits());
+            current = solveSmoothing(std::move(system), targets, limits());
         }
         return current;
     }

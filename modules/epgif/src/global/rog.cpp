@@ -6,7 +6,8 @@
 // are tied weakly where the gradient is large at both of two Gaussian scales. That holds on an edge, but not
 // in texture, whose gradients cancel at the coarser scale.
 
-#include "core/parallel.hpp"
+#include "core/pages.hpp"
+#include "core/planes.hpp"
 #include "global/global_filter.hpp"
 #include "image/span.hpp"
 
@@ -17,49 +18,69 @@ namespace {
 
 constexpr Parameter kSigma1{"sigma1", Parameter::RealAbove, 0, 100};
 constexpr Parameter kSigma2{"sigma2", Parameter::RealAbove, 0, 100};
-constexpr double kLeastRelativity = 1e-5;
+constexpr float kLeastRelativity = 1e-5f;
 
 Mat1f blurredWithZeros(const Mat1f& plane, double sigma)
 {
     checkpoint();
     const int taps = static_cast<int>(std::lround(5 * sigma)) | 1;
-    Mat1f blurred;
+    Mat1f blurred = newPlane(plane.size());
     const Mat kernel = getGaussianKernel(taps, sigma, CV_32F);
     sepFilter2D(plane, blurred, CV_32F, kernel, kernel, Point(-1, -1), 0, BORDER_CONSTANT);
     return blurred;
 }
 
+Mat1f zerosOf(Size size)
+{
+    return newPlane(size).setTo(0);
+}
+
+/// `offset` is a step to the right or down.
 Mat1f forwardDifference(const Mat1d& plane, Point offset)
 {
-    Mat1f difference(plane.size(), 0.f);
-    if (const Rect area = linkedArea(plane.size(), offset); !area.empty())
-        subtract(plane(area + offset), plane(area), difference(area), noArray(), CV_32F);
+    Mat1f difference = zerosOf(plane.size());
+    const Size linked = linkedArea(plane.size(), offset).size();
+    for (int y = 0; y < linked.height; ++y)
+        mapRow(
+            linked.width, difference[y],
+            [](double next, double own) { return static_cast<float>(next - own); },
+            plane[y + offset.y] + offset.x, plane[y]);
     return difference;
 }
 
 /// `fine` and `coarse` are the standard deviations of the two scales, in pixels.
 SmoothingSystem relativitySystem(const std::vector<Mat1d>& guide, double lambda, double fine, double coarse)
 {
+    PlanePool pool;
+    const PlanePool::Scope reusing(pool);
     const Size size = guide[0].size();
     const Point offsets[2] = {{1, 0}, {0, 1}};
-    Mat1f magnitudes(size, 0.f), trends[2] = {Mat1f(size, 0.f), Mat1f(size, 0.f)}, length;
+    Mat1f magnitudes = zerosOf(size), trends[2] = {zerosOf(size), zerosOf(size)};
     for (const Mat1d& plane : guide)
     {
-        const Mat1f differences[2] = {forwardDifference(plane, offsets[0]),
-                                      forwardDifference(plane, offsets[1])};
-        magnitude(differences[0], differences[1], length);
-        magnitudes += length;
+        Mat1f differences[2];
         for (int axis = 0; axis < 2; ++axis)
-            trends[axis] += abs(blurredWithZeros(differences[axis], coarse));
+        {
+            differences[axis] = forwardDifference(plane, offsets[axis]);
+            mapPlane(
+                trends[axis], [](float sum, float trend) { return sum + std::abs(trend); }, trends[axis],
+                blurredWithZeros(differences[axis], coarse));
+        }
+        magnitude(differences[0], differences[1], differences[0]);
+        magnitudes += differences[0];
     }
     magnitudes = blurredWithZeros(magnitudes, fine);
 
-    SmoothingSystem system{Mat1f(size, 1.f), {}};
+    const auto weightOf = [strength = static_cast<float>(lambda),
+                           share = static_cast<float>(1 / std::pow(guide.size(), 2))](float length,
+                                                                                      float trend) {
+        return strength / std::max(share * length * trend, kLeastRelativity);
+    };
+    SmoothingSystem system;
     for (int axis = 0; axis < 2; ++axis)
     {
-        const Mat1f relativity = magnitudes.mul(trends[axis], 1 / std::pow(guide.size(), 2));
-        const Mat1f weight = blurredWithZeros(lambda / max(relativity, kLeastRelativity), fine / 2);
-        system.links.push_back({offsets[axis], weight});
+        mapPlane(trends[axis], weightOf, magnitudes, trends[axis]);
+        system.links.push_back({offsets[axis], blurredWithZeros(trends[axis], fine / 2)});
     }
     return system;
 }
@@ -92,10 +113,10 @@ private:
         std::vector<Mat1d> current = guide;
         for (int round = 0; round < getIterations(); ++round)
         {
-            const SmoothingSystem system = relativitySystem(
-                current, getLambda(), std::ldexp(getSigma1(), -round), std::ldexp(getSigma2(), -round));
+            SmoothingSystem system = relativitySystem(current, getLambda(), std::ldexp(getSigma1(), -round),
+                                                      std::ldexp(getSigma2(), -round));
             const bool onSource = round + 1 == getIterations() && !inputs.selfGuided;
-            current = solveSmoothing(system, onSource ? inputs.source.planes() : guide, limits());
+            current = solveSmoothing(std::move(system), onSource ? inputs.source.planes() : guide, limits());
         }
         return current;
     }

@@ -2,140 +2,124 @@
 // It is subject to the license terms in the LICENSE file found in the top-level directory
 // of this distribution and at http://opencv.org/license.html.
 
+// Conjugate gradients, preconditioned by a modified incomplete Cholesky factorisation. Multigrid takes a
+// third of the steps on photos, but each costs over three times as much, and it gains less on drawings, whose
+// weights jump by orders of magnitude between the nodes of a coarse grid.
+
 #include "global/solver.hpp"
 
 #include "core/errors.hpp"
+#include "core/pages.hpp"
 #include "core/parallel.hpp"
-#include "core/simd.hpp"
-#include "global/stencil.hpp"
+#include "global/folded_system.hpp"
 #include "image/span.hpp"
 
-#include <algorithm>
-#include <array>
 #include <cmath>
 
 namespace cv::epgif {
 namespace {
 
-using PerLane = std::array<double, kLanes>;
+using global::Fields;
+using global::FoldedSystem;
 
-/// Sums `term(element offset)` over a field (stencil.hpp): in floats within a row, and in doubles across
-/// rows.
-template <class Term>
-PerLane sumOverField(Size size, const Term& term)
+/// Sums are taken in floats within a row, and in doubles across rows.
+struct Residual
 {
-    PerLane totals{};
-    for (size_t y = 0, width = static_cast<size_t>(size.width) * kLanes; y < static_cast<size_t>(size.height);
-         ++y)
-    {
-        Floats sum = Floats::all(0);
-        for (size_t at = y * width; at < (y + 1) * width; at += kLanes)
-            sum = sum + term(at);
-        float lanes[kLanes];
-        store(lanes, sum);
-        for (int i = 0; i < kLanes; ++i)
-            totals[i] += lanes[i];
-    }
-    return totals;
-}
+    double squares = 0, preconditioned = 0;
+};
 
-PerLane dotOf(const Mat& a, const Mat& b)
+Residual sweepForward(const FoldedSystem& system, const Fields& fields, float step)
 {
-    return sumOverField(a.size(), [u = a.ptr<float>(), v = b.ptr<float>()](size_t at) {
-        return load(u + at) * load(v + at);
-    });
-}
-
-/// top / bottom in each lane, or 0 for a lane that has nothing left to solve.
-Floats ratioOf(const PerLane& top, const PerLane& bottom)
-{
-    float lanes[kLanes];
-    for (int i = 0; i < kLanes; ++i)
-        lanes[i] = bottom[i] > 0 ? static_cast<float>(top[i] / bottom[i]) : 0;
-    return load(lanes);
-}
-
-/// Replaces a field of targets, each with a span of at most 1, by the solutions. The targets are also the
-/// initial guess.
-void conjugateGradients(const SmoothingSystem& system, const Stencil& stencil, Mat& field,
-                        const SolverLimits& limits)
-{
-    const Size size = field.size();
-    Mat residual(size, field.type()), direction = Mat::zeros(size, field.type()), work(size, field.type());
-    auto *u = field.ptr<float>(), *r = residual.ptr<float>(), *p = direction.ptr<float>(),
-         *w = work.ptr<float>();
-    const float* fidelity = system.fidelity[0];
-    const double meanFidelity = mean(system.fidelity)[0];
-
-    stencil.multiply(field, work);
-    PerLane previous{},
-        squares = sumOverField(size, [=](size_t at) {
-            const Floats value = Floats::all(fidelity[at / kLanes]) * load(u + at) - load(w + at);
-            store(r + at, value);
-            return value * value;
-        });
-    for (int step = 0;; ++step)
+    Residual total;
+    for (int row = system.rows().start; row < system.rows().end; ++row)
     {
         checkpoint();
-        const double worst =
-            std::sqrt(*std::max_element(squares.begin(), squares.end()) / size.area()) / meanFidelity;
-        if (worst <= limits.tolerance)
-            return;
-        if (step == limits.maxSteps || !std::isfinite(worst))
+        const global::ResidualSums sums =
+            system.kernels().sweepForward(system.planes(), system.startOf(row), fields, step);
+        total.squares += sums.squares;
+        total.preconditioned += sums.preconditioned;
+    }
+    return total;
+}
+
+/// Calls `update(row)` from the bottom up, and multiplies the direction by A behind it, while those rows are
+/// still in the cache. Returns the direction times that product.
+template <class Update>
+double multiplyBehind(const FoldedSystem& system, const Fields& fields, const Update& update)
+{
+    const Range rows = system.rows();
+    double total = 0;
+    for (int row = rows.end - 1; row + system.reach() >= rows.start; --row)
+    {
+        checkpoint();
+        if (row >= rows.start)
+            update(row);
+        if (const int behind = row + system.reach(); behind < rows.end)
+            total += system.kernels().multiply(system.planes(), system.startOf(behind), fields);
+    }
+    return total;
+}
+
+/// `unit` is the residual's sum of squares at which it is 1, as SolverLimits::tolerance measures it.
+Mat1d solveOne(const FoldedSystem& system, const Mat1d& target, double unit, const SolverLimits& limits)
+{
+    // The solution follows any offset and scale of its target, so that is centred and scaled to a span of 1,
+    // where floats are accurate enough.
+    const double centre = mean(target)[0], span = spanOf(target), scale = 1 / span;
+    const Rect all({}, target.size());
+    Mat storage = system.allocate(4);
+    const Fields fields{system.field(storage, 0), system.field(storage, 1), system.field(storage, 2),
+                        system.field(storage, 3)};
+
+    // The target is the first guess, as a step of 1 from a solution of 0.
+    const float* fidelity = system.planes().fidelity;
+    system.forEachPixel(all, [&](ptrdiff_t at, Point pixel) {
+        const auto value = static_cast<float>((target(pixel) - centre) * scale);
+        fields.direction[at] = value;
+        fields.residual[at] = fidelity ? fidelity[at] * value : value;
+    });
+    multiplyBehind(system, fields, [](int /*row*/) {});
+    float step = 1;
+    const auto ratio = [](double top, double bottom) {
+        return bottom > 0 ? static_cast<float>(top / bottom) : 0;
+    };
+    double previous = 0;
+    for (int steps = 0;; ++steps)
+    {
+        const Residual residual = sweepForward(system, fields, step);
+        const double error = std::sqrt(residual.squares / unit);
+        if (error <= limits.tolerance)
+            break;
+        if (steps == limits.maxSteps || !std::isfinite(error))
             CV_Error(Error::StsNoConv,
                      format("%s did not converge: the residual is %.3g after %d steps and the tolerance is "
                             "%.3g; raise maxSteps or the tolerance, or lower lambda",
-                            limits.owner, worst, step, limits.tolerance));
-
-        stencil.precondition(residual, work);
-        const PerLane current = dotOf(residual, work);
-        const Floats beta = ratioOf(current, previous);
-        previous = current;
-        for (size_t at = 0, end = field.total() * kLanes; at < end; at += kLanes)
-            store(p + at, load(w + at) + beta * load(p + at));
-
-        checkpoint();
-        stencil.multiply(direction, work);
-        const Floats alpha = ratioOf(current, dotOf(direction, work));
-        squares = sumOverField(size, [=](size_t at) {
-            const Floats value = load(r + at) - alpha * load(w + at);
-            store(u + at, load(u + at) + alpha * load(p + at));
-            store(r + at, value);
-            return value * value;
-        });
+                            limits.owner, error, steps, limits.tolerance));
+        const float carry = ratio(residual.preconditioned, previous);
+        previous = residual.preconditioned;
+        step = ratio(previous, multiplyBehind(system, fields, [&](int row) {
+                         system.kernels().sweepBackward(system.planes(), system.startOf(row), fields, step,
+                                                        carry);
+                     }));
     }
+    Mat1d solution = newPlane(target.size(), CV_64F);
+    system.forEachPixel(all, [&](ptrdiff_t at, Point pixel) {
+        solution(pixel) = (fields.solution[at] + step * fields.direction[at]) * span + centre;
+    });
+    return solution;
 }
 
 } // namespace
 
-std::vector<Mat1d> solveSmoothing(const SmoothingSystem& system, const std::vector<Mat1d>& targets,
+std::vector<Mat1d> solveSmoothing(SmoothingSystem system, const std::vector<Mat1d>& targets,
                                   const SolverLimits& limits)
 {
-    const Stencil stencil(system);
+    const double meanFidelity = system.fidelity.empty() ? 1 : mean(system.fidelity)[0],
+                 unit = static_cast<double>(targets[0].total()) * meanFidelity * meanFidelity;
+    const FoldedSystem folded(std::move(system), targets[0].size());
     std::vector<Mat1d> solutions(targets.size());
-    for (size_t first = 0; first < targets.size(); first += kLanes)
-    {
-        // The solution follows any offset and scale of its target, so each target is centred and scaled to a
-        // span of 1, where floats are accurate enough.
-        const int count = static_cast<int>(std::min<size_t>(kLanes, targets.size() - first));
-        std::vector<double> means(count), spans(count);
-        Mat field = Mat::zeros(system.fidelity.size(), CV_32FC(kLanes)), plane;
-        for (int i = 0; i < count; ++i)
-        {
-            checkpoint();
-            means[i] = mean(targets[first + i])[0];
-            spans[i] = spanOf(targets[first + i]);
-            targets[first + i].convertTo(plane, CV_32F, 1 / spans[i], -means[i] / spans[i]);
-            insertChannel(plane, field, i);
-        }
-        conjugateGradients(system, stencil, field, limits);
-        for (int i = 0; i < count; ++i)
-        {
-            extractChannel(field, plane, i);
-            plane.convertTo(solutions[first + i], CV_64F);
-            solutions[first + i] = solutions[first + i] * spans[i] + means[i];
-        }
-    }
+    forEachTask(static_cast<int>(targets.size()),
+                [&](int i) { solutions[i] = solveOne(folded, targets[i], unit, limits); });
     return solutions;
 }
 

@@ -20,8 +20,8 @@ struct NeighbourLink
 /// For each pixel i: fidelity_i (u_i - target_i) + the sum over its links of weight (u_i - u_j) = 0.
 struct SmoothingSystem
 {
-    Mat1f fidelity; ///< The weight of the data term; above 0.
-    std::vector<NeighbourLink> links;
+    Mat1f fidelity;                   ///< The weight of the data term: above 0, or empty for 1.
+    std::vector<NeighbourLink> links; ///< In raster order of their offsets.
 };
 
 struct SolverLimits
@@ -34,7 +34,7 @@ struct SolverLimits
 
 /// Solves the system for each target by preconditioned conjugate gradients, without forming a matrix. Throws
 /// Error::StsNoConv if that takes too many steps.
-std::vector<Mat1d> solveSmoothing(const SmoothingSystem& system, const std::vector<Mat1d>& targets,
+std::vector<Mat1d> solveSmoothing(SmoothingSystem system, const std::vector<Mat1d>& targets,
                                   const SolverLimits& limits);
 
 /// The pixels of an image that have a neighbour at `offset`.

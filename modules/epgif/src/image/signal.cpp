@@ -175,8 +175,8 @@ Signal Signal::unweighted() const
 Plane Signal::plane(int channel) const
 {
     checkpoint();
-    Plane result{floatsOf(channelOf(pixels, channel), CV_64F),
-                 weights.empty() ? Mat() : floatsOf(weights, CV_64F)};
+    Plane result{newPlane(pixels.size(), CV_64F), weights.empty() ? Mat() : floatsOf(weights, CV_64F)};
+    convertToFloats(channelOf(pixels, channel), result.values);
     const auto toWorkingUnits = [origin = origins[channel], unit = range](double value) {
         return (value - origin) / unit;
     };
@@ -208,10 +208,17 @@ std::vector<Mat1d> Signal::planes() const
 
 void Signal::store(const Mat1d& values, int channel, Mat& dst) const
 {
-    Mat raw, converted(values.size(), dst.depth());
-    values.convertTo(raw, CV_64F, range, origins[channel]);
-    storeSaturated(raw, converted);
-    putChannel(converted, channel, dst);
+    // In bands, whose temporaries stay in the cache.
+    Mat raw, converted;
+    for (int y = 0, height = divUp(1 << 15, values.cols); y < values.rows; y += height)
+    {
+        const Range rows(y, std::min(y + height, values.rows));
+        Mat band = dst.rowRange(rows);
+        values.rowRange(rows).convertTo(raw, CV_64F, range, origins[channel]);
+        converted.create(raw.size(), dst.depth());
+        storeSaturated(raw, converted);
+        putChannel(converted, channel, band);
+    }
 }
 
 Mat1f weightsOf(const Mat& image, const Mat& mask)

@@ -1,0 +1,16 @@
+// This file is part of OpenCV project.
+// It is subject to the license terms in the LICENSE file found in the top-level directory
+// of this distribution and at http://opencv.org/license.html.
+
+// Compiled with AVX-512, by the suffix of its name. See core/dispatch.hpp.
+
+#include "global/kernels/sweeps.hpp"
+
+namespace cv::epgif::global {
+
+const Kernels& Kernels::avx512()
+{
+    return kKernels;
+}
+
+} // namespace cv::epgif::global
