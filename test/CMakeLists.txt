@@ -99,7 +99,7 @@ if(EPGIF_X86_64)
   foreach(set IN LISTS narrower)
     epgif_run_tests(filters_${set} filters ${kernel_tests} 2 ${hidden_for_${set}})
     epgif_run_tests(steep_${set} internal SteepFilter.* 1 ${hidden_for_${set}})
-    epgif_run_tests(golden_${set} apps Golden.* 1 ${hidden_for_${set}})
+    epgif_run_tests(apps_${set} apps Golden.*:Align.TakesEvery*:Align.Transparent*:Align.Warped* 1 ${hidden_for_${set}})
   endforeach()
   add_test(NAME kernel_symbols COMMAND ${CMAKE_COMMAND} -DNM=${CMAKE_NM}
     "-DOBJECTS=$<TARGET_OBJECTS:opencv_epgif>" -P ${CMAKE_CURRENT_SOURCE_DIR}/check_kernel_symbols.cmake)

@@ -128,12 +128,4 @@ constexpr double kWholeShiftDistance = 0.1;
 /// probability. The frames are then most likely crops of a tripod's.
 constexpr double kWholeShiftChance = 0.03;
 
-// Resampling (resample.cpp).
-
-/// The radius of the Lanczos kernel, in pixels.
-constexpr int kLanczosLobes = 4;
-/// The side of the window, in pixels, to whose least and greatest values a resampled value is clamped, so
-/// that a lamp gets no dark ring.
-constexpr int kClampWindow = 4;
-
 } // namespace cv::epgif::align

@@ -17,7 +17,7 @@
 //     models.cpp    a robust fit of the simplest motion that explains those matches.
 //   rounding.cpp  Tiny motions are dropped or rounded to whole pixels, since resampling blurs.
 //   warp.cpp      The frame is moved, and gets an alpha that marks what it no longer covers.
-//   constants.hpp has every tuned number.
+//   constants.hpp has every tuned number, and kernels/ the vector code of matches.cpp and of resampling.
 //
 // The parts are textbook methods, and their combination follows no single paper. Whole-pixel shifts alone, as
 // cv::AlignMTB finds, are not enough: half a degree of rotation still leaves double outlines. OpenCV's ECC

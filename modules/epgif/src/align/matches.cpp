@@ -5,7 +5,10 @@
 #include "align/matches.hpp"
 
 #include "align/constants.hpp"
+#include "align/kernels/kernels.hpp"
+#include "core/pages.hpp"
 #include "core/planes.hpp"
+#include "core/slack.hpp"
 
 #include <limits>
 
@@ -15,19 +18,6 @@ namespace {
 /// A patch with a lower variance, in common tones squared, is flat but for rounding.
 constexpr double kFlat = 1e-12;
 
-/// What is measured at each pixel of a patch: the two images A and B, their gradients, and the position.
-enum Term
-{
-    A,
-    B,
-    Ax,
-    Ay,
-    Bx,
-    By,
-    X,
-    Y,
-    kTerms
-};
 using Terms = Vec<double, kTerms>;
 /// The sums of products of the terms about their means. With a Terms as the coefficients of a linear
 /// combination, u.dot(scatter * v) is the sum of products of two such combinations.
@@ -47,13 +37,15 @@ struct Patch
 /// to 1/32 of a pixel.
 Mat1f warpedBack(const Mat1f& plane, const Motion& motion)
 {
-    Mat1f result(plane.size());
+    Mat1f result = newPlane(plane.size());
     const Rect2d inside(0, 0, plane.cols - 1, plane.rows - 1);
     forEachRow(plane.size(), [&](int y) {
         float* out = result[y];
+        AutoBuffer<double, 4096> places(2 * static_cast<size_t>(plane.cols));
+        moveRow(motion, y, Range(0, plane.cols), places.data(), places.data() + plane.cols);
         for (int x = 0; x < plane.cols; ++x)
         {
-            const Point2d at = moved(motion, Vec2d(x, y));
+            const Point2d at(places[x], places[plane.cols + x]);
             out[x] = std::numeric_limits<float>::quiet_NaN();
             if (!inside.contains(at))
                 continue;
@@ -72,42 +64,28 @@ Mat1f warpedBack(const Mat1f& plane, const Motion& motion)
 int accumulateScatter(const Mat1f& first, const Mat1f& second, Rect area, Scatter& scatter)
 {
     EPGIF_ASSERT(area.x >= 1 && area.y >= 1 && area.br().x < first.cols && area.br().y < first.rows);
-    float products[kTerms][kTerms] = {}, sums[kTerms] = {}, originA = 0, originB = 0;
-    int count = 0;
-    for (int y = 0; y < area.height; ++y)
-    {
-        const float *a = first[area.y + y] + area.x, *b = second[area.y + y] + area.x;
-        const float *aAbove = first[area.y + y - 1] + area.x, *aBelow = first[area.y + y + 1] + area.x;
-        const float *bAbove = second[area.y + y - 1] + area.x, *bBelow = second[area.y + y + 1] + area.x;
-        for (int x = 0; x < area.width; ++x)
-        {
-            if (count == 0) // Centring on the first pixel avoids cancellation in the float sums.
-            {
-                originA = a[x];
-                originB = b[x];
-            }
-            const float terms[kTerms] = {a[x] - originA,
-                                         b[x] - originB,
-                                         (a[x + 1] - a[x - 1]) / 2,
-                                         (aBelow[x] - aAbove[x]) / 2,
-                                         (b[x + 1] - b[x - 1]) / 2,
-                                         (bBelow[x] - bAbove[x]) / 2,
-                                         static_cast<float>(x),
-                                         static_cast<float>(y)};
-            if (std::isnan(terms[A] + terms[B] + terms[Ax] + terms[Ay] + terms[Bx] + terms[By]))
-                continue;
-            ++count;
-            for (int i = 0; i < kTerms; ++i)
-                sums[i] += terms[i];
-            for (int i = 0; i < kTerms; ++i)
-                for (int j = 0; j < kTerms; ++j)
-                    products[i][j] += terms[i] * terms[j];
-        }
-    }
-    for (int i = 0; i < kTerms && count > 0; ++i)
-        for (int j = 0; j < kTerms; ++j)
-            scatter(i, j) = products[i][j] - static_cast<double>(sums[i]) * sums[j] / count;
-    return count;
+    const Rect outer(area.tl() - Point(1, 1), area.size() + Size(2, 2));
+    const auto padded = [&](const Mat1f& plane) {
+        Mat1f copy(outer.height, outer.width + kVectorSlack);
+        for (int y = 0; y < outer.height; ++y)
+            std::fill_n(std::copy_n(plane[outer.y + y] + outer.x, outer.width, copy[y]), kVectorSlack,
+                        std::numeric_limits<float>::quiet_NaN());
+        return copy;
+    };
+    const auto firstVisible = [](const Mat1f& copy) {
+        const float *end = copy[0] + copy.total(),
+                    *found = std::find_if(copy[1] + 1, end, [](float value) { return !std::isnan(value); });
+        return found == end ? 0 : *found;
+    };
+    const Mat1f a = padded(first), b = padded(second);
+    ProductSums all;
+    kernels().sumProducts(
+        {a[1] + 1, b[1] + 1, area.width, area.height, a.cols, firstVisible(a), firstVisible(b)}, all);
+    for (int i = 0; i < kTerms && all.count > 0; ++i)
+        for (int j = 0; j <= i; ++j)
+            scatter(i, j) = scatter(j, i) =
+                all.products[i][j] - static_cast<double>(all.sums[i]) * all.sums[j] / all.count;
+    return static_cast<int>(all.count);
 }
 
 Terms unitVector(Term term)

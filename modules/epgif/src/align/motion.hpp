@@ -19,6 +19,19 @@ inline Vec2d moved(const Motion& motion, const Vec2d& point)
     return Vec2d(to[0], to[1]) * (1 / to[2]);
 }
 
+/// As moved(), for the pixels `columns` of row `y`.
+inline void moveRow(const Motion& motion, int y, Range columns, double* __restrict toX,
+                    double* __restrict toY)
+{
+    const Vec3d start = motion * Vec3d(0, y, 1), step(motion(0, 0), motion(1, 0), motion(2, 0));
+    for (int i = 0, count = columns.size(); i < count; ++i)
+    {
+        const double x = columns.start + i, scale = 1 / (start[2] + step[2] * x);
+        toX[i] = (start[0] + step[0] * x) * scale;
+        toY[i] = (start[1] + step[1] * x) * scale;
+    }
+}
+
 inline Vec2d centreOf(Size size)
 {
     return {(size.width - 1) / 2.0, (size.height - 1) / 2.0};

@@ -4,36 +4,28 @@
 
 #include "align/resample.hpp"
 
-#include "align/constants.hpp"
+#include "align/kernels/kernels.hpp"
+#include "core/pages.hpp"
 #include "core/planes.hpp"
 #include "image/arrays.hpp"
 #include "image/channels.hpp"
+#include "image/depths.hpp"
 #include "image/nearest.hpp"
 
 #include <opencv2/imgproc.hpp>
 
-#include <array>
-
 namespace cv::epgif::align {
 namespace {
 
-constexpr int kTaps = 2 * kLanczosLobes;
-
-/// The kernel is tabulated at this many positions between two pixels.
-constexpr int kPhases = 256;
-
 /// The side of the tiles that are resampled at a time, in pixels. Their floats stay in the cache.
-constexpr int kTileSide = 64;
+constexpr int kTileSide = kLongestRow;
 
-/// Each weight is repeated for each channel, so that loops over a row of taps can be vectorised.
-template <class T, int Channels>
-using Kernels = std::array<std::array<T, kTaps * Channels>, kPhases + 1>;
-
-template <class T, int Channels>
-Kernels<T, Channels> tabulateKernels()
+/// LanczosRow::weights.
+template <class T>
+std::vector<T> tabulateWeights()
 {
     const auto sinc = [](double x) { return x == 0 ? 1 : std::sin(CV_PI * x) / (CV_PI * x); };
-    Kernels<T, Channels> kernels{};
+    std::vector<T> table;
     for (int phase = 0; phase <= kPhases; ++phase)
     {
         Vec<double, kTaps> weights;
@@ -43,17 +35,20 @@ Kernels<T, Channels> tabulateKernels()
             weights[i] = sinc(x) * sinc(x / kLanczosLobes);
         }
         const double total = weights.dot(Vec<double, kTaps>::all(1));
-        for (int i = 0; i < kTaps * Channels; ++i)
-            kernels[phase][i] = static_cast<T>(weights[i / Channels] / total);
+        for (const double weight : weights.val)
+            table.insert(table.end(), kPixel, static_cast<T>(weight / total));
     }
-    return kernels;
+    return table;
 }
 
-template <class T, int Channels>
-const Kernels<T, Channels>& lanczosKernels()
+void interpolate(const LanczosRow<float>& row)
 {
-    static const Kernels<T, Channels> kernels = tabulateKernels<T, Channels>();
-    return kernels;
+    kernels().interpolateFloats(row);
+}
+
+void interpolate(const LanczosRow<double>& row)
+{
+    kernels().interpolateDoubles(row);
 }
 
 /// Gives the transparent pixels of a float crop the nearest visible colour, so that hidden colours cannot
@@ -68,101 +63,63 @@ void fillHiddenColors(Mat& crop)
     putChannel(opacity, alpha, crop);
 }
 
-/// A crop of an image with alpha, as floats that can be interpolated.
-template <class T, int Channels>
-class Source
+/// A crop of a frame, with its alpha, in kPixel channels of T.
+template <class T>
+Mat valuesOf(const Mat& frame, Rect area, bool isOpaque)
 {
-public:
-    Source(const Mat& image, Rect area)
-        : values_(floatsOf(cropOf(image, area), DataType<T>::depth)), area_(area)
-    {
-        fillHiddenColors(values_);
-        const Mat square(kClampWindow, kClampWindow, CV_8U, Scalar(1));
-        const Point anchor(kClampWindow / 2 - 1, kClampWindow / 2 - 1);
-        erode(values_, least_, square, anchor, 1, BORDER_REPLICATE);
-        dilate(values_, greatest_, square, anchor, 1, BORDER_REPLICATE);
-    }
+    Mat crop = cropOf(frame, area);
+    crop = floatsOf(isOpaque ? withOpaqueAlpha(crop) : crop, DataType<T>::depth);
+    if (!isOpaque)
+        fillHiddenColors(crop);
+    if (crop.channels() == kPixel)
+        return crop;
+    Mat wide(crop.size(), CV_MAKETYPE(crop.depth(), kPixel));
+    mixChannels(crop, wide, {0, 0, 0, 1, 0, 2, 1, 3});
+    return wide;
+}
 
-    /// `at` is in the image's pixels, and must lie at least kLanczosLobes inside the crop.
-    void read(const Point2d& at, T* out) const
-    {
-        const int column = static_cast<int>(at.x), row = static_cast<int>(at.y);
-        EPGIF_ASSERT(area_.contains(Point(column, row) - Point(kLanczosLobes - 1, kLanczosLobes - 1)) &&
-                     area_.contains(Point(column, row) + Point(kLanczosLobes, kLanczosLobes)));
-        const auto u = static_cast<T>(at.x - column), v = static_cast<T>(at.y - row);
-        const auto &across = kernels_[cvRound(u * kPhases)], &down = kernels_[cvRound(v * kPhases)];
-        const ptrdiff_t stride = area_.width * Channels;
-        const ptrdiff_t offset = (row - area_.y) * stride + (column - area_.x) * Channels;
-        const T* corner = values_.ptr<T>() + offset;
-
-        // The vertical pass comes first, since it runs along contiguous memory.
-        const T* taps = corner - (kLanczosLobes - 1) * (stride + Channels);
-        T columns[kTaps * Channels], sums[Channels];
-        for (int i = 0; i < kTaps * Channels; ++i)
-        {
-            T sum = 0;
-            for (int y = 0; y < kTaps; ++y)
-                sum += down[y * Channels] * taps[y * stride + i];
-            columns[i] = sum * across[i];
-        }
-        for (int c = 0; c < Channels; ++c)
-        {
-            sums[c] = 0;
-            for (int x = 0; x < kTaps; ++x)
-                sums[c] += columns[x * Channels + c];
-        }
-        const T *least = least_.ptr<T>() + offset, *greatest = greatest_.ptr<T>() + offset;
-        for (int c = 0; c < Channels; ++c)
-            sums[c] = bounded(sums[c], least[c], greatest[c]);
-        std::copy_n(sums, Channels, out);
-
-        // Alpha is bilinear, so that it does not ring, and 0 where the nearest pixel's is, so that it does
-        // not spread into holes.
-        const T *above = corner + Channels - 1, *below = above + stride;
-        const T top = above[0] + u * (above[Channels] - above[0]);
-        const T bottom = below[0] + u * (below[Channels] - below[0]);
-        const T nearest = (2 * v < 1 ? above : below)[2 * u < 1 ? 0 : Channels];
-        out[Channels - 1] = nearest > 0 ? top + v * (bottom - top) : 0;
-    }
-
-private:
-    const Kernels<T, Channels>& kernels_ = lanczosKernels<T, Channels>();
-    Mat values_, least_, greatest_;
-    Rect area_;
-};
-
-/// `back` maps the result's pixels to the image's.
-template <class T, int Channels>
-void resampleTile(const Mat& image, const Motion& back, Rect tile, const Mat& result)
+/// `back` maps the result's pixels to the frame's.
+template <class T>
+void resampleTile(const Mat& frame, bool isOpaque, const Motion& back, Rect tile, const Mat& result)
 {
-    const Rect2d extent(-0.5, -0.5, image.cols, image.rows);
-    const auto clampedToImage = [&](const Point2d& at) {
-        return Point2d(std::min(std::max(0.0, at.x), image.cols - 1.0),
-                       std::min(std::max(0.0, at.y), image.rows - 1.0));
-    };
-    Mat_<Vec2d> places(tile.size());
-    Point2d low(image.cols, image.rows), high;
+    // The part of the frame that the tile's corners span. A position beyond it is moved onto its border.
+    const Point2d last(frame.cols - 1, frame.rows - 1);
+    Point2d low = last, high;
+    for (const int y : {tile.y, tile.br().y - 1})
+        for (const int x : {tile.x, tile.br().x - 1})
+        {
+            const Vec2d at = moved(back, Vec2d(x, y));
+            low = {std::max(0.0, std::min(low.x, at[0])), std::max(0.0, std::min(low.y, at[1]))};
+            high = {std::min(last.x, std::max(high.x, at[0])), std::min(last.y, std::max(high.y, at[1]))};
+        }
+    // With alpha, twice the kernel's reach, so that a hidden tap finds its nearest visible pixel.
+    const int margin = isOpaque ? kLanczosLobes + 1 : kTaps;
+    const Rect area(Point(low) - Point(margin, margin), Point(high) + Point(margin, margin));
+    const Mat crop = valuesOf<T>(frame, area, isOpaque);
+
+    static const std::vector<T> weights = tabulateWeights<T>();
+    const Rect2d extent(-0.5, -0.5, frame.cols, frame.rows);
+    Mat values(tile.size(), crop.type());
     for (int y = 0; y < tile.height; ++y)
+    {
+        double toX[kLongestRow], toY[kLongestRow], inX[kLongestRow], inY[kLongestRow];
+        moveRow(back, tile.y + y, Range(tile.x, tile.br().x), toX, toY);
         for (int x = 0; x < tile.width; ++x)
         {
-            places(y, x) = moved(back, Vec2d(tile.x + x, tile.y + y));
-            const Point2d at = clampedToImage(places(y, x));
-            low = {std::min(low.x, at.x), std::min(low.y, at.y)};
-            high = {std::max(high.x, at.x), std::max(high.y, at.y)};
+            inX[x] = std::min(std::max(low.x, toX[x]), high.x) - area.x;
+            inY[x] = std::min(std::max(low.y, toY[x]), high.y) - area.y;
         }
-
-    // Twice the kernel's reach, so that a hidden tap finds its nearest visible pixel.
-    const Point margin(kTaps, kTaps);
-    const Source<T, Channels> source(image, Rect(Point(low) - margin, Point(high) + margin));
-    Mat values(tile.size(), CV_MAKETYPE(DataType<T>::depth, Channels));
-    T* out = values.ptr<T>();
-    for (const Vec2d* place = places[0]; place < places[0] + tile.area(); ++place, out += Channels)
-    {
-        source.read(clampedToImage(*place), out);
-        if (!extent.contains(Point2d(*place)))
-            out[Channels - 1] = 0;
+        T* const out = values.ptr<T>(y);
+        interpolate(
+            LanczosRow<T>{crop.ptr<T>(), crop.cols, isOpaque, weights.data(), tile.width, inX, inY, out});
+        // A row is straight, so if both its ends are covered, all of it is.
+        const auto isCovered = [&](int x) { return extent.contains({toX[x], toY[x]}); };
+        for (int x = isCovered(0) && isCovered(tile.width - 1) ? tile.width : 0; x < tile.width; ++x)
+            if (!isCovered(x))
+                out[x * kPixel + kPixel - 1] = 0;
     }
-    values.convertTo(result(tile), result.depth());
+    (result.channels() == kPixel ? values : someChannels(values, Range(kPixel - 2, kPixel)))
+        .convertTo(result(tile), result.depth());
 }
 
 } // namespace
@@ -176,17 +133,32 @@ Mat cropOf(const Mat& image, Rect area)
     return crop;
 }
 
-Mat resampled(const Mat& image, const Motion& motion)
+Mat withOpaqueAlpha(const Mat& frame)
 {
-    const bool grey = image.channels() == 2;
-    const auto resample = image.depth() == CV_64F ? (grey ? resampleTile<double, 2> : resampleTile<double, 4>)
-                                                  : (grey ? resampleTile<float, 2> : resampleTile<float, 4>);
+    const int colors = colorChannels(frame), depth = frame.depth();
+    Mat result = newPlane(frame.size(), CV_MAKETYPE(depth, colors + 1)), opaque;
+    if (frame.channels() == 3 && (depth == CV_8U || depth == CV_16U || depth == CV_32F))
+    {
+        cvtColor(frame, result, COLOR_BGR2BGRA); // Vector code, unlike what follows.
+        return result;
+    }
+    Mat1f(1, frame.cols, static_cast<float>(opaqueLevel(depth))).convertTo(opaque, depth);
+    forEachRow(frame.size(), [&](int y) {
+        copyChannels(frame.row(y), 0, colors, result.row(y), 0);
+        copyChannels(opaque, 0, 1, result.row(y), colors);
+    });
+    return result;
+}
+
+Mat resampled(const Mat& frame, bool isOpaque, const Motion& motion)
+{
+    const auto resample = frame.depth() == CV_64F ? resampleTile<double> : resampleTile<float>;
     const Motion back = motion.inv();
-    Mat result(image.size(), image.type());
-    const int across = divUp(image.cols, kTileSide);
-    forEachTask(across * divUp(image.rows, kTileSide), [&](int i) {
-        const Rect tile(i % across * kTileSide, i / across * kTileSide, kTileSide, kTileSide);
-        resample(image, back, tile & Rect({}, image.size()), result);
+    Mat result = newPlane(frame.size(), CV_MAKETYPE(frame.depth(), colorChannels(frame) + 1));
+    const int across = divUp(frame.cols, kTileSide);
+    forEachTask(across * divUp(frame.rows, kTileSide), [&](int i) {
+        const Rect tile(Point(i % across * kTileSide, i / across * kTileSide), Size(kTileSide, kTileSide));
+        resample(frame, isOpaque, back, tile & Rect({}, frame.size()), result);
     });
     return result;
 }

@@ -7,25 +7,9 @@
 #include "align/resample.hpp"
 #include "core/planes.hpp"
 #include "image/channels.hpp"
-#include "image/depths.hpp"
 
 namespace cv::epgif::align {
 namespace {
-
-/// A copy of the frame with alpha: its own, or an opaque one if it has none or only padding.
-Mat withAlpha(const Mat& frame)
-{
-    const int colors = colorChannels(frame);
-    if (hasAlpha(frame) && !isPadding(alphaOf(frame)))
-        return frame.clone();
-    Mat result(frame.size(), CV_MAKETYPE(frame.depth(), colors + 1)), opaque;
-    Mat1f(1, frame.cols, static_cast<float>(opaqueLevel(frame.depth()))).convertTo(opaque, frame.depth());
-    forEachRow(frame.size(), [&](int y) {
-        copyChannels(frame.row(y), 0, colors, result.row(y), 0);
-        copyChannels(opaque, 0, 1, result.row(y), colors);
-    });
-    return result;
-}
 
 /// Shifts by whole pixels, which keeps the bits of the colours.
 Mat shifted(const Mat& image, Point shift)
@@ -48,13 +32,14 @@ Mat shifted(const Mat& image, Point shift)
 
 Mat warpFrame(const Mat& frame, const Motion& motion)
 {
-    Mat image = withAlpha(frame);
+    const bool isOpaque = !hasAlpha(frame) || isPadding(alphaOf(frame));
     if (motion == Motion::eye())
-        return image;
+        return isOpaque ? withOpaqueAlpha(frame) : frame.clone();
     const Point shift(cvRound(motion(0, 2)), cvRound(motion(1, 2)));
-    const bool overlaps = std::abs(shift.x) < image.cols && std::abs(shift.y) < image.rows;
-    return overlaps && motion == shiftBy(Vec2d(shift.x, shift.y)) ? shifted(image, shift)
-                                                                  : resampled(image, motion);
+    const bool overlaps = std::abs(shift.x) < frame.cols && std::abs(shift.y) < frame.rows;
+    if (overlaps && motion == shiftBy(Vec2d(shift.x, shift.y)))
+        return shifted(isOpaque ? withOpaqueAlpha(frame) : frame, shift);
+    return resampled(frame, isOpaque, motion);
 }
 
 } // namespace cv::epgif::align

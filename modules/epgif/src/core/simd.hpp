@@ -51,10 +51,12 @@
 #define EPGIF_KERNEL __attribute__((flatten))
 #define EPGIF_UNROLL _Pragma("GCC unroll 4")
 #define EPGIF_UNROLL_FULLY _Pragma("GCC unroll 32")
+#define EPGIF_KEEP_LOOP _Pragma("GCC unroll 1") // GCC would unroll a short loop first, and not vectorise it.
 #else
 #define EPGIF_KERNEL
 #define EPGIF_UNROLL
 #define EPGIF_UNROLL_FULLY
+#define EPGIF_KEEP_LOOP
 #endif
 
 #if CV_VERSION_MAJOR == 4 && CV_VERSION_MINOR < 9

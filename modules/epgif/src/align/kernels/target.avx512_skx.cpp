@@ -1,0 +1,18 @@
+// This file is part of OpenCV project.
+// It is subject to the license terms in the LICENSE file found in the top-level directory
+// of this distribution and at http://opencv.org/license.html.
+
+// Compiled with AVX-512, by the suffix of its name. See core/dispatch.hpp.
+
+#include "align/kernels/lanczos.hpp"
+#include "align/kernels/scatter.hpp"
+
+namespace cv::epgif::align {
+
+const Kernels& Kernels::avx512()
+{
+    static constexpr Kernels table{interpolate<float>, interpolate<double>, sumPatch};
+    return table;
+}
+
+} // namespace cv::epgif::align
