@@ -101,7 +101,7 @@ EPGIF_KERNEL void sumEdges(const EdgeSumsRow& given, EdgeSums& result)
         }
         return owned / (Floats::all(row.gainOverEpsilon) * load(row.psiEdge + at) + one);
     };
-    inSteps<4>(row.length, shareAt, [&](Offset /*at*/, const Floats& t) {
+    const auto addPowers = [&](const Floats& t) {
         Floats power[terms] = {t};
         for (int k = 0; k < terms; ++k)
         {
@@ -111,7 +111,15 @@ EPGIF_KERNEL void sumEdges(const EdgeSumsRow& given, EdgeSums& result)
                 power[k] = power[(k - 1) / 2] * power[k / 2];
             powers[k] = powers[k] + power[k];
         }
+    };
+    // The divisions run four vectors ahead of their use.
+    Floats shares[4] = {zero, zero, zero, zero};
+    forEachPosition<4>(row.length, [&](Offset x) {
+        addPowers(shares[x & 3]);
+        shares[x & 3] = shareAt(x * kLanes);
     });
+    for (const Floats& t : shares)
+        addPowers(t);
     result = {sumOfLanes(count), sumOfLanes(edge), leastLane(least), {}};
     for (int k = 0; k < terms; ++k)
         result.series[k] = sumOfLanes(powers[k]);
