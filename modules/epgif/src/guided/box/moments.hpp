@@ -41,7 +41,7 @@ private:
     const Window& window_;
     Values known_, count_;
     std::vector<Values> kept_;
-    /// By the factors' pixels. Copies share it.
+    /// The kept means, by the addresses of their factors. Copies share it.
     std::shared_ptr<std::map<std::pair<const uchar*, const uchar*>, Values>> means_;
 };
 

@@ -17,7 +17,7 @@ namespace {
 /// Up to this magnitude, the rounding error of a running sum stays below the smallest lambda.
 constexpr double kRunningSumPeak = 16;
 
-/// As comparing cv::norm(), which is scalar code.
+/// Whether any magnitude exceeds kRunningSumPeak. cv::norm() would tell, but is scalar code for doubles.
 bool hasLargeValues(const Mat1d& plane)
 {
     const Doubles zero = Doubles::all(0);

@@ -18,13 +18,13 @@ namespace {
 /// largest magnitude. Cancellation puts a variance off by about 1e-7 of that square, and by up to 2e-6 if the
 /// sums drift too.
 constexpr double kLeastLambdaOfExactSums = 1e-3, kLeastLambdaOfDriftingSums = 4e-3;
-/// The same for quantised moments, and for beta too. Only a grey image that guides itself gets those, and its
-/// result moves by a variance's error over the root of lambda, rather than over lambda.
+/// The same for the quantised moments of an image that guides itself, and for beta too. It can be lower,
+/// since that result moves by a variance's error over the root of lambda, and not over lambda.
 constexpr double kLeastLambdaOfQuantisedSums = 1e-4;
 /// Quantised moments add up to 1e-4 of the limit to the deviation of faint noise. EPGIF's mean deviation must
 /// dwarf that: this is the least sigmaBars, as a share of the limit's square.
 constexpr double kLeastSigmaBars = 4e-4;
-constexpr int kLargestQuantisedArea = 511;
+constexpr int kLargestQuantisedArea = 511; ///< So many terms of 2^22 fit an int.
 /// The largest source magnitude, in working units. Errors grow with the magnitude, and the tolerance does
 /// not.
 constexpr double kLargestFixedSource = 2;

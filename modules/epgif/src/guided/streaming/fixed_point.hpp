@@ -13,11 +13,11 @@ namespace cv::epgif::streaming {
 
 struct Plan;
 
-/// Cheaper arithmetic for data that stays within known limits. Its coefficients are then
-/// bounded, so they can be held as ints (Layout::Fixed), whose running sums are exact and need no blocks.
-/// Moments that would need doubles are summed in floats (plain GIF) or quantised (the other filters), if
-/// lambda dwarfs their rounding error. The limits are guessed
-/// from a sample, and a tile that exceeds them is filtered again without fixed point.
+/// Cheaper arithmetic for data that stays within known limits. Its coefficients are then bounded, so they can
+/// be held as ints (Layout::Fixed), whose running sums are exact and need no blocks. If lambda dwarfs the
+/// rounding error, moments need no doubles either: plain GIF sums them in floats. With holes, and in the
+/// other filters, they are quantised (kernels/quantised.hpp). The limits are guessed from a sample, and a
+/// tile that exceeds them is filtered again without fixed point.
 struct FixedPoint
 {
     double guideLimit, sourceLimit;    ///< As RowUnits::limit.
@@ -31,8 +31,8 @@ struct FixedPoint
 /// exceeds the limits.
 std::optional<FixedPoint> chooseFixedPoint(const Plan& plan);
 
-/// For tiles with holes, within the limits of Plan::fixedPoint. Only plain GIF with a grey guide has it:
-/// holes would cost that filter the most.
+/// For tiles with holes, within the limits of Plan::fixedPoint. Only plain GIF has it, where each source
+/// channel has a grey guide of its own.
 std::optional<FixedPoint> chooseFixedPointWithHoles(const Plan& plan);
 
 /// Whether the statistics of `groups` may be summed in Plan::fixedPoint too, going by a guess of them.

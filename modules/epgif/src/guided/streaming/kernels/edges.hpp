@@ -14,8 +14,8 @@
 namespace cv::epgif::streaming {
 namespace {
 
-/// With `Deviations` it also sums those. Their roots overlap the other work here, and would not in
-/// sumEdges(), whose divisions need the same unit of the CPU.
+/// With `Deviations`, it also fills EdgeRow::deviations. Square roots overlap the other work here. In
+/// sumEdges() they would wait for the divisions, which use the same unit of the CPU.
 template <int N, EdgeModel Model, class Patch, bool Deviations = false>
 EPGIF_KERNEL void findEdges(const EdgeRow& given)
 {
@@ -27,7 +27,7 @@ EPGIF_KERNEL void findEdges(const EdgeRow& given)
     AliasWalk aliasOf(row.fold.aliases), ownedAliasOf = aliasOf;
     const auto meanOf = [](const Floats& sum) { return N == 1 ? sum : sum * Floats::all(1.f / N); };
     const float* moments = row.moments;
-    Floats sigma3 = Floats::all(0), sigmaG = sigma3;
+    Floats sigma3 = Floats::all(0), sigmaG = Floats::all(0);
     const auto patchAt = [&](Offset at) {
         const Offset x = at / kLanes;
         if ((x & (kVectorsInLine - 1)) == 0)
@@ -61,8 +61,8 @@ EPGIF_KERNEL void findEdges(const EdgeRow& given)
             {
                 const Floats owned = load(row.owned + ownedAliasOf(at));
                 sigma3 = sigma3 + owned * root(variance3);
-                // The root would magnify the error in a flat area's variance, and every pixel there has the
-                // same.
+                // A flat area has the same error in every variance, which the root would magnify. Set those
+                // to 0.
                 if constexpr (std::is_same_v<Patch, FloatPatch<1>>)
                     variance = ifLess(variance + variance3 * Floats::all(1e20f),
                                       Floats::all(row.varianceError), Floats::all(0), variance);
@@ -105,8 +105,7 @@ EPGIF_KERNEL void sumEdges(const EdgeSumsRow& given, EdgeSums& result)
         Floats power[terms] = {t};
         for (int k = 0; k < terms; ++k)
         {
-            // From the halves of its exponent, so that the higher powers are never needed again, and fuse
-            // with their sums.
+            // As a product of two halves, no high power is needed again, so each fuses with its sum.
             if (k > 0)
                 power[k] = power[(k - 1) / 2] * power[k / 2];
             powers[k] = powers[k] + power[k];
@@ -123,7 +122,8 @@ EPGIF_KERNEL void sumEdges(const EdgeSumsRow& given, EdgeSums& result)
     result = {sumOfLanes(count), sumOfLanes(edge), leastLane(least), {}};
     for (int k = 0; k < terms; ++k)
         result.series[k] = sumOfLanes(powers[k]);
-    // Each round trades a factor of t for one of 2t - 1 in all the later terms.
+    // From the sums of t^(k + 1) to those of t (2t - 1)^k: each round trades one factor in all the later
+    // terms.
     for (int round = 1; round < terms; ++round)
         for (int k = terms - 1; k >= round; --k)
             result.series[k] = 2 * result.series[k] - result.series[k - 1];

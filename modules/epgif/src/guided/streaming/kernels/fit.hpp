@@ -150,6 +150,7 @@ struct Fitted
     Floats a[N], misfit;
 };
 
+/// The slopes of one vector of windows, and their weight W.
 template <int N>
 struct Weighed
 {
