@@ -33,4 +33,21 @@ TEST(PlanePool, LendsAPlaneAgainOnlyOnceItIsFree)
     EXPECT_EQ(record->refcount, 1);
 }
 
+TEST(PlanePool, LendsTheLeastPlaneThatIsLargeEnoughAsAnImageOfItsOwn)
+{
+    PlanePool pool;
+    const PlanePool::Scope scope(pool);
+    const uchar *larger = nullptr, *large = nullptr;
+    {
+        const Mat first = newPlane({12, 10}), second = newPlane({10, 10});
+        larger = first.data;
+        large = second.data;
+    }
+    const Mat lent = newPlane({5, 9}, CV_64F);
+    EXPECT_EQ(lent.data, large);
+    EXPECT_TRUE(lent.isContinuous() && !lent.isSubmatrix());
+    EXPECT_NE(newPlane({5, 5}).data, larger);
+    EXPECT_EQ(newPlane({5, 9}, CV_64F).data, larger);
+}
+
 } // namespace

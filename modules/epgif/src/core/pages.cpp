@@ -63,12 +63,23 @@ PlanePool::Scope::~Scope()
 
 Mat PlanePool::take(Size size, int type)
 {
+    const auto bytesOf = [](const Entry& entry) { return entry.plane.total() * entry.plane.elemSize(); };
+    const size_t bytes = static_cast<size_t>(size.width) * size.height * CV_ELEM_SIZE(type);
+    Entry* best = nullptr;
     for (Entry& entry : entries_)
-        if (!isShared(entry.plane) && entry.plane.size() == size && entry.plane.type() == type)
-        {
-            entry.wanted = true;
-            return entry.plane;
-        }
+        if (bytesOf(entry) >= bytes && bytesOf(entry) <= bytes + bytes / 2 && !isShared(entry.plane) &&
+            (!best || bytesOf(entry) < bytesOf(*best)))
+            best = &entry;
+    if (best)
+    {
+        best->wanted = true;
+        // Not a region of the entry, since OpenCV's filters would read beyond that. It shares the reference
+        // count.
+        Mat plane(size, type, best->plane.data);
+        plane.u = best->plane.u;
+        plane.addref();
+        return plane;
+    }
     Mat plane;
     allocatePlane(plane, size, type);
     entries_.push_back({plane, true});

@@ -32,7 +32,7 @@ public:
         PlanePool &pool_, *outer_;
     };
 
-    /// A plane that nobody else refers to.
+    /// A plane that nobody else refers to. Its memory may be that of one up to half as large again.
     Mat take(Size size, int type);
 
 private:

@@ -36,28 +36,19 @@ std::vector<Part> inTiles(const std::vector<Part>& parts, int side)
 }
 
 /// Calls use(index, crop) for each tile, on all threads. A thread hands the planes of one crop on to the
-/// next, since faulting in new ones would take half of the time. So crops of one size are taken together.
+/// next, since faulting in new ones would take half of the time. So the largest crops come first.
 template <class Use>
 void forEachCrop(const Task& task, const std::vector<Part>& tiles, int margin, const Use& use)
 {
-    const auto sizeOf = [&](size_t i) {
-        const Rect padded = grown(tiles[i].area, {margin, margin}, task.inputs.size());
-        return std::pair(padded.width, padded.height);
+    const auto areaOf = [&](size_t i) {
+        return grown(tiles[i].area, {margin, margin}, task.inputs.size()).area();
     };
     std::vector<size_t> order(tiles.size());
     std::iota(order.begin(), order.end(), 0);
-    std::stable_sort(order.begin(), order.end(), [&](size_t a, size_t b) { return sizeOf(a) < sizeOf(b); });
-    struct Planes
-    {
-        std::pair<int, int> size;
-        PlanePool pool;
-    };
-    WorkersWith<Planes>(tiles.size()).run([&](size_t next, Planes& planes) {
-        const size_t i = order[next];
-        if (planes.size != sizeOf(i))
-            planes = {sizeOf(i), {}};
-        const PlanePool::Scope scope(planes.pool);
-        use(i, Crop(task, tiles[i], margin));
+    std::stable_sort(order.begin(), order.end(), [&](size_t a, size_t b) { return areaOf(a) > areaOf(b); });
+    WorkersWith<PlanePool>(tiles.size()).run([&](size_t next, PlanePool& pool) {
+        const PlanePool::Scope scope(pool);
+        use(order[next], Crop(task, tiles[order[next]], margin));
     });
 }
 

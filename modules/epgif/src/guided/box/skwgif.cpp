@@ -5,6 +5,7 @@
 // SKWGIF (Sun et al., "Weighted Guided Image Filtering with Steering Kernel"): the coefficients of WGIF,
 // averaged under Gaussians that are stretched along the guide's edges.
 
+#include "core/planes.hpp"
 #include "guided/box/aggregation.hpp"
 #include "guided/box/algorithm1.hpp"
 #include "guided/box/anisotropic.hpp"
@@ -30,14 +31,17 @@ void steer(const SteeringKernels& kernels, const std::vector<FittedChannel>& fit
            const RowKernels& rowKernels, const CropWriter& writer)
 {
     std::vector<Mat1f> planes;
+    const auto add = [&](const Values& plane) {
+        plane.convertTo(planes.emplace_back(newPlane(plane.size())), CV_32F);
+    };
     for (const FittedChannel& fit : fits)
     {
-        planes.emplace_back(productOf(fit.a, fit.coverage));
-        planes.emplace_back(productOf(fit.b, fit.coverage));
+        add(productOf(fit.a, fit.coverage));
+        add(productOf(fit.b, fit.coverage));
         if (fit.coverage.empty())
             continue;
-        planes.emplace_back(productOf(fit.meanX, fit.coverage));
-        planes.emplace_back(fit.coverage);
+        add(productOf(fit.meanX, fit.coverage));
+        add(fit.coverage);
     }
     const std::vector<Mat1f> sums = kernels.sum(planes, own, rowKernels);
     size_t first = 0;
@@ -45,7 +49,12 @@ void steer(const SteeringKernels& kernels, const std::vector<FittedChannel>& fit
     {
         const bool holes = !fit.coverage.empty();
         const Mat1f& total = holes ? sums[first + 3] : sums.back();
-        const auto average = [&](size_t i) -> Values { return Mat1d(Mat1f(sums[first + i] / total)); };
+        const auto average = [&](size_t i) {
+            Values ratio(total.size());
+            for (int y = 0; y < ratio.rows; ++y)
+                mapRow(ratio.cols, ratio[y], std::divides<>(), sums[first + i][y], total[y]);
+            return ratio;
+        };
         Coefficients bar{{average(0)}, average(1)};
         if (!fit.guide.known.empty())
             useMeanWithoutGuide(bar, average(2), fit.guide.known);

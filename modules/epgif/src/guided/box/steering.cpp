@@ -4,7 +4,8 @@
 
 #include "guided/box/steering.hpp"
 
-#include "core/parallel.hpp"
+#include "core/pages.hpp"
+#include "core/planes.hpp"
 #include "image/channels.hpp"
 
 #include <opencv2/imgproc.hpp>
@@ -36,10 +37,14 @@ Mat3d gradientProducts(const Plane& plane)
 {
     const Matx<double, 1, 5> along(-0.00245442, -0.49509117, 0, 0.49509117, 0.00245442);
     const Matx<double, 1, 5> across(0.00026387, 0.10645077, 0.78657073, 0.10645077, 0.00026387);
-    Mat dx, dy, products;
+    Mat1d dx = newPlane(plane.values.size(), CV_64F), dy = newPlane(dx.size(), CV_64F);
     sepFilter2D(plane.values, dx, CV_64F, along, across);
     sepFilter2D(plane.values, dy, CV_64F, across, along);
-    merge(std::vector<Mat>{dx.mul(dx), dx.mul(dy), dy.mul(dy)}, products);
+    Mat3d products = newPlane(dx.size(), CV_64FC3);
+    for (int y = 0; y < dx.rows; ++y)
+        mapRow(
+            dx.cols, products[y], [](double u, double v) { return Vec3d(u * u, u * v, v * v); }, dx[y],
+            dy[y]);
     if (!plane.known.empty())
     {
         Mat nearHole;
@@ -75,12 +80,14 @@ Mat1d discCoverage(int radius)
 Mat3d structureTensors(const Mat3d& products, const Mat1d& disc)
 {
     const int radius = disc.rows / 2, count = 3 * products.cols;
-    Mat3d padded, tensors(products.size(), Vec3d());
+    Mat3d padded = newPlane(products.size() + Size(2 * radius, 2 * radius), CV_64FC3),
+          tensors = newPlane(products.size(), CV_64FC3);
     copyMakeBorder(products, padded, radius, radius, radius, radius, BORDER_REFLECT_101);
     forEachTask(products.rows, [&](int y) {
         // The disc is symmetric, so opposite rows and columns are added before they are weighed.
         std::vector<double> pair(3 * static_cast<size_t>(padded.cols));
         auto* out = tensors.ptr<double>(y);
+        std::fill_n(out, count, 0.0);
         for (int v = 0; v <= radius; ++v)
         {
             const double *above = padded.ptr<double>(y + radius - v),
@@ -101,7 +108,7 @@ Mat3d structureTensors(const Mat3d& products, const Mat1d& disc)
 /// The extra columns on the right let the last vector of a row be read whole.
 Mat1f paddedBy(const Mat1f& plane, int radius, int border)
 {
-    Mat1f padded;
+    Mat1f padded = newPlane(plane.size() + Size(2 * radius + kVectorSlack, 2 * radius));
     copyMakeBorder(plane, padded, radius, radius, radius, radius + kVectorSlack, border);
     return padded;
 }
@@ -114,7 +121,7 @@ SteeringKernels::SteeringKernels(const Signal& guide, int radius, double bandwid
     const Mat3d tensors = structureTensors(gradientProducts(brightness(guide)), disc);
     const double discArea = cv::sum(disc)[0], toExponent = -1 / (2 * CV_LOG2 * bandwidth * bandwidth);
     for (Mat1f* plane : {&xx_, &xy_, &yy_, &level_})
-        plane->create(tensors.size());
+        createPlane(*plane, tensors.size());
     forEachTask(tensors.rows, [&](int y) {
         for (int x = 0; x < tensors.cols; ++x)
         {
@@ -148,7 +155,7 @@ std::vector<Mat1f> SteeringKernels::sum(const std::vector<Mat1f>& planes, const 
     for (size_t i = 0; i < planes.size(); ++i)
         padded[i] = paddedBy(planes[i], radius_, BORDER_REPLICATE);
     for (Mat1f& plane : sums)
-        plane = Mat1f(size.height, size.width + kVectorSlack, 0.f).colRange(0, size.width);
+        plane = newPlane(size + Size(kVectorSlack, 0)).setTo(0).colRange(0, size.width);
     forEachTask(area.height, [&](int row) {
         const int x = area.x, y = area.y + row;
         std::vector<float> repeatedTotal(area.width + kVectorSlack);
