@@ -94,6 +94,20 @@ TEST(Engines, AgreeCloselyWhereMomentsAreQuantised)
             }
 }
 
+TEST(Engines, AgreeWhereWindowsAreFlatOnlyOnceShrunk)
+{
+    // Shrinking by 4 passes over row 180, so its detail meets the slopes of the flat sky.
+    Mat1f image(200, 300, 0.93F);
+    RNG(1).fill(image.rowRange(0, 40), RNG::NORMAL, 0.15, 0.08);
+    image.row(180) = 0.2F;
+    for (const char* name : {"epgif", "wgif", "ggif", "wagif"})
+    {
+        const auto filter = makeFilter({name, 4, 2e-4});
+        filter->setScale(0.25);
+        expectEnginesAgree(*filter, Mat(), image);
+    }
+}
+
 TEST(Engines, AgreeAroundAValueBeyondTheLimitOfQuantisedMoments)
 {
     for (const int depth : {CV_16U, CV_32F})

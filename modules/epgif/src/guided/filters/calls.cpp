@@ -89,10 +89,11 @@ Size scaledSize(const FilterSettings& settings, Size size)
 
 Task scaledTask(const FilterSettings& settings, const Inputs& inputs)
 {
-    if (settings.shrunkGuide)
-        return {shrink(inputs, settings.shrunkGuide->pixels.size(), INTER_LINEAR, settings.shrunkGuide),
-                settings.recipe};
-    return {shrink(inputs, scaledSize(settings, inputs.size()), INTER_LINEAR), scaledRecipe(settings)};
+    const Signal* given = settings.shrunkGuide;
+    const Size size = given ? given->pixels.size() : scaledSize(settings, inputs.size());
+    Task task(shrink(inputs, size, INTER_LINEAR, given), given ? settings.recipe : scaledRecipe(settings));
+    task.shrunk = size != inputs.size();
+    return task;
 }
 
 void smoothImage(const FilterSettings& settings, InputArray guide, InputArray src, InputArray valid,
@@ -107,10 +108,9 @@ void smoothImage(const FilterSettings& settings, InputArray guide, InputArray sr
         Task task = scaledTask(settings, inputs);
         task.statistics = fixedStatistics(settings, task, false);
 
-        const bool scaled = task.inputs.size() != inputs.size();
-        Destination destination = scaled ? Destination(task.inputs) : Destination(output);
+        Destination destination = task.shrunk ? Destination(task.inputs) : Destination(output);
         runEngines(task, destination);
-        if (scaled)
+        if (task.shrunk)
             enlargeFiltered(destination.images(), task, inputs, rowKernels(), output);
         output.commit();
     });
@@ -129,6 +129,7 @@ void upsampleImage(const FilterSettings& settings, InputArray guide, InputArray 
         checkRanges(settings, inputs);
         // A source pixel is a mean over its area, so the guide is shrunk by area too.
         Task task(shrink(inputs, inputs.size(), INTER_AREA), settings.recipe);
+        task.shrunk = true;
         task.statistics = fixedStatistics(settings, task, true);
 
         Destination destination(task.inputs);

@@ -36,6 +36,7 @@ struct Task
     Inputs inputs;
     Recipe recipe;
     Statistics statistics; ///< Empty if the engine is to measure them.
+    bool shrunk = false;   ///< Whether the coefficients will be applied to a guide with finer detail.
 };
 
 } // namespace cv::epgif

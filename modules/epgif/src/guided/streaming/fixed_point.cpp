@@ -70,6 +70,9 @@ double closeLimitOf(const Signal& signal)
 /// The limit for quantised moments, or 0 if they would be too coarse.
 double quantisedLimit(const Plan& plan)
 {
+    // They put the slope of a nearly flat window far off, which is harmless only on that window's own pixels.
+    if (plan.task.shrunk)
+        return 0;
     const Signal& image = plan.task.inputs.guide;
     const int depth = image.pixels.depth();
     const double variance = plan.weighsMisfit() ? std::min(plan.lambda, plan.recipe.beta) : plan.lambda,
