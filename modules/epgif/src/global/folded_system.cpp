@@ -12,7 +12,8 @@
 namespace cv::epgif::global {
 namespace {
 
-constexpr int kPageFloats = 1024, kStaggerFloats = 112;
+constexpr int kPageFloats = 1024;   ///< The floats in a page of 4 kB.
+constexpr int kStaggerFloats = 112; ///< Seven cache lines. See fieldStride().
 
 } // namespace
 
@@ -62,8 +63,8 @@ FoldedSystem::FoldedSystem(SmoothingSystem system, Size size) : size_(size)
         std::fill_n(fidelity, fieldStride(), 1.f); // The padding's pivots must not be 0.
         planes_.fidelity = fold(system.fidelity, Rect({}, size), fidelity);
     }
-    Mat briefly = allocate(1);
-    float* const scratch = field(briefly, 0);
+    Mat scratchStorage = allocate(1);
+    float* const scratch = field(scratchStorage, 0);
     for (int row = rows().start; row < rows().end; ++row)
     {
         checkpoint();

@@ -36,6 +36,7 @@ EPGIF_KERNEL inline void sumPatch(const PatchPair& given, ProductSums& result)
                                     slope(b, patch.stride),
                                     load(kLaneNumbers) + Floats::all(static_cast<float>(x)),
                                     Floats::all(static_cast<float>(y))};
+            // NaN if any term is, and then not less than `huge`: such a pixel is left out.
             const Floats total = (terms[A] + terms[B]) + (terms[Ax] + terms[Ay]) + (terms[Bx] + terms[By]);
             count = count + ifLess(total, huge, Floats::all(1), zero);
             EPGIF_UNROLL_FULLY

@@ -70,7 +70,8 @@ double closeLimitOf(const Signal& signal)
 /// The limit for quantised moments, or 0 if they would be too coarse.
 double quantisedLimit(const Plan& plan)
 {
-    // They put the slope of a nearly flat window far off, which is harmless only on that window's own pixels.
+    // Quantising puts the slope of a nearly flat window far off. That is harmless on the window's own pixels,
+    // but not on the full-size detail that shrinking left out.
     if (plan.task.shrunk)
         return 0;
     const Signal& image = plan.task.inputs.guide;
