@@ -4,15 +4,13 @@
 
 // Compiled with AVX2, by the suffix of its name. See core/dispatch.hpp.
 
-#include "align/kernels/lanczos.hpp"
-#include "align/kernels/scatter.hpp"
+#include "align/kernels/table.hpp"
 
 namespace cv::epgif::align {
 
 const Kernels& Kernels::avx2()
 {
-    static constexpr Kernels table{interpolate<float>, interpolate<double>, sumPatch};
-    return table;
+    return kKernels;
 }
 
 } // namespace cv::epgif::align

@@ -2,16 +2,14 @@
 // It is subject to the license terms in the LICENSE file found in the top-level directory
 // of this distribution and at http://opencv.org/license.html.
 
-#include "align/kernels/lanczos.hpp"
-#include "align/kernels/scatter.hpp"
+#include "align/kernels/table.hpp"
 #include "core/dispatch.hpp"
 
 namespace cv::epgif::align {
 
 const Kernels& Kernels::baseline()
 {
-    static constexpr Kernels table{interpolate<float>, interpolate<double>, sumPatch};
-    return table;
+    return kKernels;
 }
 
 const Kernels& kernels()
