@@ -24,7 +24,8 @@ constexpr double kLeastLambdaOfQuantisedSums = 1e-4;
 /// Quantised moments add up to 1e-4 of the limit to the deviation of faint noise. EPGIF's mean deviation must
 /// dwarf that: this is the least sigmaBars, as a share of the limit's square.
 constexpr double kLeastSigmaBars = 4e-4;
-constexpr int kLargestQuantisedArea = 511; ///< So many terms of 2^22 fit an int.
+/// The most pixels in a window whose quantised terms, each up to 2^22, still sum within an int.
+constexpr int kLargestQuantisedArea = 511;
 /// The largest source magnitude, in working units. Errors grow with the magnitude, and the tolerance does
 /// not.
 constexpr double kLargestFixedSource = 2;
@@ -165,7 +166,7 @@ std::optional<FixedPoint> chooseFixedPointWithHoles(const Plan& plan)
 
 bool suitsStatistics(const Plan& plan, Range groups, const Statistics& guesses)
 {
-    // Of the other filters, only GGIF sums moments there. Its psi would feel their error in every flat area.
+    // EPGIF only. GGIF's statistics need window moments too, but quantising would skew them in flat areas.
     if (!plan.fixedPoint || plan.fixedPoint->arithmetic != Arithmetic::Quantised ||
         plan.recipe.edges != EdgeModel::Perceptual)
         return false;
