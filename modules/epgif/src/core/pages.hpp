@@ -52,4 +52,9 @@ inline Mat newPlane(Size size, int type = CV_32F)
     return plane;
 }
 
+inline Mat1f zerosOf(Size size)
+{
+    return newPlane(size).setTo(0);
+}
+
 } // namespace cv::epgif

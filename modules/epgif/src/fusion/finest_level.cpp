@@ -23,7 +23,7 @@ FinestLevel::FinestLevel(const Preset& preset, PyramidOps pyramid, int top, Canv
     sums_.layer = canvas_.planes();
     canvas_.clear({0, canvas_.size().height});
     if (schedule_ == Schedule::General)
-        sums_.total = Mat1f(newPlane(canvas_.size()).setTo(0));
+        sums_.total = zerosOf(canvas_.size());
     else
         surveyTotal_ = surveyTotal;
 }

@@ -8,7 +8,7 @@ namespace cv::epgif::fusion {
 
 LevelSums LevelSums::zeros(Size size, size_t colors)
 {
-    LevelSums sums{newLayer(size, {0, size.height}, colors, false), Mat1f(newPlane(size).setTo(0))};
+    LevelSums sums{newLayer(size, {0, size.height}, colors, false), zerosOf(size)};
     for (Strip& color : sums.layer.colors)
         color.held.setTo(0);
     return sums;

@@ -58,7 +58,7 @@ void Stack::survey(const Mat& image)
     shape_.add(image);
     // The first frame that is not blank shows that the earlier ones were transparent, so the sum restarts.
     if (empty() || (allBlank_ && !exposure.alpha.blank))
-        total_ = newPlane(sizeAtLevel(shape_.size, rule.level)).setTo(0);
+        total_ = zerosOf(sizeAtLevel(shape_.size, rule.level));
     allBlank_ = allBlank_ && exposure.alpha.blank;
     exposures_.push_back(exposure);
     if (!isUsed(exposure))

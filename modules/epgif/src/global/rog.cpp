@@ -30,11 +30,6 @@ Mat1f blurredWithZeros(const Mat1f& plane, double sigma)
     return blurred;
 }
 
-Mat1f zerosOf(Size size)
-{
-    return newPlane(size).setTo(0);
-}
-
 /// `offset` is a step to the right or down.
 Mat1f forwardDifference(const Mat1d& plane, Point offset)
 {

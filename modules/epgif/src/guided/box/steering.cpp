@@ -155,7 +155,7 @@ std::vector<Mat1f> SteeringKernels::sum(const std::vector<Mat1f>& planes, const 
     for (size_t i = 0; i < planes.size(); ++i)
         padded[i] = paddedBy(planes[i], radius_, BORDER_REPLICATE);
     for (Mat1f& plane : sums)
-        plane = newPlane(size + Size(kVectorSlack, 0)).setTo(0).colRange(0, size.width);
+        plane = zerosOf(size + Size(kVectorSlack, 0)).colRange(0, size.width);
     forEachTask(area.height, [&](int row) {
         const int x = area.x, y = area.y + row;
         std::vector<float> repeatedTotal(area.width + kVectorSlack);
