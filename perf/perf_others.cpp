@@ -55,6 +55,11 @@ bool addOtherBenchmarks()
             const Mat src = perf::photo({1155, 866}, CV_8UC3), dst = src.clone();
             return [=, filter = epgif::createFilter(name)] { filter->apply(noArray(), src, dst); };
         });
+    for (const int radius : {2, 8})
+        perf::add(format("gsf/BGR/480x320/r%d%s", radius, perf::kNameSuffix), 1, [=]() -> perf::Work {
+            const Mat src = perf::photo({480, 320}, CV_8UC3), dst = src.clone();
+            return [=] { epgif::gsfFilter(noArray(), src, dst, 1, 0.2, radius); };
+        });
     perf::add(format("enhance/detail%s", perf::kNameSuffix), 1, [] {
         return enhancementWork([](const Mat& src, Mat& dst) { epgif::enhanceDetail(src, dst); });
     });

@@ -36,9 +36,11 @@ def main() -> None:
             for name in ("coffee.png", "chelsea.png")
             for flags in (cv2.IMREAD_GRAYSCALE, cv2.IMREAD_COLOR)
         )
+        floats = grey.astype("float32") / 255
         inputs = {
             "8U": (grey, grey, 650.25),
-            "32F-joint": (grey.astype("float32") / 255, other_grey.astype("float32") / 255, 0.01),
+            "32F": (floats, floats, 0.01),
+            "32F-joint": (floats, other_grey.astype("float32") / 255, 0.01),
             "BGR-grey": (color, other_grey, 650.25),
             "BGR-BGR": (color, other_color, 650.25),
             "BGR": (color, color, 650.25),

@@ -281,6 +281,7 @@ def main() -> None:
     print_table("Mattes and depth, one thread", refinement(results))
     print_table("A frame of a 720p stream, one thread", listing(results, "stream/"))
     print_table("Defaults on a one-megapixel colour photo, one thread", listing(results, "defaults/"))
+    print_table("GSF with a larger radius, one thread", listing(results, "gsf/"))
     print_table(f"Enhancement of a colour photo at {HD}, one thread", listing(results, "enhance/"))
     print_table("Fusion of 3 or 9 frames of 12 megapixels, one thread", listing(results, "fusion/"))
     print_table("Alignment of frames of 12 megapixels, one thread", listing(results, "align/"))
