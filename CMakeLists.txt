@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.19)
-project(OpenCVEpgif VERSION 1.10.0 LANGUAGES CXX DESCRIPTION "Edge-preserving guided image filters for OpenCV")
+project(OpenCVEpgif VERSION 1.11.0 LANGUAGES CXX DESCRIPTION "Edge-preserving guided image filters for OpenCV")
 
 string(COMPARE EQUAL "${CMAKE_SOURCE_DIR}" "${PROJECT_SOURCE_DIR}" EPGIF_TOP_LEVEL)
 if(EPGIF_TOP_LEVEL)
