@@ -10,6 +10,7 @@ tests=$(realpath -m "$work_dir/../contrib/build/bin/opencv_test_epgif")
 # A second of tests takes minutes here, so these are few. They cover each family of kernels.
 filter='Engines.Dispatch*:Engines.AgreeOnMany*:Engines.AgreeWhen*:Accuracy.BothEngines*:Accuracy.Random*:DropIn.Scale*'
 filter+=':PlainFilter.GreyAsThree*optimized:Containers.ARoi*optimized:Engines.AgreeClosely*:Engines.AgreeOnRadii*'
+filter+=':Engines.AgreeAroundAValue*:Engines.AgreeAtEvery*:Engines.AgreeWhereEvery*:GSF.*Rows:Align.Warped*:Align.Transparent*'
 filter+=':Subsampling.*:Upsampling.*:Resampling.HalfScale*/gif_optimized:BoxFilterHoles.*/epgif_optimized'
 filter+=':ColorGuide.Matches*/epgif_optimized:GuidedFamily.*/skwgif_optimized:Matte.*:Foreground.*:Depth.*:DepthSources.*:Golden.*'
 cd "$work_dir"
