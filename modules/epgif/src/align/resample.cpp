@@ -113,7 +113,7 @@ void resampleTile(const Mat& frame, bool isOpaque, const Motion& back, Rect tile
         interpolate(
             LanczosRow<T>{crop.ptr<T>(), crop.cols, isOpaque, weights.data(), tile.width, inX, inY, out});
         // A row is straight, so if both its ends are covered, all of it is.
-        const auto isCovered = [&](int x) { return extent.contains({toX[x], toY[x]}); };
+        const auto isCovered = [&](int x) { return extent.contains(Point2d(toX[x], toY[x])); };
         for (int x = isCovered(0) && isCovered(tile.width - 1) ? tile.width : 0; x < tile.width; ++x)
             if (!isCovered(x))
                 out[x * kPixel + kPixel - 1] = 0;
