@@ -38,6 +38,7 @@
 #include <opencv2/core/cvdef.h>
 #if !CV_SSE2 && !CV_VSX && !(CV_NEON && (defined __aarch64__ || defined _M_ARM64))
 #define CV_FORCE_SIMD128_CPP
+#include <opencv2/core.hpp> // The emulation uses it, but does not include it.
 #endif
 
 #include <opencv2/core/hal/intrin.hpp>
