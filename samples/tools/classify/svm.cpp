@@ -167,12 +167,12 @@ Svm::Svm(const cv::Mat1f& samples, const cv::Mat1i& classes, const Method& metho
     if (!method.isSoft)
         return;
     terms_.resize(svm_->getSupportVectors().rows);
-    offsets_.resize(classes_.size() * (classes_.size() - 1) / 2);
-    for (int pair = 0; pair < static_cast<int>(offsets_.size()); ++pair)
+    offsets_.create(static_cast<int>(classes_.size() * (classes_.size() - 1) / 2), 1);
+    for (int pair = 0; pair < offsets_.rows; ++pair)
     {
         std::vector<double> weights;
         std::vector<int> vectors;
-        offsets_[pair] = static_cast<float>(-svm_->getDecisionFunction(pair, weights, vectors));
+        offsets_(pair) = static_cast<float>(-svm_->getDecisionFunction(pair, weights, vectors));
         for (size_t i = 0; i < vectors.size(); ++i)
             terms_[vectors[i]].push_back({pair, static_cast<float>(weights[i])});
     }
@@ -198,7 +198,7 @@ cv::Mat1d Svm::bandScales() const
 cv::Mat1b Svm::probabilities(const cv::Mat1f& features) const
 {
     // A full batch, so that a pixel's result does not depend on its place in one.
-    cv::Mat1f bands(features.cols, kBatch, 0.F), decisions = cv::repeat(cv::Mat1f(offsets_), 1, kBatch);
+    cv::Mat1f bands(features.cols, kBatch, 0.F), decisions = cv::repeat(offsets_, 1, kBatch);
     cv::transpose(features, bands.colRange(0, features.rows));
     const cv::Mat1f vectors = svm_->getSupportVectors();
     const auto gamma = static_cast<float>(svm_->getGamma());

@@ -38,9 +38,9 @@ private:
     cv::Mat1f low_, high_; ///< The extremes of each band in the training pixels.
     std::vector<int> classes_;
     cv::Ptr<cv::ml::SVM> svm_;
-    /// Only for a soft method: the terms of each support vector, and the offset of each pair.
+    /// Only for a soft method: the terms of each support vector, and a column of the pairs' offsets.
     std::vector<std::vector<Term>> terms_;
-    std::vector<float> offsets_;
+    cv::Mat1f offsets_;
 };
 
 } // namespace sample
