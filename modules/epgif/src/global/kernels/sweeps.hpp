@@ -29,12 +29,13 @@ struct Links
     {
         return load((Count > 0 ? ownWeights[k] : system.weights[k]) + at);
     }
-    /// As weight(), on a walk in `direction`, 1 or -1. The hardware cannot prefetch dozens of planes at once.
-    Floats nextWeight(int k, Offset at, Offset direction) const
+    /// As weight(), and prefetches the weights further along the row: `direction` is 1 forwards, -1
+    /// backwards. Each link has a plane, and the hardware cannot prefetch dozens of them by itself.
+    Floats weightFetchingAhead(int k, Offset at, Offset direction) const
     {
-        constexpr Offset kTwoLines = 32;
+        constexpr Offset kAhead = 32; // In floats: two cache lines.
         if constexpr (Count == 0)
-            prefetch(system.weights[k] + at + direction * kTwoLines);
+            prefetch(system.weights[k] + at + direction * kAhead);
         return weight(k, at);
     }
     Floats fidelity(Offset at) const { return system.fidelity ? load(system.fidelity + at) : Floats::all(1); }
@@ -87,9 +88,10 @@ EPGIF_KERNEL inline float multiplyRow(const SystemPlanes& system, Offset first, 
             for (int k = 0; k < links.count(); ++k)
             {
                 const Offset from = at + links.earlier(k, x);
-                outward = outward + links.nextWeight(k, at, -1) *
+                outward = outward + links.weightFetchingAhead(k, at, -1) *
                                         (centre - load(fields.direction + at + links.later(k, x)));
-                inward = inward + links.nextWeight(k, from, -1) * (centre - load(fields.direction + from));
+                inward = inward +
+                         links.weightFetchingAhead(k, from, -1) * (centre - load(fields.direction + from));
             }
             store(fields.work + at, outward + inward);
             dot = dot + centre * (outward + inward);
@@ -113,7 +115,7 @@ EPGIF_KERNEL inline ResidualSums sweepRowForward(const SystemPlanes& system, Off
                          adjacent = links.weight(0, at + links.earlier(0, x));
             Floats sum = residual;
             for (int k = links.count() - 1; k > 0; --k)
-                sum = sum + links.nextWeight(k, at + links.earlier(k, x), 1) *
+                sum = sum + links.weightFetchingAhead(k, at + links.earlier(k, x), 1) *
                                 load(fields.work + at + links.earlier(k, x));
             const Floats whole = sum + adjacent * last;
             last = sum * reciprocal + adjacent * reciprocal * last;
@@ -138,7 +140,7 @@ EPGIF_KERNEL inline void sweepRowBackward(const SystemPlanes& system, Offset fir
                          direction = load(fields.direction + at);
             Floats sum = Floats::all(0);
             for (int k = links.count() - 1; k > 0; --k)
-                sum = sum + links.nextWeight(k, at, -1) * load(fields.work + at + links.later(k, x));
+                sum = sum + links.weightFetchingAhead(k, at, -1) * load(fields.work + at + links.later(k, x));
             last = (load(fields.work + at) + sum * reciprocal) + links.weight(0, at) * reciprocal * last;
             store(fields.work + at, last);
             store(fields.solution + at, load(fields.solution + at) + Floats::all(step) * direction);
